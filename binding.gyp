@@ -1,0 +1,28 @@
+{
+  "targets": [
+    {
+      "target_name": "find_1st",
+      "sources": [
+        "native/backends/avx2.cc",
+        "native/backends/avx512.cc",
+        "native/backends/neon.cc",
+        "native/backends/scalar.cc",
+        "native/backends/select.cc",
+        "native/backends/sse2.cc",
+        "native/node/addon.cc"
+      ],
+      "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": ["NAPI_VERSION=8", "NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS", "NOMINMAX"],
+      "cflags_cc": ["-std=c++17", "-O3", "-fexceptions", "-fvisibility=hidden"],
+      "cflags_cc!": ["-fno-exceptions"],
+      "xcode_settings": {
+        "CLANG_CXX_LANGUAGE_STANDARD": "c++17",
+        "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+        "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
+        "MACOSX_DEPLOYMENT_TARGET": "11.0"
+      },
+      "conditions": [["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]],
+      "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
+    }
+  ]
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace find1st {
+
+using Index = int64_t;
+constexpr Index kNotFound = -1;
+
+// `count` evenly spaced elements, in the order of the search. Whoever makes one has checked that
+// all of them lie in one buffer, and that `step` is a nonzero multiple of the element's size.
+struct Run {
+  const std::byte* first;
+  Index step;  // in bytes; negative for a search backwards
+  Index count;
+
+  [[nodiscard]] const std::byte* at(Index index) const { return first + index * step; }
+  [[nodiscard]] Run slice(Index from, Index length) const { return {at(from), step, length}; }
+  [[nodiscard]] Index gap() const { return step < 0 ? -step : step; }
+
+  // The same elements by rising address. The run is not empty.
+  [[nodiscard]] Run ascending() const {
+    return step < 0 ? Run{at(count - 1), -step, count} : *this;
+  }
+};
+
+}  // namespace find1st

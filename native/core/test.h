@@ -1,0 +1,152 @@
+// A condition becomes a test in the element's own type once, before the scan: `>= 2.5` on
+// integers is `>= 3`, and `== 300` on bytes is "never". The kernels then compare like with like.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "core/element.h"
+#include "core/limit.h"
+#include "core/rank.h"
+
+namespace find1st {
+
+// The codes of lib/conditions/opcodes.ts.
+enum class Opcode : int8_t {
+  kLess = -2,
+  kAtMost,
+  kEqual,
+  kAtLeast,
+  kGreater,
+  kNotEqual,
+  kRange,
+  kRangeOpenLow,
+  kRangeOpenHigh,
+  kRangeOpen,
+  kOutside,
+  kNotInRange,
+};
+
+struct Condition {
+  Opcode opcode;
+  Limit limit;
+  Limit upper;  // for the opcodes from kRange on
+};
+
+// Which kernel runs: each but the first two names a functor of kernels/ops.h.
+enum class Form : uint8_t {
+  kNever,
+  kAlways,
+  kEqual,
+  kNotInside,
+  kOutside,
+  kInside,
+  kAtMost,
+  kAtLeast
+};
+constexpr int kFormCount = 8;
+
+struct Test {
+  Form form;
+  Element low;
+  Element high;
+};
+
+// The values of T from one rank to another, both included.
+template <class T>
+struct Interval {
+  int64_t low = kLowestRank<T>;
+  int64_t high = kHighestRank<T>;
+  bool emptied = false;
+
+  [[nodiscard]] bool empty() const { return emptied || low > high; }
+  [[nodiscard]] bool full() const {
+    return !empty() && low == kLowestRank<T> && high == kHighestRank<T>;
+  }
+
+  Interval& from(const Limit& limit, bool open) {
+    if (limit.is_nan()) return clear();
+    const Place nearby = place<T>(limit);
+    const bool keep = open ? nearby.side > 0 : nearby.side >= 0;
+    if (!keep && nearby.rank == kHighestRank<T>) return clear();
+    low = keep ? nearby.rank : nearby.rank + 1;
+    return *this;
+  }
+
+  Interval& to(const Limit& limit, bool open) {
+    if (limit.is_nan()) return clear();
+    const Place nearby = place<T>(limit);
+    const bool keep = open ? nearby.side < 0 : nearby.side <= 0;
+    if (!keep && nearby.rank == kLowestRank<T>) return clear();
+    high = keep ? nearby.rank : nearby.rank - 1;
+    return *this;
+  }
+
+  // Values in the interval.
+  [[nodiscard]] Test inside() const {
+    if (empty()) return test(Form::kNever);
+    if (low == high) return test(Form::kEqual);
+    if constexpr (std::is_floating_point_v<T>) {
+      if (low == kLowestRank<T>) return test(Form::kAtMost);
+      return test(high == kHighestRank<T> ? Form::kAtLeast : Form::kInside);
+    } else {
+      if (!kIsFloat<T> && full()) return test(Form::kAlways);
+      // Integer lanes wrap around, so the values outside an interval are an interval too.
+      return Interval{wrapping_add(high, 1), wrapping_add(low, -1)}.test(Form::kNotInside);
+    }
+  }
+
+  // All other values, and NaN.
+  [[nodiscard]] Test not_inside() const {
+    if (empty()) return test(Form::kAlways);
+    return test(!kIsFloat<T> && full() ? Form::kNever : Form::kNotInside);
+  }
+
+  // All other values, but not NaN.
+  [[nodiscard]] Test outside() const {
+    if (empty()) return Interval{}.inside();
+    return kIsFloat<T> ? test(Form::kOutside) : not_inside();
+  }
+
+ private:
+  Interval& clear() {
+    emptied = true;
+    return *this;
+  }
+
+  static int64_t wrapping_add(int64_t rank, int64_t addend) {
+    return static_cast<SignedOf<T>>(static_cast<uint64_t>(rank) + static_cast<uint64_t>(addend));
+  }
+
+  [[nodiscard]] Test test(Form form) const {
+    return {form, Element::of(from_rank<T>(low)), Element::of(from_rank<T>(high))};
+  }
+};
+
+template <class T>
+Test test_for(const Condition& condition) {
+  const auto& [opcode, limit, upper] = condition;
+  Interval<T> values;
+  // Nothing is below or above a NaN, so it bounds nothing.
+  if (opcode == Opcode::kOutside) {
+    if (!limit.is_nan()) values.from(limit, false);
+    if (!upper.is_nan()) values.to(upper, false);
+    return values.outside();
+  }
+  const bool open_low =
+      opcode == Opcode::kGreater || opcode == Opcode::kRangeOpenLow || opcode == Opcode::kRangeOpen;
+  const bool open_high =
+      opcode == Opcode::kLess || opcode == Opcode::kRangeOpenHigh || opcode == Opcode::kRangeOpen;
+  if (opcode != Opcode::kLess && opcode != Opcode::kAtMost) values.from(limit, open_low);
+  if (opcode != Opcode::kGreater && opcode != Opcode::kAtLeast) {
+    values.to(opcode >= Opcode::kRange ? upper : limit, open_high);
+  }
+  const bool negated = opcode == Opcode::kNotEqual || opcode == Opcode::kNotInRange;
+  return negated ? values.not_inside() : values.inside();
+}
+
+inline Test test_for(Type type, const Condition& condition) {
+  return with_type(type, [&](auto element) { return test_for<decltype(element)>(condition); });
+}
+
+}  // namespace find1st

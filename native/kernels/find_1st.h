@@ -1,0 +1,43 @@
+// The search itself.
+
+template <class T, class Op>
+Index find_one_by_one(const Run& run, const Test& test) {
+  const Matcher<T, Op, Single> match(test);
+  for (Index i = 0; i < run.count; i++) {
+    if (match(run.at(i))) return i;
+  }
+  return kNotFound;
+}
+
+// The index of the first element of `run` that passes `test`.
+template <class T, class Op>
+Index find_1st(const Run& run, const Test& test) {
+  using V = Keys<T, Lanes>;
+  if (V::kCount == 1 || !Sweep<T>::fits(run)) return find_one_by_one<T, Op>(run, test);
+
+  const Matcher<T, Op, Lanes> match(test);
+  const Sweep<T> sweep(run);
+  const auto last = sweep.last();
+  const Index pitch = sweep.pitch();
+  const Index bytes = sweep.bytes(pitch);
+
+  uint64_t hits = V::bits(match(sweep.at(0))) & sweep.first().lanes;
+  if (hits != 0) return sweep.index(0, hits);
+
+  auto [distance, lanes] = sweep.second();
+  // Four vectors to a branch. The next loop works out which of them matched.
+  for (; distance + 3 * pitch <= last.distance; distance += 4 * pitch) {
+    const std::byte* at = sweep.at(distance);
+    const auto pair = V::either(match(at), match(at + bytes));
+    const auto next_pair = V::either(match(at + 2 * bytes), match(at + 3 * bytes));
+    if ((V::bits(V::either(pair, next_pair)) & lanes) != 0) break;
+  }
+  for (; distance < last.distance; distance += pitch) {
+    hits = V::bits(match(sweep.at(distance))) & lanes;
+    if (hits != 0) return sweep.index(distance, hits);
+  }
+
+  // The last vector overlaps the one before it, whose elements are known not to match.
+  hits = V::bits(match(sweep.at(last.distance))) & last.lanes;
+  return hits != 0 ? sweep.index(last.distance, hits) : kNotFound;
+}

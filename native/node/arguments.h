@@ -1,0 +1,146 @@
+// Reads and checks the arguments of a native call. Nothing here trusts the JavaScript side, and
+// nothing here runs JavaScript, so a pointer that has been read stays good until the call returns.
+//
+// It uses the C API: node-addon-api's wrappers cost more than the scan of a short array, and
+// abort the process if a call fails while a Worker is being terminated.
+#pragma once
+
+#include <napi.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "backends/backend.h"
+
+namespace find1st {
+
+// Thrown on a bad argument. The entry point turns it into a JavaScript error.
+struct Refusal {
+  napi_status (*raise)(napi_env, const char*, const char*);
+  const char* code;
+  const char* message;
+};
+
+[[noreturn]] inline void refuse_type(const char* message) {
+  throw Refusal{napi_throw_type_error, "ERR_INVALID_ARG_TYPE", message};
+}
+
+[[noreturn]] inline void refuse_range(const char* message) {
+  throw Refusal{napi_throw_range_error, "ERR_OUT_OF_RANGE", message};
+}
+
+constexpr Index kMaxSafeInteger = (Index{1} << 53) - 1;
+
+// The memory of a TypedArray. A detached or out-of-bounds one has no bytes.
+struct Memory {
+  std::byte* data;
+  Index bytes;
+
+  // Checks that `count` elements of this size, `stride` apart from `offset` on, are all inside.
+  [[nodiscard]] Run run(Index size, Index offset, Index stride, Index count) const {
+    if (count == 0) return {data, size, 0};
+    if (count == 1) stride = 1;
+    // In doubles first, because the product may pass 64 bits.
+    const bool sane = std::abs(static_cast<double>(stride) * static_cast<double>(count)) < 0x1p58;
+    const Index last = sane ? offset + stride * (count - 1) : -1;
+    if (stride == 0 || last < 0 || (std::max(offset, last) + 1) * size > bytes) {
+      refuse_range("the view leaves its buffer");
+    }
+    return {data + offset * size, stride * size, count};
+  }
+};
+
+// Hands out the arguments of a call one after another. Integers come as the doubles of one
+// ArrayBuffer, the first argument, because each value read through Node-API costs several calls.
+class Arguments {
+ public:
+  static constexpr size_t kIntegerSlots = 16;
+
+  // Absent values are `undefined`. The caller supplies as many as it goes on to read.
+  Arguments(napi_env env, const napi_value* values) : env_(env), next_(values) {
+    void* slots = nullptr;
+    size_t bytes = 0;
+    if (napi_get_arraybuffer_info(env, value(), &slots, &bytes) != napi_ok ||
+        bytes != kIntegerSlots * sizeof(double)) {
+      refuse_type("expected the ArrayBuffer of integers");
+    }
+    slot_ = static_cast<const std::byte*>(slots);
+  }
+
+  napi_value value() { return *next_++; }
+
+  Index integer(Index least = 0, Index most = kMaxSafeInteger) {
+    const auto number = read_as<double>(slot_);
+    slot_ += sizeof number;
+    const bool in_range =
+        number >= static_cast<double>(least) && number <= static_cast<double>(most);
+    if (!in_range) refuse_range("an integer is out of range");
+    return static_cast<Index>(number);
+  }
+
+  Index stride() { return integer(-kMaxSafeInteger); }
+  Type type() { return static_cast<Type>(integer(0, kTypeCount - 1)); }
+
+  // Any TypedArray: every bit pattern is a value of every type, so only its size matters. This
+  // call is faster than napi_get_typedarray_info, which also has no name for a Float16Array on
+  // some versions of Node. It aborts on what is no view, hence the check before it.
+  Memory memory() {
+    napi_value array = value();
+    bool is_typed = false;
+    void* data = nullptr;
+    size_t bytes = 0;
+    napi_is_typedarray(env_, array, &is_typed);
+    if (!is_typed || napi_get_buffer_info(env_, array, &data, &bytes) != napi_ok)
+      refuse_type("expected a TypedArray");
+    return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
+  }
+
+  // data; offset, stride, count
+  Run run(Type type) {
+    const Memory data = memory();
+    const Index offset = integer();
+    const Index step = stride();
+    return data.run(size_of(type), offset, step, integer());
+  }
+
+  Limit limit() {
+    napi_value given = value();
+    double number = 0;
+    return napi_get_value_double(env_, given, &number) == napi_ok ? Limit{number} : bigint(given);
+  }
+
+  [[nodiscard]] Limit bigint(napi_value given) const {
+    size_t count = 0;
+    if (napi_get_value_bigint_words(env_, given, nullptr, &count, nullptr) != napi_ok) {
+      refuse_type("expected a number or a bigint");
+    }
+    if (count == 0) return {};
+    uint64_t only = 0;
+    std::vector<uint64_t> many(count > 1 ? count : 0);
+    uint64_t* words = count > 1 ? many.data() : &only;
+    int sign = 0;
+    if (napi_get_value_bigint_words(env_, given, &sign, &count, words) != napi_ok)
+      refuse_type("expected a bigint");
+    while (count > 0 && words[count - 1] == 0) count--;
+    return Limit::of_words(sign != 0, words, count);
+  }
+
+  // limit, upper; opcode
+  Test test(Type type) {
+    const auto opcode = static_cast<Opcode>(
+        integer(static_cast<Index>(Opcode::kLess), static_cast<Index>(Opcode::kNotInRange)));
+    Condition condition{opcode, limit(), {}};
+    if (opcode >= Opcode::kRange) condition.upper = limit();
+    else value();
+    return test_for(type, condition);
+  }
+
+ private:
+  napi_env env_;
+  const napi_value* next_;
+  const std::byte* slot_;
+};
+
+}  // namespace find1st

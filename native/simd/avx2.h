@@ -1,0 +1,95 @@
+// 256-bit vectors. The interface is described in single.h.
+
+template <class E>
+struct Lanes {
+  using Vec = __m256i;
+  using Mask = __m256i;
+  static constexpr int kCount = 32 / sizeof(E);
+
+  static Vec load(const void* address) {
+    return _mm256_loadu_si256(static_cast<const Vec*>(address));
+  }
+  static void store(void* address, Vec x) { _mm256_storeu_si256(static_cast<Vec*>(address), x); }
+
+  static Vec splat(E value) {
+    if constexpr (kF32) return raw(_mm256_set1_ps(value));
+    else if constexpr (kF64) return raw(_mm256_set1_pd(value));
+    else if constexpr (sizeof(E) == 1) return _mm256_set1_epi8(value);
+    else if constexpr (sizeof(E) == 2) return _mm256_set1_epi16(value);
+    else if constexpr (sizeof(E) == 4) return _mm256_set1_epi32(value);
+    else return _mm256_set1_epi64x(value);
+  }
+
+  static Vec sub(Vec a, Vec b) {
+    if constexpr (sizeof(E) == 1) return _mm256_sub_epi8(a, b);
+    else if constexpr (sizeof(E) == 2) return _mm256_sub_epi16(a, b);
+    else if constexpr (sizeof(E) == 4) return _mm256_sub_epi32(a, b);
+    else return _mm256_sub_epi64(a, b);
+  }
+
+  static Mask equal(Vec a, Vec b) {
+    if constexpr (kF32 || kF64) return compare_floats<_CMP_EQ_OQ>(a, b);
+    else if constexpr (sizeof(E) == 1) return _mm256_cmpeq_epi8(a, b);
+    else if constexpr (sizeof(E) == 2) return _mm256_cmpeq_epi16(a, b);
+    else if constexpr (sizeof(E) == 4) return _mm256_cmpeq_epi32(a, b);
+    else return _mm256_cmpeq_epi64(a, b);
+  }
+
+  static Mask greater(Vec a, Vec b) {
+    if constexpr (kF32 || kF64) return compare_floats<_CMP_GT_OQ>(a, b);
+    else if constexpr (sizeof(E) == 1) return _mm256_cmpgt_epi8(a, b);
+    else if constexpr (sizeof(E) == 2) return _mm256_cmpgt_epi16(a, b);
+    else if constexpr (sizeof(E) == 4) return _mm256_cmpgt_epi32(a, b);
+    else return _mm256_cmpgt_epi64(a, b);
+  }
+
+  static Mask at_most(Vec a, Vec b) { return compare_floats<_CMP_LE_OQ>(a, b); }
+
+  static Mask both(Mask a, Mask b) { return _mm256_and_si256(a, b); }
+  static Mask either(Mask a, Mask b) { return _mm256_or_si256(a, b); }
+  static Mask invert(Mask mask) { return _mm256_xor_si256(mask, _mm256_set1_epi32(-1)); }
+
+  static uint64_t bits(Mask mask) {
+    if constexpr (sizeof(E) == 1) return word(_mm256_movemask_epi8(mask));
+    else if constexpr (sizeof(E) == 4) return word(_mm256_movemask_ps(ps(mask)));
+    else if constexpr (sizeof(E) == 8) return word(_mm256_movemask_pd(pd(mask)));
+    else
+      return word(_mm_movemask_epi8(
+          _mm_packs_epi16(_mm256_castsi256_si128(mask), _mm256_extracti128_si256(mask, 1))));
+  }
+
+  static Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_epi8(no, yes, mask); }
+
+  static Vec min(Vec best, Vec x) {
+    if constexpr (kF32) return raw(_mm256_min_ps(ps(x), ps(best)));
+    else if constexpr (kF64) return raw(_mm256_min_pd(pd(x), pd(best)));
+    else if constexpr (sizeof(E) == 1) return _mm256_min_epi8(x, best);
+    else if constexpr (sizeof(E) == 2) return _mm256_min_epi16(x, best);
+    else if constexpr (sizeof(E) == 4) return _mm256_min_epi32(x, best);
+    else return select(greater(best, x), x, best);
+  }
+
+  static Vec max(Vec best, Vec x) {
+    if constexpr (kF32) return raw(_mm256_max_ps(ps(x), ps(best)));
+    else if constexpr (kF64) return raw(_mm256_max_pd(pd(x), pd(best)));
+    else if constexpr (sizeof(E) == 1) return _mm256_max_epi8(x, best);
+    else if constexpr (sizeof(E) == 2) return _mm256_max_epi16(x, best);
+    else if constexpr (sizeof(E) == 4) return _mm256_max_epi32(x, best);
+    else return select(greater(x, best), x, best);
+  }
+
+ private:
+  static constexpr bool kF32 = std::is_same_v<E, float>;
+  static constexpr bool kF64 = std::is_same_v<E, double>;
+  static __m256 ps(Vec x) { return _mm256_castsi256_ps(x); }
+  static __m256d pd(Vec x) { return _mm256_castsi256_pd(x); }
+  static Vec raw(__m256 x) { return _mm256_castps_si256(x); }
+  static Vec raw(__m256d x) { return _mm256_castpd_si256(x); }
+  static uint64_t word(int mask) { return static_cast<uint32_t>(mask); }
+
+  template <int kPredicate>
+  static Mask compare_floats(Vec a, Vec b) {
+    if constexpr (kF32) return raw(_mm256_cmp_ps(ps(a), ps(b), kPredicate));
+    else return raw(_mm256_cmp_pd(pd(a), pd(b), kPredicate));
+  }
+};

@@ -1,0 +1,36 @@
+// The vector layer with one lane, in portable C++. It states the interface that the other files in
+// this folder implement as `Lanes<E>`, for E a signed integer, float or double.
+
+template <class E>
+struct Single {
+  using Vec = E;
+  using Mask = bool;
+  static constexpr int kCount = 1;
+
+  static Vec load(const void* address) { return read_as<E>(address); }
+  static void store(void* address, Vec x) { std::memcpy(address, &x, sizeof x); }
+  static Vec splat(E value) { return value; }
+
+  // Integers only. Wraps around.
+  static Vec sub(Vec a, Vec b) {
+    return static_cast<E>(static_cast<uint64_t>(a) - static_cast<uint64_t>(b));
+  }
+
+  // Each is false for a NaN. `at_most` is for floats only.
+  static Mask equal(Vec a, Vec b) { return a == b; }
+  static Mask greater(Vec a, Vec b) { return a > b; }
+  static Mask at_most(Vec a, Vec b) { return a <= b; }
+
+  static Mask both(Mask a, Mask b) { return a && b; }
+  static Mask either(Mask a, Mask b) { return a || b; }
+  static Mask invert(Mask mask) { return !mask; }
+
+  // One bit a lane, the lane at the lowest address first.
+  static uint64_t bits(Mask mask) { return mask ? 1 : 0; }
+
+  static Vec select(Mask mask, Vec yes, Vec no) { return mask ? yes : no; }
+
+  // Each keeps `best` if `x` is a NaN.
+  static Vec min(Vec best, Vec x) { return x < best ? x : best; }
+  static Vec max(Vec best, Vec x) { return x > best ? x : best; }
+};
