@@ -1,0 +1,41 @@
+import { mustBe, valueError } from '../errors';
+
+/** The codes of native/core/test.h. The first six are py_find_1st's. */
+export enum Op {
+  Less = -2,
+  AtMost,
+  Equal,
+  AtLeast,
+  Greater,
+  NotEqual,
+  // From here on they have a limit and an upper limit.
+  Range,
+  RangeOpenLow,
+  RangeOpenHigh,
+  RangeOpen,
+  /** Below the limit or above the upper one. */
+  Outside,
+  /** The opposite of Range, so it matches NaN. */
+  NotInRange,
+}
+
+export function toOpcode(op: unknown): Op {
+  if (typeof op === 'number' && op >= Op.Less && op <= Op.NotEqual && (op | 0) === op)
+    return op | 0;
+  switch (typeof op === 'string' ? op : '') {
+    case '<':
+      return Op.Less;
+    case '>':
+      return Op.Greater;
+    case '==':
+      return Op.Equal;
+    case '<=':
+      return Op.AtMost;
+    case '>=':
+      return Op.AtLeast;
+    case '!=':
+      return Op.NotEqual;
+    default:
+      throw valueError(mustBe('op', "a cmp_* constant or '<', '<=', '==', '>=', '>' or '!='", op));
+  }
+}

@@ -1,0 +1,30 @@
+// The search of sorted data.
+import type { Condition, Key } from '../conditions/condition';
+import { matches } from '../kernels/loop';
+import type { Run, Store } from '../stores/store';
+
+/**
+ * The index in the run of the first match, or -1.
+ *
+ * The limits cut sorted data into a few stretches (below a limit, at it, above it, NaN) whose
+ * elements all match or all fail. So test one element, and bisect for the end of its stretch.
+ */
+export function bisect(store: Store, condition: Condition, { offset, stride, count }: Run): number {
+  const { op, limit, upper } = condition;
+  for (let from = 0; from < count; ) {
+    const x = store.key(offset + from * stride);
+    if (matches(x, op, limit, upper)) return from;
+    const stretch = stretchOf(x, condition);
+    let to = count;
+    for (from++; from < to; ) {
+      const middle = from + Math.floor((to - from) / 2);
+      if (stretchOf(store.key(offset + middle * stride), condition) === stretch) from = middle + 1;
+      else to = middle;
+    }
+  }
+  return -1;
+}
+
+function stretchOf(x: Key, { limit, upper }: Condition): number {
+  return Number.isNaN(x) ? -1 : +(x < limit) + +(x <= limit) + +(x < upper) + +(x <= upper);
+}

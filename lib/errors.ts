@@ -1,0 +1,37 @@
+// Every error that the library throws has a `code`, and names what came and what would do.
+
+function coded<E extends Error>(error: E, code: string): E {
+  return Object.assign(error, { code });
+}
+
+/** A short account of any value, which no getter or Proxy trap can make fail. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string')
+    return `'${value.length > 40 ? `${value.slice(0, 40)}...` : value}'`;
+  if (typeof value === 'bigint')
+    return BigInt.asIntN(128, value) === value ? `${value}n` : 'a huge bigint';
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  try {
+    const tag = Object.prototype.toString.call(value).slice(8, -1);
+    return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+  } catch {
+    return 'an object';
+  }
+}
+
+export function typeError(message: string): TypeError {
+  return coded(new TypeError(message), 'ERR_INVALID_ARG_TYPE');
+}
+
+export function valueError(message: string): TypeError {
+  return coded(new TypeError(message), 'ERR_INVALID_ARG_VALUE');
+}
+
+export function rangeError(message: string): RangeError {
+  return coded(new RangeError(message), 'ERR_OUT_OF_RANGE');
+}
+
+export function mustBe(name: string, expected: string, value: unknown): string {
+  return `${name} must be ${expected}, but is ${describe(value)}`;
+}

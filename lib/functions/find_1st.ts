@@ -1,0 +1,35 @@
+import { comparison } from '../conditions/condition';
+import { type Op, toOpcode } from '../conditions/opcodes';
+import { compareDirectly, Direct } from '../engine/direct';
+import { firstIndex } from '../engine/first';
+import { RANGE_OPTIONS, toSettings } from '../input/options';
+import { requireOneDimension, toView } from '../input/view';
+import type { Limit, Operator, RangeOptions, Searchable, SortedOptions } from '../types';
+
+const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
+
+/**
+ * The first `i` for which `array[i] op limit` holds, or -1. The comparison is exact: the limit is
+ * never rounded to the element type.
+ *
+ * @example
+ * find_1st(Float64Array.of(3, 1, -2, -5), 0, cmp_smaller); // 2
+ * find_1st(Int32Array.of(7, 2, 7), 7, '==', { start: 1 }); // 2
+ */
+export function find_1st(
+  array: Searchable,
+  limit: Limit,
+  op: Operator,
+  options?: RangeOptions & SortedOptions,
+): number {
+  const opcode = toOpcode(op);
+  const index = compareDirectly(array, limit, opcode, options);
+  return index === Direct.Declined ? compareInView(array, limit, opcode, options) : index;
+}
+
+function compareInView(array: unknown, limit: unknown, op: Op, options: unknown): number {
+  const settings = toSettings(options, OPTIONS);
+  const view = toView(array);
+  requireOneDimension(view, 'find_1st', 'use first() for other shapes');
+  return firstIndex(view, comparison(op, limit, 'limit'), settings);
+}

@@ -1,0 +1,72 @@
+import { tagOf } from './typed-array';
+
+/** The codes of native/core/element.h. */
+export enum TypeCode {
+  Int8,
+  Uint8,
+  Int16,
+  Uint16,
+  Int32,
+  Uint32,
+  Int64,
+  Uint64,
+  Float16,
+  Float32,
+  Float64,
+}
+
+export interface ElementType {
+  readonly dtype: string;
+  readonly code: TypeCode;
+  readonly bytes: number;
+  readonly domain: 'integer' | 'bigint' | 'float';
+  /** Whether the elements are bigints. */
+  readonly big: boolean;
+}
+
+function elementType(dtype: string, code: TypeCode, bytes: number): ElementType {
+  const domain = code >= TypeCode.Float16 ? 'float' : bytes === 8 ? 'bigint' : 'integer';
+  return { dtype, code, bytes, domain, big: domain === 'bigint' };
+}
+
+export const INT8 = elementType('int8', TypeCode.Int8, 1);
+export const UINT8 = elementType('uint8', TypeCode.Uint8, 1);
+export const INT16 = elementType('int16', TypeCode.Int16, 2);
+export const UINT16 = elementType('uint16', TypeCode.Uint16, 2);
+export const INT32 = elementType('int32', TypeCode.Int32, 4);
+export const UINT32 = elementType('uint32', TypeCode.Uint32, 4);
+export const INT64 = elementType('int64', TypeCode.Int64, 8);
+export const UINT64 = elementType('uint64', TypeCode.Uint64, 8);
+export const FLOAT32 = elementType('float32', TypeCode.Float32, 4);
+export const FLOAT64 = elementType('float64', TypeCode.Float64, 8);
+
+/** The element type of a TypedArray that can be read as it is. */
+export function elementTypeOf(value: unknown): ElementType | undefined {
+  // Faster than a table: the tags are interned, so each case compares two pointers.
+  switch (tagOf(value) ?? '') {
+    case 'Float64Array':
+      return FLOAT64;
+    case 'Float32Array':
+      return FLOAT32;
+    case 'Int32Array':
+      return INT32;
+    case 'Uint8Array':
+      return UINT8;
+    case 'Int16Array':
+      return INT16;
+    case 'Uint32Array':
+      return UINT32;
+    case 'Uint16Array':
+      return UINT16;
+    case 'Int8Array':
+      return INT8;
+    case 'BigInt64Array':
+      return INT64;
+    case 'BigUint64Array':
+      return UINT64;
+    case 'Uint8ClampedArray':
+      return UINT8;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,145 @@
+// TypedArrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
+import { mustBe, rangeError, typeError, valueError } from '../errors';
+import type { TypedArray } from '../types';
+import { type Fields, isObject, toCount, toInteger } from './checks';
+import { type ElementType, elementTypeOf, UINT8 } from './element-types';
+import { checkedLength } from './typed-array';
+
+/** Where each element is: at `offset` plus the sum of coordinate times `stride`. */
+export interface Geometry {
+  readonly shape: readonly number[];
+  readonly stride: readonly number[];
+  readonly offset: number;
+}
+
+export interface Layout extends Geometry {
+  readonly data: TypedArray;
+  readonly type: ElementType;
+  /** Of `data`, when it was checked. */
+  readonly length: number;
+}
+
+export const MAX_DIMENSIONS = 32;
+const CONTIGUOUS = [1];
+
+export function sizeOf(shape: readonly number[]): number {
+  let size = 1;
+  for (const length of shape) size = length === 0 ? 0 : size * length;
+  return size;
+}
+
+export function rowMajor(shape: readonly number[]): number[] {
+  const stride = shape.slice();
+  for (let axis = shape.length - 1, step = 1; axis >= 0; axis--) {
+    stride[axis] = step;
+    step *= shape[axis];
+  }
+  return stride;
+}
+
+/** All of `data`, as one dimension; or undefined if it is nothing that a view can lie over. */
+export function flatLayout(data: unknown, name: string): Layout | undefined {
+  const type = elementTypeOf(data);
+  if (type === undefined) return undefined;
+  const length = checkedLength(data as TypedArray, name);
+  return { data: data as TypedArray, type, length, shape: [length], stride: CONTIGUOUS, offset: 0 };
+}
+
+export function dataLayout(data: unknown, name: string): Layout {
+  const layout = flatLayout(data, name);
+  if (layout === undefined) throw typeError(mustBe(name, 'a TypedArray', data));
+  return layout;
+}
+
+/** The layout of a view object, or undefined for anything else. */
+export function viewLayout(view: unknown, name: string): Layout | undefined {
+  if (!isObject(view)) return undefined;
+  const { data } = view;
+  const givenShape = view.shape ?? view.dims;
+  if (data === undefined || givenShape === undefined) return undefined;
+
+  const shape = toAxes(givenShape, name, '.shape', 0);
+  const stride = strideOf(view, shape, name);
+  const givenOffset = view.offset ?? 0;
+  const offset = isIndex(givenOffset) ? givenOffset : toCount(givenOffset, `${name}.offset`);
+  const declared = view.dtype ?? view.type;
+
+  // Last, because the getters above may have shrunk the data.
+  const whole = flatLayout(data, name) ?? dataLayout(data, `${name}.data`);
+  const type = declaredType(declared, whole.type, name);
+  const layout = { data: whole.data, type, length: whole.length, shape, stride, offset };
+  checkBounds(layout, whole.length, name);
+  return layout;
+}
+
+function isIndex(value: unknown, least = 0): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= least;
+}
+
+// Builds a name only for an error: this runs on every call.
+function toAxes(value: unknown, name: string, field: string, least: number): number[] {
+  if (!Array.isArray(value) && elementTypeOf(value) === undefined) {
+    throw typeError(mustBe(name + field, 'an array of integers', value));
+  }
+  const given = value as readonly unknown[];
+  const count = given.length;
+  if (!isIndex(count) || count > MAX_DIMENSIONS) {
+    throw rangeError(mustBe(`${name}${field}.length`, `${MAX_DIMENSIONS} or less`, count));
+  }
+  const axes = new Array<number>(count);
+  for (let axis = 0; axis < count; axis++) {
+    const item = given[axis];
+    const check = least === 0 ? toCount : toInteger;
+    axes[axis] = isIndex(item, least) ? item + 0 : check(item, `${name}${field}[${axis}]`);
+  }
+  return axes;
+}
+
+function strideOf(view: Fields, shape: readonly number[], name: string): number[] {
+  const given = view.stride ?? view.strides;
+  if (given === undefined) return rowMajor(shape);
+  const stride = toAxes(given, name, '.stride', Number.MIN_SAFE_INTEGER);
+  if (stride.length === shape.length) return stride;
+  // stdlib gives a 0-d array one stride.
+  if (shape.length === 0 && stride.length === 1) return [];
+  throw valueError(
+    mustBe(`${name}.stride.length`, `${shape.length}, as the shape's`, stride.length),
+  );
+}
+
+const BYTE_NAMES = ['bool', 'buffer', 'binary', 'uint8c', 'uint8_clamped'];
+
+// A declared type that the data does not have means packed or complex values, or raw bytes.
+function declaredType(declared: unknown, type: ElementType, name: string): ElementType {
+  if (declared === undefined || declared === type.dtype) return type;
+  const dtype =
+    isObject(declared) && typeof declared.toString === 'function' ? declared.toString() : declared;
+  if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
+  if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
+  throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, dtype));
+}
+
+export function checkBounds(
+  { shape, stride, offset }: Geometry,
+  length: number,
+  name: string,
+): void {
+  const size = sizeOf(shape);
+  if (size === 0) return;
+  if (size > Number.MAX_SAFE_INTEGER) {
+    throw rangeError(`${name} must have under 2^53 elements, but has shape [${shape}]`);
+  }
+  let lowest = offset;
+  let highest = offset;
+  for (let axis = 0; axis < shape.length; axis++) {
+    const reach = (shape[axis] - 1) * stride[axis];
+    if (reach < 0) lowest += reach;
+    else highest += reach;
+  }
+  if (lowest < 0 || highest >= length) {
+    const position = lowest < 0 ? lowest : highest;
+    throw rangeError(
+      `${name} must stay within its ${length} elements of data, but reaches index ${position}`,
+    );
+  }
+}

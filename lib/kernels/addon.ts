@@ -1,0 +1,58 @@
+// Picks the back end, once, at load.
+import { mustBe, valueError } from '../errors';
+import type { Backend, TypedArray } from '../types';
+import { BundledError, openBinary } from './binary';
+
+/** The entry points of native/node/addon.cc. */
+export interface Addon {
+  find(
+    integers: ArrayBuffer,
+    data: TypedArray,
+    limit: number | bigint,
+    upper: number | bigint,
+  ): number;
+}
+
+/** Those that this CPU can run, the fastest first. */
+type Backends = Partial<Record<string, Addon>>;
+
+function loadBackends(): Backends | Error {
+  try {
+    const backends = openBinary() as Backends;
+    if (typeof backends.scalar?.find === 'function') return backends;
+    return new Error('the binary that was found belongs to another package');
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function explain(error: Error): string {
+  const cure =
+    error instanceof BundledError
+      ? "Mark 'find-1st' as external in the bundler"
+      : 'Reinstall it, or install a C++ compiler and Python and run `npm rebuild find-1st`';
+  const cause = String(error.message).replace(/\s+/g, ' ').trim();
+  return `find-1st could not load its native code: ${cause}. ${cure}`;
+}
+
+function choose(wanted: string | undefined): [Backend, Addon | undefined] {
+  if (wanted === 'js') return ['js', undefined];
+  const backends = loadBackends();
+  if ('message' in backends) {
+    const problem = explain(backends as Error);
+    if (wanted) throw valueError(`${mustBe('FIND_1ST_BACKEND', "'js'", wanted)}. ${problem}.`);
+    process.emitWarning(
+      `${problem}. Until then it runs as the slower 'js' back end; FIND_1ST_BACKEND=js accepts that and ends this warning.`,
+      { code: 'FIND_1ST_NO_BINARY' },
+    );
+    return ['js', undefined];
+  }
+  const names = Object.keys(backends);
+  const name = wanted || names[0];
+  if (names.includes(name)) return [name as Backend, backends[name]];
+  throw valueError(
+    mustBe('FIND_1ST_BACKEND', `one of ${names.join(', ')} or js on this CPU`, name),
+  );
+}
+
+export const [backendName, addon] = choose(process.env.FIND_1ST_BACKEND);

@@ -1,0 +1,87 @@
+// The search in JavaScript: for short runs, for the start of long ones, and for all of them when
+// no binary loads. loops.ts makes a copy of this module for each element type.
+import type { Key } from '../conditions/condition';
+import { Op } from '../conditions/opcodes';
+import { lengthOf } from '../input/typed-array';
+import type { TypedArray } from '../types';
+import { ABSENT_KEY, Head } from './tuning';
+
+/** The index in `data` of a match among the few elements from `start` on, or -1. */
+export function glance(array: unknown, start: number, op: Op, limit: Key): number {
+  const data = array as TypedArray & { [ABSENT_KEY]?: never };
+  // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
+  void data[ABSENT_KEY];
+  const left = lengthOf(data) - start;
+  const index = loop(data, start, 1, Math.min(left, Head.Alike), op, limit, limit);
+  return index < 0 ? -1 : start + index;
+}
+
+/** The index in the run of the first match, or -1. The run lies inside `data`. */
+export function loop(
+  data: ArrayLike<Key>,
+  at: number,
+  stride: number,
+  count: number,
+  op: Op,
+  limit: Key,
+  upper: Key,
+): number {
+  let i = 0;
+  switch (op) {
+    case Op.Less:
+      for (; i < count; i++, at += stride) if (data[at] < limit) return i;
+      return -1;
+    case Op.AtMost:
+      for (; i < count; i++, at += stride) if (data[at] <= limit) return i;
+      return -1;
+    case Op.AtLeast:
+      for (; i < count; i++, at += stride) if (data[at] >= limit) return i;
+      return -1;
+    case Op.Greater:
+      for (; i < count; i++, at += stride) if (data[at] > limit) return i;
+      return -1;
+    case Op.Equal:
+      for (; i < count; i++, at += stride) if (equal(data[at], limit)) return i;
+      return -1;
+    case Op.NotEqual:
+      for (; i < count; i++, at += stride) if (!equal(data[at], limit)) return i;
+      return -1;
+    default:
+      for (; i < count; i++, at += stride) if (matches(data[at], op, limit, upper)) return i;
+      return -1;
+  }
+}
+
+function equal(a: Key, b: Key): boolean {
+  // biome-ignore lint/suspicious/noDoubleEquals: a number may equal a bigint
+  return a == b;
+}
+
+export function matches(x: Key, op: Op, limit: Key, upper: Key): boolean {
+  switch (op) {
+    case Op.Less:
+      return x < limit;
+    case Op.AtMost:
+      return x <= limit;
+    case Op.Equal:
+      return equal(x, limit);
+    case Op.AtLeast:
+      return x >= limit;
+    case Op.Greater:
+      return x > limit;
+    case Op.NotEqual:
+      return !equal(x, limit);
+    case Op.Range:
+      return x >= limit && x <= upper;
+    case Op.RangeOpenLow:
+      return x > limit && x <= upper;
+    case Op.RangeOpenHigh:
+      return x >= limit && x < upper;
+    case Op.RangeOpen:
+      return x > limit && x < upper;
+    case Op.Outside:
+      return x < limit || x > upper;
+    default:
+      return !(x >= limit && x <= upper);
+  }
+}

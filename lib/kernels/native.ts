@@ -1,0 +1,28 @@
+// Calls of the addon. Their integers go through one buffer, in the order in which
+// native/node/addon.cc reads them.
+import type { Op } from '../conditions/opcodes';
+import type { TypeCode } from '../input/element-types';
+import type { TypedArray } from '../types';
+import type { Addon } from './addon';
+
+const integers = new ArrayBuffer(16 * Float64Array.BYTES_PER_ELEMENT);
+const slots = new Float64Array(integers);
+
+export function findNatively(
+  addon: Addon,
+  type: TypeCode,
+  data: TypedArray,
+  offset: number,
+  stride: number,
+  count: number,
+  op: Op,
+  limit: number | bigint,
+  upper: number | bigint,
+): number {
+  slots[0] = type;
+  slots[1] = offset;
+  slots[2] = stride;
+  slots[3] = count;
+  slots[4] = op;
+  return addon.find(integers, data, limit, upper);
+}

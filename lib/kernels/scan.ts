@@ -1,0 +1,38 @@
+// Divides a scan of a TypedArray between JavaScript and the addon.
+import type { Op } from '../conditions/opcodes';
+import type { ElementType } from '../input/element-types';
+import type { TypedArray } from '../types';
+import { addon } from './addon';
+import { LOOPS, mixedLoop } from './loops';
+import { findNatively } from './native';
+import { Head, Short } from './tuning';
+
+/**
+ * The index in the run of the first match, or -1. The run lies inside `data`.
+ * `glanced` says that `glance` has been at its head.
+ */
+export function scan(
+  type: ElementType,
+  data: TypedArray,
+  offset: number,
+  stride: number,
+  count: number,
+  op: Op,
+  limit: number | bigint,
+  upper: number | bigint,
+  glanced: boolean,
+): number {
+  const alike =
+    (typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big;
+  const loop = alike ? LOOPS[type.code] : mixedLoop;
+  if (addon === undefined || count <= (alike ? Short.Alike : Short.Mixed)) {
+    return loop(data, offset, stride, count, op, limit, upper);
+  }
+  const index =
+    glanced && alike
+      ? -1
+      : loop(data, offset, stride, alike ? Head.Alike : Head.Mixed, op, limit, upper);
+  return index >= 0
+    ? index
+    : findNatively(addon, type.code, data, offset, stride, count, op, limit, upper);
+}
