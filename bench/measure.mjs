@@ -1,0 +1,44 @@
+// Times contenders against each other.
+import { isDeepStrictEqual } from 'node:util';
+
+let compiled = 0;
+
+/**
+ * A function compiled from source of its own, which V8 then optimises for this use alone, as it
+ * would a loop written in place. `scope` holds the variables that the source may name.
+ */
+export function inline(source, scope) {
+  const body = `// ${compiled++}\nreturn ${source};`;
+  return new Function(...Object.keys(scope), body)(...Object.values(scope));
+}
+
+const TIMER = `(calls) => {
+  const start = performance.now();
+  for (let i = 0; i < calls; i++) sink.last = contender();
+  return ((performance.now() - start) * 1e6) / calls;
+}`;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * Nanoseconds per call of each contender: the median of several rounds, in which they take turns.
+ * First checks that they give the same answer, except for those named in `yardsticks`.
+ */
+export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = [] } = {}) {
+  const entries = Object.entries(contenders);
+  const expected = entries[0][1]();
+  const timers = entries.map(([name, contender]) => {
+    if (!yardsticks.includes(name) && !isDeepStrictEqual(contender(), expected)) {
+      throw new Error(`${name} disagrees with ${entries[0][0]}`);
+    }
+    const time = inline(TIMER, { contender, sink: { last: 0 } });
+    let calls = 1;
+    // Finding the number of calls that fills a round also warms the contender up.
+    for (let pass = 0; pass < 3; pass++)
+      while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
+    return { name, round: () => time(calls), times: [] };
+  });
+  for (let round = 0; round < rounds; round++)
+    for (const timer of timers) timer.times.push(timer.round());
+  return Object.fromEntries(timers.map(({ name, times }) => [name, median(times)]));
+}

@@ -1,0 +1,58 @@
+// The data, and what we are measured against.
+import { arrayOf, isBig, storable, TYPES } from '../test/support/values.mjs';
+import { inline } from './measure.mjs';
+
+/** Seeded numbers from 0 up to 1. */
+export function random(seed = 1) {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+/** Random whole numbers from 10 to 99, which every type can hold. */
+export function noise(Type, length) {
+  const next = random();
+  const tile = arrayOf(
+    Type,
+    Array.from({ length: Math.min(length, 65521) }, () => 10 + Math.floor(next() * 90)),
+  );
+  const data = new Type(length);
+  for (let at = 0; at < length; at += tile.length) data.set(tile.subarray(0, length - at), at);
+  return data;
+}
+
+/** The loop that a user would write for this one call. */
+export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}) {
+  const count = Math.ceil(data.length / stride);
+  const walk = reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i < count; i++';
+  const test = `data[i * ${stride}] ${op.replace(/^([=!]=)$/, '$1=')} limit`;
+  const search = inline(
+    `(data, count, limit) => { for (${walk}) if (${test}) return i; return -1; }`,
+    {},
+  );
+  return inline('() => search(data, count, limit)', { search, data, count, limit });
+}
+
+/** The C library's memchr over the same bytes: as fast as one core reads. */
+export function memchr(data) {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  for (let byte = 255; byte >= 0; byte--)
+    if (!bytes.includes(byte)) return () => bytes.indexOf(byte);
+  throw new Error('the data holds every byte, so memchr would stop early');
+}
+
+/** Makes the library see every type, as it would in a real program. */
+export function useEveryType({ find_1st, strided }) {
+  for (let round = 0; round < 2000; round++) {
+    for (const Type of TYPES) {
+      const data = new Type(round % 2 ? 20 : 100);
+      const limit = isBig(Type) && round % 3 ? storable(Type, 1) : 1;
+      for (const op of [-2, -1, 0, 1, 2, 3, '<', '>']) find_1st(data, limit, op);
+      find_1st(data, limit, '==', { start: 1 });
+      find_1st(data, limit, '==', { reverse: true });
+      find_1st(strided(data, { stride: 2 }), limit, '==');
+    }
+  }
+}
