@@ -1,0 +1,30 @@
+import assert from 'node:assert/strict';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from '../shell.mjs';
+import { DIFFERENTIAL } from './consumer.mjs';
+import { cache, tool } from './tools.mjs';
+
+/** Runs the differential test on Node for Windows. */
+export async function expectUnderWine(backend, cwd) {
+  const node = await tool('nodeWindows');
+  const env = {
+    WINEPREFIX: join(cache, 'wine'),
+    WINEDEBUG: '-all',
+    WINEDLLOVERRIDES: 'mscoree,mshtml=',
+  };
+  await run('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
+
+  // Node under Wine cannot use a Unix pipe for its standard streams.
+  const log = join(cwd, 'wine.log');
+  const output = openSync(log, 'w');
+  const input = openSync(log, 'r');
+  const failure = await run('wine', [node, DIFFERENTIAL, backend, 'thorough'], {
+    cwd,
+    env,
+    stdio: [input, output, output],
+  }).then(() => '', String);
+  closeSync(input);
+  closeSync(output);
+  assert.equal(failure + readFileSync(log, 'utf8').trim(), `agreed on ${backend}`);
+}
