@@ -20,14 +20,41 @@
 #define FIND_1ST_ARM64
 #endif
 
+#ifdef __GNUC__
+#define FIND_1ST_UNROLL _Pragma("GCC unroll 8")
+#else
+#define FIND_1ST_UNROLL
+#endif
+
 namespace find1st {
+
+// Which extreme is wanted.
+struct Goal {
+  bool greatest;
+  bool nan_wins;
+};
+
+// With no element to report, these hold the rank at the far end of the type.
+struct Extreme {
+  int64_t rank;
+  bool has_nan;
+};
+struct Neighbours {
+  int64_t at_most;
+  int64_t above;
+};
 
 struct FormKernels {
   Index (*find)(const Run&, const Test&);
+  void (*mark)(const Run&, const Test&, uint64_t* words);
 };
 
 struct TypeKernels {
   std::array<FormKernels, kFormCount> forms;
+  Extreme (*least)(const Run&);
+  Extreme (*greatest)(const Run&);
+  Neighbours (*neighbours)(const Run&, int64_t pivot);
+  void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

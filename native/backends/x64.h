@@ -4,6 +4,12 @@
 // library headers above the pragma stay baseline code. MSVC allows any intrinsic anywhere.
 #pragma once
 
+// GCC 12 warns of a variable that its own header leaves undefined on purpose.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#endif
+
 #include <immintrin.h>
 
 // Before version 19, clang-cl declares only the intrinsics that its command line enables.

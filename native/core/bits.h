@@ -1,4 +1,4 @@
-// Bit operations that C++17 lacks.
+// Bit and memory operations that C++17 lacks.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +16,15 @@ T read_as(const void* address) {
   T value;
   std::memcpy(&value, address, sizeof value);
   return value;
+}
+
+// A hint, which is safe for any address.
+inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__) || defined(__clang__)
+  __builtin_prefetch(address);
+#elif defined(_M_X64)
+  _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T0);
+#endif
 }
 
 // The position of the lowest set bit. `word` is not 0.

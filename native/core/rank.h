@@ -44,6 +44,11 @@ T from_rank(int64_t rank) {
   return read_as<T>(&bits);
 }
 
+template <class T>
+bool is_nan(T value) {
+  return kIsFloat<T> && std::abs(rank_of(value)) > kInfinityRank<T>;
+}
+
 // Exact, but for 64-bit integers.
 template <class T>
 double to_double(T value) {

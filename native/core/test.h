@@ -24,7 +24,7 @@ enum class Opcode : int8_t {
   kRangeOpenHigh,
   kRangeOpen,
   kOutside,
-  kNotInRange,
+  kNotInRange,  // of a range from -upper to upper
 };
 
 struct Condition {
@@ -39,12 +39,13 @@ enum class Form : uint8_t {
   kAlways,
   kEqual,
   kNotInside,
+  kMagnitudeNotInside,
+  kAroundZero,
   kOutside,
-  kInside,
   kAtMost,
   kAtLeast
 };
-constexpr int kFormCount = 8;
+constexpr int kFormCount = 9;
 
 struct Test {
   Form form;
@@ -82,24 +83,34 @@ struct Interval {
     return *this;
   }
 
-  // Values in the interval.
+  // Values in the interval. Where it can, this tests the bits of floats as integers, which is
+  // faster.
   [[nodiscard]] Test inside() const {
     if (empty()) return test(Form::kNever);
-    if (low == high) return test(Form::kEqual);
-    if constexpr (std::is_floating_point_v<T>) {
-      if (low == kLowestRank<T>) return test(Form::kAtMost);
-      return test(high == kHighestRank<T> ? Form::kAtLeast : Form::kInside);
+    if constexpr (kIsFloat<T>) {
+      if (low == -high) return bits_test(Form::kMagnitudeNotInside, twice(high) + 1, ~uint64_t{0});
+      if (low != high && std::is_floating_point_v<T>) {
+        if (low == kLowestRank<T>) return test(Form::kAtMost);
+        if (high == kHighestRank<T>) return test(Form::kAtLeast);
+      }
+      if (low <= 0 && high >= 0)
+        return bits_test(Form::kAroundZero, bits_of(low - 1), bits_of(-high - 1));
+      if (high < 0 && low != high) return bits_inside(high, low);
     } else {
-      if (!kIsFloat<T> && full()) return test(Form::kAlways);
-      // Integer lanes wrap around, so the values outside an interval are an interval too.
-      return Interval{wrapping_add(high, 1), wrapping_add(low, -1)}.test(Form::kNotInside);
+      if (full()) return test(Form::kAlways);
     }
+    return low == high ? test(Form::kEqual) : bits_inside(low, high);
   }
 
-  // All other values, and NaN.
+  // All other values, and NaN. An interval of floats is one value, or is symmetric about zero.
   [[nodiscard]] Test not_inside() const {
     if (empty()) return test(Form::kAlways);
-    return test(!kIsFloat<T> && full() ? Form::kNever : Form::kNotInside);
+    if constexpr (kIsFloat<T>) {
+      if (low == -high) return bits_test(Form::kMagnitudeNotInside, 0, twice(high));
+    } else {
+      if (full()) return test(Form::kNever);
+    }
+    return test(Form::kNotInside);
   }
 
   // All other values, but not NaN.
@@ -114,8 +125,19 @@ struct Interval {
     return *this;
   }
 
-  static int64_t wrapping_add(int64_t rank, int64_t addend) {
-    return static_cast<SignedOf<T>>(static_cast<uint64_t>(rank) + static_cast<uint64_t>(addend));
+  static uint64_t bits_of(int64_t rank) {
+    return static_cast<uint64_t>(swap_bits_and_rank<T>(rank));
+  }
+  static uint64_t twice(int64_t rank) { return static_cast<uint64_t>(rank) * 2; }
+
+  // Integer lanes wrap around, so the bits outside an interval are an interval too.
+  static Test bits_inside(int64_t from, int64_t to) {
+    return bits_test(Form::kNotInside, bits_of(to) + 1, bits_of(from) - 1);
+  }
+
+  static Test bits_test(Form form, uint64_t from, uint64_t to) {
+    return {form, Element::of(static_cast<SignedOf<T>>(from)),
+            Element::of(static_cast<SignedOf<T>>(to))};
   }
 
   [[nodiscard]] Test test(Form form) const {

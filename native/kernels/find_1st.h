@@ -1,6 +1,6 @@
 // The search itself.
 
-template <class T, class Op>
+template <class T, template <class> class Op>
 Index find_one_by_one(const Run& run, const Test& test) {
   const Matcher<T, Op, Single> match(test);
   for (Index i = 0; i < run.count; i++) {
@@ -10,7 +10,7 @@ Index find_one_by_one(const Run& run, const Test& test) {
 }
 
 // The index of the first element of `run` that passes `test`.
-template <class T, class Op>
+template <class T, template <class> class Op>
 Index find_1st(const Run& run, const Test& test) {
   using V = Keys<T, Lanes>;
   if (V::kCount == 1 || !Sweep<T>::fits(run)) return find_one_by_one<T, Op>(run, test);
@@ -27,10 +27,7 @@ Index find_1st(const Run& run, const Test& test) {
   auto [distance, lanes] = sweep.second();
   // Four vectors to a branch. The next loop works out which of them matched.
   for (; distance + 3 * pitch <= last.distance; distance += 4 * pitch) {
-    const std::byte* at = sweep.at(distance);
-    const auto pair = V::either(match(at), match(at + bytes));
-    const auto next_pair = V::either(match(at + 2 * bytes), match(at + 3 * bytes));
-    if ((V::bits(V::either(pair, next_pair)) & lanes) != 0) break;
+    if ((V::bits(match.any(sweep.at(distance), bytes)) & lanes) != 0) break;
   }
   for (; distance < last.distance; distance += pitch) {
     hits = V::bits(match(sweep.at(distance))) & lanes;

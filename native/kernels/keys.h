@@ -27,6 +27,8 @@ struct Keys : Layer<Key<T>> {
     else return Base::splat(static_cast<Key<T>>(rank_of(value)));
   }
 
+  static Vec infinity(int sign) { return splat_key(from_rank<T>(sign * kInfinityRank<T>)); }
+
   // True in the lanes that hold no NaN. Floats only.
   static Mask is_number(Vec x) {
     if constexpr (kFloatLanes) return Base::equal(x, x);

@@ -1,70 +1,159 @@
-// The comparisons. core/test.h reduces every condition to one of these, with both bounds included.
+// The comparisons. core/test.h reduces every condition to one of these, on the elements or their
+// bits.
+//
+// `match` tests one vector. `match_any` tests four at once, lane by lane: it takes their minimum or
+// maximum first, because a CPU has more units for those than for comparisons.
 
+template <class V>
+struct Four {
+  using Vec = typename V::Vec;
+  Vec a, b, c, d;
+
+  // Floats start from a value that is no NaN, and so pass over those that are.
+  [[nodiscard]] Vec least(Vec start) const {
+    return V::min(V::min(V::min(V::min(start, a), b), c), d);
+  }
+  [[nodiscard]] Vec greatest(Vec start) const {
+    return V::max(V::max(V::max(V::max(start, a), b), c), d);
+  }
+  [[nodiscard]] Vec least() const { return V::min(V::min(a, b), V::min(c, d)); }
+  [[nodiscard]] Vec greatest() const { return V::max(V::max(a, b), V::max(c, d)); }
+
+  [[nodiscard]] Four minus(Vec x) const {
+    return {V::sub(a, x), V::sub(b, x), V::sub(c, x), V::sub(d, x)};
+  }
+};
+
+// Integer lanes wrap around. Less this, `low` is the least of them, and one comparison checks both
+// bounds.
+template <class V>
+typename V::Vec origin(typename V::Vec low) {
+  return V::sub(low, V::sign_bit());
+}
+
+// Integers only.
+template <class V>
 struct Equal {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec low, Vec /*high*/) {
-    return V::equal(x, low);
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const { return V::equal(x, low); }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return V::equal(x.minus(origin<V>(low)).least(), V::sign_bit());
   }
 };
 
-struct AtMost {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec /*low*/, Vec high) {
-    return V::at_most(x, high);
-  }
-};
-
-struct AtLeast {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec low, Vec /*high*/) {
-    return V::at_most(low, x);
-  }
-};
-
-struct Inside {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec low, Vec high) {
-    return V::both(V::at_most(low, x), V::at_most(x, high));
-  }
-};
-
-// Matches NaN too.
+// Integers only.
+template <class V>
 struct NotInside {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec low, Vec high) {
-    if constexpr (V::kFloatLanes) {
-      return V::invert(Inside::match<V>(x, low, high));
-    } else {
-      // Rotate the integers so that `low` is the least: one comparison then checks both bounds.
-      const Vec origin = V::sub(low, V::sign_bit());
-      return V::greater(V::sub(x, origin), V::sub(high, origin));
-    }
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const { return is_past(V::sub(x, origin<V>(low))); }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return is_past(x.minus(origin<V>(low)).greatest());
+  }
+  [[nodiscard]] typename V::Mask is_past(Vec rotated) const {
+    return V::greater(rotated, V::sub(high, origin<V>(low)));
   }
 };
 
-// Does not match NaN.
+// The same for the bits of floats, doubled so that the sign drops out.
+template <class V>
+struct MagnitudeNotInside {
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const {
+    return NotInside<V>{low, high}.is_past(rotate(x));
+  }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return NotInside<V>{low, high}.is_past(
+        Four<V>{rotate(x.a), rotate(x.b), rotate(x.c), rotate(x.d)}.greatest());
+  }
+  [[nodiscard]] Vec rotate(Vec x) const { return V::sub(x, V::sub(origin<V>(low), x)); }
+};
+
+// A range around zero, on the bits of floats: those of each sign rise with their magnitude, from
+// the least integer for the negative ones. `low` and `high` are one past the bounds, so counted.
+template <class V>
+struct AroundZero {
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const { return within(x, V::sub(x, V::sign_bit())); }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return within(x.least(), x.minus(V::sign_bit()).least());
+  }
+  [[nodiscard]] typename V::Mask within(Vec x, Vec negated) const {
+    return V::either(V::greater(low, x), V::greater(high, negated));
+  }
+};
+
+// The rest are for floats, and match no NaN. Here `high` is finite.
+template <class V>
+struct AtMost {
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const { return V::at_most(x, high); }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return match(x.least(V::infinity(1)));
+  }
+};
+
+// Here `low` is finite.
+template <class V>
+struct AtLeast {
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const { return V::at_most(low, x); }
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    return match(x.greatest(V::infinity(-1)));
+  }
+};
+
+template <class V>
 struct Outside {
-  template <class V, class Vec>
-  static typename V::Mask match(Vec x, Vec low, Vec high) {
+  using Vec = typename V::Vec;
+  Vec low, high;
+
+  [[nodiscard]] typename V::Mask match(Vec x) const {
     if constexpr (V::kFloatLanes) return V::either(V::greater(low, x), V::greater(x, high));
-    else return V::both(NotInside::match<V>(x, low, high), V::is_number(x));
+    else return V::both(NotInside<V>{low, high}.match(x), V::is_number(x));
+  }
+
+  [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
+    if constexpr (V::kFloatLanes)
+      return V::either(V::greater(low, x.least(low)), V::greater(x.greatest(high), high));
+    else return V::either(V::either(match(x.a), match(x.b)), V::either(match(x.c), match(x.d)));
   }
 };
 
-// An Op with its bounds in registers.
-template <class T, class Op, template <class> class Layer>
+// An Op, applied to memory.
+template <class T, template <class> class Op, template <class> class Layer>
 class Matcher {
   using V = Keys<T, Layer>;
 
  public:
   explicit Matcher(const Test& test)
-      : low_(V::splat_key(test.low.as<T>())), high_(V::splat_key(test.high.as<T>())) {}
+      : op_{V::splat_key(test.low.as<T>()), V::splat_key(test.high.as<T>())} {}
 
-  typename V::Mask operator()(const std::byte* address) const {
-    return Op::template match<V>(V::load_keys(address), low_, high_);
+  typename V::Mask operator()(const std::byte* address, Index /*index*/ = 0) const {
+    return op_.match(V::load_keys(address));
+  }
+
+  // The lanes that match in any of four vectors, `step` bytes apart.
+  [[nodiscard]] typename V::Mask any(const std::byte* at, Index step) const {
+    const Four<V> x{V::load_keys(at), V::load_keys(at + step), V::load_keys(at + 2 * step),
+                    V::load_keys(at + 3 * step)};
+    if constexpr (V::kHasMinMax) return op_.match_any(x);
+    else
+      return V::either(V::either(op_.match(x.a), op_.match(x.b)),
+                       V::either(op_.match(x.c), op_.match(x.d)));
   }
 
  private:
-  typename V::Vec low_;
-  typename V::Vec high_;
+  Op<V> op_;
 };

@@ -10,32 +10,48 @@
 #include "kernels/ops.h"
 #include "kernels/sweep.h"
 #include "kernels/find_1st.h"
+#include "kernels/mark.h"
+#include "kernels/fold.h"
 // clang-format on
 
-inline Index find_none(const Run& /*run*/, const Test& /*test*/) { return kNotFound; }
-inline Index find_any(const Run& run, const Test& /*test*/) {
-  return run.count > 0 ? 0 : kNotFound;
+template <bool kAnswer>
+Index find_constant(const Run& run, const Test& /*test*/) {
+  return kAnswer && run.count > 0 ? 0 : kNotFound;
 }
 
-template <class T, class Op>
-constexpr FormKernels kFormKernels{find_1st<T, Op>};
+template <bool kAnswer>
+void mark_constant(const Run& run, const Test& /*test*/, uint64_t* words) {
+  for (Index left = run.count; left > 0; left -= 64) {
+    *words++ = kAnswer ? ~uint64_t{0} >> (left < 64 ? 64 - left : 0) : 0;
+  }
+}
+
+template <class T, template <class> class Op>
+constexpr FormKernels kFormKernels{find_1st<T, Op>, mark<T, Op>};
 
 // Only the forms that core/test.h makes for T.
 template <class T>
 constexpr TypeKernels kernels_for() {
-  // Equal and NotInside do not depend on where integers wrap, so unsigned ones need no own code.
-  using Shared = std::conditional_t<kIsFloat<T>, T, SignedOf<T>>;
+  // These read bits, and do not mind where integers wrap, so all types of a size share them.
+  using Bits = SignedOf<T>;
   TypeKernels kernels{};
-  kernels[Form::kNever] = {find_none};
-  kernels[Form::kAlways] = {find_any};
-  kernels[Form::kEqual] = kFormKernels<Shared, Equal>;
-  kernels[Form::kNotInside] = kFormKernels<Shared, NotInside>;
-  if constexpr (kIsFloat<T>) kernels[Form::kOutside] = kFormKernels<T, Outside>;
+  kernels[Form::kNever] = {find_constant<false>, mark_constant<false>};
+  kernels[Form::kAlways] = {find_constant<true>, mark_constant<true>};
+  kernels[Form::kEqual] = kFormKernels<Bits, Equal>;
+  kernels[Form::kNotInside] = kFormKernels<Bits, NotInside>;
+  if constexpr (kIsFloat<T>) {
+    kernels[Form::kMagnitudeNotInside] = kFormKernels<Bits, MagnitudeNotInside>;
+    kernels[Form::kAroundZero] = kFormKernels<Bits, AroundZero>;
+    kernels[Form::kOutside] = kFormKernels<T, Outside>;
+  }
   if constexpr (std::is_floating_point_v<T>) {
-    kernels[Form::kInside] = kFormKernels<T, Inside>;
     kernels[Form::kAtMost] = kFormKernels<T, AtMost>;
     kernels[Form::kAtLeast] = kFormKernels<T, AtLeast>;
   }
+  kernels.least = extreme<T, false>;
+  kernels.greatest = extreme<T, true>;
+  kernels.neighbours = neighbours<T>;
+  kernels.mark_beaters = mark_beaters<T>;
   return kernels;
 }
 

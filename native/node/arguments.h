@@ -13,6 +13,8 @@
 #include <vector>
 
 #include "backends/backend.h"
+#include "scan/across.h"
+#include "scan/column.h"
 
 namespace find1st {
 
@@ -50,6 +52,11 @@ struct Memory {
     }
     return {data + offset * size, stride * size, count};
   }
+
+  // `count` consecutive doubles to write to.
+  [[nodiscard]] Output output(Index offset, Index count) const {
+    return {const_cast<std::byte*>(run(kSize<double>, offset, 1, count).first), kSize<double>};
+  }
 };
 
 // Hands out the arguments of a call one after another. Integers come as the doubles of one
@@ -59,7 +66,8 @@ class Arguments {
   static constexpr size_t kIntegerSlots = 16;
 
   // Absent values are `undefined`. The caller supplies as many as it goes on to read.
-  Arguments(napi_env env, const napi_value* values) : env_(env), next_(values) {
+  Arguments(napi_env env, const Backend& backend, const napi_value* values)
+      : env_(env), backend_(backend), next_(values) {
     void* slots = nullptr;
     size_t bytes = 0;
     if (napi_get_arraybuffer_info(env, value(), &slots, &bytes) != napi_ok ||
@@ -81,7 +89,6 @@ class Arguments {
   }
 
   Index stride() { return integer(-kMaxSafeInteger); }
-  Type type() { return static_cast<Type>(integer(0, kTypeCount - 1)); }
 
   // Any TypedArray: every bit pattern is a value of every type, so only its size matters. This
   // call is faster than napi_get_typedarray_info, which also has no name for a Float16Array on
@@ -97,18 +104,62 @@ class Arguments {
     return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
   }
 
-  // data; offset, stride, count
-  Run run(Type type) {
+  // data; type, offset, stride, count
+  Column column() { return column_in(memory()); }
+
+  // data, out; the first lane's type, offset, stride and count; gap, width, at, planes, plane
+  Grid grid() {
     const Memory data = memory();
-    const Index offset = integer();
-    const Index step = stride();
-    return data.run(size_of(type), offset, step, integer());
+    const Memory out = memory();
+    Column lane = column_in(data);
+    const Index size = size_of(lane.type);
+    const Index gap = stride();
+    const Index width = integer(2);
+    if (lane.count() == 0) refuse_range("the lanes are empty");
+    // With the first and the last row inside the buffer, all rows are.
+    Run row{};
+    for (const Index index : {lane.count() - 1, Index{0}}) {
+      row = data.run(size, (lane.run.at(index) - data.data) / size, gap, width);
+    }
+    const Index at = integer();
+    const Index planes = integer(1);
+    const Index plane = integer(1);
+    const Run plane_starts = out.run(kSize<double>, at, plane, planes);
+    Output places{};
+    for (const Index index : {planes - 1, Index{0}}) places = out.output(at + index * plane, width);
+
+    if (gap < 0) {
+      lane.run.first = row.at(width - 1);
+      places = {places.first + (width - 1) * places.step, -places.step};
+    }
+    return {lane, row.gap(), width, places, planes, plane_starts.step};
   }
+
+  // greatest, nan_wins
+  Goal goal() { return {integer(0, 1) != 0, integer(0, 1) != 0}; }
 
   Limit limit() {
     napi_value given = value();
     double number = 0;
     return napi_get_value_double(env_, given, &number) == napi_ok ? Limit{number} : bigint(given);
+  }
+
+  // limit, upper; opcode
+  Test test(Type type) {
+    const auto opcode = static_cast<Opcode>(
+        integer(static_cast<Index>(Opcode::kLess), static_cast<Index>(Opcode::kNotInRange)));
+    Condition condition{opcode, limit(), {}};
+    if (opcode >= Opcode::kRange) condition.upper = limit();
+    else value();
+    return test_for(type, condition);
+  }
+
+ private:
+  Column column_in(const Memory& data) {
+    const auto type = static_cast<Type>(integer(0, kTypeCount - 1));
+    const Index offset = integer();
+    const Index step = stride();
+    return {type, &backend_[type], data.run(size_of(type), offset, step, integer())};
   }
 
   [[nodiscard]] Limit bigint(napi_value given) const {
@@ -127,18 +178,8 @@ class Arguments {
     return Limit::of_words(sign != 0, words, count);
   }
 
-  // limit, upper; opcode
-  Test test(Type type) {
-    const auto opcode = static_cast<Opcode>(
-        integer(static_cast<Index>(Opcode::kLess), static_cast<Index>(Opcode::kNotInRange)));
-    Condition condition{opcode, limit(), {}};
-    if (opcode >= Opcode::kRange) condition.upper = limit();
-    else value();
-    return test_for(type, condition);
-  }
-
- private:
   napi_env env_;
+  const Backend& backend_;
   const napi_value* next_;
   const std::byte* slot_;
 };

@@ -5,6 +5,7 @@ struct Lanes {
   using Vec = __m256i;
   using Mask = __m256i;
   static constexpr int kCount = 32 / sizeof(E);
+  static constexpr bool kHasMinMax = !std::is_same_v<E, int64_t>;
 
   static Vec load(const void* address) {
     return _mm256_loadu_si256(static_cast<const Vec*>(address));

@@ -6,6 +6,7 @@ struct Lanes {
   using Vec = uint8x16_t;
   using Mask = uint8x16_t;
   static constexpr int kCount = 16 / sizeof(E);
+  static constexpr bool kHasMinMax = false;
 
   static Vec load(const void* address) { return vld1q_u8(static_cast<const uint8_t*>(address)); }
   static void store(void* address, Vec x) { vst1q_u8(static_cast<uint8_t*>(address), x); }

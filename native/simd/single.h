@@ -6,6 +6,8 @@ struct Single {
   using Vec = E;
   using Mask = bool;
   static constexpr int kCount = 1;
+  // Whether `min` and `max` are one instruction each.
+  static constexpr bool kHasMinMax = false;
 
   static Vec load(const void* address) { return read_as<E>(address); }
   static void store(void* address, Vec x) { std::memcpy(address, &x, sizeof x); }

@@ -1,0 +1,62 @@
+// Kernels that answer for every element of a run, with one bit each, 64 to a word.
+
+// `run` ascends. Both matchers take an element's address and its index in the run.
+template <class T, class Vectors, class OneByOne>
+void write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
+  using V = Keys<T, Lanes>;
+  const Index count = run.count;
+  const std::byte* first = run.first;
+  const bool dense = V::kCount > 1 && run.step == kSize<T>;
+  Index base = 0;
+  for (; dense && base + 64 <= count; base += 64) {
+    uint64_t word = 0;
+    FIND_1ST_UNROLL
+    for (int bit = 0; bit < 64; bit += V::kCount) {
+      word |= V::bits(vectors(first + (base + bit) * kSize<T>, base + bit)) << bit;
+    }
+    *words++ = word;
+  }
+  for (; base < count; base += 64) {
+    const Index width = count - base < 64 ? count - base : 64;
+    uint64_t word = 0;
+    Index bit = 0;
+    for (; dense && bit + V::kCount <= width; bit += V::kCount) {
+      word |= V::bits(vectors(run.at(base + bit), base + bit)) << bit;
+    }
+    for (; bit < width; bit++) word |= uint64_t{one(run.at(base + bit), base + bit)} << bit;
+    *words++ = word;
+  }
+}
+
+// Marks the elements that pass `test`.
+template <class T, template <class> class Op>
+void mark(const Run& run, const Test& test, uint64_t* words) {
+  write_marks<T>(run, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
+}
+
+template <class T, template <class> class Layer>
+struct Beats {
+  using V = Keys<T, Layer>;
+  const std::byte* records;
+  Goal goal;
+
+  typename V::Mask operator()(const std::byte* address, Index index) const {
+    const auto x = V::load_keys(address);
+    const auto record = V::load_keys(records + index * kSize<T>);
+    const auto beyond = goal.greatest ? V::greater(x, record) : V::greater(record, x);
+    if constexpr (kIsFloat<T>) {
+      // A NaN on one side settles it for the challenger, and one on the other side against it.
+      const auto may_win = V::is_number(goal.nan_wins ? record : x);
+      const auto wins_anyway = V::invert(V::is_number(goal.nan_wins ? x : record));
+      return V::both(may_win, V::either(wins_anyway, beyond));
+    } else {
+      return beyond;
+    }
+  }
+};
+
+// Marks the elements that beat the one at their index in `records`.
+template <class T>
+void mark_beaters(const Run& run, const std::byte* records, Goal goal, uint64_t* words) {
+  write_marks<T>(run, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal}, words);
+}

@@ -1,0 +1,149 @@
+// The first position of each of many needles: a hash join, with the table on the smaller side.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <type_traits>
+
+#include "scan/column.h"
+#include "scan/key_table.h"
+#include "scan/matches.h"
+
+namespace find1st {
+
+// Both sides are keyed as values of one Domain: double, int64_t or uint64_t, whichever holds all of
+// the haystack's. Returns false for a value that the domain lacks, which can equal nothing there.
+template <class Domain, class T>
+bool to_key(T value, uint64_t& key) {
+  if constexpr (std::is_same_v<T, Half>) {
+    return to_key<Domain>(
+        is_nan(value) ? std::numeric_limits<double>::quiet_NaN() : to_double(value), key);
+  } else if constexpr (kIsFloat<T> && kIsFloat<Domain>) {
+    key = std::isnan(value) ? kHighestRank<double> + 1
+                            : static_cast<uint64_t>(rank_of<double>(value));
+    return true;
+  } else if constexpr (kIsFloat<T>) {
+    if (std::isnan(value)) return false;
+    const Place nearby = place<Domain>(Limit{value});
+    key = static_cast<uint64_t>(from_rank<Domain>(nearby.rank));
+    return nearby.side == 0;
+  } else if constexpr (kIsFloat<Domain>) {
+    const auto number = static_cast<double>(value);
+    key = static_cast<uint64_t>(rank_of(number));
+    if constexpr (sizeof(T) < 8) return true;
+    const Place nearby = place<T>(Limit{number});
+    return nearby.side == 0 && nearby.rank == rank_of(value);
+  } else {
+    key = static_cast<uint64_t>(value);
+    return std::is_signed_v<T> == std::is_signed_v<Domain> || key >> 63 == 0;
+  }
+}
+
+class Join {
+ public:
+  // The shorter of the two has 1 to KeyTable::kMaxKeys elements.
+  Join(const Column& haystack, const Column& needles)
+      : haystack_(haystack),
+        needles_(needles),
+        table_(std::min(haystack.count(), needles.count())) {}
+
+  // Gives each needle that is in the haystack, and has no answer yet, `first + position * step`.
+  void run(const Output& out, Index first, Index step) {
+    if (haystack_.count() <= needles_.count()) {
+      each_key(haystack_, false, [&](uint64_t hash, Index position) {
+        table_.insert(hash, position);
+        return true;
+      });
+      each_key(needles_, true, [&](uint64_t hash, Index needle) {
+        const Index position = table_.find(hash);
+        if (position != kNotFound && out.is_unset(needle)) out.set(needle, first + position * step);
+        return true;
+      });
+      return;
+    }
+
+    Index unanswered = 0;
+    bool has_repeats = false;
+    each_key(needles_, false, [&](uint64_t hash, Index needle) {
+      if (!table_.insert(hash, needle)) has_repeats = true;
+      else if (out.is_unset(needle)) unanswered++;
+      return true;
+    });
+    each_key(haystack_, true, [&](uint64_t hash, Index position) {
+      const Index needle = table_.find(hash);
+      if (needle == kNotFound || !out.is_unset(needle)) return true;
+      out.set(needle, first + position * step);
+      return --unanswered > 0;
+    });
+    if (!has_repeats) return;
+    each_key(needles_, false, [&](uint64_t hash, Index needle) {
+      // Another thread may have changed a needle on shared memory since it was inserted.
+      const Index original = table_.find(hash);
+      if (original != kNotFound) out.copy(original, needle);
+      return true;
+    });
+  }
+
+ private:
+  static constexpr Index kBlock = 512;
+
+  // The hashes of some elements, and a mark for each that is worth looking up.
+  struct Block {
+    std::array<uint64_t, kBlock> hashes;
+    std::array<uint64_t, kBlock / 64> marks;
+  };
+
+  template <class Domain, class T>
+  void hash(Run run, bool filtered, Block& block) const {
+    const Hasher hasher = hasher_;
+    const KeyTable::Filter filter = table_.filter();
+    for (Index base = 0; base < run.count; base += 64) {
+      uint64_t marks = 0;
+      const Index end = std::min(base + 64, run.count);
+      for (Index i = base; i < end; i++) {
+        uint64_t key = 0;
+        const bool usable = to_key<Domain>(read_as<T>(run.at(i)), key);
+        const uint64_t hashed = hasher(key);
+        block.hashes[static_cast<size_t>(i)] = hashed;
+        marks = marks >> 1 | (usable ? filter.may_hold(hashed) | uint64_t{!filtered} : 0) << 63;
+      }
+      block.marks[static_cast<size_t>(base / 64)] = marks >> (base + 64 - end);
+    }
+  }
+
+  void hash(const Column& part, bool filtered, Block& block) const {
+    with_type(part.type, [&](auto element) {
+      using T = decltype(element);
+      if (haystack_.type >= Type::kFloat16) hash<double, T>(part.run, filtered, block);
+      else if (haystack_.type == Type::kUint64) hash<uint64_t, T>(part.run, filtered, block);
+      else hash<int64_t, T>(part.run, filtered, block);
+    });
+  }
+
+  // Calls `visit(hash, index)` until it returns false: if `filtered`, only where the table may hit.
+  // It works a block at a time, so that the cache misses of the look-ups overlap.
+  template <class Visit>
+  void each_key(const Column& side, bool filtered, Visit visit) const {
+    Block block;
+    for (Index from = 0; from < side.count(); from += kBlock) {
+      const Column part = side.slice(from, kBlock);
+      hash(part, filtered, block);
+      const uint64_t* hashes = block.hashes.data();
+      each_mark(block.marks.data(), part.count(), true, [&](Index i) {
+        table_.prefetch(hashes[i]);
+        return true;
+      });
+      if (!each_mark(block.marks.data(), part.count(), true,
+                     [&](Index i) { return visit(hashes[i], from + i); }))
+        return;
+    }
+  }
+
+  Column haystack_;
+  Column needles_;
+  Hasher hasher_;
+  KeyTable table_;
+};
+
+}  // namespace find1st
