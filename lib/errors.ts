@@ -4,6 +4,10 @@ function coded<E extends Error>(error: E, code: string): E {
   return Object.assign(error, { code });
 }
 
+export function codedError(message: string, code: string): Error {
+  return coded(new Error(message), code);
+}
+
 /** A short account of any value, which no getter or Proxy trap can make fail. */
 export function describe(value: unknown): string {
   if (typeof value === 'string')

@@ -1,20 +1,43 @@
 import { mustBe, typeError } from '../errors';
-import type { Op } from './opcodes';
+import { type Key, Kind, keyOf, kindOf } from '../input/kinds';
+import { Op } from './opcodes';
 
-/** An element or a limit in the form in which JavaScript's operators compare it exactly. */
-export type Key = number | bigint;
-
+/** What every search condition becomes. An element matches if `key op limit` holds. */
 export interface Condition {
   readonly op: Op;
   readonly limit: Key;
   /** The same as `limit`, for an `op` that has only one. */
   readonly upper: Key;
+  /** What the elements must be. */
+  readonly kind: Kind;
+  /** Whether a null matches. */
+  readonly nulls: boolean;
+  /** A further test of the key, where no range says it all. The engine applies it; stores do not. */
+  readonly refine: ((key: Key) => boolean) | undefined;
 }
 
-export function comparison(op: Op, limit: unknown, name: string): Condition {
-  const key = typeof limit === 'boolean' ? Number(limit) : limit;
-  if (typeof key !== 'number' && typeof key !== 'bigint') {
-    throw typeError(mustBe(name, 'a number, a bigint or a boolean', limit));
-  }
-  return { op, limit: key, upper: key };
+/** The caller's own test, which the engine calls for one element after another. */
+export type Callback = (value: unknown, flatIndex: number) => unknown;
+
+export function between(op: Op, limit: Key, upper: Key, kind: Kind): Condition {
+  return { op, limit, upper, kind, nulls: false, refine: undefined };
 }
+
+/** A limit as a key, compared by `op`. */
+export function comparison(op: Op, limit: unknown, name: string): Condition {
+  const kind = kindOf(limit);
+  if (kind === undefined)
+    throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
+  const key = keyOf(limit, kind);
+  return between(op, key, key, kind);
+}
+
+/** Equality under which NaN finds NaN. */
+export function sameAs(key: Key, kind: Kind): Condition {
+  return Number.isNaN(key)
+    ? between(Op.NotInRange, -Infinity, Infinity, kind)
+    : between(Op.Equal, key, key, kind);
+}
+
+export const NONZERO = between(Op.NotEqual, 0, 0, Kind.Any);
+export const NOT_NULL = between(Op.NotEqual, NaN, NaN, Kind.Any);

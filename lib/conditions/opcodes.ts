@@ -15,7 +15,7 @@ export enum Op {
   RangeOpen,
   /** Below the limit or above the upper one. */
   Outside,
-  /** The opposite of Range, so it matches NaN. */
+  /** The opposite of Range, so it matches NaN. The limits are x and -x. */
   NotInRange,
 }
 

@@ -1,5 +1,6 @@
 // The search of sorted data.
-import type { Condition, Key } from '../conditions/condition';
+import type { Condition } from '../conditions/condition';
+import type { Key } from '../input/kinds';
 import { matches } from '../kernels/loop';
 import type { Run, Store } from '../stores/store';
 
@@ -10,21 +11,23 @@ import type { Run, Store } from '../stores/store';
  * elements all match or all fail. So test one element, and bisect for the end of its stretch.
  */
 export function bisect(store: Store, condition: Condition, { offset, stride, count }: Run): number {
-  const { op, limit, upper } = condition;
+  const { op, limit, upper, kind } = condition;
   for (let from = 0; from < count; ) {
-    const x = store.key(offset + from * stride);
-    if (matches(x, op, limit, upper)) return from;
+    const x = store.key(offset + from * stride, kind);
+    if (x !== undefined && matches(x, op, limit, upper)) return from;
     const stretch = stretchOf(x, condition);
     let to = count;
     for (from++; from < to; ) {
       const middle = from + Math.floor((to - from) / 2);
-      if (stretchOf(store.key(offset + middle * stride), condition) === stretch) from = middle + 1;
+      if (stretchOf(store.key(offset + middle * stride, kind), condition) === stretch)
+        from = middle + 1;
       else to = middle;
     }
   }
   return -1;
 }
 
-function stretchOf(x: Key, { limit, upper }: Condition): number {
+function stretchOf(x: Key | undefined, { limit, upper }: Condition): number {
+  if (x === undefined) return -2;
   return Number.isNaN(x) ? -1 : +(x < limit) + +(x <= limit) + +(x < upper) + +(x <= upper);
 }

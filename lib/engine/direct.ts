@@ -26,8 +26,7 @@ export function compareDirectly(array: unknown, limit: unknown, op: Op, options:
       start = value | 0;
     }
     // The loop does not see the getters of a class.
-    const { end, reverse } = options as Fields;
-    if (start < 0 || end !== undefined || reverse !== undefined) return Direct.Declined;
+    if (start < 0 || options.constructor !== Object) return Direct.Declined;
   }
   const index = glance(array, start, op, limit);
   return index >= 0 ? index : compareAfterGlance(array, limit, op, start);

@@ -26,6 +26,10 @@ export function toFlag(value: unknown, name: string): boolean {
 
 const NO_OPTIONS: Fields = Object.freeze({});
 
+export function notAnOption(key: string, known: readonly string[]): TypeError {
+  return valueError(`options.${key} is not an option here; use ${known.join(', ')}`);
+}
+
 /** An options argument that has no keys but the `known` ones. */
 export function toFields(options: unknown, known: readonly string[]): Fields {
   if (options === undefined) return NO_OPTIONS;
@@ -33,9 +37,22 @@ export function toFields(options: unknown, known: readonly string[]): Fields {
     throw typeError(mustBe('options', 'an object', options));
   }
   for (const key in options) {
-    if (!known.includes(key) && !(key in Object.prototype)) {
-      throw valueError(`options.${key} is not an option here; use ${known.join(', ')}`);
-    }
+    if (!known.includes(key) && !(key in Object.prototype)) throw notAnOption(key, known);
   }
   return options;
+}
+
+/** An axis of an array with so many dimensions. A negative one counts from the last. */
+export function toAxis(axis: number, dimensions: number, name = 'options.axis'): number {
+  if (axis >= -dimensions && axis < dimensions) return axis < 0 ? axis + dimensions : axis;
+  throw rangeError(
+    mustBe(name, dimensions === 0 ? 'left out' : `from ${-dimensions} to ${dimensions - 1}`, axis),
+  );
+}
+
+export function toTolerance(value: unknown, name: string): number | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== 'number') throw typeError(mustBe(name, 'a number', value));
+  if (value >= 0) return value;
+  throw rangeError(mustBe(name, '0 or more', value));
 }

@@ -1,4 +1,4 @@
-// TypedArrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
+// Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
 import { mustBe, rangeError, typeError, valueError } from '../errors';
 import type { TypedArray } from '../types';
 import { type Fields, isObject, toCount, toInteger } from './checks';
@@ -13,8 +13,9 @@ export interface Geometry {
 }
 
 export interface Layout extends Geometry {
-  readonly data: TypedArray;
-  readonly type: ElementType;
+  readonly data: TypedArray | readonly unknown[];
+  /** Undefined for a plain array. */
+  readonly type: ElementType | undefined;
   /** Of `data`, when it was checked. */
   readonly length: number;
 }
@@ -37,17 +38,30 @@ export function rowMajor(shape: readonly number[]): number[] {
   return stride;
 }
 
+export function isList(value: unknown): value is TypedArray | unknown[] {
+  return Array.isArray(value) || elementTypeOf(value) !== undefined;
+}
+
 /** All of `data`, as one dimension; or undefined if it is nothing that a view can lie over. */
 export function flatLayout(data: unknown, name: string): Layout | undefined {
   const type = elementTypeOf(data);
-  if (type === undefined) return undefined;
-  const length = checkedLength(data as TypedArray, name);
-  return { data: data as TypedArray, type, length, shape: [length], stride: CONTIGUOUS, offset: 0 };
+  if (type === undefined && !Array.isArray(data)) return undefined;
+  const length = type ? checkedLength(data as TypedArray, name) : (data as unknown[]).length;
+  // Only a Proxy can have such a length.
+  if (!isIndex(length)) throw typeError(mustBe(`${name}.length`, 'a whole number', length));
+  return {
+    data: data as Layout['data'],
+    type,
+    length,
+    shape: [length],
+    stride: CONTIGUOUS,
+    offset: 0,
+  };
 }
 
 export function dataLayout(data: unknown, name: string): Layout {
   const layout = flatLayout(data, name);
-  if (layout === undefined) throw typeError(mustBe(name, 'a TypedArray', data));
+  if (layout === undefined) throw typeError(mustBe(name, 'a TypedArray or an array', data));
   return layout;
 }
 
@@ -78,10 +92,10 @@ function isIndex(value: unknown, least = 0): value is number {
 
 // Builds a name only for an error: this runs on every call.
 function toAxes(value: unknown, name: string, field: string, least: number): number[] {
-  if (!Array.isArray(value) && elementTypeOf(value) === undefined) {
+  if (!isList(value)) {
     throw typeError(mustBe(name + field, 'an array of integers', value));
   }
-  const given = value as readonly unknown[];
+  const given: ArrayLike<unknown> = value;
   const count = given.length;
   if (!isIndex(count) || count > MAX_DIMENSIONS) {
     throw rangeError(mustBe(`${name}${field}.length`, `${MAX_DIMENSIONS} or less`, count));
@@ -107,16 +121,34 @@ function strideOf(view: Fields, shape: readonly number[], name: string): number[
   );
 }
 
+const PACKED_NAME = /complex|int[124]$/i;
 const BYTE_NAMES = ['bool', 'buffer', 'binary', 'uint8c', 'uint8_clamped'];
 
 // A declared type that the data does not have means packed or complex values, or raw bytes.
-function declaredType(declared: unknown, type: ElementType, name: string): ElementType {
-  if (declared === undefined || declared === type.dtype) return type;
+function declaredType(
+  declared: unknown,
+  type: ElementType | undefined,
+  name: string,
+): ElementType | undefined {
+  if (declared === undefined || declared === type?.dtype) return type;
   const dtype =
     isObject(declared) && typeof declared.toString === 'function' ? declared.toString() : declared;
+  if (type === undefined) {
+    if (typeof dtype === 'string' && !PACKED_NAME.test(dtype)) return type;
+    throw typeError(
+      mustBe(`the declared type of ${name}`, 'one with a value in each element', dtype),
+    );
+  }
   if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
   if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
   throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, dtype));
+}
+
+/** The number of elements, if each can have an exact index. */
+export function checkSize(shape: readonly number[], name: string): number {
+  const size = sizeOf(shape);
+  if (size <= Number.MAX_SAFE_INTEGER) return size;
+  throw rangeError(`${name} must have under 2^53 elements, but has shape [${shape}]`);
 }
 
 export function checkBounds(
@@ -124,11 +156,7 @@ export function checkBounds(
   length: number,
   name: string,
 ): void {
-  const size = sizeOf(shape);
-  if (size === 0) return;
-  if (size > Number.MAX_SAFE_INTEGER) {
-    throw rangeError(`${name} must have under 2^53 elements, but has shape [${shape}]`);
-  }
+  if (checkSize(shape, name) === 0) return;
   let lowest = offset;
   let highest = offset;
   for (let axis = 0; axis < shape.length; axis++) {

@@ -2,29 +2,48 @@
 //
 // Read them before the array: a getter among them may shrink or detach it.
 import { mustBe, rangeError, typeError } from '../errors';
-import { type Fields, toFields, toFlag } from './checks';
+import { type Fields, notAnOption, toFields, toFlag, toInteger } from './checks';
 
-export interface Settings {
+export interface Range {
   readonly start: number | undefined;
   readonly end: number | undefined;
   readonly reverse: boolean;
+}
+
+export interface Settings extends Range {
   readonly sorted: boolean;
+  readonly axis: number | undefined;
+  readonly missing: unknown;
+  readonly raises: boolean;
   /** For the options that only one function has. */
   readonly fields: Fields;
 }
 
 export const RANGE_OPTIONS = ['start', 'end', 'reverse'];
+export const ANSWER_OPTIONS = ['missing', 'raises'];
+export const AXIS_OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'axis'];
+export const ALL_OPTIONS = [...AXIS_OPTIONS, 'sorted'];
 
 export function toSettings(options: unknown, known: readonly string[]): Settings {
+  if (options === undefined) return DEFAULTS;
   const fields = toFields(options, known);
+  // Only options that are no enumerable property, such as a class's getters, can get this far.
+  const { axis, sorted } = fields;
+  if (axis !== undefined && !known.includes('axis')) throw notAnOption('axis', known);
+  if (sorted !== undefined && !known.includes('sorted')) throw notAnOption('sorted', known);
   return {
     start: toBound(fields.start, 'options.start'),
     end: toBound(fields.end, 'options.end'),
     reverse: toFlag(fields.reverse, 'options.reverse'),
-    sorted: toFlag(fields.sorted, 'options.sorted'),
+    sorted: toFlag(sorted, 'options.sorted'),
+    axis: axis === undefined ? undefined : toInteger(axis, 'options.axis'),
+    missing: fields.missing,
+    raises: toFlag(fields.raises, 'options.raises'),
     fields,
   };
 }
+
+const DEFAULTS = toSettings({}, []);
 
 function toBound(value: unknown, name: string): number | undefined {
   if (value === undefined) return undefined;

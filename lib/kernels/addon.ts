@@ -1,16 +1,30 @@
 // Picks the back end, once, at load.
 import { mustBe, valueError } from '../errors';
+import type { Key } from '../input/kinds';
 import type { Backend, TypedArray } from '../types';
 import { BundledError, openBinary } from './binary';
 
 /** The entry points of native/node/addon.cc. */
 export interface Addon {
-  find(
+  find(integers: ArrayBuffer, data: TypedArray, limit: Key, upper: Key): number;
+  collect(
     integers: ArrayBuffer,
     data: TypedArray,
-    limit: number | bigint,
-    upper: number | bigint,
+    limit: Key,
+    upper: Key,
+    out: Float64Array,
   ): number;
+  extreme(integers: ArrayBuffer, data: TypedArray): number;
+  neighbours(integers: ArrayBuffer, data: TypedArray, target: Key, pair: TypedArray): number;
+  findAcross(
+    integers: ArrayBuffer,
+    data: TypedArray,
+    out: Float64Array,
+    limit: Key,
+    upper: Key,
+  ): void;
+  extremeAcross(integers: ArrayBuffer, data: TypedArray, out: Float64Array): void;
+  join(integers: ArrayBuffer, haystack: TypedArray, needles: TypedArray, out: Float64Array): void;
 }
 
 /** Those that this CPU can run, the fastest first. */

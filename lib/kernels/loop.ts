@@ -1,7 +1,8 @@
 // The search in JavaScript: for short runs, for the start of long ones, and for all of them when
 // no binary loads. loops.ts makes a copy of this module for each element type.
-import type { Key } from '../conditions/condition';
+
 import { Op } from '../conditions/opcodes';
+import type { Key } from '../input/kinds';
 import { lengthOf } from '../input/typed-array';
 import type { TypedArray } from '../types';
 import { ABSENT_KEY, Head } from './tuning';

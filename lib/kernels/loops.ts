@@ -10,6 +10,7 @@ import * as int16 from './loop.ts?int16#copy';
 import * as int32 from './loop.ts?int32#copy';
 import * as int64 from './loop.ts?int64#copy';
 import * as mixed from './loop.ts?mixed#copy';
+import * as plain from './loop.ts?plain#copy';
 import * as uint8 from './loop.ts?uint8#copy';
 import * as uint16 from './loop.ts?uint16#copy';
 import * as uint32 from './loop.ts?uint32#copy';
@@ -17,6 +18,9 @@ import * as uint64 from './loop.ts?uint64#copy';
 
 /** For a number against a bigint, which no other copy should see. */
 export const mixedLoop = mixed.loop;
+
+/** For the numbers of a plain array. */
+export const numberMatches = plain.matches;
 
 /** By TypeCode. */
 export const LOOPS = [

@@ -5,9 +5,14 @@ import type { TypeCode } from '../input/element-types';
 import type { TypedArray } from '../types';
 import type { Addon } from './addon';
 
-const integers = new ArrayBuffer(16 * Float64Array.BYTES_PER_ELEMENT);
+export const integers = new ArrayBuffer(16 * Float64Array.BYTES_PER_ELEMENT);
 const slots = new Float64Array(integers);
 
+export function pack(...values: number[]): void {
+  for (let i = 0; i < values.length; i++) slots[i] = values[i];
+}
+
+/** Spelled out, because this call must allocate nothing. */
 export function findNatively(
   addon: Addon,
   type: TypeCode,

@@ -1,0 +1,44 @@
+// The condition of `find`.
+import { valueError } from '../errors';
+import { type Key, Kind, type Numeric } from '../input/kinds';
+import type { View } from '../input/view';
+import { type Condition, comparison, sameAs } from './condition';
+import { distance, isInteger, near } from './near';
+import { Op } from './opcodes';
+
+const RTOL = 1e-5;
+const ATOL = 1e-8;
+
+export function closeTo(
+  value: unknown,
+  rtol: number | undefined,
+  atol: number | undefined,
+  view: View,
+): Condition {
+  const { limit, kind } = comparison(Op.Equal, value, 'value');
+  const asked = rtol !== undefined || atol !== undefined;
+  if (typeof limit === 'string') {
+    if (asked)
+      throw valueError(
+        'options.rtol and options.atol are for numbers and Dates, but value is a string',
+      );
+    return sameAs(limit, kind);
+  }
+  if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
+
+  // A share of the time since 1970 would be hours.
+  const isTime = kind === Kind.Date;
+  const { domain } = view.store;
+  const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
+  if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
+
+  const size = Math.min(Math.abs(Number(limit)), Number.MAX_VALUE);
+  // An infinite rtol times 0 is NaN, within which there is only the value itself.
+  const radius = (atol ?? ATOL) + (rtol ?? (isTime ? 0 : RTOL)) * size || 0;
+  const range = near(limit, radius, domain, kind);
+  if (!exactForIntegers) return range;
+  return {
+    ...range,
+    refine: (key: Key) => distance(key as Numeric, limit) <= (isInteger(key) ? 0 : radius),
+  };
+}

@@ -1,0 +1,74 @@
+// "Within a distance of a value" as a range, so that the kernels can test it.
+import type { Domain, Key, Kind, Numeric } from '../input/kinds';
+import { between, type Condition } from './condition';
+import { Op } from './opcodes';
+
+/** `abs(a - b)`: in float64 between numbers, and with all its bits if either is a bigint. */
+export function distance(a: Numeric, b: Numeric): Numeric {
+  if (typeof a === 'number') {
+    if (typeof b === 'bigint') return distance(b, a);
+    return a === b ? 0 : Math.abs(a - b);
+  }
+  if (typeof b === 'bigint') return a < b ? b - a : a - b;
+  if (!Number.isFinite(b)) return Math.abs(b);
+  const whole = Math.trunc(b);
+  const gap = a - BigInt(whole);
+  const size = gap < 0 ? -gap : gap;
+  if (size <= Number.MAX_SAFE_INTEGER) return Math.abs(Number(gap) - (b - whole));
+  // Past 2^53, the whole part of the distance.
+  return Math.sign(b - whole) === Math.sign(Number(gap)) ? size - 1n : size;
+}
+
+export function isInteger(key: Key): boolean {
+  return typeof key === 'bigint' || Number.isInteger(key);
+}
+
+/** Matches exactly the `x` with `distance(x, centre) <= radius`. `centre` is finite. */
+export function near(centre: Numeric, radius: Numeric, domain: Domain, kind: Kind): Condition {
+  if (radius === Infinity) return between(Op.AtLeast, -Infinity, -Infinity, kind);
+  const edge = domain === 'bigint' ? lastBigint : domain === 'mixed' ? lastOfEither : lastNumber;
+  const range = between(Op.Range, -edge(-centre, radius), edge(centre, radius), kind);
+  if (domain !== 'mixed') return range;
+  return { ...range, refine: (key) => distance(key as Numeric, centre) <= radius };
+}
+
+function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
+  return x > centre && distance(x, centre) > radius;
+}
+
+// `centre + radius` rounds, and so does each distance, so the edge has to be searched for.
+function lastNumber(centre: Numeric, radius: Numeric): number {
+  const guess = Number(centre) + Number(radius);
+  const slack = (Math.abs(Number(centre)) + Number(radius)) * 2 ** -51 + Number.MIN_VALUE;
+  let within = guess - slack;
+  let past = guess + slack;
+  if (!Number.isFinite(within + past)) {
+    within = -Number.MAX_VALUE;
+    past = Number.MAX_VALUE;
+    if (!isPast(past, centre, radius)) return past;
+    if (isPast(within, centre, radius)) return -Infinity;
+  }
+  for (;;) {
+    const span = past - within;
+    const middle = span === Infinity ? 0 : within + span / 2;
+    if (middle === within || middle === past) return within;
+    if (isPast(middle, centre, radius)) past = middle;
+    else within = middle;
+  }
+}
+
+function lastBigint(centre: Numeric, radius: Numeric): bigint {
+  const floor = (x: Numeric) => (typeof x === 'bigint' ? x : BigInt(Math.floor(x)));
+  if (isInteger(centre)) return floor(centre) + floor(radius);
+  let edge = floor(centre) + floor(radius) + 2n;
+  while (isPast(edge, centre, radius)) edge--;
+  return edge;
+}
+
+// Numbers and bigints round differently, so a plain array gets the wider range, and a second look.
+function lastOfEither(centre: Numeric, radius: Numeric): Numeric {
+  const number = lastNumber(centre, radius);
+  const bigint = lastBigint(centre, radius);
+  // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint
+  return bigint > number ? bigint : number;
+}

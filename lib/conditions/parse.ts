@@ -1,0 +1,67 @@
+// The `condition` argument of `first` and its relatives.
+import { describe, mustBe, typeError, valueError } from '../errors';
+import { isObject } from '../input/checks';
+import { KIND_NAMES, Kind } from '../input/kinds';
+import { between, type Callback, type Condition, comparison, sameAs } from './condition';
+import { Op } from './opcodes';
+
+const NAMED = new Map<unknown, Condition>([
+  ['nan', sameAs(NaN, Kind.Any)],
+  ['nonfinite', between(Op.NotInRange, -Number.MAX_VALUE, Number.MAX_VALUE, Kind.Any)],
+  ['null', { ...between(Op.Equal, NaN, NaN, Kind.Any), nulls: true }],
+  ['valid', between(Op.AtLeast, -Infinity, -Infinity, Kind.Any)],
+]);
+
+const COMPARISONS = new Map([
+  ['lt', Op.Less],
+  ['lte', Op.AtMost],
+  ['eq', Op.Equal],
+  ['gte', Op.AtLeast],
+  ['gt', Op.Greater],
+  ['ne', Op.NotEqual],
+]);
+
+const FORMS =
+  "{ lt | lte | gt | gte | eq | ne: limit }, a lower and an upper bound, { outside: [low, high] }, 'nan', 'nonfinite', 'null', 'valid' or a function";
+
+export function toCondition(given: unknown, sorted: boolean): Condition | Callback {
+  const condition = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
+  if (condition === undefined) return withLimits(given);
+  if (sorted)
+    throw valueError(`options.sorted needs a condition with limits, not ${describe(given)}`);
+  return condition;
+}
+
+function withLimits(given: unknown): Condition {
+  if (!isObject(given)) throw valueError(mustBe('condition', FORMS, given));
+  // The indices of a huge array would take long to list.
+  const keys = Array.isArray(given) || ArrayBuffer.isView(given) ? [] : Object.keys(given);
+  const limitOf = (key: string) =>
+    comparison(COMPARISONS.get(key) as Op, given[key], `condition.${key}`);
+  if (keys.length === 1 && keys[0] === 'outside') return outside(given.outside);
+  if (keys.length === 1 && COMPARISONS.has(keys[0])) return limitOf(keys[0]);
+
+  const low = keys.find((key) => key === 'gt' || key === 'gte');
+  const high = keys.find((key) => key === 'lt' || key === 'lte');
+  if (keys.length !== 2 || low === undefined || high === undefined) {
+    const came =
+      keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
+    throw valueError(`condition must be ${FORMS}, but ${came}`);
+  }
+  const op = Op.Range + (low === 'gt' ? 1 : 0) + (high === 'lt' ? 2 : 0);
+  return bounded(op, limitOf(low), limitOf(high));
+}
+
+function outside(bounds: unknown): Condition {
+  if (!Array.isArray(bounds) || bounds.length !== 2)
+    throw valueError(mustBe('condition.outside', '[low, high]', bounds));
+  const low = comparison(Op.Less, bounds[0], 'condition.outside[0]');
+  return bounded(Op.Outside, low, comparison(Op.Greater, bounds[1], 'condition.outside[1]'));
+}
+
+function bounded(op: Op, low: Condition, high: Condition): Condition {
+  if (low.kind === high.kind) return between(op, low.limit, high.limit, low.kind);
+  throw typeError(
+    `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,
+  );
+}

@@ -1,0 +1,109 @@
+// The positions of many needles.
+import { sameAs } from '../conditions/condition';
+import type { Key, Kind } from '../input/kinds';
+import { flatLayout, type Layout, sizeOf } from '../input/layout';
+import type { Settings } from '../input/options';
+import { requireKind, type View } from '../input/view';
+import { allocateIndices } from '../memory';
+import { type IndexedRun, type Output, type Run, restOf, type Store } from '../stores/store';
+import { storeOf } from '../stores/store-of';
+import { firstIndex } from './first';
+import { eachPosition, Walk, WHOLE } from './walk';
+
+// Up to so many needles, a scan for each is faster than a hash table.
+const FEW = 12;
+// Bounds the table, and stays under the size that a Map can have.
+const BATCH = 2 ** 23;
+
+type Keys = (Key | undefined)[];
+
+/** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
+export function positionsOf(haystack: View, needles: View, settings: Settings): Float64Array {
+  const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
+  const kind = kindOfElements(needles);
+  if (kind === undefined) return data;
+  requireKind(haystack, kind, 'each needle');
+
+  if (settings.sorted || data.length <= FEW) {
+    eachPosition(needles, (position, i) => {
+      const key = needles.store.key(position, kind);
+      if (key !== undefined) data[i] = firstIndex(haystack, sameAs(key, kind), settings);
+    });
+    return data;
+  }
+
+  const run = new Walk(haystack, settings, false);
+  if (run.count === 0 || joinInPlace(haystack.store, run, needles, data)) return data;
+  let batch: Keys = [];
+  eachPosition(needles, (position, i) => {
+    if (batch.push(needles.store.key(position, kind)) < BATCH && i < data.length - 1) return;
+    const out = { data, at: i + 1 - batch.length };
+    if (!joinPacked(haystack.store, run, batch, out))
+      joinByMap(haystack.store, run, kind, batch, out);
+    batch = [];
+  });
+  return data;
+}
+
+function kindOfElements(view: View): Kind | undefined {
+  const walk = new Walk(view, WHOLE, false);
+  do {
+    const kind = view.store.kindIn(walk);
+    if (kind !== undefined) return kind;
+  } while (walk.next());
+  return undefined;
+}
+
+function joinInPlace(store: Store, run: IndexedRun, needles: View, data: Float64Array): boolean {
+  const all = new Walk(needles, WHOLE, true);
+  if (!all.isOneRun || all.stride === 0) return false;
+  for (let at = 0; at < all.count; at += BATCH) {
+    if (!store.join?.(run, needles.store, restOf(all, at, BATCH), { data, at })) return false;
+  }
+  return true;
+}
+
+/** The same for needles that one TypedArray can hold. */
+function joinPacked(store: Store, run: IndexedRun, keys: Keys, out: Output): boolean {
+  if (store.join === undefined) return false;
+  const isInt64 = (key: Key | undefined) =>
+    typeof key === 'bigint' && BigInt.asIntN(64, key) === key;
+  const packed = keys.every((key) => typeof key === 'number')
+    ? new Float64Array(keys as number[])
+    : keys.every(isInt64) && new BigInt64Array(keys as bigint[]);
+  const all: Run = { offset: 0, stride: 1, count: keys.length };
+  return (
+    packed && store.join(run, storeOf(flatLayout(packed, 'needles') as Layout, 'needles'), all, out)
+  );
+}
+
+// A Map tells 1 from 1n.
+function canonical(key: Key | undefined): Key | undefined {
+  if (typeof key !== 'bigint') return key;
+  const number = Number(key);
+  return number <= key && number >= key ? number : key;
+}
+
+function joinByMap(
+  store: Store,
+  run: IndexedRun,
+  kind: Kind,
+  keys: Keys,
+  { data, at }: Output,
+): void {
+  const positions = new Map<Key | undefined, number>();
+  // The Map holds the smaller side: the needles, not yet seen, or else the whole haystack.
+  const onlyNeedles = keys.length < run.count;
+  if (onlyNeedles) for (const key of keys) if (key !== undefined) positions.set(canonical(key), -1);
+  const unseen = onlyNeedles ? -1 : undefined;
+  let wanted = onlyNeedles ? positions.size : Infinity;
+  for (let i = 0; i < run.count && wanted > 0; i++) {
+    const key = canonical(store.key(run.offset + i * run.stride, kind));
+    if (key === undefined || positions.get(key) !== unseen) continue;
+    positions.set(key, run.index + i * run.step);
+    wanted--;
+  }
+  keys.forEach((key, i) => {
+    data[at + i] = positions.get(canonical(key)) ?? -1;
+  });
+}

@@ -1,0 +1,100 @@
+// The `axis` option: one search for each lane, that is, each line of the array along that axis.
+import { toAxis } from '../input/checks';
+import { type Geometry, rowMajor, sizeOf } from '../input/layout';
+import type { Settings } from '../input/options';
+import { allocateIndices } from '../memory';
+import type { IndexedRun, Lanes, Output } from '../stores/store';
+import type { IndexView } from '../types';
+import { checkMissingIsNumber, indexView, withMissing } from './result';
+import { eachPosition, lineOf, Walk, WHOLE } from './walk';
+
+/** Its answers are indices in the lane's run. */
+export interface LaneSearch {
+  /** Whether lanes that share their elements must still be searched one by one. */
+  readonly repeats: boolean;
+  /** Answers many neighbouring lanes at once, or returns a falsy value. */
+  across(lanes: Lanes, out: Output, plane: number): boolean | undefined;
+  /** Reports the answers of one lane, in order. */
+  along(run: IndexedRun, report: (index: number) => void): void;
+}
+
+/**
+ * One answer per lane; or, with a `depth`, that many planes of answers, which for Infinity is as
+ * many as the fullest lane needs.
+ */
+export function searchLanes(
+  view: Geometry,
+  settings: Settings,
+  depth: number | undefined,
+  search: LaneSearch,
+): IndexView {
+  const axis = toAxis(settings.axis as number, view.shape.length);
+  checkMissingIsNumber(settings);
+  const line = lineOf(view.shape[axis], view.stride[axis], view.offset, settings);
+  const shape = view.shape.filter((_, i) => i !== axis);
+  const stride = view.stride.filter((_, i) => i !== axis);
+  // Lanes along an axis of stride 0 are the same lane.
+  const distinct = shape.map((length, i) =>
+    stride[i] === 0 && !search.repeats ? Math.min(length, 1) : length,
+  );
+  const plane = sizeOf(distinct);
+  let planes = depth === Infinity ? 0 : (depth ?? 1);
+  let data = allocateIndices(depth === Infinity ? plane : planes * plane).fill(-1);
+
+  let at = 0;
+  const report = (index: number) => {
+    if (at >= data.length) {
+      const larger = allocateIndices(data.length * 2).fill(-1);
+      larger.set(data);
+      data = larger;
+    }
+    planes = Math.max(planes, Math.floor(at / plane) + 1);
+    data[at] = index;
+    at += plane;
+  };
+
+  const step = rowMajor(view.shape)[axis];
+  const starts = new Walk({ shape: distinct, stride, offset: line.offset }, WHOLE, true);
+  for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
+    const run = { offset: starts.offset, stride: line.stride, count: line.count };
+    if (
+      search.across(
+        { run, gap: starts.stride, width: starts.count },
+        { data, at: starts.index },
+        plane,
+      )
+    )
+      continue;
+    for (let i = 0; i < starts.count; i++) {
+      at = starts.index + i;
+      const inner = at % step;
+      const index = (at - inner) * view.shape[axis] + inner + line.index * step;
+      search.along(
+        {
+          offset: run.offset + i * starts.stride,
+          stride: run.stride,
+          count: run.count,
+          index,
+          step: line.step * step,
+        },
+        report,
+      );
+    }
+  }
+
+  for (let i = 0; i < data.length; i++)
+    if (data[i] >= 0) data[i] = line.index + data[i] * line.step;
+  const whole = spread(data, [planes, ...distinct], [planes, ...shape]);
+  return indexView(withMissing(whole, settings), depth === undefined ? shape : [planes, ...shape]);
+}
+
+/** The first elements of `data` in one shape, repeated along its axes of length 1 to fill another. */
+function spread(data: Float64Array, from: number[], shape: number[]): Float64Array {
+  if (data.length === sizeOf(from) && data.length === sizeOf(shape)) return data;
+  const whole = allocateIndices(sizeOf(shape));
+  const stride = rowMajor(from).map((step, axis) => (from[axis] === 1 ? 0 : step));
+  eachPosition({ shape, stride, offset: 0 }, (position, index) => {
+    whole[index] = data[position];
+  });
+  return whole;
+}

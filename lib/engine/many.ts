@@ -1,0 +1,128 @@
+// The first several matches.
+
+import { rowMajor } from '../input/layout';
+import type { Settings } from '../input/options';
+import type { View } from '../input/view';
+import { allocateIndices } from '../memory';
+import { type IndexedRun, restOf, type Store } from '../stores/store';
+import type { IndexView } from '../types';
+import { adapt, findIn, type Test } from './first';
+import { searchLanes } from './lanes';
+import { checkMissingIsNumber, notFound } from './result';
+import { Walk } from './walk';
+
+/** A list of indices that grows as needed. */
+class Indices {
+  data: Float64Array = new Float64Array(8);
+  length = 0;
+
+  /** Makes room for at least one more, and returns for how many there is room. */
+  reserve(): number {
+    if (this.length === this.data.length) {
+      const larger = allocateIndices(this.length * 2);
+      larger.set(this.data);
+      this.data = larger;
+    }
+    return this.data.length - this.length;
+  }
+}
+
+/** Appends the indices in the run of its matches, until the list has `most`. */
+function collectIn(store: Store, test: Test, run: IndexedRun, list: Indices, most: number): void {
+  const inBulk = typeof test !== 'function' && test.refine === undefined && run.stride !== 0;
+  for (let from = 0; from < run.count && list.length < most; ) {
+    const wanted = Math.min(list.reserve(), most - list.length);
+    const { data, length: at } = list;
+    const rest = restOf(run, from);
+    if (inBulk) {
+      const found = store.collect(test, rest, { data, at }, wanted);
+      for (; list.length < at + found; list.length++) data[list.length] += from;
+      if (found < wanted) return;
+    } else {
+      const gap = findIn(
+        store,
+        test,
+        { ...rest, index: run.index + from * run.step, step: run.step },
+        false,
+      );
+      if (gap < 0) return;
+      data[list.length++] = from + gap;
+    }
+    from = data[list.length - 1] + 1;
+  }
+}
+
+/** The row-major indices of up to `most` matches. */
+export function firstIndices(
+  view: View,
+  given: Test,
+  most: number,
+  settings: Settings,
+): Float64Array {
+  const test = adapt(view, given);
+  checkMissingIsNumber(settings);
+  const repeats = typeof test === 'function';
+  const list = new Indices();
+  const walk = new Walk(view, settings, repeats);
+  do {
+    const before = list.length;
+    collectIn(view.store, test, walk, list, most);
+    for (let i = before; i < list.length; i++) list.data[i] = walk.index + list.data[i] * walk.step;
+  } while (list.length < most && walk.next());
+
+  if (list.length === 0 && most > 0 && settings.raises) throw notFound();
+  const found = list.data.slice(0, list.length);
+  return repeats ? found : withRepeats(found, view, most, settings);
+}
+
+/** Adds the copies of each match along the axes of stride 0, which were read once. */
+function withRepeats(
+  found: Float64Array,
+  view: View,
+  most: number,
+  settings: Settings,
+): Float64Array {
+  const steps = rowMajor(view.shape);
+  let indices = found;
+  for (let axis = view.shape.length - 1; axis >= 0; axis--) {
+    if (view.stride[axis] !== 0) continue;
+    const copies =
+      view.shape.length === 1 ? new Walk(view, settings, true).count : view.shape[axis];
+    const step = settings.reverse ? -steps[axis] : steps[axis];
+    const groupOf = (index: number) => Math.floor(index / (steps[axis] * view.shape[axis]));
+    const all = allocateIndices(Math.min(indices.length * copies, most));
+    // Matches that share the coordinates before this axis repeat together.
+    for (let from = 0, to = 0, at = 0; at < all.length; from = to) {
+      while (to < indices.length && groupOf(indices[to]) === groupOf(indices[from])) to++;
+      for (let copy = 0; copy < copies && at < all.length; copy++) {
+        for (let i = from; i < to && at < all.length; i++) all[at++] = indices[i] + copy * step;
+      }
+    }
+    indices = all;
+  }
+  return indices;
+}
+
+/** The indices along the axis of up to `most` matches in each lane. */
+export function firstIndicesByLane(
+  view: View,
+  given: Test,
+  most: number,
+  settings: Settings,
+): IndexView {
+  const test = adapt(view, given);
+  const { store } = view;
+  const list = new Indices();
+  return searchLanes(view, settings, most, {
+    repeats: typeof test === 'function',
+    across: (lanes, out, plane) =>
+      typeof test !== 'function' &&
+      most < Infinity &&
+      store.findAcross?.(test, lanes, out, most, plane),
+    along(run, report) {
+      list.length = 0;
+      collectIn(store, test, run, list, most);
+      for (let i = 0; i < list.length; i++) report(list.data[i]);
+    },
+  });
+}

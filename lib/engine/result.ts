@@ -1,0 +1,42 @@
+// From indices to what the caller gets.
+import { codedError, mustBe, typeError } from '../errors';
+import { type Geometry, rowMajor } from '../input/layout';
+import type { Settings } from '../input/options';
+import type { IndexView } from '../types';
+
+/** The public functions narrow this by their arguments. */
+export type Result = unknown;
+
+export function notFound(): Error {
+  return codedError('no element matches', 'ERR_NOT_FOUND');
+}
+
+export function noMatch({ raises, missing }: Settings): Result {
+  if (raises) throw notFound();
+  return missing === undefined ? -1 : missing;
+}
+
+/** A row-major index, or -1, as an index, coordinates, or what stands for no match. */
+export function toResult(index: number, { shape }: Geometry, settings: Settings): Result {
+  if (index < 0) return noMatch(settings);
+  if (shape.length === 1) return index;
+  return rowMajor(shape).map((step, axis) => Math.floor(index / step) % shape[axis]);
+}
+
+export function checkMissingIsNumber({ missing }: Settings): void {
+  if (missing === undefined || typeof missing === 'number') return;
+  throw typeError(
+    mustBe('options.missing', 'a number, where the result is an index array', missing),
+  );
+}
+
+export function withMissing(indices: Float64Array, settings: Settings): Float64Array {
+  if (settings.missing === undefined && !settings.raises) return indices;
+  for (let i = 0; i < indices.length; i++)
+    if (indices[i] < 0) indices[i] = noMatch(settings) as number;
+  return indices;
+}
+
+export function indexView(data: Float64Array, shape: readonly number[]): IndexView {
+  return { data, shape: [...shape], stride: rowMajor(shape), offset: 0 };
+}

@@ -1,0 +1,107 @@
+// Cuts a view into straight runs, in row-major order or its reverse.
+import { valueError } from '../errors';
+import { type Geometry, sizeOf } from '../input/layout';
+import { clampBound, type Range } from '../input/options';
+import type { IndexedRun } from '../stores/store';
+
+export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
+
+/** The elements of one axis that the range picks. */
+export function lineOf(
+  length: number,
+  stride: number,
+  offset: number,
+  { start, end, reverse }: Range,
+): IndexedRun {
+  const from = start === undefined ? 0 : clampBound(start, length);
+  const to = end === undefined ? length : clampBound(end, length);
+  const index = reverse ? to - 1 : from;
+  // `0 -` and `+ 0` keep -0 out, which V8 would box.
+  return {
+    offset: offset + index * stride + 0,
+    stride: reverse ? 0 - stride : stride,
+    count: Math.max(to - from, 0),
+    index,
+    step: reverse ? -1 : 1,
+  };
+}
+
+interface Axis {
+  count: number;
+  readonly stride: number;
+  readonly step: number;
+  at: number;
+}
+
+/** A run that moves on: `do { ... } while (walk.next())`. An empty view is one empty run. */
+export class Walk implements IndexedRun {
+  offset: number;
+  index = 0;
+  readonly stride: number;
+  readonly count: number;
+  readonly step: number;
+  /** The innermost first. */
+  private readonly outer: Axis[] = [];
+
+  /** Without `repeats`, it takes only one place along an axis of stride 0. */
+  constructor({ shape, stride, offset }: Geometry, range: Range, repeats: boolean) {
+    if (shape.length !== 1 && (range.start !== undefined || range.end !== undefined)) {
+      throw valueError(
+        `options.start and options.end need an array of 1 dimension or an axis, but it has ${shape.length}`,
+      );
+    }
+    this.offset = offset;
+    for (let axis = shape.length - 1, size = 1; axis >= 0; size *= shape[axis--]) {
+      const line = lineOf(shape[axis], stride[axis], this.offset, range);
+      this.offset = line.offset;
+      this.index += line.index * size;
+      if (line.count === 1 || (line.count > 0 && line.stride === 0 && !repeats)) continue;
+      this.addAxis({ count: line.count, stride: line.stride, step: line.step * size, at: 0 });
+    }
+    if (sizeOf(shape) === 0)
+      this.outer.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0 });
+    const inner = this.outer.shift();
+    this.count = inner?.count ?? 1;
+    this.stride = inner?.stride ?? 1;
+    this.step = inner?.step ?? 1;
+  }
+
+  // An axis that carries on where the one inside it ends only makes that one longer.
+  private addAxis(axis: Axis): void {
+    const inner = this.outer.at(-1);
+    if (
+      inner &&
+      axis.stride === inner.stride * inner.count &&
+      axis.step === inner.step * inner.count
+    )
+      inner.count *= axis.count;
+    else this.outer.push(axis);
+  }
+
+  get isOneRun(): boolean {
+    return this.outer.length === 0;
+  }
+
+  /** Moves to the next run, and returns whether there is one. */
+  next(): boolean {
+    for (const axis of this.outer) {
+      const moves = ++axis.at < axis.count ? 1 : 1 - axis.count;
+      this.offset += moves * axis.stride;
+      this.index += moves * axis.step;
+      if (moves === 1) return true;
+      axis.at = 0;
+    }
+    return false;
+  }
+}
+
+/** Calls `visit` with the position of every element, in row-major order. */
+export function eachPosition(
+  geometry: Geometry,
+  visit: (position: number, index: number) => void,
+): void {
+  const walk = new Walk(geometry, WHOLE, true);
+  do {
+    for (let i = 0; i < walk.count; i++) visit(walk.offset + i * walk.stride, walk.index + i);
+  } while (walk.next());
+}

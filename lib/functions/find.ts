@@ -1,0 +1,28 @@
+import { closeTo } from '../conditions/close-to';
+import { locate } from '../engine/first';
+import { toTolerance } from '../input/checks';
+import { ALL_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { FindOptions, Found, Limit, Only, Searchable } from '../types';
+
+const OPTIONS = [...ALL_OPTIONS, 'rtol', 'atol'];
+
+/**
+ * The first element `x` with `abs(x - value) <= atol + rtol * abs(value)`. Unless a tolerance is
+ * passed, an integer finds only itself among integers. NaN finds NaN.
+ *
+ * @example
+ * find([0.1 + 0.2], 0.3); // 0
+ * find([[3, 8, 4], [5, 2, 7]], 7); // [1, 2]
+ */
+export function find<A extends Searchable, O extends FindOptions | undefined = undefined>(
+  array: A,
+  value: Limit,
+  options?: Only<O, FindOptions>,
+): Found<A, O> {
+  const settings = toSettings(options, OPTIONS);
+  const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
+  const atol = toTolerance(settings.fields.atol, 'options.atol');
+  const view = toView(array);
+  return locate(view, closeTo(value, rtol, atol, view), settings) as Found<A, O>;
+}

@@ -1,0 +1,21 @@
+import { toCondition } from '../conditions/parse';
+import { locate } from '../engine/first';
+import { ALL_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { ConditionFor, FirstOptions, Found, Only, Searchable } from '../types';
+
+/**
+ * The first element that meets the condition: its index, or its coordinates in more dimensions.
+ *
+ * @example
+ * first([1, 5, 9], { gte: 4, lt: 8 }); // 1
+ * first([[1, 5], [NaN, 7]], 'nan'); // [1, 0]
+ */
+export function first<
+  A extends Searchable | readonly unknown[],
+  O extends FirstOptions | undefined = undefined,
+>(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions>): Found<A, O> {
+  const settings = toSettings(options, ALL_OPTIONS);
+  const test = toCondition(condition, settings.sorted);
+  return locate(toView(array), test, settings) as Found<A, O>;
+}

@@ -1,0 +1,17 @@
+import { Op } from '../conditions/opcodes';
+import { locateBeyond } from '../engine/beyond';
+import type { FirstOptions, Found, Limit, Only, Searchable } from '../types';
+
+/**
+ * The first element that is strictly below `value`.
+ *
+ * @example
+ * first_below([7, 6, 5], 6); // 2
+ */
+export function first_below<A extends Searchable, O extends FirstOptions | undefined = undefined>(
+  array: A,
+  value: Limit,
+  options?: Only<O, FirstOptions>,
+): Found<A, O> {
+  return locateBeyond(array, value, Op.Less, options) as Found<A, O>;
+}

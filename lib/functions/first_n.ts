@@ -1,0 +1,29 @@
+import { toCondition } from '../conditions/parse';
+import { firstIndices, firstIndicesByLane } from '../engine/many';
+import { toCount } from '../input/checks';
+import { AXIS_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { AxisOptions, ByAxis, ConditionFor, IndexView, Only, Searchable } from '../types';
+
+/**
+ * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of
+ * shape `[n, ...the other axes]` that is padded with -1.
+ *
+ * @example
+ * first_n([7, 1, 8, 9], { gt: 5 }, 2); // Float64Array.of(0, 2)
+ */
+export function first_n<
+  A extends Searchable | readonly unknown[],
+  O extends AxisOptions<number> | undefined = undefined,
+>(
+  array: A,
+  condition: ConditionFor<A>,
+  n: number,
+  options?: Only<O, AxisOptions<number>>,
+): ByAxis<O, IndexView, Float64Array> {
+  const settings = toSettings(options, AXIS_OPTIONS);
+  const test = toCondition(condition, false);
+  const most = n === Infinity ? n : toCount(n, 'n');
+  const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
+  return search(toView(array), test, most, settings) as ByAxis<O, IndexView, Float64Array>;
+}

@@ -1,0 +1,23 @@
+import { NONZERO } from '../conditions/condition';
+import { Op } from '../conditions/opcodes';
+import { compareDirectly, Direct } from '../engine/direct';
+import { locate } from '../engine/first';
+import { AXIS_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { AxisOptions, Found, Only, Searchable } from '../types';
+
+/**
+ * The first element that is not `0`, `0n`, `false` or `''`. NaN is nonzero.
+ *
+ * @example
+ * first_nonzero(Uint8Array.of(0, 0, 1)); // 2
+ */
+export function first_nonzero<A extends Searchable, O extends AxisOptions | undefined = undefined>(
+  array: A,
+  options?: Only<O, AxisOptions>,
+): Found<A, O> {
+  const index = compareDirectly(array, 0, Op.NotEqual, options);
+  if (index !== Direct.Declined) return index as Found<A, O>;
+  const settings = toSettings(options, AXIS_OPTIONS);
+  return locate(toView(array), NONZERO, settings) as Found<A, O>;
+}

@@ -1,0 +1,15 @@
+import { locateExtreme } from '../engine/extreme';
+import type { AxisOptions, Found, Only, Searchable } from '../types';
+
+/**
+ * The first greatest element, passing over NaN; -1 if nothing is left.
+ *
+ * @example
+ * nanargmax([NaN, null, 8, 6]); // 2
+ */
+export function nanargmax<A extends Searchable, O extends AxisOptions | undefined = undefined>(
+  array: A,
+  options?: Only<O, AxisOptions>,
+): Found<A, O> {
+  return locateExtreme(array, options, { greatest: true, nanWins: false }) as Found<A, O>;
+}

@@ -1,0 +1,33 @@
+import { comparison } from '../conditions/condition';
+import { Op } from '../conditions/opcodes';
+import { nearestIndex } from '../engine/nearest';
+import { toResult } from '../engine/result';
+import { mustBe, typeError } from '../errors';
+import { toTolerance } from '../input/checks';
+import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { Found, NearestOptions, Only, Searchable } from '../types';
+
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'atol'];
+
+/**
+ * The element with the least `abs(x - value)`: the first on a tie, passing over NaN. No match if
+ * it is further than `atol`.
+ *
+ * @example
+ * nearest(Uint32Array.of(10, 20), 11); // 0
+ * nearest(Uint32Array.of(10, 20), 900, { atol: 5 }); // -1
+ */
+export function nearest<A extends Searchable, O extends NearestOptions | undefined = undefined>(
+  array: A,
+  value: number | bigint | boolean | Date,
+  options?: Only<O, NearestOptions>,
+): Found<A, O> {
+  const settings = toSettings(options, OPTIONS);
+  const reach = toTolerance(settings.fields.atol, 'options.atol') ?? Infinity;
+  const { limit, kind } = comparison(Op.Equal, value, 'value');
+  if (typeof limit === 'string')
+    throw typeError(mustBe('value', 'a number, bigint, boolean or Date', value));
+  const view = toView(array);
+  return toResult(nearestIndex(view, limit, kind, reach, settings), view, settings) as Found<A, O>;
+}

@@ -1,0 +1,30 @@
+import { positionsOf } from '../engine/join';
+import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
+import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
+import { requireOneDimension, toView } from '../input/view';
+import type { Data, Positions, Searchable, SearchOptions, View } from '../types';
+
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted'];
+
+/**
+ * For each needle, its first exact position in the one-dimensional `array`, or -1. NaN finds NaN.
+ * Needles of several dimensions give a view in their shape.
+ *
+ * @example
+ * search([8, 3, 8], [3, 8, 4, 3]); // Float64Array.of(1, 0, -1, 1)
+ */
+export function search<N extends Searchable>(
+  array: Data | View,
+  needles: N,
+  options?: SearchOptions,
+): Positions<N> {
+  const settings = toSettings(options, OPTIONS);
+  checkMissingIsNumber(settings);
+  const wanted = toView(needles, 'needles');
+  const haystack = toView(array);
+  requireOneDimension(haystack, 'search', 'flatten it');
+  const positions = withMissing(positionsOf(haystack, wanted, settings), settings);
+  return (
+    wanted.shape.length === 1 ? positions : indexView(positions, wanted.shape)
+  ) as Positions<N>;
+}

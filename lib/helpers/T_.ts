@@ -1,0 +1,31 @@
+import { valueError } from '../errors';
+import type { Geometry } from '../input/layout';
+import type { Searchable } from '../types';
+import { copyOf, present, toOperand } from './dense';
+import type { Transposed } from './types';
+
+/**
+ * Swaps the last two axes. One dimension becomes a column, and a column one dimension. Typed input
+ * and views give a view of the same data.
+ *
+ * @example
+ * T_([[1, 2], [3, 4]]); // [[1, 3], [2, 4]]
+ * T_([1, 2]); // [[1], [2]]
+ */
+export function T_<A extends Searchable>(array: A): Transposed<A> {
+  const operand = toOperand(array, 'array');
+  const axes = swapped(operand);
+  const result = operand.nested
+    ? present(copyOf({ ...operand, ...axes }), axes.shape, operand)
+    : { data: operand.data, ...axes, offset: operand.offset };
+  return result as Transposed<A>;
+}
+
+function swapped({ shape, stride }: Geometry): { shape: number[]; stride: number[] } {
+  if (shape.length === 0)
+    throw valueError('T_ needs an array of 1 dimension or more, but it has 0');
+  if (shape.length === 1) return { shape: [shape[0], 1], stride: [stride[0], 1] };
+  if (shape.length === 2 && shape[1] === 1) return { shape: [shape[0]], stride: [stride[0]] };
+  const swap = (axes: readonly number[]) => [...axes.slice(0, -2), ...axes.slice(-2).reverse()];
+  return { shape: swap(shape), stride: swap(stride) };
+}

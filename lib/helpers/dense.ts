@@ -1,0 +1,130 @@
+// The helpers work on flat arrays. These are the ways in and out.
+import { eachPosition, Walk, WHOLE } from '../engine/walk';
+import { mustBe, rangeError, typeError } from '../errors';
+import type { TypedArrayClass } from '../input/dtypes';
+import { KIND_NAMES, Kind, kindOf } from '../input/kinds';
+import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../input/layout';
+import { type Nesting, nestingOf, tooDeep } from '../input/nesting';
+import { notAnArray } from '../input/refusal';
+import { bufferOf, byteOffsetOf, checkedLength, tagOf } from '../input/typed-array';
+import { allocate } from '../memory';
+import type { TypedArray } from '../types';
+
+export type Values = TypedArray | unknown[];
+
+export interface Operand extends Layout {
+  /** Whether it came as a plain array, and so goes back as one. */
+  readonly nested: boolean;
+}
+
+// V8 ends the process when its heap is full.
+const MAX_PLAIN = 2 ** 25;
+
+/** Any input as a layout. Plain arrays are copied and checked whole. */
+export function toOperand(array: unknown, name: string): Operand {
+  const nesting = nestingOf(array, name);
+  if (nesting !== undefined) return flatten(nesting.shape, nesting);
+  const layout = flatLayout(array, name) ?? viewLayout(array, name);
+  if (layout === undefined) throw notAnArray(array, name);
+  if (!Array.isArray(array)) return { ...layout, nested: false };
+  return flatten(layout.shape, { rowCount: 1, row: () => layout, pathTo: () => name });
+}
+
+function flatten(
+  shape: readonly number[],
+  rows: Pick<Nesting, 'rowCount' | 'row' | 'pathTo'>,
+): Operand {
+  const data = plainArray(shape);
+  for (let row = 0, at = 0, { rowCount } = rows; row < rowCount; row++) {
+    const { data: items, length } = rows.row(row);
+    for (let i = 0; i < length; i++) {
+      const item = items[i];
+      if (isList(item)) throw tooDeep(`${rows.pathTo(row)}[${i}]`, item);
+      data[at++] = item;
+    }
+  }
+  return {
+    data,
+    type: undefined,
+    length: data.length,
+    shape,
+    stride: rowMajor(shape),
+    offset: 0,
+    nested: true,
+  };
+}
+
+function plainArray(shape: readonly number[]): unknown[] {
+  let size = 1;
+  let slots = 0;
+  for (const length of shape) {
+    size *= length;
+    slots += size;
+  }
+  if (slots <= MAX_PLAIN) return new Array(size);
+  throw rangeError(
+    `a plain array of shape [${shape}] is too large to allocate: use a TypedArray above ${MAX_PLAIN} elements`,
+  );
+}
+
+function classOf(data: Layout['data']): TypedArrayClass {
+  return Reflect.get(globalThis, tagOf(data) as string);
+}
+
+/** An empty array for a result of this shape, with the operand's element type. */
+export function blankLike({ data, type }: Layout, shape: readonly number[]): Values {
+  return type === undefined ? plainArray(shape) : allocate(classOf(data), sizeOf(shape));
+}
+
+/** The elements in row-major order, in a new array. */
+export function copyOf(operand: Layout): Values {
+  const values = blankLike(operand, operand.shape);
+  const { data, type, length } = operand;
+  if (type === undefined) {
+    eachPosition(operand, (position, index) => {
+      values[index] = data[position];
+    });
+    return values;
+  }
+  const typed = data as TypedArray;
+  if (checkedLength(typed, 'array') < length)
+    throw rangeError('array must keep its elements, but has shrunk');
+  const walk = new Walk(operand, WHOLE, true);
+  do {
+    const { offset, stride, count, index } = walk;
+    if (stride === 1 && count > 32) {
+      const Type = classOf(typed);
+      const row = new Type(bufferOf(typed), byteOffsetOf(typed) + offset * type.bytes, count);
+      (values as Float64Array).set(row as Float64Array, index);
+    } else {
+      for (let i = 0; i < count; i++) values[index + i] = typed[offset + i * stride];
+    }
+  } while (walk.next());
+  return values;
+}
+
+/** The one kind of all the values that are not null. */
+export function commonKind(values: readonly unknown[], name: string): Kind {
+  let common: Kind | undefined;
+  for (const value of values) {
+    if (value === undefined || value === null) continue;
+    const kind = kindOf(value);
+    common ??= kind;
+    if (kind === undefined || kind !== common) {
+      throw typeError(mustBe(`each element of ${name}`, KIND_NAMES[common ?? Kind.Any], value));
+    }
+  }
+  return common ?? Kind.Number;
+}
+
+/** Row-major values in the form in which the operand came. */
+export function present(values: Values, shape: readonly number[], { nested }: Operand): unknown {
+  if (shape.length === 1) return values;
+  if (!nested) return { data: values, shape: [...shape], stride: rowMajor(shape), offset: 0 };
+  const stride = rowMajor(shape);
+  const nest = (axis: number, at: number): unknown =>
+    axis === shape.length - 1
+      ? values.slice(at, at + shape[axis])
+      : Array.from({ length: shape[axis] }, (_, i) => nest(axis + 1, at + i * stride[axis]));
+  return nest(0, 0);
+}

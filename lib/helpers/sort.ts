@@ -1,0 +1,108 @@
+import { mustBe, valueError } from '../errors';
+import { toAxis, toFields, toFlag, toInteger } from '../input/checks';
+import { type Key, keyOf } from '../input/kinds';
+import { allocate } from '../memory';
+import type { Searchable, TypedArray } from '../types';
+import { blankLike, commonKind, copyOf, present, toOperand, type Values } from './dense';
+import type { Copy, SortOptions } from './types';
+
+type Keys = ArrayLike<Key | null | undefined>;
+
+/** The columns that come first, each with its direction, and the direction of all others. */
+interface Order {
+  readonly by: readonly number[];
+  readonly ascending: readonly boolean[];
+  readonly restAscending: boolean;
+}
+
+/**
+ * A sorted copy: of one dimension by value, and otherwise of each matrix's rows, by the columns
+ * `by` and then by the others from the left. NaN comes last in either direction.
+ *
+ * @example
+ * sort(Uint8Array.of(2, 0, 9), { ascending: false }); // Uint8Array.of(9, 2, 0)
+ * sort([[1, 9], [3, 5], [2, 5]], { by: 1 }); // [[2, 5], [3, 5], [1, 9]]
+ */
+export function sort<A extends Searchable>(array: A, options?: SortOptions): Copy<A> {
+  const { by, ascending } = toFields(options, ['by', 'ascending']);
+  const operand = toOperand(array, 'array');
+  const { shape } = operand;
+  if (shape.length === 0)
+    throw valueError('sort needs an array of 1 dimension or more, but it has 0');
+  if (shape.length === 1 && by !== undefined)
+    throw valueError('options.by needs an array of 2 dimensions or more, but it has 1');
+  const [rows, width = 1] = shape.slice(-2);
+  const order = toOrder(by, ascending, width);
+
+  const values = copyOf(operand);
+  if (shape.length === 1 && !Array.isArray(values))
+    return sortValues(values, order.restAscending) as Copy<A>;
+
+  const sorted = blankLike(operand, shape);
+  const compare = rowComparer(keysOf(values), width, order);
+  const rowOrder = allocate(Float64Array, values.length === 0 ? 0 : rows);
+  for (let matrix = 0; matrix < values.length; matrix += rows * width) {
+    for (let row = 0; row < rows; row++) rowOrder[row] = matrix + row * width;
+    rowOrder.sort(compare).forEach((start, row) => {
+      for (let i = 0; i < width; i++) sorted[matrix + row * width + i] = values[start + i];
+    });
+  }
+  return present(sorted, shape, operand) as Copy<A>;
+}
+
+function toOrder(givenBy: unknown, ascending: unknown, width: number): Order {
+  const by: number[] = [];
+  for (const column of givenBy === undefined ? [] : Array.isArray(givenBy) ? givenBy : [givenBy]) {
+    by.push(toAxis(toInteger(column, 'options.by'), width, 'options.by'));
+  }
+  const flagOf = (flag: unknown) => toFlag(flag === undefined ? true : flag, 'options.ascending');
+  if (!Array.isArray(ascending)) {
+    return { by, ascending: by.map(() => flagOf(ascending)), restAscending: flagOf(ascending) };
+  }
+  if (ascending.length !== by.length) {
+    throw valueError(
+      mustBe(
+        'options.ascending.length',
+        `${by.length}, one for each of options.by`,
+        ascending.length,
+      ),
+    );
+  }
+  return { by, ascending: by.map((_, i) => flagOf(ascending[i])), restAscending: true };
+}
+
+function sortValues(values: TypedArray, ascending: boolean): TypedArray {
+  values.sort();
+  let numbers = values.length;
+  while (Number.isNaN(values[numbers - 1])) numbers--;
+  if (!ascending) values.subarray(0, numbers).reverse();
+  return values;
+}
+
+function keysOf(values: Values): Keys {
+  if (!Array.isArray(values)) return values;
+  const kind = commonKind(values, 'array');
+  return values.map((value) =>
+    value === undefined || value === null ? value : keyOf(value, kind),
+  );
+}
+
+function rowComparer(keys: Keys, width: number, { by, ascending, restAscending }: Order) {
+  return (a: number, b: number): number => {
+    let order = 0;
+    for (let i = 0; i < by.length && order === 0; i++)
+      order = compareKeys(keys[a + by[i]], keys[b + by[i]], ascending[i]);
+    // The columns of `by` tie by now, so they need not be skipped.
+    for (let i = 0; i < width && order === 0; i++)
+      order = compareKeys(keys[a + i], keys[b + i], restAscending);
+    return order;
+  };
+}
+
+function compareKeys(a: Keys[number], b: Keys[number], ascending: boolean): number {
+  const lateness = (key: Keys[number]) =>
+    key === undefined || key === null ? 2 : +Number.isNaN(key);
+  if (lateness(a) + lateness(b) > 0) return lateness(a) - lateness(b);
+  const order = (a as Key) < (b as Key) ? -1 : +((a as Key) > (b as Key));
+  return ascending ? order : -order;
+}

@@ -1,0 +1,28 @@
+// Element types by name, and the arrays that hold them.
+import { mustBe, valueError } from '../errors';
+import type { TypedArray } from '../types';
+
+export interface TypedArrayClass {
+  new (length: number): TypedArray;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+const CLASSES = new Map<unknown, TypedArrayClass>([
+  ['int8', Int8Array],
+  ['uint8', Uint8Array],
+  ['int16', Int16Array],
+  ['uint16', Uint16Array],
+  ['int32', Int32Array],
+  ['uint32', Uint32Array],
+  ['int64', BigInt64Array],
+  ['uint64', BigUint64Array],
+  ['float32', Float32Array],
+  ['float64', Float64Array],
+]);
+
+export function classOfDtype(dtype: unknown): TypedArrayClass {
+  const Type = CLASSES.get(dtype);
+  if (Type !== undefined) return Type;
+  throw valueError(mustBe('options.dtype', `one of ${[...CLASSES.keys()].join(', ')}`, dtype));
+}

@@ -1,0 +1,55 @@
+// The kinds of value that can be compared with each other.
+import { isObject } from './checks';
+
+export type Numeric = number | bigint;
+
+/** An element or a limit in the form in which JavaScript's operators compare it exactly. */
+export type Key = Numeric | string;
+
+export enum Kind {
+  /** Numbers, bigints and booleans. */
+  Number,
+  Date,
+  String,
+  /** Whatever the element is, for a condition with no limit. */
+  Any,
+}
+
+export const KIND_NAMES = [
+  'a number, bigint or boolean',
+  'a Date',
+  'a string',
+  'a number, bigint, boolean, Date or string',
+];
+
+/** What a store's keys can be. A plain array's are 'mixed'. */
+export type Domain = 'integer' | 'bigint' | 'float' | 'string' | 'mixed';
+
+const timeOf: (date: unknown) => number = Function.prototype.call.bind(Date.prototype.getTime);
+
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
+    return Kind.Number;
+  if (typeof value === 'string') return Kind.String;
+  if (!isObject(value)) return undefined;
+  try {
+    timeOf(value);
+    return Kind.Date;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `kind` is the value's own. */
+export function keyOf(value: unknown, kind: Kind): Key {
+  if (kind === Kind.Date) return timeOf(value);
+  return typeof value === 'boolean' ? Number(value) : (value as Key);
+}
+
+/** Under Kind.Any, only whether an element is zero, NaN or infinite matters. */
+export function standIn(key: Key, kind: Kind): Numeric {
+  if (kind === Kind.String) return key === '' ? 0 : 1;
+  if (kind === Kind.Date) return Number.isNaN(key) ? NaN : 1;
+  // No bigint is infinite, not even one that is too large for a number.
+  return typeof key === 'bigint' ? Math.sign(Number(key)) : (key as number);
+}

@@ -1,0 +1,76 @@
+// Arrays of arrays. Their rows are checked as they are reached, so that nothing is read twice.
+import { describe, rangeError, valueError } from '../errors';
+import { checkSize, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
+
+// Small inputs are checked whole, so that whether they are refused does not depend on the match.
+const ROWS_CHECKED_FIRST = 64;
+
+export class Nesting {
+  readonly shape: number[] = [];
+
+  constructor(
+    private readonly root: readonly unknown[],
+    private readonly name: string,
+  ) {
+    const path: unknown[] = [];
+    for (let item: unknown = root; isList(item); item = item[0]) {
+      if (path.includes(item)) throw valueError(`${name} must not contain itself, but does`);
+      if (path.push(item) > MAX_DIMENSIONS)
+        throw rangeError(`${name} must have ${MAX_DIMENSIONS} dimensions or fewer, but has more`);
+      const { length } = flatLayout(item, name) as Layout;
+      this.shape.push(length);
+      if (length === 0) break;
+    }
+    checkSize(this.shape, name);
+    for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) this.row(row);
+  }
+
+  get rowCount(): number {
+    return sizeOf(this.shape.slice(0, -1));
+  }
+
+  /** The innermost array with this number, in row-major order. */
+  row(number: number): Layout {
+    const { shape } = this;
+    let list: ArrayLike<unknown> = this.root;
+    let layout: Layout | undefined;
+    for (let depth = 1; depth < shape.length; depth++) {
+      const item = list[this.coordinate(number, depth - 1)];
+      layout = flatLayout(item, this.name);
+      if (layout?.length !== shape[depth]) {
+        const came = layout === undefined ? `is ${describe(item)}` : `has length ${layout.length}`;
+        throw valueError(
+          `${this.pathTo(number, depth)} must be a row of length ${shape[depth]}, but ${came}: the rows are ragged`,
+        );
+      }
+      list = layout.data;
+    }
+    return layout as Layout;
+  }
+
+  /** Such as `array[2][0]`, for the arrays that lead to a row. */
+  pathTo(row: number, depth = this.shape.length - 1): string {
+    let path = this.name;
+    for (let axis = 0; axis < depth; axis++) path += `[${this.coordinate(row, axis)}]`;
+    return path;
+  }
+
+  private coordinate(row: number, axis: number): number {
+    let rest = row;
+    for (let inner = this.shape.length - 2; inner > axis; inner--)
+      rest = Math.floor(rest / this.shape[inner]);
+    return axis === 0 ? rest : rest % this.shape[axis];
+  }
+}
+
+/** The nesting of an array of arrays, or undefined for anything else. */
+export function nestingOf(array: unknown, name: string): Nesting | undefined {
+  return Array.isArray(array) && isList(array[0]) ? new Nesting(array, name) : undefined;
+}
+
+/** The error for an array that stands where an element should. */
+export function tooDeep(path: string, value: unknown): TypeError {
+  return valueError(
+    `${path} must be an element, as the first is, but is ${describe(value)}: the rows are ragged`,
+  );
+}

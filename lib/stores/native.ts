@@ -1,0 +1,101 @@
+import type { Condition } from '../conditions/condition';
+import type { ElementType } from '../input/element-types';
+import type { Kind, Numeric } from '../input/kinds';
+import type { Addon } from '../kernels/addon';
+import { integers, pack } from '../kernels/native';
+import type { TypedArray } from '../types';
+import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';
+import { TypedStore } from './typed';
+
+// Below these, the plain loops finish before a native call has begun.
+const LEAST_COUNT = 12;
+const LEAST_WIDTH = 16;
+
+const pair = new ArrayBuffer(16);
+const PAIRS = {
+  number: new Float64Array(pair),
+  int64: new BigInt64Array(pair),
+  uint64: new BigUint64Array(pair),
+};
+
+/** A TypedArray, with the addon's kernels for what the base classes do in loops. */
+export class NativeStore extends TypedStore {
+  constructor(
+    data: TypedArray,
+    type: ElementType,
+    length: number,
+    private readonly addon: Addon,
+  ) {
+    super(data, type, length);
+  }
+
+  /** The integers that describe a run of this store. */
+  private column({ offset, stride, count }: Run): number[] {
+    this.checkIntact();
+    return [this.type.code, offset, stride, count];
+  }
+
+  override collect(condition: Condition, run: Run, out: Output, most: number): number {
+    if (run.count < LEAST_COUNT) return super.collect(condition, run, out, most);
+    pack(...this.column(run), condition.op, out.at, most);
+    return this.addon.collect(integers, this.data, condition.limit, condition.upper, out.data);
+  }
+
+  override extreme(goal: Goal, run: Run, kind: Kind): number {
+    if (run.count < LEAST_COUNT) return super.extreme(goal, run, kind);
+    pack(...this.column(run), +goal.greatest, +goal.nanWins);
+    return this.addon.extreme(integers, this.data);
+  }
+
+  override neighbours(target: Numeric, run: Run, kind: Kind, offer: (key: Numeric) => void): void {
+    if (run.count < LEAST_COUNT) {
+      super.neighbours(target, run, kind, offer);
+      return;
+    }
+    const keys = this.type.big ? PAIRS[this.type.dtype as 'int64' | 'uint64'] : PAIRS.number;
+    pack(...this.column(run));
+    const count = this.addon.neighbours(integers, this.data, target, keys);
+    for (let i = 0; i < count; i++) offer(keys[i]);
+  }
+
+  override findAcross(
+    condition: Condition,
+    lanes: Lanes,
+    out: Output,
+    most: number,
+    plane: number,
+  ): boolean {
+    if (!paysAcross(lanes)) return false;
+    pack(...this.column(lanes.run), lanes.gap, lanes.width, out.at, most, plane, condition.op);
+    this.addon.findAcross(integers, this.data, out.data, condition.limit, condition.upper);
+    return true;
+  }
+
+  override extremeAcross(goal: Goal, lanes: Lanes, out: Output): boolean {
+    if (!paysAcross(lanes)) return false;
+    pack(
+      ...this.column(lanes.run),
+      lanes.gap,
+      lanes.width,
+      out.at,
+      1,
+      1,
+      +goal.greatest,
+      +goal.nanWins,
+    );
+    this.addon.extremeAcross(integers, this.data, out.data);
+    return true;
+  }
+
+  override join(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean {
+    if (!(needles instanceof NativeStore)) return false;
+    pack(...this.column(run), ...needles.column(needleRun), out.at, run.index, run.step);
+    this.addon.join(integers, this.data, needles.data, out.data);
+    return true;
+  }
+}
+
+/** Whether neighbouring lanes are closer than neighbouring elements of a lane. */
+function paysAcross({ run, gap, width }: Lanes): boolean {
+  return width >= LEAST_WIDTH && run.count > 0 && gap !== 0 && Math.abs(gap) < Math.abs(run.stride);
+}
