@@ -1,15 +1,6 @@
 // The data, and what we are measured against.
-import { arrayOf, isBig, storable, TYPES } from '../test/support/values.mjs';
+import { arrayOf, isBig, random, storable, TYPES } from '../test/support/values.mjs';
 import { inline } from './measure.mjs';
-
-/** Seeded numbers from 0 up to 1. */
-export function random(seed = 1) {
-  let state = seed;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
 
 /** Random whole numbers from 10 to 99, which every type can hold. */
 export function noise(Type, length) {

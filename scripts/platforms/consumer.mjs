@@ -1,11 +1,12 @@
 // A project outside the checkout that installs the package, as a user's would.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { root } from '../project.mjs';
 import { run } from '../shell.mjs';
 
-export const DIFFERENTIAL = 'test/platform/differential.mjs';
+export const DIFFERENTIAL = 'differential.mjs';
 
 // What `npm run` adds to the environment would let an install find this checkout's tools.
 const env = {
@@ -23,8 +24,15 @@ const env = {
 export async function install(scratch, [command, ...args], extraEnv) {
   const cwd = mkdtempSync(join(scratch, 'consumer-'));
   writeFileSync(join(cwd, 'package.json'), '{ "name": "consumer", "private": true }');
-  for (const folder of ['test/support', 'test/platform'])
-    cpSync(join(root, folder), join(cwd, folder), { recursive: true });
+  buildSync({
+    entryPoints: [join(root, 'test/platform', DIFFERENTIAL)],
+    outdir: cwd,
+    outExtension: { '.js': '.mjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    external: ['find-1st'],
+  });
   await run(command, args, { cwd, env: { ...env, ...extraEnv } });
 
   return {

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
-import fc from 'fast-check';
+
 import { describe, expect, test } from 'vitest';
-import { limitFor, operator, range, typedLine } from '../support/arbitraries.mjs';
+
 import { backends, best } from '../support/backends.mjs';
 import { detach, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
 import { find1st } from '../support/oracle.mjs';
@@ -50,19 +50,6 @@ describe.each(backends)('on %s', (name, { find_1st, strided, backend }) => {
   test('a range is clamped to the subarray', () => {
     expect(find_1st(Uint8Array.of(9, 0, 0, 9).subarray(1, 3), 9, '==', { end: -7 })).toBe(-1);
     expect(find_1st(Uint8Array.of(9), 9, '==', { start: -0 })).toBe(0);
-  });
-
-  test.each([false, true])('agrees with the operators, sorted: %s', (sorted) => {
-    const cases = typedLine({ sorted }).chain((line) =>
-      fc.tuple(fc.constant(line), limitFor(line.values)),
-    );
-    fc.assert(
-      fc.property(cases, operator, range, ([{ array, values }, limit], op, options) => {
-        expect(find_1st(array, limit, op, sorted ? { ...options, sorted } : options)).toBe(
-          find1st(values, limit, op, options),
-        );
-      }),
-    );
   });
 
   test('reads shared, resizable, WebAssembly and foreign memory', () => {
@@ -125,6 +112,7 @@ describe('bad input', () => {
     [{ data: 'abc', shape: [3] }, /array\.data/],
     [{ data, shape: 3 }, /array\.shape/],
     [{ data, shape: [50], dtype: 'complex128' }, /complex128/],
+    [{ data: [1, 2], shape: [1], dtype: 'complex64' }, /complex64/],
     [{ data: new Uint8Array(2), dims: [2], type: 'int4' }, /int4/],
   ])('refuses the wrong kind of array %#', (array, message) => {
     expect(() => find_1st(array, 0, '<')).toThrow(wrongType(message));

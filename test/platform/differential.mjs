@@ -4,8 +4,12 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import process from 'node:process';
+import fc from 'fast-check';
 import * as lib from 'find-1st';
+import '../support/setup.mjs';
+import { typedGrid, typedLine } from '../support/arbitraries.mjs';
 import { finderOf } from '../support/native.mjs';
+import { checkAgainstOracle, NAMES } from '../support/properties.mjs';
 import { everyAlignment, everyEdge, everyLength, OPS, slide } from '../support/sweeps.mjs';
 import { TYPES } from '../support/values.mjs';
 
@@ -21,6 +25,11 @@ for (const Type of TYPES) {
   const shared = new Type(new SharedArrayBuffer(2048), 8);
   shared.set(new Type(new Uint8Array(8).fill(1).buffer), 200);
   assert.equal(lib.find_1st(shared, 0n, '>'), 200);
+}
+
+for (const name of NAMES) {
+  const inputs = fc.oneof(typedLine(), typedGrid);
+  checkAgainstOracle([[expected, lib]], name, inputs, { numRuns: thorough ? 40 : 6 });
 }
 
 if (thorough) {

@@ -13,3 +13,5 @@ export function detach(array) {
   structuredClone(array.buffer, { transfer: [array.buffer] });
   return array;
 }
+
+export const notFound = coded('Error', 'ERR_NOT_FOUND');

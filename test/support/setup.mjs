@@ -1,3 +1,4 @@
+import process from 'node:process';
 import fc from 'fast-check';
 
 // Seeded, so that a failure repeats. SEED and RUNS explore further.

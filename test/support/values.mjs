@@ -42,3 +42,12 @@ const numbers = [
 
 /** At and just past the edges of every type, as numbers and as bigints. */
 export const EDGES = [...new Set([...numbers, ...bigints].flatMap((x) => [x, -x]))].concat(-0, NaN);
+
+/** Seeded numbers from 0 up to 1. */
+export function random(seed = 1) {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

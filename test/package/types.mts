@@ -1,0 +1,64 @@
+// Compiled by types.test.mjs, and never run.
+import {
+  argmin,
+  cmp_smaller,
+  find,
+  find_1st,
+  first,
+  first_above,
+  first_n,
+  type IndexView,
+  nearest,
+  search,
+  strided,
+  type View,
+} from 'find-1st';
+import { concat, irange, sort, T_ } from 'find-1st/helpers';
+import { expectTypeOf } from 'vitest';
+
+declare const line: Float64Array;
+declare const rows: number[][];
+declare const view: View;
+declare const maybeAxis: number | undefined;
+
+expectTypeOf(find_1st(Buffer.alloc(1), 0n, cmp_smaller, { start: 1 })).toEqualTypeOf<number>();
+expectTypeOf(first(line, { gt: 1, lte: 2 })).toEqualTypeOf<number>();
+expectTypeOf(first(strided(line), 'nan', { reverse: true })).toEqualTypeOf<number>();
+expectTypeOf(first([1, null], 'null')).toEqualTypeOf<number>();
+expectTypeOf(first_above(line, 1, { missing: null })).toEqualTypeOf<number | null>();
+expectTypeOf(nearest(line, 1, { atol: 1, missing: null })).toEqualTypeOf<number | null>();
+expectTypeOf(find(rows, 1)).toEqualTypeOf<number[] | -1>();
+expectTypeOf(find(rows, 1, { raises: true })).toEqualTypeOf<number[]>();
+expectTypeOf(find(rows, 1, { missing: null })).toEqualTypeOf<number[] | null>();
+expectTypeOf(argmin(view)).toEqualTypeOf<number | number[]>();
+expectTypeOf(argmin(rows, { axis: 0 })).toEqualTypeOf<IndexView>();
+expectTypeOf(argmin(line, { axis: maybeAxis })).toEqualTypeOf<IndexView | number>();
+expectTypeOf(first_n(rows, 'nan', 2)).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_n(rows, 'nan', 2, { axis: 0 })).toEqualTypeOf<IndexView>();
+expectTypeOf(search(line, [1])).toEqualTypeOf<Float64Array>();
+expectTypeOf(search(line, rows)).toEqualTypeOf<IndexView>();
+
+first(new BigInt64Array(1), (value) => expectTypeOf(value).toEqualTypeOf<bigint>());
+first([['a', null]], (value) => expectTypeOf(value).toEqualTypeOf<string>());
+first(strided(line), (value) => expectTypeOf(value).toEqualTypeOf<number>());
+first([{ id: 1 }], (row) => row.id === 1);
+
+expectTypeOf(sort(line)).toEqualTypeOf<Float64Array>();
+expectTypeOf(sort(rows, { by: 0 })).toEqualTypeOf<number[][]>();
+expectTypeOf(concat([line, line])).toEqualTypeOf<Float64Array>();
+expectTypeOf(irange(0, 1)).toEqualTypeOf<Float64Array>();
+expectTypeOf(irange(0, 1, 1, { dtype: 'int64' })).toEqualTypeOf<BigInt64Array>();
+expectTypeOf(first(T_(line), 'nan')).toEqualTypeOf<number | number[]>();
+
+// @ts-expect-error: no such operator
+find_1st(line, 0, '=');
+// @ts-expect-error: find_1st has no `missing`
+find_1st(line, 0, '<', { missing: null });
+// @ts-expect-error: argmin cannot bisect
+argmin(line, { reverse: true, sorted: true });
+// @ts-expect-error: two lower bounds
+first(line, { gt: 1, gte: 2 });
+// @ts-expect-error: no array
+first(new ArrayBuffer(8), 'nan');
+// @ts-expect-error: only a predicate can test objects
+first([{ id: 1 }], { gt: 1 });
