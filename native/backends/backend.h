@@ -34,6 +34,14 @@ struct Goal {
   bool nan_wins;
 };
 
+// For a run of at most kNullableBytes with no gaps: a bit for each element that is not null, and
+// one such element. Read in place of each null, it changes no extreme.
+constexpr Index kNullableBytes = Index{32} << 10;
+struct Nulls {
+  std::array<uint64_t, kNullableBytes / 64> valid;
+  Element filler;
+};
+
 // With no element to report, these hold the rank at the far end of the type.
 struct Extreme {
   int64_t rank;
@@ -45,15 +53,15 @@ struct Neighbours {
 };
 
 struct FormKernels {
-  Index (*find)(const Run&, const Test&);
+  Index (*find)(const Run&, const Test&, bool uncached);
   void (*mark)(const Run&, const Test&, uint64_t* words);
 };
 
 struct TypeKernels {
   std::array<FormKernels, kFormCount> forms;
-  Extreme (*least)(const Run&);
-  Extreme (*greatest)(const Run&);
-  Neighbours (*neighbours)(const Run&, int64_t pivot);
+  Extreme (*least)(const Run&, const Nulls*);
+  Extreme (*greatest)(const Run&, const Nulls*);
+  Neighbours (*neighbours)(const Run&, const Nulls*, int64_t pivot);
   void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }

@@ -18,6 +18,9 @@ T read_as(const void* address) {
   return value;
 }
 
+// A word with its lowest `count` bits set, from 1 to 64.
+inline uint64_t low_bits(int64_t count) { return ~uint64_t{0} >> (64 - count); }
+
 // A hint, which is safe for any address.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)

@@ -19,6 +19,13 @@ struct Run {
   [[nodiscard]] Run slice(Index from, Index length) const { return {at(from), step, length}; }
   [[nodiscard]] Index gap() const { return step < 0 ? -step : step; }
 
+  // How many elements lie between an element and the edge of its cache line that the search crossed
+  // last.
+  [[nodiscard]] Index past_line_edge(Index index) const {
+    const auto address = reinterpret_cast<uintptr_t>(at(index));
+    return static_cast<Index>((step > 0 ? address : ~address) % 64) / gap();
+  }
+
   // The same elements by rising address. The run is not empty.
   [[nodiscard]] Run ascending() const {
     return step < 0 ? Run{at(count - 1), -step, count} : *this;

@@ -9,9 +9,10 @@ Index find_one_by_one(const Run& run, const Test& test) {
   return kNotFound;
 }
 
-// The index of the first element of `run` that passes `test`.
+// The index of the first element of `run` that passes `test`. `uncached` says that the run is in
+// main memory and unlikely to hold a match.
 template <class T, template <class> class Op>
-Index find_1st(const Run& run, const Test& test) {
+Index find_1st(const Run& run, const Test& test, bool uncached) {
   using V = Keys<T, Lanes>;
   if (V::kCount == 1 || !Sweep<T>::fits(run)) return find_one_by_one<T, Op>(run, test);
 
@@ -25,6 +26,15 @@ Index find_1st(const Run& run, const Test& test) {
   if (hits != 0) return sweep.index(0, hits);
 
   auto [distance, lanes] = sweep.second();
+  if (uncached && distance < last.distance) {
+    // Memory serves four streams faster than one. After a match in any, start again in order.
+    const Index quarter = (last.distance - distance) / pitch / 4;
+    const std::byte* at = sweep.at(distance);
+    Index done = 0;
+    while (done < quarter && (V::bits(match.any(at + done * bytes, quarter * bytes)) & lanes) == 0)
+      done++;
+    if (done == quarter) distance += 4 * quarter * pitch;
+  }
   // Four vectors to a branch. The next loop works out which of them matched.
   for (; distance + 3 * pitch <= last.distance; distance += 4 * pitch) {
     if ((V::bits(match.any(sweep.at(distance), bytes)) & lanes) != 0) break;

@@ -34,8 +34,7 @@ class ExtremeFold {
  public:
   ExtremeFold() : numbers_(V::equal(record_.best(), record_.best())) {}
 
-  void add(const std::byte* address) {
-    auto x = V::load_keys(address);
+  void add(typename V::Vec x) {
     if constexpr (kIsFloat<T>) {
       const auto number = V::is_number(x);
       numbers_ = V::both(numbers_, number);
@@ -66,8 +65,7 @@ class NeighboursFold {
   explicit NeighboursFold(int64_t pivot) : pivot_(V::splat_key(from_rank<T>(pivot))) {}
 
   // A half's NaN ranks beyond the infinity on its side, so it beats nothing here.
-  void add(const std::byte* address) {
-    const auto x = V::load_keys(address);
+  void add(typename V::Vec x) {
     const auto is_above = V::greater(x, pivot_);
     below_.offer(V::select(is_above, below_.worst(), x));
     above_.offer(V::select(is_above, x, above_.worst()));
@@ -86,45 +84,99 @@ class NeighboursFold {
   Record<T, false, Layer> above_;
 };
 
-// `run` ascends. Adding an element twice changes nothing, so the vectors may overlap.
-template <class T, class Vectors, class OneByOne, class... Arguments>
-auto fold(const Run& run, Arguments... arguments) {
-  constexpr Index kLanes = Keys<T, Lanes>::kCount;
-  if (kLanes == 1 || run.step != kSize<T> || run.count < kLanes) {
-    OneByOne total{arguments...};
-    for (Index i = 0; i < run.count; i++) total.add(run.at(i));
-    return total.result();
-  }
+template <class T>
+struct PlainLoad {
+  const std::byte* first;
 
-  // Four of them, so that none waits for the one before.
-  Vectors a{arguments...};
-  Vectors b = a;
-  Vectors c = a;
-  Vectors d = a;
-  constexpr Index kBytes = kLanes * kSize<T>;
-  const Index last = run.count * kSize<T> - kBytes;
-  Index at = Sweep<T>(run).second().distance * kSize<T>;
-  for (; at + 3 * kBytes <= last; at += 4 * kBytes) {
-    a.add(run.first + at);
-    b.add(run.first + at + kBytes);
-    c.add(run.first + at + 2 * kBytes);
-    d.add(run.first + at + 3 * kBytes);
+  typename Keys<T, Lanes>::Vec operator()(Index index) const {
+    return Keys<T, Lanes>::load_keys(first + index * kSize<T>);
   }
-  for (; at < last; at += kBytes) a.add(run.first + at);
-  b.add(run.first);
-  c.add(run.first + last);
+};
+
+// For a layer whose masks are words of bits. `index` is a multiple of the lanes.
+template <class T>
+struct LoadWithFiller {
+  using V = Keys<T, Lanes>;
+  typename V::Vec filler;
+  PlainLoad<T> load;
+  const uint64_t* valid;
+
+  typename V::Vec operator()(Index index) const {
+    return V::select(
+        read_as<typename V::Mask>(reinterpret_cast<const std::byte*>(valid) + (index >> 3)),
+        load(index), filler);
+  }
+};
+
+// Adds the vectors at 0, at `second` and each one on from there, and at `last`. They may overlap,
+// because adding an element twice changes nothing.
+template <class T, class Fold, class Load, class... Arguments>
+auto fold_vectors(const Load load, Index second, Index last, Arguments... arguments) {
+  constexpr Index kLanes = Keys<T, Lanes>::kCount;
+  // Four of them, so that none waits for the one before.
+  Fold a{arguments...};
+  Fold b = a;
+  Fold c = a;
+  Fold d = a;
+  Index at = second;
+  for (; at + 3 * kLanes <= last; at += 4 * kLanes) {
+    a.add(load(at));
+    b.add(load(at + kLanes));
+    c.add(load(at + 2 * kLanes));
+    d.add(load(at + 3 * kLanes));
+  }
+  for (; at < last; at += kLanes) a.add(load(at));
+  b.add(load(0));
+  c.add(load(last));
   a.merge(b);
   c.merge(d);
   a.merge(c);
   return a.result();
 }
 
+template <class Bits>
+void copy_with_filler(const Run& run, const Nulls& nulls, std::byte* copy) {
+  std::memcpy(copy, run.first, static_cast<size_t>(run.count) * sizeof(Bits));
+  for (Index base = 0; base < run.count; base += 64) {
+    uint64_t word = ~nulls.valid[static_cast<size_t>(base / 64)] &
+                    low_bits(run.count - base < 64 ? run.count - base : 64);
+    for (; word != 0; word &= word - 1)
+      std::memcpy(copy + (base + lowest_bit(word)) * kSize<Bits>, &nulls.filler, sizeof(Bits));
+  }
+}
+
+// `run` ascends.
+template <class T, class Vectors, class OneByOne, class... Arguments>
+auto fold(Run run, const Nulls* nulls, Arguments... arguments) {
+  using V = Keys<T, Lanes>;
+  const Index last = run.count - V::kCount;
+  std::byte copy[kNullableBytes];
+  if (nulls != nullptr) {
+    if constexpr (V::kCount > 1 && sizeof(typename V::Mask) <= sizeof(uint64_t)) {
+      if (run.count % V::kCount == 0) {
+        const LoadWithFiller<T> load{
+            V::splat_key(nulls->filler.as<T>()), {run.first}, nulls->valid.data()};
+        return fold_vectors<T, Vectors>(load, V::kCount, last, arguments...);
+      }
+    }
+    copy_with_filler<SignedOf<T>>(run, *nulls, copy);
+    run.first = copy;
+  }
+  if (V::kCount > 1 && run.step == kSize<T> && last >= 0) {
+    return fold_vectors<T, Vectors>(PlainLoad<T>{run.first}, Sweep<T>(run).second().distance, last,
+                                    arguments...);
+  }
+  OneByOne total{arguments...};
+  for (Index i = 0; i < run.count; i++) total.add(Keys<T, Single>::load_keys(run.at(i)));
+  return total.result();
+}
+
 template <class T, bool kGreatest>
-Extreme extreme(const Run& run) {
-  return fold<T, ExtremeFold<T, kGreatest, Lanes>, ExtremeFold<T, kGreatest, Single>>(run);
+Extreme extreme(const Run& run, const Nulls* nulls) {
+  return fold<T, ExtremeFold<T, kGreatest, Lanes>, ExtremeFold<T, kGreatest, Single>>(run, nulls);
 }
 
 template <class T>
-Neighbours neighbours(const Run& run, int64_t pivot) {
-  return fold<T, NeighboursFold<T, Lanes>, NeighboursFold<T, Single>>(run, pivot);
+Neighbours neighbours(const Run& run, const Nulls* nulls, int64_t pivot) {
+  return fold<T, NeighboursFold<T, Lanes>, NeighboursFold<T, Single>>(run, nulls, pivot);
 }

@@ -15,14 +15,14 @@
 // clang-format on
 
 template <bool kAnswer>
-Index find_constant(const Run& run, const Test& /*test*/) {
+Index find_constant(const Run& run, const Test& /*test*/, bool /*uncached*/) {
   return kAnswer && run.count > 0 ? 0 : kNotFound;
 }
 
 template <bool kAnswer>
 void mark_constant(const Run& run, const Test& /*test*/, uint64_t* words) {
   for (Index left = run.count; left > 0; left -= 64) {
-    *words++ = kAnswer ? ~uint64_t{0} >> (left < 64 ? 64 - left : 0) : 0;
+    *words++ = kAnswer ? low_bits(left < 64 ? left : 64) : 0;
   }
 }
 
@@ -52,6 +52,7 @@ constexpr TypeKernels kernels_for() {
   kernels.greatest = extreme<T, true>;
   kernels.neighbours = neighbours<T>;
   kernels.mark_beaters = mark_beaters<T>;
+
   return kernels;
 }
 

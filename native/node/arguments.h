@@ -14,7 +14,9 @@
 
 #include "backends/backend.h"
 #include "scan/across.h"
+#include "scan/bits.h"
 #include "scan/column.h"
+#include "scan/parallel.h"
 
 namespace find1st {
 
@@ -53,6 +55,13 @@ struct Memory {
     return {data + offset * size, stride * size, count};
   }
 
+  // Checks that both bits, and so all between, are inside.
+  [[nodiscard]] Bitmap bitmap(Index one_end, Index other_end) const {
+    if (std::min(one_end, other_end) < 0 || std::max(one_end, other_end) / 8 >= bytes)
+      refuse_range("the bitmap is too short");
+    return {data, bytes};
+  }
+
   // `count` consecutive doubles to write to.
   [[nodiscard]] Output output(Index offset, Index count) const {
     return {const_cast<std::byte*>(run(kSize<double>, offset, 1, count).first), kSize<double>};
@@ -88,6 +97,7 @@ class Arguments {
     return static_cast<Index>(number);
   }
 
+  bool flag() { return integer(0, 1) != 0; }
   Index stride() { return integer(-kMaxSafeInteger); }
 
   // Any TypedArray: every bit pattern is a value of every type, so only its size matters. This
@@ -104,8 +114,35 @@ class Arguments {
     return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
   }
 
-  // data; type, offset, stride, count
-  Column column() { return column_in(memory()); }
+  // data, validity; type, offset, stride, count, and the validity's bit for offset 0, or -1 for
+  // none
+  Column column() {
+    const Memory data = memory();
+    Column result = column_in(data);
+    const Index origin = integer(-1);
+    if (origin < 0 || result.count() == 0) {
+      value();
+      return result;
+    }
+    const Index size = size_of(result.type);
+    if (result.run.gap() != size) refuse_range("a run with nulls must have stride 1 or -1");
+    result.valid_at = origin + (result.run.first - data.data) / size;
+    result.valid = memory().bitmap(result.valid_at, result.bit_of(result.count() - 1));
+    return result;
+  }
+
+  // values, validity; first, stride, count, whether there is a validity
+  BitRun bit_run() {
+    const Index first = integer();
+    const bool upwards = integer(-1, 1) > 0;
+    const Index count = integer(1);
+    const Index last = upwards ? first + count - 1 : first - count + 1;
+    const Bitmap values = memory().bitmap(first, last);
+    return {values, flag() ? memory().bitmap(first, last) : Bitmap{}, first, count, upwards};
+  }
+
+  // threads
+  Sharing sharing() { return {static_cast<int>(integer(1, kMaxThreads))}; }
 
   // data, out; the first lane's type, offset, stride and count; gap, width, at, planes, plane
   Grid grid() {
@@ -136,7 +173,7 @@ class Arguments {
   }
 
   // greatest, nan_wins
-  Goal goal() { return {integer(0, 1) != 0, integer(0, 1) != 0}; }
+  Goal goal() { return {flag(), flag()}; }
 
   Limit limit() {
     napi_value given = value();

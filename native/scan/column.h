@@ -4,20 +4,37 @@
 #include <cstring>
 
 #include "backends/backend.h"
+#include "core/bitmap.h"
 
 namespace find1st {
 
-// A run, with the kernels that read its type.
+// A run, with the kernels that read its type, and which of its elements are not null.
 struct Column {
   Type type;
   const TypeKernels* kernels;
   Run run;
+  // Absent if there are no nulls. If present, the run has no gaps, and a bit for each element.
+  Bitmap valid{};
+  Index valid_at = 0;  // the bit of the run's first element
 
   [[nodiscard]] Index count() const { return run.count; }
 
   // At most `length` elements from `from` on, which is an index of the run.
   [[nodiscard]] Column slice(Index from, Index length = INT64_MAX) const {
-    return {type, kernels, run.slice(from, std::min(length, run.count - from))};
+    return {type, kernels, run.slice(from, std::min(length, run.count - from)), valid,
+            bit_of(from)};
+  }
+
+  // The same elements by rising address. The column is not empty.
+  [[nodiscard]] Column ascending() const {
+    return {type, kernels, run.ascending(), valid, std::min(valid_at, bit_of(run.count - 1))};
+  }
+
+  [[nodiscard]] bool is_null(Index index) const {
+    return valid.present() && !valid.get(bit_of(index));
+  }
+  [[nodiscard]] Index bit_of(Index index) const {
+    return run.step > 0 ? valid_at + index : valid_at - index;
   }
 };
 

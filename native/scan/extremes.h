@@ -2,60 +2,128 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
+#include "scan/bits.h"
 #include "scan/column.h"
 #include "scan/matches.h"
+#include "scan/parallel.h"
 
 namespace find1st {
 
-inline Index first_with_rank(const Column& column, int64_t rank) {
-  const auto equal = [&](auto element) { return Interval<decltype(element)>{rank, rank}.inside(); };
-  return first_match(column, with_type(column.type, equal));
+// For an ascending block. Returns false if all are null.
+inline bool read_nulls(const Column& block, Nulls& nulls) {
+  const Index some = first_bit({block.valid, {}, block.valid_at, block.count(), true}, true);
+  if (some == kNotFound) return false;
+  const auto read = [&](auto element) {
+    return Element::of(read_as<decltype(element)>(block.run.at(some)));
+  };
+  nulls.filler = with_type(block.type, read);
+  block.valid.copy(block.valid_at, block.count(), nulls.valid.data());
+  return true;
 }
 
-// The index of the first extreme. Only the block that holds it is read twice.
-inline Index first_extreme(const Column& column, Goal goal) {
-  if (column.count() == 0) return kNotFound;
-  const Index block = (Index{32} << 10) / size_of(column.type);
-  const auto fold = goal.greatest ? column.kernels->greatest : column.kernels->least;
-  int64_t best = 0;
-  Index best_from = 0;
-  for (Index from = 0; from < column.count(); from += block) {
-    const auto [rank, has_nan] = fold(column.slice(from, block).run.ascending());
-    if (has_nan && goal.nan_wins) {
-      const auto nan = [](auto element) { return Interval<decltype(element)>{}.not_inside(); };
-      const Index index = first_match(column.slice(from, block), with_type(column.type, nan));
-      if (index != kNotFound) return from + index;
+// Merges `sum_up(from, run, nulls)` for each block into `none`.
+template <class Result, class SumUp>
+Result fold_blocks(const Column& column, const Sharing& sharing, const Result& none, SumUp sum_up) {
+  const Index length = kNullableBytes / size_of(column.type);
+  return scan_in_parts(column, sharing, [&](Index start, const Column& part) {
+    Nulls nulls;
+    Result so_far = none;
+    // The first block is cut short, so that the others start on a cache line.
+    Index end = length - part.run.past_line_edge(0);
+    for (Index from = 0; from < part.count() && !so_far.is_final(); from = end, end += length) {
+      const Column block = part.slice(from, end - from).ascending();
+      if (!block.valid.present()) so_far.merge(sum_up(start + from, block.run, nullptr));
+      else if (read_nulls(block, nulls)) so_far.merge(sum_up(start + from, block.run, &nulls));
     }
-    if (from == 0 || (goal.greatest ? rank > best : rank < best)) {
-      best = rank;
-      best_from = from;
+    return so_far;
+  });
+}
+
+inline Index first_with_rank(const Column& column, int64_t rank, const Sharing& sharing) {
+  const auto equal = [&](auto element) { return Interval<decltype(element)>{rank, rank}.inside(); };
+  return first_match(column, with_type(column.type, equal), sharing);
+}
+
+// The first block that holds the best rank so far, and the first with a NaN that counts.
+struct Lead {
+  bool greatest;
+  int64_t rank = 0;
+  Earliest block{};
+  Earliest nan_block{};
+
+  [[nodiscard]] bool is_final() const { return nan_block.is_final(); }
+  void merge(const Lead& other) {
+    nan_block.merge(other.nan_block);
+    if (other.block.index == kNotFound) return;
+    if (block.index == kNotFound || (greatest ? other.rank > rank : other.rank < rank)) {
+      rank = other.rank;
+      block = other.block;
+    } else if (other.rank == rank) {
+      block.merge(other.block);
     }
   }
+};
+
+// The index of the first extreme. Only the block that holds it is read twice.
+inline Index first_extreme(const Column& column, Goal goal, const Sharing& sharing) {
+  const auto fold = goal.greatest ? column.kernels->greatest : column.kernels->least;
+  const Lead lead = fold_blocks(
+      column, sharing, Lead{goal.greatest}, [&](Index from, const Run& run, const Nulls* nulls) {
+        const Extreme found = fold(run, nulls);
+        return Lead{
+            goal.greatest, found.rank, {from}, {found.has_nan && goal.nan_wins ? from : kNotFound}};
+      });
+
+  if (lead.is_final()) {
+    const auto nan = [](auto element) { return Interval<decltype(element)>{}.not_inside(); };
+    const Index from = lead.nan_block.index;
+    return Earliest::in_part(from, first_match(column.slice(from), with_type(column.type, nan)))
+        .index;
+  }
+  const Index from = lead.block.index;
+  if (from == kNotFound) return kNotFound;
   // To the end of the column, because a block of NaNs reports an infinity that it does not hold.
-  const Index index = first_with_rank(column.slice(best_from), best);
-  return index == kNotFound ? kNotFound : best_from + index;
+  return Earliest::in_part(from, first_with_rank(column.slice(from), lead.rank, sharing)).index;
 }
+
+struct Closest : Neighbours {
+  [[nodiscard]] static bool is_final() { return false; }
+  void merge(const Neighbours& other) {
+    at_most = std::max(at_most, other.at_most);
+    above = std::min(above, other.above);
+  }
+};
 
 // Writes the elements closest to `target` from below and from above, and returns how many there
 // are. A float column may report an infinity in place of none. `target` is not NaN.
-template <class T>
-Index write_neighbours(const Column& column, const Limit& target, std::byte* out) {
-  if (column.count() == 0) return 0;
-  const Interval<T> up_to_target = Interval<T>{}.to(target, false);
-  const int64_t pivot = up_to_target.empty() ? kLowestRank<T> : up_to_target.high;
-  const auto [below, above] = column.kernels->neighbours(column.run.ascending(), pivot);
+inline Index write_neighbours(const Column& column, const Limit& target, const Sharing& sharing,
+                              std::byte* out) {
+  int64_t pivot = 0;
+  const Neighbours none = with_type(column.type, [&](auto element) {
+    using T = decltype(element);
+    const Interval<T> up_to_target = Interval<T>{}.to(target, false);
+    pivot = up_to_target.empty() ? kLowestRank<T> : up_to_target.high;
+    return Neighbours{kLowestRank<T>, kHighestRank<T>};
+  });
+
+  const Closest closest = fold_blocks(
+      column, sharing, Closest{none}, [&](Index /*from*/, const Run& run, const Nulls* nulls) {
+        return Closest{column.kernels->neighbours(run, nulls, pivot)};
+      });
+
   Index count = 0;
-  for (const int64_t rank : {below, above}) {
-    const bool may_be_none = !kIsFloat<T> && (rank == kLowestRank<T> || rank == kHighestRank<T>);
-    if (may_be_none && first_with_rank(column, rank) == kNotFound) continue;
-    const T value = from_rank<T>(rank);
-    if constexpr (sizeof(T) == 8) {
-      std::memcpy(out + 8 * count++, &value, 8);
-    } else {
-      const double number = to_double(value);
-      std::memcpy(out + 8 * count++, &number, 8);
-    }
+  for (const int64_t rank : {closest.at_most, closest.above}) {
+    const bool may_be_none =
+        column.type < Type::kFloat16 && (rank == none.at_most || rank == none.above);
+    if (may_be_none && first_with_rank(column, rank, sharing) == kNotFound) continue;
+    const Element wide = with_type(column.type, [&](auto element) {
+      const auto value = from_rank<decltype(element)>(rank);
+      return sizeof value == 8 ? Element::of(value) : Element::of(to_double(value));
+    });
+    std::memcpy(out + kSize<Element> * count++, &wide, sizeof wide);
   }
   return count;
 }

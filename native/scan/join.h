@@ -134,9 +134,10 @@ class Join {
         table_.prefetch(hashes[i]);
         return true;
       });
-      if (!each_mark(block.marks.data(), part.count(), true,
-                     [&](Index i) { return visit(hashes[i], from + i); }))
-        return;
+      const auto visit_valid = [&](Index i) {
+        return part.is_null(i) || visit(hashes[i], from + i);
+      };
+      if (!each_mark(block.marks.data(), part.count(), true, visit_valid)) return;
     }
   }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "scan/column.h"
+#include "scan/parallel.h"
 
 namespace find1st {
 
@@ -25,19 +26,27 @@ bool each_mark(const uint64_t* words, Index bits, bool upwards, Visit visit) {
 }
 
 // Calls `visit` with the index of each match, in order, until it returns false. It searches across
-// the gaps and marks a block wherever there is a match, so it is fast for few matches and for many.
+// the gaps and marks a block wherever there is a match, so it is fast for few matches and for many,
+// and for nulls whose slots would match.
 template <class Visit>
 void each_match(const Column& column, const Test& test, Visit visit) {
-  constexpr Index kBlock = 2048;
+  constexpr Index kBlockBytes = Index{16} << 10;
   const FormKernels& kernels = (*column.kernels)[test.form];
   const bool upwards = column.run.step > 0;
-  std::array<uint64_t, kBlock / 64> words;
-  for (Index from = 0; from < column.count(); from += kBlock) {
-    const Index gap = kernels.find(column.slice(from).run, test);
-    if (gap == kNotFound) return;
-    from += gap;
-    const Column block = column.slice(from, kBlock);
-    kernels.mark(block.run.ascending(), test, words.data());
+  const Index gap = column.run.gap();
+  const Index length = gap == size_of(column.type) ? kBlockBytes / gap : 256;
+  std::array<uint64_t, kBlockBytes / 64> words;
+  for (Index from = 0; from < column.count(); from += length) {
+    const Index skipped = kernels.find(column.slice(from).run, test, false);
+    if (skipped == kNotFound) return;
+    // Back up to the edge of a cache line, where there is room.
+    const Index past_edge = column.run.past_line_edge(from + skipped);
+    from += skipped >= past_edge ? skipped - past_edge : skipped;
+
+    const Column block = column.slice(from, length).ascending();
+    kernels.mark(block.run, test, words.data());
+    if (block.valid.present() && !block.valid.mask(block.valid_at, block.count(), words.data()))
+      continue;
     const auto visit_bit = [&](Index bit) {
       return visit(from + (upwards ? bit : block.count() - 1 - bit));
     };
@@ -45,8 +54,40 @@ void each_match(const Column& column, const Test& test, Visit visit) {
   }
 }
 
-inline Index first_match(const Column& column, const Test& test) {
-  return (*column.kernels)[test.form].find(column.run, test);
+inline Index first_match_among_nulls(const Column& column, const Test& test) {
+  Index first = kNotFound;
+  each_match(column, test, [&](Index index) {
+    first = index;
+    return false;
+  });
+  return first;
+}
+
+inline Index first_match(const Column& column, const Test& test, bool uncached = false) {
+  if (column.valid.present()) return first_match_among_nulls(column, test);
+  return (*column.kernels)[test.form].find(column.run, test, uncached);
+}
+
+// The lower of two indices, where there is one.
+struct Earliest {
+  Index index = kNotFound;
+
+  static Earliest in_part(Index from, Index index) {
+    return {index == kNotFound ? kNotFound : from + index};
+  }
+
+  [[nodiscard]] bool is_final() const { return index != kNotFound; }
+  void merge(const Earliest& other) {
+    if (other.is_final() && (!is_final() || other.index < index)) index = other.index;
+  }
+};
+
+inline Index first_match(const Column& column, const Test& test, const Sharing& sharing) {
+  if (test.form == Form::kNever) return kNotFound;
+  const auto scan = [&](Index from, const Column& part) {
+    return Earliest::in_part(from, first_match(part, test, from > 0));
+  };
+  return scan_in_parts(column, sharing, scan).index;
 }
 
 // Writes the indices of up to `most` matches, which is 1 or more, and returns how many.

@@ -1,0 +1,82 @@
+// Shares a long scan between threads, since one core cannot fill the memory bus.
+//
+// The threads start and end within the call. With no pool, there is nothing to tear down when a
+// Worker ends, and nothing that could outlive the buffer.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <thread>
+#include <vector>
+
+#include "scan/column.h"
+
+namespace find1st {
+
+struct Sharing {
+  int threads = 1;
+  // One thread scans for this long first. It is over ten times what it takes to start and join
+  // another, so a match just after it loses little.
+  std::chrono::microseconds alone{2500};
+  // In bytes: the first part, and each of the later ones.
+  Index head = Index{16} << 20;
+  Index block = Index{512} << 10;
+};
+
+constexpr int kMaxThreads = 64;
+
+// Threads claim blocks in order, so a final result stops them all within one block.
+template <class Result, class Scan>
+void scan_together(const Column& column, Index start, Index block, int threads, const Scan& scan,
+                   Result& total) {
+  std::atomic<Index> next{start};
+  std::vector<Result> results(static_cast<size_t>(threads), total);
+  const auto work = [&](size_t worker) {
+    for (Index from = next.fetch_add(block); from < column.count(); from = next.fetch_add(block)) {
+      const Result result = scan(from, column.slice(from, block));
+      results[worker].merge(result);
+      // All earlier blocks are claimed, and their threads finish them.
+      if (result.is_final()) next = column.count();
+    }
+  };
+
+  std::vector<std::thread> helpers;
+  try {
+    for (size_t worker = 1; worker < results.size(); worker++) helpers.emplace_back(work, worker);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): those that started do the work
+  }
+  work(0);
+  for (std::thread& helper : helpers) helper.join();
+  for (const Result& result : results) total.merge(result);
+}
+
+template <class Scan>
+auto scan_long(const Column& column, Index head, Index block, const Sharing& sharing,
+               const Scan& scan) {
+  const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
+  auto total = scan(0, column.slice(0, head));
+  for (Index from = head; from < column.count() && !total.is_final(); from += block) {
+    const bool much_is_left = column.count() - from > from / 4;
+    if (sharing.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
+      scan_together(column, from, block, sharing.threads, scan, total);
+      break;
+    }
+    total.merge(scan(from, column.slice(from, block)));
+  }
+  return total;
+}
+
+// `scan(from, part)` sums up the part of the column that starts at `from`, and does not throw. Its
+// result has `merge`, in which order does not matter, and `is_final`, if later parts cannot change
+// it.
+template <class Scan>
+auto scan_in_parts(const Column& column, const Sharing& sharing, const Scan& scan) {
+  // Elements that lie far apart cost a cache line each.
+  const Index cost = std::min<Index>(column.run.gap(), 64);
+  if (column.count() * cost <= sharing.head) return scan(0, column);
+  return scan_long(column, sharing.head / cost, sharing.block / cost, sharing, scan);
+}
+
+}  // namespace find1st
