@@ -13,7 +13,9 @@ export { find } from './functions/find';
 export { find_1st } from './functions/find_1st';
 export { first } from './functions/first';
 export { first_above } from './functions/first_above';
+export { first_async } from './functions/first_async';
 export { first_below } from './functions/first_below';
+export { first_in_stream } from './functions/first_in_stream';
 export { first_n } from './functions/first_n';
 export { first_nonzero } from './functions/first_nonzero';
 export { nanargmax } from './functions/nanargmax';
@@ -22,10 +24,14 @@ export { nearest } from './functions/nearest';
 export { search } from './functions/search';
 export { strided } from './functions/strided';
 export type {
+  ArrowVector,
+  AsyncOptions,
   AxisOptions,
   Backend,
+  Chunk,
   Condition,
   Data,
+  Dtype,
   Element,
   FindOptions,
   FirstOptions,
@@ -39,6 +45,7 @@ export type {
   Searchable,
   SearchOptions,
   SortedOptions,
+  StreamOptions,
   StridedOptions,
   StridedView,
   TypedArray,

@@ -1,7 +1,11 @@
 // The types of the public interface.
 
+/** Float16Array, where the program's `lib` setting declares it. */
+type HalfArray = typeof globalThis extends { Float16Array: { prototype: infer T } } ? T : never;
+
 /** Any TypedArray, or a Buffer. */
 export type TypedArray =
+  | HalfArray
   | Int8Array
   | Uint8Array
   | Uint8ClampedArray
@@ -48,8 +52,15 @@ export interface StridedView<D extends Data = Data> {
   offset: number;
 }
 
+/** An Apache Arrow Vector. */
+export interface ArrowVector<Value = unknown> {
+  readonly type: { readonly typeId: number };
+  readonly data: readonly unknown[];
+  get(index: number): Value;
+}
+
 /** What a search takes. */
-export type Searchable = Data | Nested | View;
+export type Searchable = Data | Nested | View | ArrowVector;
 
 /** Where to search, and from which end. */
 export interface RangeOptions {
@@ -104,14 +115,47 @@ export interface NearestOptions extends SearchOptions<unknown> {
   atol?: number;
 }
 
+/** The options of `first_async`. */
+export interface AsyncOptions extends SearchOptions<unknown> {
+  /** Ends the search, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The options of `first_in_stream`. */
+export interface StreamOptions extends AnswerOptions {
+  /** The type of the elements in chunks of bytes. */
+  dtype?: Dtype;
+  /** Their byte order: 'little' by default. */
+  endian?: 'little' | 'big';
+  /** The bytes of a header to skip. */
+  byteOffset?: number;
+  /** Takes one element in so many. The result counts those. */
+  stride?: number;
+  /** Ends the search, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** What a stream may yield. */
+export type Chunk = Data | View | ArrowVector;
+
+/** The type of a stream's elements, as a predicate gets them. */
+export type StreamValue<C, O> = O extends { dtype: infer D }
+  ? D extends 'int64' | 'uint64'
+    ? bigint
+    : number
+  : ValueOf<C>;
+
 /** The type of an array's elements, as a predicate gets them. */
-export type ValueOf<A> = A extends { readonly data: infer D }
-  ? ValueOf<D>
-  : A extends { readonly [index: number]: infer E; readonly length: number }
-    ? E extends readonly unknown[] | TypedArray
-      ? ValueOf<E>
-      : NonNullable<E>
-    : never;
+export type ValueOf<A> =
+  A extends ArrowVector<infer V>
+    ? NonNullable<V>
+    : A extends { readonly data: infer D }
+      ? ValueOf<D>
+      : A extends { readonly [index: number]: infer E; readonly length: number }
+        ? E extends readonly unknown[] | TypedArray
+          ? ValueOf<E>
+          : NonNullable<E>
+        : never;
 
 type OneOf<T> = {
   [K in keyof T]: Pick<T, K> & Partial<Record<Exclude<keyof T, K>, never>>;
@@ -141,7 +185,7 @@ export interface IndexView {
   offset: number;
 }
 
-type Line = Data | { readonly shape: readonly [number] };
+type Line = Data | ArrowVector | { readonly shape: readonly [number] };
 type Matrix = Nested | { readonly shape: readonly [number, number, ...number[]] };
 
 type Option<O, K extends PropertyKey> = O extends unknown
@@ -209,6 +253,7 @@ export interface ArraysByDtype {
   uint32: Uint32Array;
   int64: BigInt64Array;
   uint64: BigUint64Array;
+  float16: HalfArray;
   float32: Float32Array;
   float64: Float64Array;
 }

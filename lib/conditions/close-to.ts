@@ -1,7 +1,7 @@
 // The condition of `find`.
 import { valueError } from '../errors';
 import { type Key, Kind, type Numeric } from '../input/kinds';
-import type { View } from '../input/view';
+import { domainFor, type View } from '../input/view';
 import { type Condition, comparison, sameAs } from './condition';
 import { distance, isInteger, near } from './near';
 import { Op } from './opcodes';
@@ -27,8 +27,8 @@ export function closeTo(
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
   // A share of the time since 1970 would be hours.
-  const isTime = kind === Kind.Date;
-  const { domain } = view.store;
+  const isTime = kind === Kind.Date || view.clock !== undefined;
+  const domain = domainFor(view, limit);
   const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
   if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
 

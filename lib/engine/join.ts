@@ -1,6 +1,6 @@
 // The positions of many needles.
 import { sameAs } from '../conditions/condition';
-import type { Key, Kind } from '../input/kinds';
+import { type Key, Kind, type Numeric } from '../input/kinds';
 import { flatLayout, type Layout, sizeOf } from '../input/layout';
 import type { Settings } from '../input/options';
 import { requireKind, type View } from '../input/view';
@@ -19,6 +19,14 @@ type Keys = (Key | undefined)[];
 
 /** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
 export function positionsOf(haystack: View, needles: View, settings: Settings): Float64Array {
+  // Two Arrow time columns of one unit are matched tick for tick.
+  if (haystack.clock !== undefined && haystack.clock === needles.clock) {
+    return positionsOf(
+      { ...haystack, clock: undefined },
+      { ...needles, clock: undefined },
+      settings,
+    );
+  }
   const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
   const kind = kindOfElements(needles);
   if (kind === undefined) return data;
@@ -26,23 +34,40 @@ export function positionsOf(haystack: View, needles: View, settings: Settings): 
 
   if (settings.sorted || data.length <= FEW) {
     eachPosition(needles, (position, i) => {
-      const key = needles.store.key(position, kind);
+      const key = keyAt(needles, position, kind);
       if (key !== undefined) data[i] = firstIndex(haystack, sameAs(key, kind), settings);
     });
     return data;
   }
 
   const run = new Walk(haystack, settings, false);
-  if (run.count === 0 || joinInPlace(haystack.store, run, needles, data)) return data;
+  const inTicks = haystack.clock !== undefined || needles.clock !== undefined;
+  if (run.count === 0 || (!inTicks && joinInPlace(haystack.store, run, needles, data))) return data;
   let batch: Keys = [];
   eachPosition(needles, (position, i) => {
-    if (batch.push(needles.store.key(position, kind)) < BATCH && i < data.length - 1) return;
-    const out = { data, at: i + 1 - batch.length };
-    if (!joinPacked(haystack.store, run, batch, out))
-      joinByMap(haystack.store, run, kind, batch, out);
+    if (batch.push(keyAt(needles, position, kind)) < BATCH && i < data.length - 1) return;
+    joinBatch(haystack, run, kind, batch, { data, at: i + 1 - batch.length });
     batch = [];
   });
   return data;
+}
+
+/** The key of an element, with the time of an Arrow column in milliseconds. */
+function keyAt({ store, clock }: View, position: number, kind: Kind): Key | undefined {
+  const key = store.key(position, kind);
+  return clock && key !== undefined ? clock.toMilliseconds(key as Numeric) : key;
+}
+
+function joinBatch(haystack: View, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
+  if (haystack.clock === undefined) {
+    if (!joinPacked(haystack.store, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
+    return;
+  }
+  // Bigints are ticks, and the other needles milliseconds.
+  const ticks = keys.map((key) => (typeof key === 'bigint' ? key : undefined));
+  const times = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
+  joinBatch({ ...haystack, clock: undefined }, run, Kind.Number, ticks, out);
+  joinByMap(haystack, run, Kind.Number, times, out);
 }
 
 function kindOfElements(view: View): Kind | undefined {
@@ -85,7 +110,7 @@ function canonical(key: Key | undefined): Key | undefined {
 }
 
 function joinByMap(
-  store: Store,
+  haystack: View,
   run: IndexedRun,
   kind: Kind,
   keys: Keys,
@@ -98,12 +123,12 @@ function joinByMap(
   const unseen = onlyNeedles ? -1 : undefined;
   let wanted = onlyNeedles ? positions.size : Infinity;
   for (let i = 0; i < run.count && wanted > 0; i++) {
-    const key = canonical(store.key(run.offset + i * run.stride, kind));
+    const key = canonical(keyAt(haystack, run.offset + i * run.stride, kind));
     if (key === undefined || positions.get(key) !== unseen) continue;
     positions.set(key, run.index + i * run.step);
     wanted--;
   }
   keys.forEach((key, i) => {
-    data[at + i] = positions.get(canonical(key)) ?? -1;
+    data[at + i] = positions.get(canonical(key)) ?? data[at + i];
   });
 }

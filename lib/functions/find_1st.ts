@@ -4,7 +4,15 @@ import { compareDirectly, Direct } from '../engine/direct';
 import { firstIndex } from '../engine/first';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import { requireOneDimension, toView } from '../input/view';
-import type { Data, Limit, Operator, RangeOptions, SortedOptions, View } from '../types';
+import type {
+  ArrowVector,
+  Data,
+  Limit,
+  Operator,
+  RangeOptions,
+  SortedOptions,
+  View,
+} from '../types';
 
 const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
 
@@ -17,7 +25,7 @@ const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
  * find_1st(Int32Array.of(7, 2, 7), 7, '==', { start: 1 }); // 2
  */
 export function find_1st(
-  array: Data | View,
+  array: Data | View | ArrowVector,
   limit: Limit,
   op: Operator,
   options?: RangeOptions & SortedOptions,

@@ -2,7 +2,7 @@ import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { requireOneDimension, toView } from '../input/view';
-import type { Data, Positions, Searchable, SearchOptions, View } from '../types';
+import type { ArrowVector, Data, Positions, Searchable, SearchOptions, View } from '../types';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted'];
 
@@ -14,7 +14,7 @@ const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted'];
  * search([8, 3, 8], [3, 8, 4, 3]); // Float64Array.of(1, 0, -1, 1)
  */
 export function search<N extends Searchable>(
-  array: Data | View,
+  array: Data | View | ArrowVector,
   needles: N,
   options?: SearchOptions,
 ): Positions<N> {

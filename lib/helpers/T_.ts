@@ -1,8 +1,7 @@
 import { valueError } from '../errors';
 import type { Geometry } from '../input/layout';
-import type { Searchable } from '../types';
 import { copyOf, present, toOperand } from './dense';
-import type { Transposed } from './types';
+import type { Gridded, Transposed } from './types';
 
 /**
  * Swaps the last two axes. One dimension becomes a column, and a column one dimension. Typed input
@@ -12,7 +11,7 @@ import type { Transposed } from './types';
  * T_([[1, 2], [3, 4]]); // [[1, 3], [2, 4]]
  * T_([1, 2]); // [[1], [2]]
  */
-export function T_<A extends Searchable>(array: A): Transposed<A> {
+export function T_<A extends Gridded>(array: A): Transposed<A> {
   const operand = toOperand(array, 'array');
   const axes = swapped(operand);
   const result = operand.nested

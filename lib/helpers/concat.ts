@@ -1,9 +1,8 @@
 import { mustBe, typeError, valueError } from '../errors';
 import { toAxis, toFields, toInteger } from '../input/checks';
 import { sizeOf } from '../input/layout';
-import type { Searchable } from '../types';
 import { blankLike, commonKind, copyOf, type Operand, present, toOperand } from './dense';
-import type { ConcatOptions, Copy } from './types';
+import type { ConcatOptions, Copy, Gridded } from './types';
 
 /**
  * Joins arrays of one element type along an axis. Their other axes must agree.
@@ -12,10 +11,7 @@ import type { ConcatOptions, Copy } from './types';
  * concat([Int8Array.of(1), Int8Array.of(2, 3)]); // Int8Array.of(1, 2, 3)
  * concat([[[1], [2]], [[3], [4]]], { axis: 1 }); // [[1, 3], [2, 4]]
  */
-export function concat<A extends Searchable>(
-  arrays: readonly A[],
-  options?: ConcatOptions,
-): Copy<A> {
+export function concat<A extends Gridded>(arrays: readonly A[], options?: ConcatOptions): Copy<A> {
   const { axis: givenAxis = 0 } = toFields(options, ['axis']);
   const wantedAxis = toInteger(givenAxis, 'options.axis');
   if (!Array.isArray(arrays)) throw typeError(mustBe('arrays', 'an array of arrays', arrays));

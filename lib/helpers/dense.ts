@@ -2,11 +2,12 @@
 import { eachPosition, Walk, WHOLE } from '../engine/walk';
 import { mustBe, rangeError, typeError } from '../errors';
 import type { TypedArrayClass } from '../input/dtypes';
+import { HALF_BITS } from '../input/element-types';
 import { KIND_NAMES, Kind, kindOf } from '../input/kinds';
 import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../input/layout';
 import { type Nesting, nestingOf, tooDeep } from '../input/nesting';
 import { notAnArray } from '../input/refusal';
-import { bufferOf, byteOffsetOf, checkedLength, tagOf } from '../input/typed-array';
+import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../input/typed-array';
 import { allocate } from '../memory';
 import type { TypedArray } from '../types';
 
@@ -26,6 +27,8 @@ export function toOperand(array: unknown, name: string): Operand {
   if (nesting !== undefined) return flatten(nesting.shape, nesting);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) throw notAnArray(array, name);
+  if (layout.type === HALF_BITS)
+    throw typeError(`${name} must be a Float16Array, but holds float16 bits in a Uint16Array`);
   if (!Array.isArray(array)) return { ...layout, nested: false };
   return flatten(layout.shape, { rowCount: 1, row: () => layout, pathTo: () => name });
 }
@@ -87,8 +90,7 @@ export function copyOf(operand: Layout): Values {
     return values;
   }
   const typed = data as TypedArray;
-  if (checkedLength(typed, 'array') < length)
-    throw rangeError('array must keep its elements, but has shrunk');
+  checkNotShrunk(typed, length, 'array');
   const walk = new Walk(operand, WHOLE, true);
   do {
     const { offset, stride, count, index } = walk;

@@ -2,9 +2,9 @@ import { mustBe, valueError } from '../errors';
 import { toAxis, toFields, toFlag, toInteger } from '../input/checks';
 import { type Key, keyOf } from '../input/kinds';
 import { allocate } from '../memory';
-import type { Searchable, TypedArray } from '../types';
+import type { TypedArray } from '../types';
 import { blankLike, commonKind, copyOf, present, toOperand, type Values } from './dense';
-import type { Copy, SortOptions } from './types';
+import type { Copy, Gridded, SortOptions } from './types';
 
 type Keys = ArrayLike<Key | null | undefined>;
 
@@ -23,7 +23,7 @@ interface Order {
  * sort(Uint8Array.of(2, 0, 9), { ascending: false }); // Uint8Array.of(9, 2, 0)
  * sort([[1, 9], [3, 5], [2, 5]], { by: 1 }); // [[2, 5], [3, 5], [1, 9]]
  */
-export function sort<A extends Searchable>(array: A, options?: SortOptions): Copy<A> {
+export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A> {
   const { by, ascending } = toFields(options, ['by', 'ascending']);
   const operand = toOperand(array, 'array');
   const { shape } = operand;

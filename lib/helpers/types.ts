@@ -1,4 +1,7 @@
-import type { Data, Dtype, Element, Nested, TypedArray } from '../types';
+import type { Data, Dtype, Element, Nested, TypedArray, View } from '../types';
+
+/** What a helper takes. */
+export type Gridded = Data | Nested | View;
 
 /** The options of `sort`. */
 export interface SortOptions {

@@ -22,7 +22,7 @@ const CLASSES = new Map<unknown, TypedArrayClass>([
 ]);
 
 export function classOfDtype(dtype: unknown): TypedArrayClass {
-  const Type = CLASSES.get(dtype);
+  const Type = dtype === 'float16' ? Reflect.get(globalThis, 'Float16Array') : CLASSES.get(dtype);
   if (Type !== undefined) return Type;
   throw valueError(mustBe('options.dtype', `one of ${[...CLASSES.keys()].join(', ')}`, dtype));
 }

@@ -37,6 +37,9 @@ export const INT32 = elementType('int32', TypeCode.Int32, 4);
 export const UINT32 = elementType('uint32', TypeCode.Uint32, 4);
 export const INT64 = elementType('int64', TypeCode.Int64, 8);
 export const UINT64 = elementType('uint64', TypeCode.Uint64, 8);
+const FLOAT16 = elementType('float16', TypeCode.Float16, 2);
+/** Half floats as the bits in a Uint16Array, as Arrow and ONNX keep them. */
+export const HALF_BITS = elementType('float16', TypeCode.Float16, 2);
 export const FLOAT32 = elementType('float32', TypeCode.Float32, 4);
 export const FLOAT64 = elementType('float64', TypeCode.Float64, 8);
 
@@ -64,9 +67,19 @@ export function elementTypeOf(value: unknown): ElementType | undefined {
       return INT64;
     case 'BigUint64Array':
       return UINT64;
+    case 'Float16Array':
+      return FLOAT16;
     case 'Uint8ClampedArray':
       return UINT8;
     default:
       return undefined;
   }
+}
+
+export function halfToNumber(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  const units = exponent === 0 ? fraction : (1024 + fraction) * (1 << (exponent - 1));
+  const magnitude = exponent < 31 ? units / 2 ** 24 : fraction === 0 ? Infinity : NaN;
+  return bits & 0x8000 ? -magnitude : magnitude;
 }

@@ -2,7 +2,7 @@
 import { mustBe, rangeError, typeError, valueError } from '../errors';
 import type { TypedArray } from '../types';
 import { type Fields, isObject, toCount, toInteger } from './checks';
-import { type ElementType, elementTypeOf, UINT8 } from './element-types';
+import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from './element-types';
 import { checkedLength } from './typed-array';
 
 /** Where each element is: at `offset` plus the sum of coordinate times `stride`. */
@@ -140,6 +140,7 @@ function declaredType(
     );
   }
   if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
+  if (type === UINT16 && dtype === 'float16') return HALF_BITS;
   if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
   throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, dtype));
 }

@@ -25,6 +25,14 @@ export function checkedLength(data: TypedArray, name: string): number {
     : typeError(`${name} must have its memory, but its buffer is detached (was it transferred?)`);
 }
 
+/** Throws if the array no longer has so many elements. */
+export function checkNotShrunk(data: TypedArray, length: number, name: string): void {
+  if (lengthOf(data) >= length) return;
+  throw rangeError(
+    `${name} must keep its ${length} elements, but has shrunk to ${checkedLength(data, name)}`,
+  );
+}
+
 function succeeds(attempt: () => unknown): boolean {
   try {
     attempt();

@@ -1,32 +1,50 @@
 // Every kind of input becomes a View here, and nowhere else.
+import { isVector } from '../arrow/shapes';
+import { VectorStore } from '../arrow/vector';
+import { type Clock, clockFor } from '../conditions/clock';
 import { typeError, valueError } from '../errors';
 import { NestedStore } from '../stores/nested';
 import type { Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
-import { KIND_NAMES, Kind } from './kinds';
+import { type Domain, type Key, KIND_NAMES, Kind } from './kinds';
 import { flatLayout, type Geometry, rowMajor, viewLayout } from './layout';
 import { nestingOf } from './nesting';
 import { notAnArray } from './refusal';
 
 export interface View extends Geometry {
   readonly store: Store;
+  /** For a store that holds the ticks of an Arrow Date or Timestamp column. */
+  readonly clock: Clock | undefined;
 }
 
 export function toView(array: unknown, name = 'array'): View {
   const nesting = nestingOf(array, name);
   if (nesting !== undefined) {
     const { shape } = nesting;
-    return { store: new NestedStore(nesting), shape, stride: rowMajor(shape), offset: 0 };
+    return {
+      store: new NestedStore(nesting),
+      clock: undefined,
+      shape,
+      stride: rowMajor(shape),
+      offset: 0,
+    };
   }
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
-  if (layout === undefined) throw notAnArray(array, name);
+  if (layout === undefined) return vectorView(array, name);
   const { shape, stride, offset } = layout;
   return {
     store: storeOf(layout, layout.data === array ? name : `${name}.data`),
+    clock: undefined,
     shape,
     stride,
     offset,
   };
+}
+
+function vectorView(array: unknown, name: string): View {
+  if (!isVector(array)) throw notAnArray(array, name);
+  const store = new VectorStore(array, name);
+  return { store, clock: store.clock, shape: [store.length], stride: [1], offset: 0 };
 }
 
 export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {
@@ -35,11 +53,16 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
 }
 
 /** Refuses a limit that none of the view's elements could be compared with. */
-export function requireKind({ store }: View, kind: Kind, name = 'the limit'): void {
+export function requireKind({ store, clock }: View, kind: Kind, name = 'the limit'): void {
   if (store.domain === 'mixed' || kind === Kind.Any) return;
   const held = store.domain === 'string' ? Kind.String : Kind.Number;
-  if (kind === held) return;
+  if (kind === held || (kind === Kind.Date && clock !== undefined)) return;
   throw typeError(
     `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}`,
   );
+}
+
+/** What the view's elements are, when they are read to be compared with this limit. */
+export function domainFor({ store, clock }: View, limit: Key): Domain {
+  return clock === undefined ? store.domain : clockFor(clock, limit) ? 'float' : 'bigint';
 }

@@ -4,27 +4,20 @@ import type { Key } from '../input/kinds';
 import type { Backend, TypedArray } from '../types';
 import { BundledError, openBinary } from './binary';
 
-/** The entry points of native/node/addon.cc. */
+type Column = [data: TypedArray, validity: Uint8Array | undefined];
+
+/** The entry points of native/node/addon.cc. The ArrayBuffer holds their integers: see native.ts. */
 export interface Addon {
-  find(integers: ArrayBuffer, data: TypedArray, limit: Key, upper: Key): number;
-  collect(
-    integers: ArrayBuffer,
-    data: TypedArray,
-    limit: Key,
-    upper: Key,
-    out: Float64Array,
-  ): number;
-  extreme(integers: ArrayBuffer, data: TypedArray): number;
-  neighbours(integers: ArrayBuffer, data: TypedArray, target: Key, pair: TypedArray): number;
+  find(...args: [ArrayBuffer, ...Column, limit: Key, upper: Key]): number;
+  findBit(...args: [ArrayBuffer, ...Column]): number;
+  collect(...args: [ArrayBuffer, ...Column, limit: Key, upper: Key, out: Float64Array]): number;
+  extreme(...args: [ArrayBuffer, ...Column]): number;
+  neighbours(...args: [ArrayBuffer, ...Column, target: Key, pair: TypedArray]): number;
   findAcross(
-    integers: ArrayBuffer,
-    data: TypedArray,
-    out: Float64Array,
-    limit: Key,
-    upper: Key,
+    ...args: [ArrayBuffer, data: TypedArray, out: Float64Array, limit: Key, upper: Key]
   ): void;
-  extremeAcross(integers: ArrayBuffer, data: TypedArray, out: Float64Array): void;
-  join(integers: ArrayBuffer, haystack: TypedArray, needles: TypedArray, out: Float64Array): void;
+  extremeAcross(...args: [ArrayBuffer, data: TypedArray, out: Float64Array]): void;
+  join(...args: [ArrayBuffer, ...Column, ...Column, out: Float64Array]): void;
 }
 
 /** Those that this CPU can run, the fastest first. */

@@ -3,6 +3,7 @@
 // source, made by the bundler: no code is generated at run time.
 import type { Op } from '../conditions/opcodes';
 import { tagOf } from '../input/typed-array';
+import * as float16 from './loop.ts?float16#copy';
 import * as float32 from './loop.ts?float32#copy';
 import * as float64 from './loop.ts?float64#copy';
 import * as int8 from './loop.ts?int8#copy';
@@ -32,7 +33,7 @@ export const LOOPS = [
   uint32.loop,
   int64.loop,
   uint64.loop,
-  mixed.loop,
+  float16.loop,
   float32.loop,
   float64.loop,
 ];
@@ -61,6 +62,8 @@ export function glance(array: unknown, start: number, op: Op, limit: unknown): n
         return uint16.glance(array, start, op, limit);
       case 'Int8Array':
         return int8.glance(array, start, op, limit);
+      case 'Float16Array':
+        return float16.glance(array, start, op, limit);
       case 'Uint8ClampedArray':
         return uint8.glance(array, start, op, limit);
     }

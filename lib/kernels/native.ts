@@ -4,6 +4,7 @@ import type { Op } from '../conditions/opcodes';
 import type { TypeCode } from '../input/element-types';
 import type { TypedArray } from '../types';
 import type { Addon } from './addon';
+import { threadsFor } from './threads';
 
 export const integers = new ArrayBuffer(16 * Float64Array.BYTES_PER_ELEMENT);
 const slots = new Float64Array(integers);
@@ -28,6 +29,8 @@ export function findNatively(
   slots[1] = offset;
   slots[2] = stride;
   slots[3] = count;
-  slots[4] = op;
-  return addon.find(integers, data, limit, upper);
+  slots[4] = -1;
+  slots[5] = op;
+  slots[6] = threadsFor(count);
+  return addon.find(integers, data, undefined, limit, upper);
 }

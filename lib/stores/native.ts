@@ -3,7 +3,9 @@ import type { ElementType } from '../input/element-types';
 import type { Kind, Numeric } from '../input/kinds';
 import type { Addon } from '../kernels/addon';
 import { integers, pack } from '../kernels/native';
+import { threadsFor } from '../kernels/threads';
 import type { TypedArray } from '../types';
+import type { Bitmap } from './bitmap';
 import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';
 import { TypedStore } from './typed';
 
@@ -24,37 +26,66 @@ export class NativeStore extends TypedStore {
     data: TypedArray,
     type: ElementType,
     length: number,
+    valid: Bitmap | undefined,
     private readonly addon: Addon,
   ) {
-    super(data, type, length);
+    super(data, type, length, valid);
+  }
+
+  private suitsKernels({ stride, count }: Run): boolean {
+    return count >= LEAST_COUNT && (this.valid === undefined || Math.abs(stride) === 1);
   }
 
   /** The integers that describe a run of this store. */
   private column({ offset, stride, count }: Run): number[] {
     this.checkIntact();
-    return [this.type.code, offset, stride, count];
+    return [this.type.code, offset, stride, count, this.valid?.offset ?? -1];
+  }
+
+  private grid({ run, gap, width }: Lanes, out: Output, planes: number, plane: number): number[] {
+    this.checkIntact();
+    return [this.type.code, run.offset, run.stride, run.count, gap, width, out.at, planes, plane];
+  }
+
+  protected override findEncoded(condition: Condition, run: Run): number {
+    if (!this.suitsKernels(run)) return super.findEncoded(condition, run);
+    pack(...this.column(run), condition.op, threadsFor(run.count));
+    return this.addon.find(
+      integers,
+      this.data,
+      this.valid?.bytes,
+      condition.limit,
+      condition.upper,
+    );
   }
 
   override collect(condition: Condition, run: Run, out: Output, most: number): number {
-    if (run.count < LEAST_COUNT) return super.collect(condition, run, out, most);
+    if (!this.suitsKernels(run) || condition.nulls) return super.collect(condition, run, out, most);
     pack(...this.column(run), condition.op, out.at, most);
-    return this.addon.collect(integers, this.data, condition.limit, condition.upper, out.data);
+    return this.addon.collect(
+      integers,
+      this.data,
+      this.valid?.bytes,
+      condition.limit,
+      condition.upper,
+      out.data,
+    );
   }
 
   override extreme(goal: Goal, run: Run, kind: Kind): number {
-    if (run.count < LEAST_COUNT) return super.extreme(goal, run, kind);
-    pack(...this.column(run), +goal.greatest, +goal.nanWins);
-    return this.addon.extreme(integers, this.data);
+    if (!this.suitsKernels(run)) return super.extreme(goal, run, kind);
+    pack(...this.column(run), +goal.greatest, +goal.nanWins, threadsFor(run.count));
+    return this.addon.extreme(integers, this.data, this.valid?.bytes);
   }
 
   override neighbours(target: Numeric, run: Run, kind: Kind, offer: (key: Numeric) => void): void {
-    if (run.count < LEAST_COUNT) {
+    if (!this.suitsKernels(run)) {
       super.neighbours(target, run, kind, offer);
       return;
     }
     const keys = this.type.big ? PAIRS[this.type.dtype as 'int64' | 'uint64'] : PAIRS.number;
-    pack(...this.column(run));
-    const count = this.addon.neighbours(integers, this.data, target, keys);
+    pack(...this.column(run), threadsFor(run.count));
+    const count = this.addon.neighbours(integers, this.data, this.valid?.bytes, target, keys);
     for (let i = 0; i < count; i++) offer(keys[i]);
   }
 
@@ -66,23 +97,14 @@ export class NativeStore extends TypedStore {
     plane: number,
   ): boolean {
     if (!paysAcross(lanes)) return false;
-    pack(...this.column(lanes.run), lanes.gap, lanes.width, out.at, most, plane, condition.op);
+    pack(...this.grid(lanes, out, most, plane), condition.op);
     this.addon.findAcross(integers, this.data, out.data, condition.limit, condition.upper);
     return true;
   }
 
   override extremeAcross(goal: Goal, lanes: Lanes, out: Output): boolean {
     if (!paysAcross(lanes)) return false;
-    pack(
-      ...this.column(lanes.run),
-      lanes.gap,
-      lanes.width,
-      out.at,
-      1,
-      1,
-      +goal.greatest,
-      +goal.nanWins,
-    );
+    pack(...this.grid(lanes, out, 1, 1), +goal.greatest, +goal.nanWins);
     this.addon.extremeAcross(integers, this.data, out.data);
     return true;
   }
@@ -90,7 +112,14 @@ export class NativeStore extends TypedStore {
   override join(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean {
     if (!(needles instanceof NativeStore)) return false;
     pack(...this.column(run), ...needles.column(needleRun), out.at, run.index, run.step);
-    this.addon.join(integers, this.data, needles.data, out.data);
+    this.addon.join(
+      integers,
+      this.data,
+      this.valid?.bytes,
+      needles.data,
+      needles.valid?.bytes,
+      out.data,
+    );
     return true;
   }
 }

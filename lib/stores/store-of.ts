@@ -1,6 +1,8 @@
+import type { ElementType } from '../input/element-types';
 import type { Layout } from '../input/layout';
 import { addon } from '../kernels/addon';
 import type { TypedArray } from '../types';
+import type { Bitmap } from './bitmap';
 import { NativeStore } from './native';
 import { PlainStore } from './plain';
 import type { Store } from './store';
@@ -9,8 +11,16 @@ import { TypedStore } from './typed';
 /** `name` is for errors, and may be an object that builds it only then. */
 export function storeOf({ data, type, length }: Layout, name: { toString(): string }): Store {
   if (type === undefined) return new PlainStore(data as readonly unknown[], length, name);
-  const array = data as TypedArray;
+  return typedStoreOf(data as TypedArray, type, length);
+}
+
+export function typedStoreOf(
+  data: TypedArray,
+  type: ElementType,
+  length: number,
+  valid?: Bitmap,
+): Store {
   return addon === undefined
-    ? new TypedStore(array, type, length)
-    : new NativeStore(array, type, length, addon);
+    ? new TypedStore(data, type, length, valid)
+    : new NativeStore(data, type, length, valid, addon);
 }

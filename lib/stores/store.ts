@@ -107,12 +107,11 @@ export abstract class Store {
     }
   }
 
-  /** The kind of the first element that is not null. */
+  /** The kind of the elements: for a plain array, that of the first that is not null. */
   kindIn(run: Run): Kind | undefined {
+    if (this.domain !== 'mixed') return this.domain === 'string' ? Kind.String : Kind.Number;
     const index = this.find(NOT_NULL, run);
-    return index < 0
-      ? undefined
-      : (kindOf(this.value(run.offset + index * run.stride)) ?? Kind.Number);
+    return index < 0 ? undefined : kindOf(this.value(run.offset + index * run.stride));
   }
 
   // Shortcuts that a store may have. Each returns whether it did the work.

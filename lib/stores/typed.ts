@@ -1,13 +1,13 @@
 import type { Condition } from '../conditions/condition';
-import { rangeError } from '../errors';
-import type { ElementType } from '../input/element-types';
+import { type ElementType, HALF_BITS, halfToNumber } from '../input/element-types';
 import type { Domain, Numeric } from '../input/kinds';
-import { checkedLength, lengthOf } from '../input/typed-array';
+import { checkNotShrunk } from '../input/typed-array';
 import { scan } from '../kernels/scan';
 import type { TypedArray } from '../types';
+import { type Bitmap, findNull } from './bitmap';
 import { type Run, Store } from './store';
 
-/** A TypedArray, which had `length` elements when it was checked. */
+/** The first `length` elements of a TypedArray, of which those not set in `valid` are null. */
 export class TypedStore extends Store {
   readonly domain: Domain;
 
@@ -15,42 +15,50 @@ export class TypedStore extends Store {
     readonly data: TypedArray,
     readonly type: ElementType,
     readonly length: number,
+    readonly valid: Bitmap | undefined,
   ) {
     super();
     this.domain = type.domain;
   }
 
-  value(position: number): Numeric {
+  value(position: number): Numeric | undefined {
+    if (this.valid?.get(position) === false) return undefined;
     const value = this.data[position];
     // A predicate or a getter has taken it away: that must not pass for a null.
     if (value === undefined) this.checkIntact();
-    return value;
+    return this.type === HALF_BITS ? halfToNumber(value as number) : value;
   }
 
-  key(position: number): Numeric {
+  key(position: number): Numeric | undefined {
     return this.value(position);
   }
 
   checkIntact(): void {
-    if (lengthOf(this.data) >= this.length) return;
-    const length = checkedLength(this.data, 'array');
-    throw rangeError(
-      `array must keep its ${this.length} elements during the search, but has shrunk to ${length}`,
-    );
+    checkNotShrunk(this.data, this.length, 'array');
+    this.valid?.checkIntact();
   }
 
-  override find({ op, limit, upper }: Condition, { offset, stride, count }: Run): number {
-    this.checkIntact();
+  override find(condition: Condition, run: Run): number {
+    if (condition.nulls) return findNull(this.valid, run);
+    if (this.valid !== undefined || this.type === HALF_BITS)
+      return this.findEncoded(condition, run);
+    checkNotShrunk(this.data, this.length, 'array');
+    const { op, limit, upper } = condition;
     return scan(
       this.type,
       this.data,
-      offset,
-      stride,
-      count,
+      run.offset,
+      run.stride,
+      run.count,
       op,
       limit as Numeric,
       upper as Numeric,
       false,
     );
+  }
+
+  /** `find`, where `data[position]` is not the whole truth. */
+  protected findEncoded(condition: Condition, run: Run): number {
+    return super.find(condition, run);
   }
 }

@@ -1,0 +1,97 @@
+// How each Arrow type is stored.
+import type { Clock } from '../conditions/clock';
+import { typeError } from '../errors';
+import { isObject } from '../input/checks';
+import {
+  type ElementType,
+  FLOAT32,
+  FLOAT64,
+  HALF_BITS,
+  INT8,
+  INT16,
+  INT32,
+  INT64,
+  UINT8,
+  UINT16,
+  UINT32,
+  UINT64,
+} from '../input/element-types';
+import type { Domain } from '../input/kinds';
+import { type DataType, TypeId } from './shapes';
+
+export type Encoding = { readonly domain: Domain; readonly clock?: Clock | undefined } & (
+  | { readonly form: 'numbers' | 'dictionary'; readonly type: ElementType }
+  | { readonly form: 'bits' | 'text' }
+);
+
+const SIGNED = [INT8, INT16, INT32, INT64];
+const UNSIGNED = [UINT8, UINT16, UINT32, UINT64];
+const FLOATS = [HALF_BITS, FLOAT32, FLOAT64];
+
+// Each rounds as Arrow's own `get` does, so that a value read from a column is found in it.
+const multiplied = (milliseconds: number): Clock => ({
+  ticksPerMillisecond: 1 / milliseconds,
+  toMilliseconds: (ticks) => Number(ticks) * milliseconds,
+});
+const divided = (ticksPerMillisecond: number, divisor = BigInt(ticksPerMillisecond)): Clock => ({
+  ticksPerMillisecond,
+  toMilliseconds: (ticks) =>
+    Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / ticksPerMillisecond,
+});
+const MILLISECONDS = multiplied(1);
+const DATE_CLOCKS = [multiplied(86_400_000), MILLISECONDS];
+const TIMESTAMP_CLOCKS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
+
+function integerType({ bitWidth }: DataType, signed: boolean | undefined): ElementType | undefined {
+  return (signed ? SIGNED : UNSIGNED).find(({ bytes }) => bytes * 8 === bitWidth);
+}
+
+function numbers(type: ElementType | undefined, clock?: Clock): Encoding | undefined {
+  return type && { form: 'numbers', type, domain: type.domain, clock };
+}
+
+function pick<T>(table: readonly T[], code: unknown): T | undefined {
+  return typeof code === 'number' ? table[code] : undefined;
+}
+
+function plainEncoding(type: DataType): Encoding | undefined {
+  switch (type.typeId) {
+    case TypeId.Int:
+      return numbers(integerType(type, type.isSigned));
+    case TypeId.Float:
+      return numbers(pick(FLOATS, type.precision));
+    case TypeId.Time:
+      return numbers(integerType(type, true));
+    case TypeId.Duration:
+      return numbers(INT64);
+    case TypeId.Date:
+    case TypeId.Timestamp: {
+      const clock = pick(type.typeId === TypeId.Date ? DATE_CLOCKS : TIMESTAMP_CLOCKS, type.unit);
+      return clock && numbers(clock === DATE_CLOCKS[0] ? INT32 : INT64, clock);
+    }
+    case TypeId.Bool:
+      return { form: 'bits', domain: 'integer' };
+    case TypeId.Utf8:
+    case TypeId.LargeUtf8:
+      return { form: 'text', domain: 'string' };
+    default:
+      return undefined;
+  }
+}
+
+function dictionaryEncoding({ indices, dictionary }: DataType): Encoding | undefined {
+  const type = isObject(indices) ? integerType(indices, indices.isSigned) : undefined;
+  const values = isObject(dictionary) ? plainEncoding(dictionary) : undefined;
+  return type && values && { form: 'dictionary', type, domain: values.domain, clock: values.clock };
+}
+
+export function encodingOf(type: DataType, name: string): Encoding {
+  const encoding =
+    type.typeId === TypeId.Dictionary ? dictionaryEncoding(type) : plainEncoding(type);
+  if (encoding !== undefined) return encoding;
+  const given = typeof type.toString === 'function' ? type.toString() : undefined;
+  const came = typeof given === 'string' && !given.startsWith('[') ? given : `type ${type.typeId}`;
+  throw typeError(
+    `${name} must be an Arrow Int, Float, Bool, Date, Timestamp, Time, Duration, Utf8 or a Dictionary of those, but is ${came}`,
+  );
+}

@@ -1,0 +1,52 @@
+// What we read of Apache Arrow's objects. The package itself is no dependency.
+import { isObject } from '../input/checks';
+
+export enum TypeId {
+  Dictionary = -1,
+  Int = 2,
+  Float = 3,
+  Utf8 = 5,
+  Bool = 6,
+  Date = 8,
+  Time = 9,
+  Timestamp = 10,
+  Duration = 18,
+  LargeUtf8 = 20,
+}
+
+export interface DataType {
+  readonly typeId: number;
+  readonly bitWidth?: number;
+  readonly isSigned?: boolean;
+  readonly precision?: number;
+  readonly unit?: number;
+  readonly indices?: DataType;
+  readonly dictionary?: DataType;
+}
+
+/** After a slice, `values` and `valueOffsets` start at the chunk's first element, but bitmaps at bit `offset`. */
+export interface Chunk {
+  readonly length: unknown;
+  readonly offset: unknown;
+  readonly values: unknown;
+  readonly valueOffsets: unknown;
+  readonly nullBitmap: unknown;
+  readonly nullCount: unknown;
+  /** `nullCount` if it is known without counting, and -1 otherwise. */
+  readonly _nullCount?: unknown;
+  readonly dictionary: unknown;
+}
+
+export interface Vector {
+  readonly type: DataType;
+  readonly data: readonly unknown[];
+}
+
+export function isVector(value: unknown): value is Vector {
+  return (
+    isObject(value) &&
+    Array.isArray(value.data) &&
+    isObject(value.type) &&
+    typeof value.type.typeId === 'number'
+  );
+}

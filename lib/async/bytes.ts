@@ -1,0 +1,76 @@
+// Turns bytes, cut anywhere and at any address, into arrays of whole elements.
+import { codedError } from '../errors';
+import { classOfDtype, type TypedArrayClass } from '../input/dtypes';
+import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../input/typed-array';
+import type { TypedArray } from '../types';
+
+const COPY_BYTES = 2 ** 16;
+const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' : 'big';
+
+export class ByteDecoder {
+  private readonly Type: TypedArrayClass;
+  private readonly size: number;
+  private readonly swaps: boolean;
+  /** For bytes that cannot be read where they are. */
+  private copy: Buffer | undefined;
+  /** The start of an element that the last chunk ended in. */
+  private readonly partial = new Uint8Array(8);
+  private partialLength = 0;
+
+  constructor(
+    readonly dtype: unknown,
+    order: 'little' | 'big',
+    private skip: number,
+  ) {
+    this.Type = dtype === 'float16' ? Uint16Array : classOfDtype(dtype);
+    this.size = this.Type.BYTES_PER_ELEMENT;
+    this.swaps = order !== HOST_ORDER && this.size > 1;
+  }
+
+  /** Each array is good until the next is asked for. */
+  *decode(chunk: Uint8Array): Generator<TypedArray> {
+    const { size, partial } = this;
+    const length = checkedLength(chunk, 'a chunk');
+    let at = Math.min(this.skip, length);
+    this.skip -= at;
+
+    if (this.partialLength > 0) {
+      while (this.partialLength < size && at < length) partial[this.partialLength++] = chunk[at++];
+      if (this.partialLength < size) return;
+      this.partialLength = 0;
+      yield this.copied(partial.subarray(0, size));
+    }
+
+    const end = length - ((length - at) % size);
+    const buffer = bufferOf(chunk);
+    const address = byteOffsetOf(chunk);
+    const inPlace = !this.swaps && (address + at) % size === 0;
+    while (at < end) {
+      checkNotShrunk(chunk, length, 'a chunk');
+      const bytes = inPlace ? end - at : Math.min(end - at, COPY_BYTES);
+      yield inPlace
+        ? new this.Type(buffer, address + at, bytes / size)
+        : this.copied(new Uint8Array(buffer, address + at, bytes));
+      at += bytes;
+    }
+    checkNotShrunk(chunk, length, 'a chunk');
+    while (at < length) partial[this.partialLength++] = chunk[at++];
+  }
+
+  private copied(bytes: Uint8Array): TypedArray {
+    this.copy ??= Buffer.from(new ArrayBuffer(COPY_BYTES));
+    this.copy.set(bytes);
+    if (this.swaps)
+      this.copy
+        .subarray(0, bytes.length)
+        [this.size === 2 ? 'swap16' : this.size === 4 ? 'swap32' : 'swap64']();
+    return new this.Type(this.copy.buffer, 0, bytes.length / this.size);
+  }
+
+  /** Throws if the bytes so far end inside an element. */
+  checkWhole(): void {
+    if (this.partialLength === 0) return;
+    const message = `source must hold whole ${this.dtype} elements, but has ${this.partialLength} of ${this.size} bytes of its last`;
+    throw codedError(message, 'ERR_TRUNCATED_STREAM');
+  }
+}

@@ -1,0 +1,83 @@
+// From the chunks of a stream to views of the elements that are searched.
+import { describe, mustBe, rangeError, typeError, valueError } from '../errors';
+import { type Fields, toCount } from '../input/checks';
+import { elementTypeOf } from '../input/element-types';
+import { tagOf } from '../input/typed-array';
+import { requireOneDimension, toView, type View } from '../input/view';
+import { ByteDecoder } from './bytes';
+
+export class Chunks {
+  private readonly decoder: ByteDecoder | undefined;
+  private readonly onlyBytes: boolean;
+  private readonly stride: number;
+  /** The elements before the next that `stride` picks. */
+  private gap = 0;
+
+  constructor({ dtype, endian, byteOffset, stride = 1 }: Fields) {
+    if (endian !== undefined && endian !== 'little' && endian !== 'big') {
+      throw valueError(mustBe('options.endian', "'little' or 'big'", endian));
+    }
+    const skip = byteOffset === undefined ? 0 : toCount(byteOffset, 'options.byteOffset');
+    this.stride = toCount(stride, 'options.stride');
+    if (this.stride === 0) throw rangeError(mustBe('options.stride', '1 or more', stride));
+    this.onlyBytes = endian === 'big' || skip > 0;
+    if (dtype !== undefined) this.decoder = new ByteDecoder(dtype, endian ?? 'little', skip);
+    else if (this.onlyBytes)
+      throw valueError(
+        'options.endian and options.byteOffset are for bytes, which need options.dtype',
+      );
+  }
+
+  /** Each view is good until the next is asked for. */
+  *viewsOf(chunk: unknown): Generator<View> {
+    const { decoder } = this;
+    if (tagOf(chunk) !== 'Uint8Array') {
+      if (decoder !== undefined) this.checkIsDecoded(chunk, decoder);
+      yield this.picked(toView(chunk, 'a chunk'));
+      return;
+    }
+    if (decoder === undefined)
+      throw valueError(
+        "options.dtype must be given for chunks of bytes: 'uint8', 'float64' and so on",
+      );
+    for (const data of decoder.decode(chunk as Uint8Array)) {
+      yield this.picked(toView({ data, shape: [data.length], dtype: decoder.dtype }, 'a chunk'));
+    }
+  }
+
+  private checkIsDecoded(chunk: unknown, decoder: ByteDecoder): void {
+    if (this.onlyBytes)
+      throw valueError(
+        `options.endian and options.byteOffset are for bytes, but a chunk is ${describe(chunk)}`,
+      );
+    if (elementTypeOf(chunk)?.dtype !== decoder.dtype) {
+      throw typeError(
+        mustBe(
+          'a chunk',
+          `bytes, or a TypedArray of ${decoder.dtype} as options.dtype says`,
+          chunk,
+        ),
+      );
+    }
+    decoder.checkWhole();
+  }
+
+  private picked(view: View): View {
+    requireOneDimension(view, 'a chunk', 'flatten it');
+    const { stride, gap } = this;
+    if (stride === 1) return view;
+    const [length] = view.shape;
+    const count = gap < length ? Math.ceil((length - gap) / stride) : 0;
+    this.gap = gap + count * stride - length;
+    return {
+      ...view,
+      shape: [count],
+      stride: [count > 1 ? view.stride[0] * stride : 1],
+      offset: view.offset + gap * view.stride[0],
+    };
+  }
+
+  end(): void {
+    this.decoder?.checkWhole();
+  }
+}

@@ -1,0 +1,48 @@
+import { adapt, findIn, type Test } from '../engine/first';
+import { Walk } from '../engine/walk';
+import type { Range } from '../input/options';
+import type { View } from '../input/view';
+import type { Store } from '../stores/store';
+import type { Pacer } from './pacer';
+
+// What it costs to set out on a run, in elements.
+const RUN_COST = 64;
+
+/** About as many elements as take a tenth of a millisecond. */
+function firstSlice({ domain }: Store, test: Test): number {
+  if (typeof test === 'function') return 2 ** 10;
+  return domain === 'mixed' || domain === 'string' ? 2 ** 12 : 2 ** 16;
+}
+
+/** `firstIndex`, in slices. Its indices count from `base`. */
+export async function pacedFirstIndex(
+  view: View,
+  given: Test,
+  range: Range,
+  pacer: Pacer,
+  base = 0,
+): Promise<number> {
+  const { store } = view;
+  const test = adapt(view, given);
+  const walk = new Walk(view, range, typeof test === 'function');
+  const { stride, step } = walk;
+  do {
+    for (let from = 0; from < walk.count; ) {
+      const count = Math.min(pacer.room(firstSlice(store, test)), walk.count - from);
+      const index = base + walk.index + from * step;
+      const found = findIn(
+        store,
+        test,
+        { offset: walk.offset + from * stride, stride, count, index, step },
+        false,
+      );
+      if (found >= 0) return index + found * step;
+      from += count;
+      if (pacer.advance(count + RUN_COST)) {
+        await pacer.giveTurn();
+        store.checkIntact();
+      }
+    }
+  } while (walk.next());
+  return -1;
+}

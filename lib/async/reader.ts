@@ -1,0 +1,108 @@
+// One way to read, abort and close every kind of source.
+import { mustBe, typeError } from '../errors';
+import { isObject } from '../input/checks';
+import { throwIfAborted } from './pacer';
+
+type Step = IteratorResult<unknown>;
+
+interface NodeStream extends AsyncIterable<unknown> {
+  readonly closed?: boolean;
+  readonly destroyed?: boolean;
+  destroy(): void;
+  on(event: string, listener: () => void): void;
+}
+
+// How long to wait for a source that may never finish closing, in milliseconds.
+const GRACE = 100;
+
+const ignore = () => {};
+
+function atMostGrace(closing: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, GRACE);
+    closing.catch(ignore).finally(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
+function hasMethods(source: unknown, ...names: PropertyKey[]): boolean {
+  return isObject(source) && names.every((name) => typeof Reflect.get(source, name) === 'function');
+}
+
+function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
+  // A web stream's own iterator would not cancel until a stalled read had ended.
+  if (hasMethods(source, 'getReader')) {
+    const reader = (source as ReadableStream).getReader();
+    const finish = async (): Promise<Step> => {
+      // Cancelling a `Readable.toWeb` while its last pull is still in the tick queue makes Node throw
+      // where nobody can catch it.
+      await new Promise((resume) => setImmediate(resume));
+      await reader.cancel().finally(() => reader.releaseLock());
+      return { done: true, value: undefined };
+    };
+    return { next: () => reader.read() as Promise<Step>, return: finish };
+  }
+  if (hasMethods(source, Symbol.asyncIterator))
+    return (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+  if (hasMethods(source, Symbol.iterator) && !ArrayBuffer.isView(source))
+    return (source as Iterable<unknown>)[Symbol.iterator]();
+  throw typeError(mustBe('source', 'a stream or an iterable of arrays, such as [chunk]', source));
+}
+
+export class Reader {
+  private readonly iterator: AsyncIterator<unknown> | Iterator<unknown>;
+  private readonly stream: NodeStream | undefined;
+  private reading = false;
+
+  constructor(source: unknown) {
+    this.iterator = iterate(source);
+    this.stream = hasMethods(source, 'destroy', 'on', 'pipe') ? (source as NodeStream) : undefined;
+  }
+
+  /** Rejects as soon as the signal aborts, even if the source has stalled. */
+  async next(signal: AbortSignal | undefined): Promise<Step> {
+    throwIfAborted(signal);
+    this.reading = true;
+    const pending = this.iterator.next();
+    const step = await (signal === undefined ? pending : untilAborted(pending, signal));
+    this.reading = false;
+    if (!isObject(step))
+      throw typeError(mustBe("the result of the source's next()", 'an object', step));
+    return step;
+  }
+
+  /** After a failure it throws nothing, so that the first error is the one reported. */
+  async close(failed: boolean, signal: AbortSignal | undefined): Promise<void> {
+    const { stream } = this;
+    // A stream that was never read, or is closed in mid-read, may still report an error.
+    stream?.on('error', ignore);
+    const closed =
+      stream?.closed === false && new Promise<void>((resolve) => stream.on('close', resolve));
+    // A generator returns only once its pending read has ended.
+    if (this.reading) stream?.destroy();
+    const returning = (async () => this.iterator.return?.())();
+    try {
+      await (failed
+        ? atMostGrace(returning)
+        : signal
+          ? untilAborted(returning, signal)
+          : returning);
+    } finally {
+      if (!stream?.destroyed) stream?.destroy();
+      if (closed) await atMostGrace(closed);
+    }
+  }
+}
+
+function untilAborted<T>(pending: T | Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    signal.addEventListener('abort', abort);
+    Promise.resolve(pending)
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+  });
+}

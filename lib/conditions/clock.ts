@@ -1,0 +1,62 @@
+// An Arrow Date or Timestamp column holds ticks of its own unit. A bigint limit is in ticks; a Date
+// or a number is in milliseconds, and becomes ticks here, before the scan.
+import { type Key, Kind, type Numeric } from '../input/kinds';
+import { between, type Condition } from './condition';
+import { Op } from './opcodes';
+
+export interface Clock {
+  readonly ticksPerMillisecond: number;
+  /** Never falls as the ticks rise, but may round several of them to one number. */
+  toMilliseconds(ticks: Numeric): number;
+}
+
+/** The clock through which elements must be read to compare them with this limit, if any. */
+export function clockFor(clock: Clock | undefined, limit: Key | undefined): Clock | undefined {
+  return typeof limit === 'bigint' ? undefined : clock;
+}
+
+/** The last tick that is before the time; or with `orAt`, not after it. */
+export function lastTick(clock: Clock, time: number, orAt: boolean): bigint {
+  // Any tick beyond 64 bits serves as well as the true one.
+  const guess = BigInt(
+    Math.trunc(Math.max(Math.min(time * clock.ticksPerMillisecond, 2 ** 64), -(2 ** 64))),
+  );
+  const slack = ((guess < 0 ? -guess : guess) >> 50n) + 2n;
+  let early = guess - slack;
+  for (let late = guess + slack; late - early > 1; ) {
+    const middle = (early + late) / 2n;
+    const reading = clock.toMilliseconds(middle);
+    if (orAt ? reading <= time : reading < time) early = middle;
+    else late = middle;
+  }
+  return early;
+}
+
+export function inTicks(condition: Condition, clock: Clock): Condition {
+  const { op, limit, upper, kind } = condition;
+  if (kind === Kind.Any) return condition;
+  const isTime = (bound: Key): bound is number => typeof bound === 'number' && !Number.isNaN(bound);
+  const first = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, false) + 1n : bound);
+  const last = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, true) : bound);
+  const ticks = (newOp: Op, low: Key, high = low) => between(newOp, low, high, Kind.Number);
+
+  switch (op) {
+    case Op.Less:
+    case Op.AtLeast:
+      return ticks(op, first(limit));
+    case Op.AtMost:
+    case Op.Greater:
+      return ticks(op, last(limit));
+    case Op.Equal:
+      return ticks(Op.Range, first(limit), last(limit));
+    case Op.NotEqual:
+      return isTime(limit) ? ticks(Op.Outside, first(limit), last(limit)) : ticks(op, limit);
+    case Op.NotInRange:
+      return ticks(op, limit, upper);
+    default: {
+      const openLow = op === Op.RangeOpenLow || op === Op.RangeOpen;
+      const openHigh = op === Op.RangeOpenHigh || op === Op.RangeOpen;
+      return ticks(op, (openLow ? last : first)(limit), (openHigh ? first : last)(upper));
+    }
+  }
+}

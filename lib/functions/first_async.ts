@@ -1,0 +1,32 @@
+import { pacedFirstIndex } from '../async/paced';
+import { Pacer, throwIfAborted, toSignal } from '../async/pacer';
+import { toCondition } from '../conditions/parse';
+import { firstIndex } from '../engine/first';
+import { toResult } from '../engine/result';
+import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
+import { toView } from '../input/view';
+import type { AsyncOptions, ConditionFor, Found, Only, Searchable } from '../types';
+
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal'];
+
+/**
+ * `first`, without holding the event loop. It rejects with the signal's reason on abort, and with
+ * an error if the buffer is detached or shrunk meanwhile.
+ *
+ * @example
+ * await first_async(Float64Array.of(1, 5, 9), { gt: 4 }); // 1
+ */
+export async function first_async<
+  A extends Searchable | readonly unknown[],
+  O extends AsyncOptions | undefined = undefined,
+>(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>> {
+  const settings = toSettings(options, OPTIONS);
+  const signal = toSignal(settings.fields.signal);
+  const test = toCondition(condition, settings.sorted);
+  const view = toView(array);
+  throwIfAborted(signal);
+  const index = settings.sorted
+    ? firstIndex(view, test, settings)
+    : await pacedFirstIndex(view, test, settings, new Pacer(signal));
+  return toResult(index, view, settings) as Found<A, O>;
+}

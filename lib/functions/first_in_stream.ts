@@ -1,0 +1,73 @@
+import { Chunks } from '../async/chunks';
+import { pacedFirstIndex } from '../async/paced';
+import { Pacer, toSignal } from '../async/pacer';
+import { Reader } from '../async/reader';
+import { toCondition } from '../conditions/parse';
+import type { Test } from '../engine/first';
+import { noMatch } from '../engine/result';
+import { WHOLE } from '../engine/walk';
+import { ANSWER_OPTIONS, toSettings } from '../input/options';
+import type { Chunk, Condition, Found, Only, StreamOptions, StreamValue } from '../types';
+
+const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', 'signal'];
+
+/**
+ * The index of the first match in a stream or iterable of one-dimensional arrays, counted over the
+ * whole source. Buffer and Uint8Array chunks are raw bytes, cut anywhere, and need `dtype`. It stops
+ * reading at the match and closes the source, also on an error or abort.
+ *
+ * @example
+ * const chunks = [Buffer.of(1, 0, 2), Buffer.of(1)];
+ * await first_in_stream(chunks, { eq: 258 }, { dtype: 'int16' }); // 1
+ */
+export async function first_in_stream<
+  C extends Chunk,
+  O extends StreamOptions | undefined = undefined,
+>(
+  source: Iterable<C> | AsyncIterable<C>,
+  condition: Condition<StreamValue<C, O>>,
+  options?: Only<O, StreamOptions>,
+): Promise<Found<Float64Array, O>> {
+  const reader = new Reader(source);
+  let signal: AbortSignal | undefined;
+  let failed = true;
+  try {
+    const settings = toSettings(options, OPTIONS);
+    signal = toSignal(settings.fields.signal);
+    const index = await readUntil(
+      toCondition(condition, false),
+      reader,
+      new Chunks(settings.fields),
+      new Pacer(signal),
+    );
+    const result = index < 0 ? noMatch(settings) : index;
+    failed = false;
+    return result as Found<Float64Array, O>;
+  } finally {
+    await reader.close(failed, signal);
+  }
+}
+
+async function readUntil(
+  test: Test,
+  reader: Reader,
+  chunks: Chunks,
+  pacer: Pacer,
+): Promise<number> {
+  let seen = 0;
+  for (
+    let step = await reader.next(pacer.signal);
+    !step.done;
+    step = await reader.next(pacer.signal)
+  ) {
+    for (const view of chunks.viewsOf(step.value)) {
+      const index = await pacedFirstIndex(view, test, WHOLE, pacer, seen);
+      if (index >= 0) return index;
+      seen += view.shape[0];
+    }
+    // A source that never waits, even one of empty chunks, must not starve the loop.
+    if (pacer.isDue()) await pacer.giveTurn();
+  }
+  chunks.end();
+  return -1;
+}

@@ -1,0 +1,47 @@
+// How many threads a scan may use.
+import { mustBe, valueError } from '../errors';
+
+// A few cores fill the memory bus, and a server has other uses for the rest.
+const DEFAULT_CAP = 4;
+// The limit of native/scan/parallel.h.
+const MAX_CAP = 64;
+
+enum Count {
+  /** The addon shares out no shorter run, so most programs never need to count their CPUs. */
+  Long = 2 ** 18,
+}
+
+function capFrom(setting: string | undefined): number {
+  if (!setting) return DEFAULT_CAP;
+  if (/^0*[1-9]\d*$/.test(setting)) return Math.min(Number(setting), MAX_CAP);
+  throw valueError(mustBe('FIND_1ST_THREADS', 'a whole number, 1 or more', setting));
+}
+
+const cap = capFrom(process.env.FIND_1ST_THREADS);
+let threads: number | undefined;
+
+export function threadsFor(count: number): number {
+  if (count < Count.Long) return 1;
+  threads ??= Math.max(Math.floor(Math.min(cap, usableCpus())), 1);
+  return threads;
+}
+
+function usableCpus(): number {
+  const os: typeof import('node:os') = require('node:os');
+  // This respects the affinity mask, but on Node 20 not a container's quota.
+  const [quota, period] = readCgroup('cpu.max')?.split(' ') ?? [
+    readCgroup('cpu/cpu.cfs_quota_us'),
+    readCgroup('cpu/cpu.cfs_period_us'),
+  ];
+  const share = Number(quota) / Number(period);
+  return Math.min(os.availableParallelism(), share > 0 ? share : Infinity);
+}
+
+function readCgroup(name: string): string | undefined {
+  try {
+    const fs: typeof import('node:fs') = require('node:fs');
+    return fs.readFileSync(`/sys/fs/cgroup/${name}`, 'latin1');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import { rangeError } from '../errors';
+import { checkedLength } from '../input/typed-array';
+import { addon } from '../kernels/addon';
+import { integers, pack } from '../kernels/native';
+import type { Run } from './store';
+
+/** Bits as Arrow packs them, the lowest of each byte first. Position 0 is bit `offset`. */
+export class Bitmap {
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly offset: number,
+    private readonly length: number,
+  ) {
+    this.checkIntact();
+  }
+
+  checkIntact(): void {
+    if (checkedLength(this.bytes, 'array') * 8 >= this.offset + this.length) return;
+    throw rangeError(
+      `a bitmap of array must have ${this.offset + this.length} bits, but has fewer`,
+    );
+  }
+
+  get(position: number): boolean {
+    const bit = this.offset + position;
+    const byte = this.bytes[Math.floor(bit / 8)];
+    if (byte === undefined) this.checkIntact();
+    return ((byte >> (bit % 8)) & 1) === 1;
+  }
+
+  /** The index in the run of the first bit that is `wanted`, and is set in `valid`, which has the same offset. */
+  find(wanted: boolean, { offset, stride, count }: Run, valid?: Bitmap): number {
+    if (addon !== undefined && count > 16 && Math.abs(stride) === 1) {
+      this.checkIntact();
+      valid?.checkIntact();
+      pack(this.offset + offset, stride, count, +(valid !== undefined), +wanted);
+      return addon.findBit(integers, this.bytes, valid?.bytes);
+    }
+    for (let i = 0, at = offset; i < count; i++, at += stride) {
+      if (this.get(at) === wanted && valid?.get(at) !== false) return i;
+    }
+    return -1;
+  }
+}
+
+/** The index in the run of the first null. */
+export function findNull(valid: Bitmap | undefined, run: Run): number {
+  return valid === undefined ? -1 : valid.find(false, run);
+}
