@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { best } from '../test/support/backends.mjs';
 import { useEveryType } from './peers.mjs';
 
-const SUITES = ['core', 'family', 'allocation'];
+const SUITES = ['core', 'family', 'arrow', 'threads', 'stream', 'allocation'];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 
 console.log(

@@ -47,3 +47,11 @@ export function useEveryType({ find_1st, strided }) {
     }
   }
 }
+
+let shared;
+
+/** 1 GiB that the suites share, since its first use is slow. */
+export function gibibyte() {
+  shared ??= new Uint8Array(2 ** 30);
+  return shared;
+}

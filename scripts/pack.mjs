@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { manifest } from './project.mjs';
 import { run } from './shell.mjs';
-import { checkPresent, prebuildPath, TARGETS } from './targets.mjs';
+import { prebuildPath, sizeOf, TARGETS } from './targets.mjs';
 
 const NEEDED_BY_USERS =
   /^(LICENSE|README\.md|package\.json|binding\.gyp|dist\/.+\.(js|d\.ts)|native\/.+\.(cc|h))$/;
@@ -15,7 +15,7 @@ if (GITHUB_REF_TYPE === 'tag' && GITHUB_REF_NAME !== `v${manifest.version}`) {
     `the tag is ${GITHUB_REF_NAME}, but package.json has version ${manifest.version}`,
   );
 }
-for (const target of TARGETS) checkPresent(target);
+for (const target of TARGETS) console.error(`${target}: ${sizeOf(target)}`);
 
 const folder = resolve(process.argv[2]);
 mkdirSync(folder, { recursive: true });

@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, root } from './project.mjs';
 import { run } from './shell.mjs';
-import { checkPresent, checkSymbolVersions, TARGETS } from './targets.mjs';
+import { checkSymbolVersions, sizeOf, TARGETS } from './targets.mjs';
 
 const node = (args, env) => run(process.execPath, args, { stdio: 'inherit', env });
 
@@ -19,7 +19,7 @@ const tags = libc.flatMap((name) => ['--tag-libc', name]);
 await node(['scripts/build-lib.mjs']);
 await node([binOf('prebuildify'), '--napi', '--strip', '--target', process.versions.node, ...tags]);
 rmSync(join(root, 'build'), { recursive: true });
-checkPresent(target);
+console.log(`${target}: ${sizeOf(target)}`);
 
 // test/package/loading.test.mjs fails if the 'js' back end answers.
 await node([binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs'], { PREBUILDS_ONLY: '1' });

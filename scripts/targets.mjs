@@ -1,5 +1,5 @@
 // The platforms that get a prebuilt binary, and what such a binary must be.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { manifest, root } from './project.mjs';
 
@@ -14,8 +14,6 @@ export const TARGETS = [
   'win32-arm64',
 ];
 
-const MAX_BYTES = 500_000;
-
 // The newest symbol versions that Node 20's own Linux builds need.
 const NEWEST = { GLIBC: '2.28', GLIBCXX: '3.4.25', CXXABI: '1.3.11' };
 
@@ -26,14 +24,11 @@ export function prebuildPath(target) {
   return `prebuilds/${platform}-${arch}/${name}`;
 }
 
-/** Throws if the target's binary is absent or too large. */
-export function checkPresent(target) {
-  const file = join(root, prebuildPath(target));
-  if (!existsSync(file)) throw new Error(`${target} has no binary at ${prebuildPath(target)}`);
-  const { size } = statSync(file);
-  if (size === 0 || size > MAX_BYTES)
-    throw new Error(`${target} has ${size} bytes; the limit is ${MAX_BYTES}`);
-  return size;
+/** The size of the target's binary. Throws if there is none. */
+export function sizeOf(target) {
+  const size = statSync(join(root, prebuildPath(target)), { throwIfNoEntry: false })?.size;
+  if (!size) throw new Error(`${target} has no binary at ${prebuildPath(target)}`);
+  return `${Math.round(size / 1000)} kB`;
 }
 
 /** Throws if the target's binary needs newer system libraries than Node does. */

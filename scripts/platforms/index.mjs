@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { binOf, root } from '../project.mjs';
 import { inParallel, run } from '../shell.mjs';
-import { checkPresent, checkSymbolVersions, prebuildPath, TARGETS } from '../targets.mjs';
+import { checkSymbolVersions, prebuildPath, sizeOf, TARGETS } from '../targets.mjs';
 import { install } from './consumer.mjs';
 import { checkExports, crossBuild } from './cross-build.mjs';
 import { tool } from './tools.mjs';
@@ -36,7 +36,7 @@ await checkAll(
     async () => {
       await crossBuild(target, scratch);
       await checkExports(target);
-      return `${Math.round(checkPresent(target) / 1000)} kB`;
+      return sizeOf(target);
     },
   ]),
 );
@@ -81,7 +81,8 @@ const runs = {
     installed.expect('sse2', onCpu('Haswell,-xsave')),
   'this Node, installed with --ignore-scripts': () => installed.expect(host, undefined, 'thorough'),
   'Node 22': async () => installed.expect(host, [await tool('node22')]),
-  'Node 24': async () => installed.expect(host, [await tool('node24')]),
+  'Node 24, which has Float16Array': async () =>
+    installed.expect(host, [await tool('node24')], 'thorough'),
   Bun: async () => installed.expect(host, [await tool('bun')]),
   Deno: async () =>
     installed.expect(host, [

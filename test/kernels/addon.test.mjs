@@ -52,7 +52,7 @@ describe.each(Object.entries(addon))('%s', (_, entries) => {
       pack: integers,
     };
     const find = ({ type, data, offset, stride, count, op, limit, pack }) =>
-      entries.find(pack(type, offset, stride, count, op), data, limit);
+      entries.find(pack(type, offset, stride, count, -1, op, 1), data, undefined, limit);
     expect(find(good)).toBe(0);
     expect(() => find({ ...good, ...changes })).toThrow(error);
   });

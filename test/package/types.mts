@@ -1,4 +1,7 @@
 // Compiled by types.test.mjs, and never run.
+
+import { createReadStream } from 'node:fs';
+import type { Float64, Vector } from 'apache-arrow';
 import {
   argmin,
   cmp_smaller,
@@ -6,6 +9,8 @@ import {
   find_1st,
   first,
   first_above,
+  first_async,
+  first_in_stream,
   first_n,
   type IndexView,
   nearest,
@@ -42,6 +47,17 @@ first(new BigInt64Array(1), (value) => expectTypeOf(value).toEqualTypeOf<bigint>
 first([['a', null]], (value) => expectTypeOf(value).toEqualTypeOf<string>());
 first(strided(line), (value) => expectTypeOf(value).toEqualTypeOf<number>());
 first([{ id: 1 }], (row) => row.id === 1);
+
+declare const column: Vector<Float64>;
+expectTypeOf(find_1st(column, 0, '<')).toEqualTypeOf<number>();
+expectTypeOf(
+  first(column, (value) => expectTypeOf(value).toEqualTypeOf<number>()),
+).toEqualTypeOf<number>();
+expectTypeOf(first_async(line, 'nan', { missing: null })).toEqualTypeOf<Promise<number | null>>();
+expectTypeOf(first_in_stream(createReadStream(''), { gt: 1 }, { dtype: 'int16' })).toEqualTypeOf<
+  Promise<number>
+>();
+first_in_stream(new ReadableStream<Uint8Array>(), (value) => value > 1n, { dtype: 'int64' });
 
 expectTypeOf(sort(line)).toEqualTypeOf<Float64Array>();
 expectTypeOf(sort(rows, { by: 0 })).toEqualTypeOf<number[][]>();

@@ -82,6 +82,8 @@ const shape = fc.oneof(
   fc.shuffledSubarray([2, 3, 40], { minLength: 3 }),
 );
 
+const NDARRAY_TYPES = TYPES.filter(({ name }) => name !== 'Float16Array');
+
 const axisLayout = fc.record({
   step: fc.constantFrom(1, 1, 1, 1, -1, -1, 2, -3, 0),
   pad: fc.constantFrom(0, 0, 1),
@@ -92,7 +94,7 @@ const axisLayout = fc.record({
 export const typedGrid = shape.chain((axes) =>
   fc
     .tuple(
-      fc.constantFrom(...TYPES),
+      fc.constantFrom(...NDARRAY_TYPES),
       sparse(product(axes)),
       fc.array(axisLayout, { minLength: 4, maxLength: 4 }),
       number,

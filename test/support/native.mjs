@@ -15,8 +15,9 @@ export function finderOf(entries) {
     const Type = data.constructor;
     if (!codes.has(Type)) codes.set(Type, typeCode(Type));
     return entries.find(
-      integers(codes.get(Type), offset, stride, count, OPS.indexOf(op) - 2),
+      integers(codes.get(Type), offset, stride, count, -1, OPS.indexOf(op) - 2, 1),
       data,
+      undefined,
       limit,
     );
   };

@@ -12,7 +12,8 @@ export const TYPES = [
   BigUint64Array,
   Float32Array,
   Float64Array,
-];
+  globalThis.Float16Array,
+].filter(Boolean);
 
 export const isBig = (Type) => Type.name.startsWith('Big');
 export const isFloat = (Type) => Type.name.startsWith('Float');

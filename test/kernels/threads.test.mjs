@@ -1,0 +1,39 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { addon, load } from '../support/backends.mjs';
+import { wrongValue } from '../support/errors.mjs';
+
+const MB = 2 ** 20;
+const data = new Float32Array(40 * MB).fill(5);
+// Around the end of the first part and of the block after it, and then where threads are at work.
+const places = [4 * MB - 1, 4 * MB, 4 * MB + MB / 8 - 1, 37 * MB + 3, 40 * MB - 1];
+
+describe.each(Object.keys(addon))('on %s, threads change no answer', (name) => {
+  const lib = load({ FIND_1ST_BACKEND: name, FIND_1ST_THREADS: '4' });
+
+  test.each(places)('with everything matching from %i on', (place) => {
+    data.fill(5).fill(3, place);
+    expect([lib.find_1st(data, 4, '<'), lib.argmin(data), lib.nearest(data, 0)]).toEqual([
+      place,
+      place,
+      place,
+    ]);
+    expect(lib.find_1st(lib.strided(data, { stride: 3 }), 4, '<')).toBe(Math.ceil(place / 3));
+    data.fill(5).fill(NaN, 0, data.length - place);
+    expect(lib.argmax(data, { reverse: true })).toBe(data.length - place - 1);
+    expect(lib.first(data, { gt: 5 })).toBe(-1);
+  });
+});
+
+test.runIf(process.platform === 'linux')('no thread outlives a call', async () => {
+  const threads = () => readdirSync('/proc/self/task').length;
+  const before = threads();
+  const { find_1st } = load();
+  for (let i = 0; i < 20; i++) find_1st(data, 9, '>');
+  // The kernel lists a joined thread for a moment longer.
+  await expect.poll(threads).toBeLessThanOrEqual(before);
+});
+
+test.each(['0', '-1', '1.5', 'many'])('FIND_1ST_THREADS=%s is an error', (setting) => {
+  expect(() => load({ FIND_1ST_THREADS: setting })).toThrow(wrongValue(/FIND_1ST_THREADS/));
+});
