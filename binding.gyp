@@ -13,7 +13,7 @@
       ],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS", "NOMINMAX"],
-      "cflags_cc": ["-std=c++17", "-O2", "-fexceptions", "-fvisibility=hidden"],
+      "cflags_cc": ["-std=c++17", "-O2", "-fexceptions", "-fvisibility=hidden", "-fno-plt", "-ffunction-sections"],
       "cflags_cc!": ["-fno-exceptions"],
       "xcode_settings": {
         "CLANG_CXX_LANGUAGE_STANDARD": "c++17",
@@ -21,7 +21,7 @@
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
         "MACOSX_DEPLOYMENT_TARGET": "11.0"
       },
-      "conditions": [["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]],
+      "conditions": [["OS=='linux'", { "ldflags": ["-Wl,--gc-sections"] }], ["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]],
       "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
     }
   ]

@@ -7,10 +7,7 @@ import { LOOPS, mixedLoop } from './loops';
 import { findNatively } from './native';
 import { Head, Short } from './tuning';
 
-/**
- * The index in the run of the first match, or -1. The run lies inside `data`.
- * `glanced` says that `glance` has been at its head.
- */
+/** The index in the run of the first match, or -1. The run lies inside `data`. */
 export function scan(
   type: ElementType,
   data: TypedArray,
@@ -20,7 +17,6 @@ export function scan(
   op: Op,
   limit: number | bigint,
   upper: number | bigint,
-  glanced: boolean,
 ): number {
   const alike =
     (typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big;
@@ -28,10 +24,7 @@ export function scan(
   if (addon === undefined || count <= (alike ? Short.Alike : Short.Mixed)) {
     return loop(data, offset, stride, count, op, limit, upper);
   }
-  const index =
-    glanced && alike
-      ? -1
-      : loop(data, offset, stride, alike ? Head.Alike : Head.Mixed, op, limit, upper);
+  const index = loop(data, offset, stride, alike ? Head.Alike : Head.Mixed, op, limit, upper);
   return index >= 0
     ? index
     : findNatively(addon, type.code, data, offset, stride, count, op, limit, upper);

@@ -53,7 +53,6 @@ export class TypedStore extends Store {
       op,
       limit as Numeric,
       upper as Numeric,
-      false,
     );
   }
 

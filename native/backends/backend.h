@@ -21,7 +21,7 @@
 #endif
 
 #ifdef __GNUC__
-#define FIND_1ST_UNROLL _Pragma("GCC unroll 8")
+#define FIND_1ST_UNROLL _Pragma("GCC unroll 4")
 #else
 #define FIND_1ST_UNROLL
 #endif

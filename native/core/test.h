@@ -167,7 +167,7 @@ Test test_for(const Condition& condition) {
   return negated ? values.not_inside() : values.inside();
 }
 
-inline Test test_for(Type type, const Condition& condition) {
+FIND_1ST_OUT_OF_LINE inline Test test_for(Type type, const Condition& condition) {
   return with_type(type, [&](auto element) { return test_for<decltype(element)>(condition); });
 }
 

@@ -3,7 +3,14 @@
 template <class T, template <class> class Op>
 Index find_one_by_one(const Run& run, const Test& test) {
   const Matcher<T, Op, Single> match(test);
-  for (Index i = 0; i < run.count; i++) {
+  const Index step = run.step;
+  Index i = 0;
+  // A CPU passes more branches than it takes, so go round the loop only once for four elements.
+  for (const Index stop = run.count - 3; i < stop; i += 4) {
+    const std::byte* at = run.first + i * step;
+    if (match(at) || match(at + step) || match(at + 2 * step) || match(at + 3 * step)) break;
+  }
+  for (; i < run.count; i++) {
     if (match(run.at(i))) return i;
   }
   return kNotFound;
@@ -36,7 +43,7 @@ Index find_1st(const Run& run, const Test& test, bool uncached) {
     if (done == quarter) distance += 4 * quarter * pitch;
   }
   // Four vectors to a branch. The next loop works out which of them matched.
-  for (; distance + 3 * pitch <= last.distance; distance += 4 * pitch) {
+  for (const Index stop = last.distance - 3 * pitch; distance <= stop; distance += 4 * pitch) {
     if ((V::bits(match.any(sweep.at(distance), bytes)) & lanes) != 0) break;
   }
   for (; distance < last.distance; distance += pitch) {

@@ -10,14 +10,10 @@ struct Four {
   Vec a, b, c, d;
 
   // Floats start from a value that is no NaN, and so pass over those that are.
-  [[nodiscard]] Vec least(Vec start) const {
-    return V::min(V::min(V::min(V::min(start, a), b), c), d);
-  }
-  [[nodiscard]] Vec greatest(Vec start) const {
-    return V::max(V::max(V::max(V::max(start, a), b), c), d);
-  }
-  [[nodiscard]] Vec least() const { return V::min(V::min(a, b), V::min(c, d)); }
-  [[nodiscard]] Vec greatest() const { return V::max(V::max(a, b), V::max(c, d)); }
+  [[nodiscard]] Vec least(Vec start) const { return Four{V::min(start, a), b, c, d}.least(); }
+  [[nodiscard]] Vec greatest(Vec start) const { return Four{V::max(start, a), b, c, d}.greatest(); }
+  [[nodiscard]] Vec least() const { return V::min(V::min(V::min(a, b), c), d); }
+  [[nodiscard]] Vec greatest() const { return V::max(V::max(V::max(a, b), c), d); }
 
   [[nodiscard]] Four minus(Vec x) const {
     return {V::sub(a, x), V::sub(b, x), V::sub(c, x), V::sub(d, x)};

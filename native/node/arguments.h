@@ -178,7 +178,8 @@ class Arguments {
   Limit limit() {
     napi_value given = value();
     double number = 0;
-    return napi_get_value_double(env_, given, &number) == napi_ok ? Limit{number} : bigint(given);
+    return napi_get_value_double(env_, given, &number) == napi_ok ? Limit{number}
+                                                                  : bigint(env_, given);
   }
 
   // limit, upper; opcode
@@ -199,20 +200,24 @@ class Arguments {
     return {type, &backend_[type], data.run(size_of(type), offset, step, integer())};
   }
 
-  [[nodiscard]] Limit bigint(napi_value given) const {
-    size_t count = 0;
-    if (napi_get_value_bigint_words(env_, given, nullptr, &count, nullptr) != napi_ok) {
+  FIND_1ST_OUT_OF_LINE static Limit bigint(napi_env env, napi_value given) {
+    int64_t whole = 0;
+    bool lossless = false;
+    if (napi_get_value_bigint_int64(env, given, &whole, &lossless) != napi_ok)
       refuse_type("expected a number or a bigint");
+    if (lossless) {
+      const uint64_t magnitude =
+          whole < 0 ? 0 - static_cast<uint64_t>(whole) : static_cast<uint64_t>(whole);
+      return Limit::of_words(whole < 0, &magnitude, whole == 0 ? 0 : 1);
     }
-    if (count == 0) return {};
-    uint64_t only = 0;
-    std::vector<uint64_t> many(count > 1 ? count : 0);
-    uint64_t* words = count > 1 ? many.data() : &only;
+    size_t count = 0;
+    napi_get_value_bigint_words(env, given, nullptr, &count, nullptr);
+    std::vector<uint64_t> words(count);
     int sign = 0;
-    if (napi_get_value_bigint_words(env_, given, &sign, &count, words) != napi_ok)
+    if (napi_get_value_bigint_words(env, given, &sign, &count, words.data()) != napi_ok)
       refuse_type("expected a bigint");
     while (count > 0 && words[count - 1] == 0) count--;
-    return Limit::of_words(sign != 0, words, count);
+    return Limit::of_words(sign != 0, words.data(), count);
   }
 
   napi_env env_;

@@ -54,7 +54,7 @@ void each_match(const Column& column, const Test& test, Visit visit) {
   }
 }
 
-inline Index first_match_among_nulls(const Column& column, const Test& test) {
+FIND_1ST_OUT_OF_LINE inline Index first_match_among_nulls(const Column column, const Test& test) {
   Index first = kNotFound;
   each_match(column, test, [&](Index index) {
     first = index;

@@ -53,8 +53,8 @@ void scan_together(const Column& column, Index start, Index block, int threads, 
 }
 
 template <class Scan>
-auto scan_long(const Column& column, Index head, Index block, const Sharing& sharing,
-               const Scan& scan) {
+FIND_1ST_OUT_OF_LINE auto scan_long(const Column column, Index head, Index block,
+                                    const Sharing& sharing, const Scan& scan) {
   const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
   auto total = scan(0, column.slice(0, head));
   for (Index from = head; from < column.count() && !total.is_final(); from += block) {
