@@ -24,6 +24,16 @@ export function describe(value: unknown): string {
   }
 }
 
+/** What an object calls itself, as Arrow's and stdlib's types do; or undefined. */
+export function nameOf(value: unknown): string | undefined {
+  try {
+    const name = String(value);
+    return name.startsWith('[') ? undefined : name;
+  } catch {
+    return undefined;
+  }
+}
+
 export function typeError(message: string): TypeError {
   return coded(new TypeError(message), 'ERR_INVALID_ARG_TYPE');
 }

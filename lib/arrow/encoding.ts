@@ -1,6 +1,6 @@
 // How each Arrow type is stored.
 import type { Clock } from '../conditions/clock';
-import { typeError } from '../errors';
+import { describe, nameOf, typeError } from '../errors';
 import { isObject } from '../input/checks';
 import {
   type ElementType,
@@ -89,8 +89,7 @@ export function encodingOf(type: DataType, name: string): Encoding {
   const encoding =
     type.typeId === TypeId.Dictionary ? dictionaryEncoding(type) : plainEncoding(type);
   if (encoding !== undefined) return encoding;
-  const given = typeof type.toString === 'function' ? type.toString() : undefined;
-  const came = typeof given === 'string' && !given.startsWith('[') ? given : `type ${type.typeId}`;
+  const came = nameOf(type) ?? `type ${describe(type.typeId)}`;
   throw typeError(
     `${name} must be an Arrow Int, Float, Bool, Date, Timestamp, Time, Duration, Utf8 or a Dictionary of those, but is ${came}`,
   );

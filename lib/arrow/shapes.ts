@@ -1,5 +1,5 @@
 // What we read of Apache Arrow's objects. The package itself is no dependency.
-import { isObject } from '../input/checks';
+import { isArray, isObject } from '../input/checks';
 
 export enum TypeId {
   Dictionary = -1,
@@ -42,11 +42,11 @@ export interface Vector {
   readonly data: readonly unknown[];
 }
 
-export function isVector(value: unknown): value is Vector {
-  return (
-    isObject(value) &&
-    Array.isArray(value.data) &&
-    isObject(value.type) &&
-    typeof value.type.typeId === 'number'
-  );
+/** The fields of a Vector, each read once; or undefined for anything else. */
+export function asVector(value: unknown): Vector | undefined {
+  if (!isObject(value)) return undefined;
+  const { type, data } = value;
+  return isArray(data) && isObject(type) && typeof type.typeId === 'number'
+    ? { type: type as unknown as DataType, data }
+    : undefined;
 }

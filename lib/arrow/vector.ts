@@ -1,6 +1,6 @@
 import type { Clock } from '../conditions/clock';
 import { mustBe, rangeError, typeError } from '../errors';
-import { isObject, toCount } from '../input/checks';
+import { isObject, looksTyped, toCount } from '../input/checks';
 import {
   type ElementType,
   elementTypeOf,
@@ -21,7 +21,7 @@ import type { TypedArray } from '../types';
 import { BoolStore } from './bool';
 import { Dictionary, DictionaryStore } from './dictionary';
 import { type Encoding, encodingOf } from './encoding';
-import { type Chunk, isVector, TypeId, type Vector } from './shapes';
+import { asVector, type Chunk, TypeId, type Vector } from './shapes';
 import { TextStore } from './text';
 
 /** An Arrow Vector. A chunk is checked and gets its store when the search reaches it. */
@@ -46,8 +46,9 @@ export class VectorStore extends PiecewiseStore {
     this.domain = this.encoding.domain;
     this.clock = this.encoding.clock;
     let end = 0;
-    for (const chunk of data) {
-      if (!isObject(chunk))
+    for (let i = 0, count = toCount(data.length, `${name}.data.length`); i < count; i++) {
+      const chunk = data[i];
+      if (!isObject(chunk) || looksTyped(chunk))
         throw typeError(mustBe(`each chunk of ${name}`, 'an Arrow Data', chunk));
       const length = toCount(chunk.length, "a chunk's length");
       if (length === 0) continue;
@@ -146,10 +147,9 @@ export class VectorStore extends PiecewiseStore {
   // Chunks mostly share one.
   private dictionaryOf(vector: unknown): Dictionary {
     if (this.dictionary !== undefined && this.dictionary.source === vector) return this.dictionary;
+    const fields = asVector(vector);
     const values =
-      isVector(vector) &&
-      vector.type.typeId !== TypeId.Dictionary &&
-      new VectorStore(vector, this.name);
+      fields && fields.type.typeId !== TypeId.Dictionary && new VectorStore(fields, this.name);
     if (!values || values.domain !== this.domain || values.clock !== this.clock) {
       throw typeError(
         mustBe(`the dictionary of ${this.name}`, 'an Arrow Vector of its value type', vector),

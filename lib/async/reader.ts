@@ -1,6 +1,6 @@
 // One way to read, abort and close every kind of source.
 import { mustBe, typeError } from '../errors';
-import { isObject } from '../input/checks';
+import { isObject, looksTyped } from '../input/checks';
 import { throwIfAborted } from './pacer';
 
 type Step = IteratorResult<unknown>;
@@ -46,7 +46,7 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
   }
   if (hasMethods(source, Symbol.asyncIterator))
     return (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-  if (hasMethods(source, Symbol.iterator) && !ArrayBuffer.isView(source))
+  if (hasMethods(source, Symbol.iterator) && !looksTyped(source as object))
     return (source as Iterable<unknown>)[Symbol.iterator]();
   throw typeError(mustBe('source', 'a stream or an iterable of arrays, such as [chunk]', source));
 }

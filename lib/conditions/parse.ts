@@ -1,6 +1,6 @@
 // The `condition` argument of `first` and its relatives.
 import { describe, mustBe, typeError, valueError } from '../errors';
-import { isObject } from '../input/checks';
+import { isArray, isObject, looksTyped } from '../input/checks';
 import { KIND_NAMES, Kind } from '../input/kinds';
 import { between, type Callback, type Condition, comparison, sameAs } from './condition';
 import { Op } from './opcodes';
@@ -35,7 +35,7 @@ export function toCondition(given: unknown, sorted: boolean): Condition | Callba
 function withLimits(given: unknown): Condition {
   if (!isObject(given)) throw valueError(mustBe('condition', FORMS, given));
   // The indices of a huge array would take long to list.
-  const keys = Array.isArray(given) || ArrayBuffer.isView(given) ? [] : Object.keys(given);
+  const keys = isArray(given) || looksTyped(given) ? [] : Object.keys(given);
   const limitOf = (key: string) =>
     comparison(COMPARISONS.get(key) as Op, given[key], `condition.${key}`);
   if (keys.length === 1 && keys[0] === 'outside') return outside(given.outside);
@@ -53,7 +53,7 @@ function withLimits(given: unknown): Condition {
 }
 
 function outside(bounds: unknown): Condition {
-  if (!Array.isArray(bounds) || bounds.length !== 2)
+  if (!isArray(bounds) || bounds.length !== 2)
     throw valueError(mustBe('condition.outside', '[low, high]', bounds));
   const low = comparison(Op.Less, bounds[0], 'condition.outside[0]');
   return bounded(Op.Outside, low, comparison(Op.Greater, bounds[1], 'condition.outside[1]'));

@@ -2,7 +2,7 @@
 // within a range. It builds no view and no condition, so it allocates nothing. It throws nothing
 // either: whatever is unusual or wrong is declined, and takes the long way.
 import type { Op } from '../conditions/opcodes';
-import { type Fields, isObject } from '../input/checks';
+import { type Fields, isArray, isObject } from '../input/checks';
 import { elementTypeOf } from '../input/element-types';
 import { clampBound } from '../input/options';
 import { lengthOf } from '../input/typed-array';
@@ -26,16 +26,15 @@ export function compareDirectly(array: unknown, limit: unknown, op: Op, options:
   let start = 0;
   if (options !== undefined) {
     // The loop would not see the getters of a class.
-    if (typeof options !== 'object' || options === null || options.constructor !== Object)
-      return Direct.Declined;
+    if (!isObject(options) || options.constructor !== Object) return Direct.Declined;
     start = -1;
     for (const key in options) {
-      const value = (options as Fields)[key];
+      const value = options[key];
       start =
         key === 'start' && typeof value === 'number' && (value | 0) === value ? value | 0 : -1;
       if (start < 0) break;
     }
-    if (start < 0) return compareInRange(array, limit, op, options as Fields);
+    if (start < 0) return compareInRange(array, limit, op, options);
   }
   const index = glance(array, start, op, limit);
   return index >= 0 ? index : compareAfterGlance(array, limit, op, start);
@@ -99,7 +98,7 @@ function compareAlong(
   if (type !== undefined) {
     length = lengthOf(data);
   } else {
-    if (!isObject(array) || Array.isArray(array)) return Direct.Declined;
+    if (!isObject(array) || isArray(array)) return Direct.Declined;
     const { shape, stride: strides, offset: origin, dtype } = array;
     data = array.data as TypedArray;
     type = elementTypeOf(data);
@@ -108,15 +107,10 @@ function compareAlong(
       (dtype === undefined ? array.type !== undefined : dtype !== type.dtype)
     )
       return Direct.Declined;
-    if (
-      !Array.isArray(shape) ||
-      !Array.isArray(strides) ||
-      shape.length !== 1 ||
-      strides.length !== 1
-    )
+    if (!isArray(shape) || !isArray(strides) || shape.length !== 1 || strides.length !== 1)
       return Direct.Declined;
-    length = shape[0];
-    stride = strides[0];
+    length = shape[0] as number;
+    stride = strides[0] as number;
     if (!isInt32(length) || !isInt32(stride) || !isInt32(origin) || stride === 0)
       return Direct.Declined;
     offset = origin;

@@ -1,5 +1,5 @@
 import { mustBe, typeError, valueError } from '../errors';
-import { toAxis, toFields, toInteger } from '../input/checks';
+import { isArray, toAxis, toFields, toInteger } from '../input/checks';
 import { sizeOf } from '../input/layout';
 import { blankLike, commonKind, copyOf, type Operand, present, toOperand } from './dense';
 import type { ConcatOptions, Copy, Gridded } from './types';
@@ -14,7 +14,7 @@ import type { ConcatOptions, Copy, Gridded } from './types';
 export function concat<A extends Gridded>(arrays: readonly A[], options?: ConcatOptions): Copy<A> {
   const { axis: givenAxis = 0 } = toFields(options, ['axis']);
   const wantedAxis = toInteger(givenAxis, 'options.axis');
-  if (!Array.isArray(arrays)) throw typeError(mustBe('arrays', 'an array of arrays', arrays));
+  if (!isArray(arrays)) throw typeError(mustBe('arrays', 'an array of arrays', arrays));
   const parts: Operand[] = [];
   for (let i = 0; i < arrays.length; i++) parts.push(toOperand(arrays[i], `arrays[${i}]`));
   if (parts.length === 0) throw valueError('arrays must hold at least one array, but is empty');

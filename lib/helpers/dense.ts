@@ -1,6 +1,8 @@
 // The helpers work on flat arrays. These are the ways in and out.
+
 import { eachPosition, Walk, WHOLE } from '../engine/walk';
 import { mustBe, rangeError, typeError } from '../errors';
+import { isArray } from '../input/checks';
 import type { TypedArrayClass } from '../input/dtypes';
 import { HALF_BITS } from '../input/element-types';
 import { KIND_NAMES, Kind, kindOf } from '../input/kinds';
@@ -29,7 +31,7 @@ export function toOperand(array: unknown, name: string): Operand {
   if (layout === undefined) throw notAnArray(array, name);
   if (layout.type === HALF_BITS)
     throw typeError(`${name} must be a Float16Array, but holds float16 bits in a Uint16Array`);
-  if (!Array.isArray(array)) return { ...layout, nested: false };
+  if (!isArray(array)) return { ...layout, nested: false };
   return flatten(layout.shape, { rowCount: 1, row: () => layout, pathTo: () => name });
 }
 

@@ -1,5 +1,5 @@
 import { mustBe, valueError } from '../errors';
-import { toAxis, toFields, toFlag, toInteger } from '../input/checks';
+import { isArray, toAxis, toFields, toFlag, toInteger } from '../input/checks';
 import { type Key, keyOf } from '../input/kinds';
 import { allocate } from '../memory';
 import type { TypedArray } from '../types';
@@ -52,11 +52,12 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
 
 function toOrder(givenBy: unknown, ascending: unknown, width: number): Order {
   const by: number[] = [];
-  for (const column of givenBy === undefined ? [] : Array.isArray(givenBy) ? givenBy : [givenBy]) {
-    by.push(toAxis(toInteger(column, 'options.by'), width, 'options.by'));
+  const columns = isArray(givenBy) ? givenBy : givenBy === undefined ? [] : [givenBy];
+  for (let i = 0; i < columns.length; i++) {
+    by.push(toAxis(toInteger(columns[i], 'options.by'), width, 'options.by'));
   }
   const flagOf = (flag: unknown) => toFlag(flag === undefined ? true : flag, 'options.ascending');
-  if (!Array.isArray(ascending)) {
+  if (!isArray(ascending)) {
     return { by, ascending: by.map(() => flagOf(ascending)), restAscending: flagOf(ascending) };
   }
   if (ascending.length !== by.length) {

@@ -3,8 +3,26 @@ import { mustBe, rangeError, typeError, valueError } from '../errors';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
+/** Undefined for a revoked Proxy, which throws at every touch, and so counts as no object at all. */
+function arrayOrNot(value: object): boolean | undefined {
+  try {
+    return Array.isArray(value);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null;
+  return typeof value === 'object' && value !== null && arrayOrNot(value) !== undefined;
+}
+
+export function isArray(value: unknown): value is unknown[] {
+  return typeof value === 'object' && value !== null && arrayOrNot(value) === true;
+}
+
+/** A TypedArray, or an imitation, whose methods would throw. */
+export function looksTyped(value: object): boolean {
+  return 'BYTES_PER_ELEMENT' in value;
 }
 
 export function toInteger(value: unknown, name: string): number {
@@ -33,7 +51,7 @@ export function notAnOption(key: string, known: readonly string[]): TypeError {
 /** An options argument that has no keys but the `known` ones. */
 export function toFields(options: unknown, known: readonly string[]): Fields {
   if (options === undefined) return NO_OPTIONS;
-  if (!isObject(options) || Array.isArray(options) || ArrayBuffer.isView(options)) {
+  if (!isObject(options) || isArray(options) || looksTyped(options)) {
     throw typeError(mustBe('options', 'an object', options));
   }
   for (const key in options) {

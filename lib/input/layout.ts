@@ -1,7 +1,7 @@
 // Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
-import { mustBe, rangeError, typeError, valueError } from '../errors';
+import { mustBe, nameOf, rangeError, typeError, valueError } from '../errors';
 import type { TypedArray } from '../types';
-import { type Fields, isObject, toCount, toInteger } from './checks';
+import { type Fields, isArray, isObject, toCount, toInteger } from './checks';
 import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from './element-types';
 import { checkedLength } from './typed-array';
 
@@ -39,13 +39,13 @@ export function rowMajor(shape: readonly number[]): number[] {
 }
 
 export function isList(value: unknown): value is TypedArray | unknown[] {
-  return Array.isArray(value) || elementTypeOf(value) !== undefined;
+  return isArray(value) || elementTypeOf(value) !== undefined;
 }
 
 /** All of `data`, as one dimension; or undefined if it is nothing that a view can lie over. */
 export function flatLayout(data: unknown, name: string): Layout | undefined {
   const type = elementTypeOf(data);
-  if (type === undefined && !Array.isArray(data)) return undefined;
+  if (type === undefined && !isArray(data)) return undefined;
   const length = type ? checkedLength(data as TypedArray, name) : (data as unknown[]).length;
   // Only a Proxy can have such a length.
   if (!isIndex(length)) throw typeError(mustBe(`${name}.length`, 'a whole number', length));
@@ -131,8 +131,7 @@ function declaredType(
   name: string,
 ): ElementType | undefined {
   if (declared === undefined || declared === type?.dtype) return type;
-  const dtype =
-    isObject(declared) && typeof declared.toString === 'function' ? declared.toString() : declared;
+  const dtype = (isObject(declared) && nameOf(declared)) || declared;
   if (type === undefined) {
     if (typeof dtype === 'string' && !PACKED_NAME.test(dtype)) return type;
     throw typeError(

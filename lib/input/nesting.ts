@@ -1,5 +1,7 @@
 // Arrays of arrays. Their rows are checked as they are reached, so that nothing is read twice.
+
 import { describe, rangeError, valueError } from '../errors';
+import { isArray } from './checks';
 import { checkSize, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
 
 // Small inputs are checked whole, so that whether they are refused does not depend on the match.
@@ -21,6 +23,9 @@ export class Nesting {
       this.shape.push(length);
       if (length === 0) break;
     }
+    // Only a getter can make the first row stop being one.
+    if (this.shape.length < 2)
+      throw valueError(`${name} must keep its rows while it is read, but has changed`);
     checkSize(this.shape, name);
     for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) this.row(row);
   }
@@ -65,7 +70,7 @@ export class Nesting {
 
 /** The nesting of an array of arrays, or undefined for anything else. */
 export function nestingOf(array: unknown, name: string): Nesting | undefined {
-  return Array.isArray(array) && isList(array[0]) ? new Nesting(array, name) : undefined;
+  return isArray(array) && isList(array[0]) ? new Nesting(array, name) : undefined;
 }
 
 /** The error for an array that stands where an element should. */

@@ -1,4 +1,4 @@
-import { isVector } from '../arrow/shapes';
+import { asVector } from '../arrow/shapes';
 import { describe, mustBe, typeError } from '../errors';
 import { isObject } from './checks';
 
@@ -13,7 +13,7 @@ const CURES: Readonly<Record<string, string>> = {
 function cureFor(value: unknown): string | undefined {
   if (typeof value === 'string') return 'pass [...text], or Buffer.from(text) for its bytes';
   // Only the helpers refuse an Arrow Vector.
-  if (isVector(value)) return 'pass vector.toArray()';
+  if (asVector(value)) return 'pass vector.toArray()';
   if (isObject(value) && typeof value.getChild === 'function')
     return 'pass one column, from getChild(name)';
   return CURES[describe(value)];

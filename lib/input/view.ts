@@ -1,5 +1,5 @@
 // Every kind of input becomes a View here, and nowhere else.
-import { isVector } from '../arrow/shapes';
+import { asVector } from '../arrow/shapes';
 import { VectorStore } from '../arrow/vector';
 import { type Clock, clockFor } from '../conditions/clock';
 import { typeError, valueError } from '../errors';
@@ -42,8 +42,9 @@ export function toView(array: unknown, name = 'array'): View {
 }
 
 function vectorView(array: unknown, name: string): View {
-  if (!isVector(array)) throw notAnArray(array, name);
-  const store = new VectorStore(array, name);
+  const vector = asVector(array);
+  if (vector === undefined) throw notAnArray(array, name);
+  const store = new VectorStore(vector, name);
   return { store, clock: store.clock, shape: [store.length], stride: [1], offset: 0 };
 }
 
