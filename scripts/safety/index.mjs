@@ -1,0 +1,55 @@
+// `npm run test:safety`, on Linux x64: the sanitizers, the unreadable pages and the soak.
+// Names given as arguments pick some of the checks.
+import { join } from 'node:path';
+import { binOf, root } from '../project.mjs';
+import { inParallel, run } from '../shell.mjs';
+import { ADDON, ASAN, CLANG, compile, KERNELS } from './compile.mjs';
+
+const TRIALS = 'test/native/kernels.cc';
+
+async function report(name, command, args, options) {
+  const { stdout } = await run(command, args, options);
+  console.log(`ok ${name}: ${stdout.match(/Tests .*/)?.[0] ?? stdout.trim()}`);
+}
+
+const CHECKS = {
+  async asan() {
+    const link = await compile('asan', [...CLANG, ...ASAN], [TRIALS, ...ADDON, ...KERNELS]);
+    const program = await link('kernels', [TRIALS, ...KERNELS]);
+    await inParallel(['pages', 'random'], (mode) =>
+      report(`ASan and UBSan, ${mode}`, program, [mode]),
+    );
+
+    // The addon too, inside Node, so that a bad argument that got through would be seen.
+    await link('build/Release/find_1st.node', [...ADDON, ...KERNELS], '-shared');
+    const runtime = await run(CLANG[0], ['-print-file-name=libclang_rt.asan-x86_64.so']);
+    const env = {
+      LD_PRELOAD: runtime.stdout.trim(),
+      ASAN_OPTIONS: 'detect_leaks=0:allocator_may_return_null=1',
+      FIND_1ST_PREBUILD: join(root, 'build/asan'),
+      NO_COLOR: '1',
+    };
+    const args = [binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs', 'test/safety'];
+    await report('ASan and UBSan, malformed calls', process.execPath, args, { env });
+  },
+
+  async tsan() {
+    const link = await compile('tsan', [...CLANG, '-fsanitize=thread'], [TRIALS, ...KERNELS]);
+    await report('TSan', await link('kernels', [TRIALS, ...KERNELS]), ['threads'], {
+      env: { TSAN_OPTIONS: 'halt_on_error=1' },
+    });
+  },
+
+  async neon() {
+    const link = await compile('arm64', ['aarch64-linux-gnu-g++'], [TRIALS, ...KERNELS]);
+    const program = await link('kernels', [TRIALS, ...KERNELS]);
+    await inParallel(['pages', 'random'], (mode) =>
+      report(`arm64, ${mode}`, 'qemu-aarch64', ['-L', '/usr/aarch64-linux-gnu', program, mode]),
+    );
+  },
+
+  soak: () => report('soak', process.execPath, ['--expose-gc', 'test/safety/soak.mjs']),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+for (const name of names) await CHECKS[name]();

@@ -1,0 +1,10 @@
+// The libFuzzer target: `npm run fuzz`.
+#include "trial.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
+  using find1st::testing::Trial;
+  find1st::testing::Choices choices(bytes, size);
+  const find1st::testing::Shape shape = Trial::shape_from(choices);
+  Trial(shape, choices, choices.below(16), 1).run();
+  return 0;
+}

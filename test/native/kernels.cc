@@ -1,0 +1,69 @@
+// Seeded trials of the scans, for the sanitizers: `kernels pages`, `kernels random` or
+// `kernels threads`. Every column lies against an unreadable page.
+#include <array>
+#include <cstdio>
+#include <random>
+#include <string_view>
+
+#include "trial.h"
+
+namespace find1st::testing {
+namespace {
+
+class Trials {
+ public:
+  // No oddities, so that a scan with no match reads to the very end.
+  void against_pages() {
+    for (int type = 0; type < kTypeCount; type++) {
+      const Index lanes = 64 / size_of(static_cast<Type>(type));
+      for (Index gap = 1; gap <= lanes + 1; gap++) {
+        for (Index count = 1; (count - 2) * gap <= 6 * lanes; count++) {
+          for (const Index stride : {gap, -gap}) {
+            for (const bool at_end : {false, true}) {
+              Choices choices = fresh_choices();
+              Trial({static_cast<Type>(type), stride, count, at_end}, choices, 0, 1).run();
+            }
+          }
+        }
+      }
+    }
+  }
+
+  void at_random(int rounds, int threads) {
+    for (int round = 0; round < rounds; round++) {
+      Choices choices = fresh_choices();
+      const Shape shape = Trial::shape_from(choices);
+      Trial(shape, choices, choices.below(8), threads).run();
+    }
+  }
+
+  [[nodiscard]] int count() const { return count_; }
+
+ private:
+  Choices fresh_choices() {
+    count_++;
+    for (uint8_t& byte : bytes_) byte = static_cast<uint8_t>(random_());
+    return {bytes_.data(), bytes_.size()};
+  }
+
+  std::mt19937 random_{1};
+  std::array<uint8_t, 320> bytes_{};
+  int count_ = 0;
+};
+
+}  // namespace
+}  // namespace find1st::testing
+
+int main(int argc, char** argv) {
+  const std::string_view mode = argc == 2 ? argv[1] : "";
+  find1st::testing::Trials trials;
+  if (mode == "pages") trials.against_pages();
+  else if (mode == "random") trials.at_random(20000, 1);
+  else if (mode == "threads") trials.at_random(500, 3);
+  else return 2;
+  std::printf("%d trials on", trials.count());
+  for (const find1st::Backend* backend : find1st::usable_backends())
+    std::printf(" %s", backend->name);
+  std::printf("\n");
+  return 0;
+}

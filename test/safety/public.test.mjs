@@ -1,0 +1,185 @@
+// Every public function, with malformed arguments: always a right answer or a coded error.
+import * as arrow from 'apache-arrow';
+import fc from 'fast-check';
+import * as helpers from 'find-1st/helpers';
+import { describe, expect, test } from 'vitest';
+import { backends, best } from '../support/backends.mjs';
+import { disguise, isCoded, junk } from '../support/hostile.mjs';
+
+const [, js] = backends.at(-1);
+const LENGTH = 200;
+
+function fresh() {
+  const buffer = new ArrayBuffer(LENGTH * 4, { maxByteLength: LENGTH * 4 });
+  const data = new Int32Array(buffer);
+  for (let i = 0; i < LENGTH; i++) data[i] = i === 150 ? 900 : i === 160 ? 0 : 1 + (i % 7);
+  return data;
+}
+
+const arrowColumn = (data) => {
+  const { type, data: chunks } = arrow.makeVector(data);
+  return {
+    type: { ...type, typeId: type.typeId },
+    data: chunks.map((chunk) => ({
+      ...chunk,
+      nullBitmap: new Uint8Array(25).fill(255),
+      _nullCount: -1,
+    })),
+  };
+};
+
+const FLAT = [
+  (data) => data,
+  (data) => ({ data, shape: [LENGTH / 2], stride: [2], offset: 0 }),
+  (data) => ({ data, dims: [LENGTH], type: 'int32' }),
+  (data) => [...data],
+  arrowColumn,
+];
+const GRIDS = [
+  (data) => ({ data, shape: [4, 50], stride: [50, 1], offset: 0 }),
+  (data) => [[...data], data],
+];
+
+const range = { start: 0, end: 190, reverse: false };
+
+// For each function, its arguments after the array.
+const ARGUMENTS = {
+  find_1st: () => [800, '>', { start: 0 }],
+  first: () => [
+    { gt: 800, lt: 1000 },
+    { reverse: true, missing: -2 },
+  ],
+  first_n: () => [{ outside: [1, 800] }, 3, { axis: -1 }],
+  first_above: () => [800, { axis: 0, ...range }],
+  first_below: () => [1, { start: 0 }],
+  first_nonzero: () => [{ raises: true }],
+  find: () => [899, { atol: 2, rtol: 0 }],
+  nearest: () => [700, { atol: 500, sorted: false }],
+  argmin: () => [{ axis: 0 }],
+  argmax: () => [range],
+  nanargmin: () => [{ reverse: true }],
+  nanargmax: () => [{}],
+  search: () => [Array.from({ length: 20 }, (_, i) => 890 + i), range],
+  first_async: () => [{ gte: 900 }, { signal: undefined, ...range }],
+  first_in_stream: () => [
+    { eq: 900 },
+    { stride: 2, byteOffset: undefined, dtype: undefined, endian: undefined },
+  ],
+  strided: () => [{ offset: 1, stride: 2, length: 90 }],
+  T_: () => [],
+  sort: () => [{ ascending: false, by: undefined }],
+  concat: () => [{ axis: 0 }],
+  irange: () => [10, 1, { dtype: 'int32', tol: 0.1 }],
+};
+
+function argumentsFor(name, shapeOf, data) {
+  const array = shapeOf(data);
+  const first = { first_in_stream: [array], concat: [array, array], irange: 0 }[name] ?? array;
+  return [first, ...ARGUMENTS[name]()];
+}
+
+async function outcome(lib, name, args) {
+  try {
+    const result = await (lib[name] ?? helpers[name])(...args);
+    // Views hand the data back, in whatever disguise it came.
+    return name === 'strided' || name === 'T_' ? { shape: result.shape } : result;
+  } catch (error) {
+    if (!isCoded(error)) throw error;
+    return 'refused';
+  }
+}
+
+/** Replaces the part of `root` that the path leads to, with a getter that first gives the real one so many times. */
+function spoil(root, path, honestReads, makeJunk) {
+  let owner = root;
+  for (const [depth, choice] of path.entries()) {
+    const keys = Object.keys(owner);
+    const key = keys[choice % keys.length];
+    const real = owner[key];
+    const isLeaf =
+      typeof real !== 'object' ||
+      real === null ||
+      ArrayBuffer.isView(real) ||
+      Object.keys(real).length === 0;
+    if (isLeaf || depth === path.length - 1) {
+      let reads = 0;
+      Object.defineProperty(owner, key, { get: () => (reads++ < honestReads ? real : makeJunk()) });
+      break;
+    }
+    owner[key] = Array.isArray(real) ? [...real] : { ...real };
+    owner = owner[key];
+  }
+  return root;
+}
+
+test('every function is covered here', () => {
+  const all = Object.entries({ ...best, ...helpers }).filter(
+    ([, value]) => typeof value === 'function',
+  );
+  expect([...Object.keys(ARGUMENTS), 'backend'].sort()).toEqual(all.map(([name]) => name).sort());
+});
+
+describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
+  const shapes = [...FLAT, ...GRIDS];
+  const honest = (shapeOf, data = fresh()) => outcome(js, name, argumentsFor(name, shapeOf, data));
+
+  test('sees through Proxies and lying subclasses', async () => {
+    expect(await honest(FLAT[0])).not.toBe('refused');
+    for (const shapeOf of shapes) {
+      const args = argumentsFor(name, shapeOf, fresh()).map((value) => disguise(value));
+      expect(await outcome(best, name, args)).toEqual(await honest(shapeOf));
+    }
+  });
+
+  test('survives a buffer that shrinks or detaches at any read of an argument', async () => {
+    const survives = async (shapeOf, when, bytes, lib) => {
+      const data = fresh();
+      let reads = 0;
+      const touch = () => {
+        if (reads++ !== when) return;
+        if (bytes === null) structuredClone(data.buffer, { transfer: [data.buffer] });
+        else data.buffer.resize(bytes);
+      };
+      // The array itself stays bare: it then tracks its buffer's length.
+      const args = argumentsFor(name, shapeOf, data).map((value) =>
+        value === data ? value : disguise(value, touch),
+      );
+      const result = await outcome(lib, name, args);
+      const shrunk =
+        shapeOf === FLAT[0] && bytes !== null
+          ? [await honest(shapeOf, fresh().slice(0, bytes / 4))]
+          : [];
+      expect(['refused', await honest(shapeOf), ...shrunk]).toContainEqual(result);
+    };
+    const bytes = fc.constantFrom(null, 0, 400, 796);
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...shapes),
+        fc.nat(25),
+        bytes,
+        fc.constantFrom(best, js),
+        survives,
+      ),
+      { numRuns: 120 },
+    );
+  });
+
+  test('with junk for any part, refuses, or answers as the js back end does', async () => {
+    const alike = async (shapeOf, path, honestReads, makeJunk) => {
+      const call = (lib) =>
+        outcome(
+          lib,
+          name,
+          spoil(argumentsFor(name, shapeOf, fresh()), path, honestReads, makeJunk),
+        );
+      const [native, plain] = [await call(best), await call(js)];
+      // A getter that changes its story has no one right answer.
+      if (honestReads === 0) expect(native).toEqual(plain);
+    };
+    const path = fc.array(fc.nat(11), { minLength: 1, maxLength: 4 });
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...shapes), path, fc.constantFrom(0, 0, 1, 2), junk, alike),
+      { numRuns: 1200 },
+    );
+  });
+});
