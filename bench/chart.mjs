@@ -6,11 +6,13 @@ const PLOT = { left: 70, right: 610, top: 56, bottom: 364 };
 const COLOURS = ['#0969da', '#bc4c00', '#1a7f37', '#8250df'];
 
 function logScale(low, high, from, to) {
-  return (value) => Number((from + ((Math.log10(value) - low) / (high - low)) * (to - from)).toFixed(1));
+  return (value) =>
+    Number((from + ((Math.log10(value) - low) / (high - low)) * (to - from)).toFixed(1));
 }
 
 const powers = (low, high) => Array.from({ length: high - low + 1 }, (_, i) => 10 ** (low + i));
-const text = (x, y, content, attributes = '') => `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
+const text = (x, y, content, attributes = '') =>
+  `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
 /** `series` maps each name to its nanoseconds at each of `distances`. The first is stressed. */
 export function chart({ title, note, distances, series }) {
@@ -20,8 +22,14 @@ export function chart({ title, note, distances, series }) {
   const y = logScale(0, lastY, PLOT.bottom, PLOT.top);
 
   const grid = [
-    ...powers(0, lastX).map((value) => `<path d="M${x(value)} ${PLOT.top}V${PLOT.bottom}" stroke="#e1e4e8"/>${text(x(value), PLOT.bottom + 20, value.toLocaleString('en'), 'text-anchor="middle"')}`),
-    ...powers(0, lastY).map((value) => `<path d="M${PLOT.left} ${y(value)}H${PLOT.right}" stroke="#e1e4e8"/>${text(PLOT.left - 8, y(value) + 4, duration(value), 'text-anchor="end"')}`),
+    ...powers(0, lastX).map(
+      (value) =>
+        `<path d="M${x(value)} ${PLOT.top}V${PLOT.bottom}" stroke="#e1e4e8"/>${text(x(value), PLOT.bottom + 20, value.toLocaleString('en'), 'text-anchor="middle"')}`,
+    ),
+    ...powers(0, lastY).map(
+      (value) =>
+        `<path d="M${PLOT.left} ${y(value)}H${PLOT.right}" stroke="#e1e4e8"/>${text(PLOT.left - 8, y(value) + 4, duration(value), 'text-anchor="end"')}`,
+    ),
   ];
 
   // From the top down, each label is kept clear of the one above it.
@@ -31,7 +39,9 @@ export function chart({ title, note, distances, series }) {
     .sort((a, b) => b.values.at(-1) - a.values.at(-1))
     .map(({ name, values, colour, width }) => {
       labelY = Math.max(y(values.at(-1)) + 4, labelY + 15);
-      const points = values.map((value, i) => `${x(distances[i])},${y(Math.max(value, 1))}`).join(' ');
+      const points = values
+        .map((value, i) => `${x(distances[i])},${y(Math.max(value, 1))}`)
+        .join(' ');
       return `<polyline points="${points}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linejoin="round"/>${text(PLOT.right + 8, labelY, name, `fill="${colour}" font-weight="bold"`)}`;
     });
 

@@ -3,7 +3,17 @@ import { availableParallelism, cpus } from 'node:os';
 import { best } from '../test/support/backends.mjs';
 import { useEveryType } from './peers.mjs';
 
-const SUITES = ['core', 'distance', 'calls', 'family', 'arrow', 'threads', 'stream', 'allocation', 'grid'];
+const SUITES = [
+  'core',
+  'distance',
+  'calls',
+  'family',
+  'arrow',
+  'threads',
+  'stream',
+  'allocation',
+  'grid',
+];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 
 console.log(

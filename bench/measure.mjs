@@ -34,11 +34,13 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
     const time = inline(TIMER, { contender, sink: { last: 0 } });
     let calls = 1;
     // Finding the number of calls that fills a round also warms the contender up.
-    for (let pass = 0; pass < 3; pass++)
+    for (let pass = 0; pass < 3; pass++) {
       while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
+    }
     return { name, round: () => time(calls), times: [] };
   });
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < rounds; round++) {
     for (const timer of timers) timer.times.push(timer.round());
+  }
   return Object.fromEntries(timers.map(({ name, times }) => [name, median(times)]));
 }

@@ -29,8 +29,9 @@ export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}
 /** The C library's memchr over the same bytes: as fast as one core reads. */
 export function memchr(data) {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-  for (let byte = 255; byte >= 0; byte--)
+  for (let byte = 255; byte >= 0; byte--) {
     if (!bytes.includes(byte)) return () => bytes.indexOf(byte);
+  }
   throw new Error('the data holds every byte, so memchr would stop early');
 }
 

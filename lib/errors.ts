@@ -10,10 +10,12 @@ export function codedError(message: string, code: string): Error {
 
 /** A short account of any value, which no getter or Proxy trap can make fail. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return `'${value.length > 40 ? `${value.slice(0, 40)}...` : value}'`;
-  if (typeof value === 'bigint')
+  }
+  if (typeof value === 'bigint') {
     return BigInt.asIntN(128, value) === value ? `${value}n` : 'a huge bigint';
+  }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   try {

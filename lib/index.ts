@@ -25,29 +25,28 @@ export { search } from './functions/search';
 export { strided } from './functions/strided';
 export type {
   ArrowVector,
-  AsyncOptions,
-  AxisOptions,
-  Backend,
   Chunk,
-  Condition,
   Data,
   Dtype,
   Element,
+  Limit,
+  Nested,
+  Searchable,
+  StridedView,
+  TypedArray,
+  View,
+} from './types/arrays';
+export type { Condition, Operator } from './types/conditions';
+export type {
+  AsyncOptions,
+  AxisOptions,
   FindOptions,
   FirstOptions,
-  Found,
-  IndexView,
-  Limit,
   NearestOptions,
-  Nested,
-  Operator,
   RangeOptions,
-  Searchable,
   SearchOptions,
   SortedOptions,
   StreamOptions,
   StridedOptions,
-  StridedView,
-  TypedArray,
-  View,
-} from './types';
+} from './types/options';
+export type { Backend, Found, IndexView } from './types/results';

@@ -30,6 +30,7 @@ const files = listing.stdout
 const binaries = TARGETS.map(prebuildPath);
 const absent = ['dist/index.js', ...binaries].filter((file) => !files.includes(file));
 const stray = files.filter((file) => !NEEDED_BY_USERS.test(file) && !binaries.includes(file));
-if (absent.length + stray.length > 0)
+if (absent.length + stray.length > 0) {
   throw new Error(`the tarball lacks [${absent}] and should not hold [${stray}]`);
+}
 console.log(tarball);

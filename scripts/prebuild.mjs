@@ -12,8 +12,9 @@ const [, , target] = process.argv;
 const onGlibc = process.report.getReport().header.glibcVersionRuntime !== undefined;
 const libc = process.platform === 'linux' ? [onGlibc ? 'glibc' : 'musl'] : [];
 const host = [process.platform, process.arch, ...libc].join('-');
-if (target !== host || !TARGETS.includes(target))
+if (target !== host || !TARGETS.includes(target)) {
   throw new Error(`asked for ${target}, but this is ${host}`);
+}
 
 const tags = libc.flatMap((name) => ['--tag-libc', name]);
 await node(['scripts/build-lib.mjs']);

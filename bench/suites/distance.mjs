@@ -23,9 +23,19 @@ const results = distances.map((distance) => {
 
 table(
   'Float64, by the index of the match',
-  results.map((result, i) => ratios(distances[i].toLocaleString('en'), result)).filter((_, i) => distances[i] >= 7 && distances[i] <= 1000),
+  results
+    .map((result, i) => ratios(distances[i].toLocaleString('en'), result))
+    .filter((_, i) => distances[i] >= 7 && distances[i] <= 1000),
 );
 
-const series = Object.fromEntries(Object.keys(results[0]).map((name) => [name === 'ours' ? 'find_1st' : name, results.map((result) => result[name])]));
+const series = Object.fromEntries(
+  Object.keys(results[0]).map((name) => [
+    name === 'ours' ? 'find_1st' : name,
+    results.map((result) => result[name]),
+  ]),
+);
 const note = `${cpus()[0].model}, ${best.backend()}, Node ${process.version}. Lower is better; both scales are logarithmic.`;
-writeFileSync(new URL('../../docs/distance.svg', import.meta.url), chart({ title: 'Time to find a value in a Float64Array', note, distances, series }));
+writeFileSync(
+  new URL('../../docs/distance.svg', import.meta.url),
+  chart({ title: 'Time to find a value in a Float64Array', note, distances, series }),
+);

@@ -25,8 +25,9 @@ function descending(Type) {
 function besideMemchr(source, make = shuffled) {
   const cells = TYPES.map((Type) => {
     // Integers have no NaN, so those conditions are answered without a scan.
-    if (/'(nan|nonfinite)'/.test(source) && !Type.name.startsWith('Float'))
+    if (/'(nan|nonfinite)'/.test(source) && !Type.name.startsWith('Float')) {
       return [nameOf(Type), ''];
+    }
     const data = make(Type);
     const result = race(
       { ours: call(source, { data }), memchr: memchr(shuffled(Type)) },

@@ -95,8 +95,9 @@ export class DictionaryStore extends Store {
     if (!condition.nulls && dictionary.length <= Math.min(run.count, 4096)) {
       const codes = dictionary.firstMatching(condition);
       if (codes.length === 0) return -1;
-      if (codes.length === 1)
+      if (codes.length === 1) {
         return this.codes.find(between(Op.Equal, codes[0], codes[0], Kind.Number), run);
+      }
     }
     for (let i = 0; i < run.count; i++) {
       const code = this.code(run.offset + i * run.stride);

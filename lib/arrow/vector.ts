@@ -17,7 +17,7 @@ import { Bitmap } from '../stores/bitmap';
 import { type Piece, PiecewiseStore } from '../stores/piecewise';
 import type { IndexedRun, Output, Run, Store } from '../stores/store';
 import { typedStoreOf } from '../stores/store-of';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { BoolStore } from './bool';
 import { Dictionary, DictionaryStore } from './dictionary';
 import { type Encoding, encodingOf } from './encoding';
@@ -48,8 +48,9 @@ export class VectorStore extends PiecewiseStore {
     let end = 0;
     for (let i = 0, count = toCount(data.length, `${name}.data.length`); i < count; i++) {
       const chunk = data[i];
-      if (!isObject(chunk) || looksTyped(chunk))
+      if (!isObject(chunk) || looksTyped(chunk)) {
         throw typeError(mustBe(`each chunk of ${name}`, 'an Arrow Data', chunk));
+      }
       const length = toCount(chunk.length, "a chunk's length");
       if (length === 0) continue;
       end += length;
@@ -61,8 +62,9 @@ export class VectorStore extends PiecewiseStore {
 
   protected pieceAt(position: number): Piece {
     const { current, starts } = this;
-    if (current && position >= current.start && position < current.start + current.length)
+    if (current && position >= current.start && position < current.start + current.length) {
       return current;
+    }
     let index = 0;
     for (let past = this.chunks.length; past - index > 1; ) {
       const middle = Math.floor((index + past) / 2);

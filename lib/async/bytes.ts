@@ -2,7 +2,7 @@
 import { codedError } from '../errors';
 import { classOfDtype, type TypedArrayClass } from '../input/dtypes';
 import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../input/typed-array';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 
 const COPY_BYTES = 2 ** 16;
 const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' : 'big';
@@ -60,10 +60,11 @@ export class ByteDecoder {
   private copied(bytes: Uint8Array): TypedArray {
     this.copy ??= Buffer.from(new ArrayBuffer(COPY_BYTES));
     this.copy.set(bytes);
-    if (this.swaps)
+    if (this.swaps) {
       this.copy
         .subarray(0, bytes.length)
         [this.size === 2 ? 'swap16' : this.size === 4 ? 'swap32' : 'swap64']();
+    }
     return new this.Type(this.copy.buffer, 0, bytes.length / this.size);
   }
 

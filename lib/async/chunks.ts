@@ -22,10 +22,11 @@ export class Chunks {
     if (this.stride === 0) throw rangeError(mustBe('options.stride', '1 or more', stride));
     this.onlyBytes = endian === 'big' || skip > 0;
     if (dtype !== undefined) this.decoder = new ByteDecoder(dtype, endian ?? 'little', skip);
-    else if (this.onlyBytes)
+    else if (this.onlyBytes) {
       throw valueError(
         'options.endian and options.byteOffset are for bytes, which need options.dtype',
       );
+    }
   }
 
   /** Each view is good until the next is asked for. */
@@ -36,20 +37,22 @@ export class Chunks {
       yield this.picked(toView(chunk, 'a chunk'));
       return;
     }
-    if (decoder === undefined)
+    if (decoder === undefined) {
       throw valueError(
         "options.dtype must be given for chunks of bytes: 'uint8', 'float64' and so on",
       );
+    }
     for (const data of decoder.decode(chunk as Uint8Array)) {
       yield this.picked(toView({ data, shape: [data.length], dtype: decoder.dtype }, 'a chunk'));
     }
   }
 
   private checkIsDecoded(chunk: unknown, decoder: ByteDecoder): void {
-    if (this.onlyBytes)
+    if (this.onlyBytes) {
       throw valueError(
         `options.endian and options.byteOffset are for bytes, but a chunk is ${describe(chunk)}`,
       );
+    }
     if (elementTypeOf(chunk)?.dtype !== decoder.dtype) {
       throw typeError(
         mustBe(

@@ -44,10 +44,12 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
     };
     return { next: () => reader.read() as Promise<Step>, return: finish };
   }
-  if (hasMethods(source, Symbol.asyncIterator))
+  if (hasMethods(source, Symbol.asyncIterator)) {
     return (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-  if (hasMethods(source, Symbol.iterator) && !looksTyped(source as object))
+  }
+  if (hasMethods(source, Symbol.iterator) && !looksTyped(source as object)) {
     return (source as Iterable<unknown>)[Symbol.iterator]();
+  }
   throw typeError(mustBe('source', 'a stream or an iterable of arrays, such as [chunk]', source));
 }
 
@@ -68,8 +70,9 @@ export class Reader {
     const pending = this.iterator.next();
     const step = await (signal === undefined ? pending : untilAborted(pending, signal));
     this.reading = false;
-    if (!isObject(step))
+    if (!isObject(step)) {
       throw typeError(mustBe("the result of the source's next()", 'an object', step));
+    }
     return step;
   }
 

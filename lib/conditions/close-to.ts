@@ -18,10 +18,11 @@ export function closeTo(
   const { limit, kind } = comparison(Op.Equal, value, 'value');
   const asked = rtol !== undefined || atol !== undefined;
   if (typeof limit === 'string') {
-    if (asked)
+    if (asked) {
       throw valueError(
         'options.rtol and options.atol are for numbers and Dates, but value is a string',
       );
+    }
     return sameAs(limit, kind);
   }
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);

@@ -26,8 +26,9 @@ export function between(op: Op, limit: Key, upper: Key, kind: Kind): Condition {
 /** A limit as a key, compared by `op`. */
 export function comparison(op: Op, limit: unknown, name: string): Condition {
   const kind = kindOf(limit);
-  if (kind === undefined)
+  if (kind === undefined) {
     throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
+  }
   const key = keyOf(limit, kind);
   return between(op, key, key, kind);
 }

@@ -20,8 +20,9 @@ export enum Op {
 }
 
 export function toOpcode(op: unknown): Op {
-  if (typeof op === 'number' && op >= Op.Less && op <= Op.NotEqual && (op | 0) === op)
+  if (typeof op === 'number' && op >= Op.Less && op <= Op.NotEqual && (op | 0) === op) {
     return op | 0;
+  }
   switch (typeof op === 'string' ? op : '') {
     case '<':
       return Op.Less;

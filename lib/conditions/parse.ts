@@ -27,8 +27,9 @@ const FORMS =
 export function toCondition(given: unknown, sorted: boolean): Condition | Callback {
   const condition = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
   if (condition === undefined) return withLimits(given);
-  if (sorted)
+  if (sorted) {
     throw valueError(`options.sorted needs a condition with limits, not ${describe(given)}`);
+  }
   return condition;
 }
 
@@ -53,8 +54,9 @@ function withLimits(given: unknown): Condition {
 }
 
 function outside(bounds: unknown): Condition {
-  if (!isArray(bounds) || bounds.length !== 2)
+  if (!isArray(bounds) || bounds.length !== 2) {
     throw valueError(mustBe('condition.outside', '[low, high]', bounds));
+  }
   const low = comparison(Op.Less, bounds[0], 'condition.outside[0]');
   return bounded(Op.Outside, low, comparison(Op.Greater, bounds[1], 'condition.outside[1]'));
 }

@@ -19,9 +19,9 @@ export function bisect(store: Store, condition: Condition, { offset, stride, cou
     let to = count;
     for (from++; from < to; ) {
       const middle = from + Math.floor((to - from) / 2);
-      if (stretchOf(store.key(offset + middle * stride, kind), condition) === stretch)
+      if (stretchOf(store.key(offset + middle * stride, kind), condition) === stretch) {
         from = middle + 1;
-      else to = middle;
+      } else to = middle;
     }
   }
   return -1;

@@ -11,7 +11,7 @@ import { glance } from '../kernels/loops';
 import { findNatively } from '../kernels/native';
 import { scan } from '../kernels/scan';
 import { Short } from '../kernels/tuning';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 
 export enum Direct {
   Declined = -2,
@@ -74,8 +74,9 @@ function compareInRange(array: unknown, limit: unknown, op: Op, options: Fields)
     !isInt32(start) ||
     (end !== undefined && !isInt32(end)) ||
     typeof reverse !== 'boolean'
-  )
+  ) {
     return Direct.Declined;
+  }
   return compareAlong(array, limit, op, start | 0, end, reverse);
 }
 
@@ -105,18 +106,22 @@ function compareAlong(
     if (
       type === undefined ||
       (dtype === undefined ? array.type !== undefined : dtype !== type.dtype)
-    )
+    ) {
       return Direct.Declined;
-    if (!isArray(shape) || !isArray(strides) || shape.length !== 1 || strides.length !== 1)
+    }
+    if (!isArray(shape) || !isArray(strides) || shape.length !== 1 || strides.length !== 1) {
       return Direct.Declined;
+    }
     length = shape[0] as number;
     stride = strides[0] as number;
-    if (!isInt32(length) || !isInt32(stride) || !isInt32(origin) || stride === 0)
+    if (!isInt32(length) || !isInt32(stride) || !isInt32(origin) || stride === 0) {
       return Direct.Declined;
+    }
     offset = origin;
     const last = offset + (length - 1) * stride;
-    if (Math.min(offset, last) < 0 || Math.max(offset, last) >= lengthOf(data))
+    if (Math.min(offset, last) < 0 || Math.max(offset, last) >= lengthOf(data)) {
       return Direct.Declined;
+    }
   }
   // Only the long way can tell an empty array from a detached one.
   if (length <= 0) return Direct.Declined;

@@ -11,8 +11,9 @@ import { Walk } from './walk';
 export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
   const settings = toSettings(options, AXIS_OPTIONS);
   const view = toView(array);
-  if (settings.axis === undefined)
+  if (settings.axis === undefined) {
     return toResult(extremeIndex(view, goal, settings), view, settings);
+  }
   const { store } = view;
   return searchLanes(view, settings, undefined, {
     repeats: false,

@@ -4,7 +4,7 @@ import { type Geometry, rowMajor, sizeOf } from '../input/layout';
 import type { Settings } from '../input/options';
 import { allocateIndices } from '../memory';
 import type { IndexedRun, Lanes, Output } from '../stores/store';
-import type { IndexView } from '../types';
+import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 import { eachPosition, lineOf, Walk, WHOLE } from './walk';
 
@@ -63,8 +63,9 @@ export function searchLanes(
         { data, at: starts.index },
         plane,
       )
-    )
+    ) {
       continue;
+    }
     for (let i = 0; i < starts.count; i++) {
       at = starts.index + i;
       const inner = at % step;
@@ -82,8 +83,9 @@ export function searchLanes(
     }
   }
 
-  for (let i = 0; i < data.length; i++)
+  for (let i = 0; i < data.length; i++) {
     if (data[i] >= 0) data[i] = line.index + data[i] * line.step;
+  }
   const whole = spread(data, [planes, ...distinct], [planes, ...shape]);
   return indexView(withMissing(whole, settings), depth === undefined ? shape : [planes, ...shape]);
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../input/options';
 import type { View } from '../input/view';
 import { allocateIndices } from '../memory';
 import { type IndexedRun, restOf, type Store } from '../stores/store';
-import type { IndexView } from '../types';
+import type { IndexView } from '../types/results';
 import { adapt, findIn, type Test } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
@@ -16,10 +16,10 @@ class Indices {
   data: Float64Array = new Float64Array(8);
   length = 0;
 
-  /** Makes room for at least one more, and returns for how many there is room. */
-  reserve(): number {
-    if (this.length === this.data.length) {
-      const larger = allocateIndices(this.length * 2);
+  /** Makes room for at least so many more, and returns for how many there is room. */
+  reserve(least = 1): number {
+    if (this.length + least > this.data.length) {
+      const larger = allocateIndices(Math.max(this.length * 2, this.length + least));
       larger.set(this.data);
       this.data = larger;
     }
@@ -29,7 +29,14 @@ class Indices {
 
 /** Appends the indices in the run of its matches, until the list has `most`. */
 function collectIn(store: Store, test: Test, run: IndexedRun, list: Indices, most: number): void {
-  const inBulk = typeof test !== 'function' && test.refine === undefined && run.stride !== 0;
+  if (run.stride === 0 && typeof test !== 'function') {
+    const copies =
+      findIn(store, test, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
+    list.reserve(copies);
+    for (let i = 0; i < copies; i++) list.data[list.length++] = i;
+    return;
+  }
+  const inBulk = typeof test !== 'function' && test.refine === undefined;
   for (let from = 0; from < run.count && list.length < most; ) {
     const wanted = Math.min(list.reserve(), most - list.length);
     const { data, length: at } = list;

@@ -2,7 +2,7 @@
 import { codedError, mustBe, typeError } from '../errors';
 import { type Geometry, rowMajor } from '../input/layout';
 import type { Settings } from '../input/options';
-import type { IndexView } from '../types';
+import type { IndexView } from '../types/results';
 
 /** The public functions narrow this by their arguments. */
 export type Result = unknown;
@@ -32,8 +32,9 @@ export function checkMissingIsNumber({ missing }: Settings): void {
 
 export function withMissing(indices: Float64Array, settings: Settings): Float64Array {
   if (settings.missing === undefined && !settings.raises) return indices;
-  for (let i = 0; i < indices.length; i++)
+  for (let i = 0; i < indices.length; i++) {
     if (indices[i] < 0) indices[i] = noMatch(settings) as number;
+  }
   return indices;
 }
 

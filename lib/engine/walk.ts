@@ -58,8 +58,9 @@ export class Walk implements IndexedRun {
       if (line.count === 1 || (line.count > 0 && line.stride === 0 && !repeats)) continue;
       this.addAxis({ count: line.count, stride: line.stride, step: line.step * size, at: 0 });
     }
-    if (sizeOf(shape) === 0)
+    if (sizeOf(shape) === 0) {
       this.outer.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0 });
+    }
     const inner = this.outer.shift();
     this.count = inner?.count ?? 1;
     this.stride = inner?.stride ?? 1;
@@ -73,9 +74,9 @@ export class Walk implements IndexedRun {
       inner &&
       axis.stride === inner.stride * inner.count &&
       axis.step === inner.step * inner.count
-    )
+    ) {
       inner.count *= axis.count;
-    else this.outer.push(axis);
+    } else this.outer.push(axis);
   }
 
   get isOneRun(): boolean {

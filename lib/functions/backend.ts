@@ -1,5 +1,5 @@
 import { backendName } from '../kernels/addon';
-import type { Backend } from '../types';
+import type { Backend } from '../types/results';
 
 /**
  * The code that scans: the widest vectors that this CPU has, unless the environment variable

@@ -3,7 +3,9 @@ import { locate } from '../engine/first';
 import { toTolerance } from '../input/checks';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { FindOptions, Found, Limit, Only, Searchable } from '../types';
+import type { Limit, Searchable } from '../types/arrays';
+import type { FindOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 const OPTIONS = [...ALL_OPTIONS, 'rtol', 'atol'];
 

@@ -4,15 +4,9 @@ import { compareDirectly, Direct } from '../engine/direct';
 import { firstIndex } from '../engine/first';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import { requireOneDimension, toView } from '../input/view';
-import type {
-  ArrowVector,
-  Data,
-  Limit,
-  Operator,
-  RangeOptions,
-  SortedOptions,
-  View,
-} from '../types';
+import type { ArrowVector, Data, Limit, View } from '../types/arrays';
+import type { Operator } from '../types/conditions';
+import type { RangeOptions, SortedOptions } from '../types/options';
 
 const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
 

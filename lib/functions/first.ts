@@ -2,7 +2,10 @@ import { toCondition } from '../conditions/parse';
 import { locate } from '../engine/first';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { ConditionFor, FirstOptions, Found, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { ConditionFor } from '../types/conditions';
+import type { FirstOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 /**
  * The first element that meets the condition: its index, or its coordinates in more dimensions.

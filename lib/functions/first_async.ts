@@ -5,7 +5,10 @@ import { firstIndex } from '../engine/first';
 import { toResult } from '../engine/result';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { AsyncOptions, ConditionFor, Found, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { ConditionFor } from '../types/conditions';
+import type { AsyncOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal'];
 

@@ -1,6 +1,8 @@
 import { Op } from '../conditions/opcodes';
 import { locateBeyond } from '../engine/beyond';
-import type { FirstOptions, Found, Limit, Only, Searchable } from '../types';
+import type { Limit, Searchable } from '../types/arrays';
+import type { FirstOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 /**
  * The first element that is strictly below `value`.

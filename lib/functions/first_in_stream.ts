@@ -7,7 +7,10 @@ import type { Test } from '../engine/first';
 import { noMatch } from '../engine/result';
 import { WHOLE } from '../engine/walk';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
-import type { Chunk, Condition, Found, Only, StreamOptions, StreamValue } from '../types';
+import type { Chunk } from '../types/arrays';
+import type { Condition, StreamValue } from '../types/conditions';
+import type { Only, StreamOptions } from '../types/options';
+import type { Found } from '../types/results';
 
 const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', 'signal'];
 

@@ -3,7 +3,10 @@ import { firstIndices, firstIndicesByLane } from '../engine/many';
 import { toCount } from '../input/checks';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { AxisOptions, ByAxis, ConditionFor, IndexView, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { ConditionFor } from '../types/conditions';
+import type { AxisOptions, Only } from '../types/options';
+import type { ByAxis, IndexView } from '../types/results';
 
 /**
  * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of

@@ -4,7 +4,9 @@ import { compareDirectly, Direct } from '../engine/direct';
 import { locate } from '../engine/first';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { AxisOptions, Found, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { AxisOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 /**
  * The first element that is not `0`, `0n`, `false` or `''`. NaN is nonzero.

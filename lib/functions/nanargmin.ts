@@ -1,5 +1,7 @@
 import { locateExtreme } from '../engine/extreme';
-import type { AxisOptions, Found, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { AxisOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 /**
  * The first least element, passing over NaN; -1 if nothing is left.

@@ -6,7 +6,9 @@ import { mustBe, typeError } from '../errors';
 import { toTolerance } from '../input/checks';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
-import type { Found, NearestOptions, Only, Searchable } from '../types';
+import type { Searchable } from '../types/arrays';
+import type { NearestOptions, Only } from '../types/options';
+import type { Found } from '../types/results';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'atol'];
 
@@ -26,8 +28,9 @@ export function nearest<A extends Searchable, O extends NearestOptions | undefin
   const settings = toSettings(options, OPTIONS);
   const reach = toTolerance(settings.fields.atol, 'options.atol') ?? Infinity;
   const { limit, kind } = comparison(Op.Equal, value, 'value');
-  if (typeof limit === 'string')
+  if (typeof limit === 'string') {
     throw typeError(mustBe('value', 'a number, bigint, boolean or Date', value));
+  }
   const view = toView(array);
   return toResult(nearestIndex(view, limit, kind, reach, settings), view, settings) as Found<A, O>;
 }

@@ -2,7 +2,9 @@ import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { requireOneDimension, toView } from '../input/view';
-import type { ArrowVector, Data, Positions, Searchable, SearchOptions, View } from '../types';
+import type { ArrowVector, Data, Searchable, View } from '../types/arrays';
+import type { SearchOptions } from '../types/options';
+import type { Positions } from '../types/results';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted'];
 

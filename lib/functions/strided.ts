@@ -1,7 +1,8 @@
 import { mustBe, rangeError, valueError } from '../errors';
 import { toCount, toFields, toInteger } from '../input/checks';
 import { checkBounds, dataLayout } from '../input/layout';
-import type { Data, StridedOptions, StridedView } from '../types';
+import type { Data, StridedView } from '../types/arrays';
+import type { StridedOptions } from '../types/options';
 
 const OPTIONS = ['offset', 'stride', 'length'];
 

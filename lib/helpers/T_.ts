@@ -21,8 +21,9 @@ export function T_<A extends Gridded>(array: A): Transposed<A> {
 }
 
 function swapped({ shape, stride }: Geometry): { shape: number[]; stride: number[] } {
-  if (shape.length === 0)
+  if (shape.length === 0) {
     throw valueError('T_ needs an array of 1 dimension or more, but it has 0');
+  }
   if (shape.length === 1) return { shape: [shape[0], 1], stride: [stride[0], 1] };
   if (shape.length === 2 && shape[1] === 1) return { shape: [shape[0]], stride: [stride[0]] };
   const swap = (axes: readonly number[]) => [...axes.slice(0, -2), ...axes.slice(-2).reverse()];

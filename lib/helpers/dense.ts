@@ -11,7 +11,7 @@ import { type Nesting, nestingOf, tooDeep } from '../input/nesting';
 import { notAnArray } from '../input/refusal';
 import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../input/typed-array';
 import { allocate } from '../memory';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 
 export type Values = TypedArray | unknown[];
 
@@ -29,8 +29,9 @@ export function toOperand(array: unknown, name: string): Operand {
   if (nesting !== undefined) return flatten(nesting.shape, nesting);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) throw notAnArray(array, name);
-  if (layout.type === HALF_BITS)
+  if (layout.type === HALF_BITS) {
     throw typeError(`${name} must be a Float16Array, but holds float16 bits in a Uint16Array`);
+  }
   if (!isArray(array)) return { ...layout, nested: false };
   return flatten(layout.shape, { rowCount: 1, row: () => layout, pathTo: () => name });
 }

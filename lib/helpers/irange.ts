@@ -3,7 +3,7 @@ import { toFields, toTolerance } from '../input/checks';
 import { classOfDtype } from '../input/dtypes';
 import type { Numeric } from '../input/kinds';
 import { allocate } from '../memory';
-import type { ArraysByDtype, Dtype } from '../types';
+import type { ArraysByDtype, Dtype } from '../types/arrays';
 import type { IrangeOptions } from './types';
 
 /**
@@ -43,8 +43,9 @@ export function irange<D extends Dtype = 'float64'>(
     // The step as given keeps 0.1 at 0.1, unless it is only near the one that leads to `stop`.
     const pitch =
       Math.abs(exactSteps - steps) <= steps * 2 ** -48 ? Number(step) : to / steps - from / steps;
-    for (let i = 0; i < steps; i++)
+    for (let i = 0; i < steps; i++) {
       values[i] = Number.isFinite(i * pitch) ? from + i * pitch : 2 * (from / 2 + i * (pitch / 2));
+    }
     values[steps] = to;
     return values as ArraysByDtype[D];
   }
@@ -58,20 +59,23 @@ export function irange<D extends Dtype = 'float64'>(
   const probe: { [index: number]: Numeric } = new Type(1);
   for (const [name, value] of Object.entries({ start, stop })) {
     probe[0] = convert(value);
-    if (BigInt(probe[0]) !== BigInt(value))
+    if (BigInt(probe[0]) !== BigInt(value)) {
       throw rangeError(mustBe(name, `in the range of ${dtype}`, value));
+    }
   }
   const values = allocate(Type, steps + 1);
   // Sums of two numbers and of two bigints are written alike.
   const pitch = convert(step) as number;
-  for (let i = 0, value = convert(start) as number; i <= steps; i++, value += pitch)
+  for (let i = 0, value = convert(start) as number; i <= steps; i++, value += pitch) {
     values[i] = value;
+  }
   return values as ArraysByDtype[D];
 }
 
 function checkFinite(value: unknown, name: string): void {
-  if (typeof value !== 'number' && typeof value !== 'bigint')
+  if (typeof value !== 'number' && typeof value !== 'bigint') {
     throw typeError(mustBe(name, 'a number or a bigint', value));
+  }
   if (!Number.isFinite(Number(value))) throw rangeError(mustBe(name, 'finite', value));
 }
 

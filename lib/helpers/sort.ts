@@ -2,7 +2,7 @@ import { mustBe, valueError } from '../errors';
 import { isArray, toAxis, toFields, toFlag, toInteger } from '../input/checks';
 import { type Key, keyOf } from '../input/kinds';
 import { allocate } from '../memory';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { blankLike, commonKind, copyOf, present, toOperand, type Values } from './dense';
 import type { Copy, Gridded, SortOptions } from './types';
 
@@ -27,16 +27,19 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
   const { by, ascending } = toFields(options, ['by', 'ascending']);
   const operand = toOperand(array, 'array');
   const { shape } = operand;
-  if (shape.length === 0)
+  if (shape.length === 0) {
     throw valueError('sort needs an array of 1 dimension or more, but it has 0');
-  if (shape.length === 1 && by !== undefined)
+  }
+  if (shape.length === 1 && by !== undefined) {
     throw valueError('options.by needs an array of 2 dimensions or more, but it has 1');
+  }
   const [rows, width = 1] = shape.slice(-2);
   const order = toOrder(by, ascending, width);
 
   const values = copyOf(operand);
-  if (shape.length === 1 && !Array.isArray(values))
+  if (shape.length === 1 && !Array.isArray(values)) {
     return sortValues(values, order.restAscending) as Copy<A>;
+  }
 
   const sorted = blankLike(operand, shape);
   const compare = rowComparer(keysOf(values), width, order);
@@ -91,11 +94,13 @@ function keysOf(values: Values): Keys {
 function rowComparer(keys: Keys, width: number, { by, ascending, restAscending }: Order) {
   return (a: number, b: number): number => {
     let order = 0;
-    for (let i = 0; i < by.length && order === 0; i++)
+    for (let i = 0; i < by.length && order === 0; i++) {
       order = compareKeys(keys[a + by[i]], keys[b + by[i]], ascending[i]);
+    }
     // The columns of `by` tie by now, so they need not be skipped.
-    for (let i = 0; i < width && order === 0; i++)
+    for (let i = 0; i < width && order === 0; i++) {
       order = compareKeys(keys[a + i], keys[b + i], restAscending);
+    }
     return order;
   };
 }

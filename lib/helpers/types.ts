@@ -1,4 +1,4 @@
-import type { Data, Dtype, Element, Nested, TypedArray, View } from '../types';
+import type { Data, Dtype, Element, Nested, TypedArray, View } from '../types/arrays';
 
 /** What a helper takes. */
 export type Gridded = Data | Nested | View;

@@ -1,6 +1,6 @@
 // Element types by name, and the arrays that hold them.
 import { mustBe, valueError } from '../errors';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 
 export interface TypedArrayClass {
   new (length: number): TypedArray;

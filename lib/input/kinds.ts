@@ -28,8 +28,9 @@ export type Domain = 'integer' | 'bigint' | 'float' | 'string' | 'mixed';
 const timeOf: (date: unknown) => number = Function.prototype.call.bind(Date.prototype.getTime);
 
 export function kindOf(value: unknown): Kind | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') {
     return Kind.Number;
+  }
   if (typeof value === 'string') return Kind.String;
   if (!isObject(value)) return undefined;
   try {

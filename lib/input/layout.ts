@@ -1,6 +1,6 @@
 // Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
 import { mustBe, nameOf, rangeError, typeError, valueError } from '../errors';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { type Fields, isArray, isObject, toCount, toInteger } from './checks';
 import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from './element-types';
 import { checkedLength } from './typed-array';

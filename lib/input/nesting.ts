@@ -17,15 +17,17 @@ export class Nesting {
     const path: unknown[] = [];
     for (let item: unknown = root; isList(item); item = item[0]) {
       if (path.includes(item)) throw valueError(`${name} must not contain itself, but does`);
-      if (path.push(item) > MAX_DIMENSIONS)
+      if (path.push(item) > MAX_DIMENSIONS) {
         throw rangeError(`${name} must have ${MAX_DIMENSIONS} dimensions or fewer, but has more`);
+      }
       const { length } = flatLayout(item, name) as Layout;
       this.shape.push(length);
       if (length === 0) break;
     }
     // Only a getter can make the first row stop being one.
-    if (this.shape.length < 2)
+    if (this.shape.length < 2) {
       throw valueError(`${name} must keep its rows while it is read, but has changed`);
+    }
     checkSize(this.shape, name);
     for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) this.row(row);
   }
@@ -62,8 +64,9 @@ export class Nesting {
 
   private coordinate(row: number, axis: number): number {
     let rest = row;
-    for (let inner = this.shape.length - 2; inner > axis; inner--)
+    for (let inner = this.shape.length - 2; inner > axis; inner--) {
       rest = Math.floor(rest / this.shape[inner]);
+    }
     return axis === 0 ? rest : rest % this.shape[axis];
   }
 }

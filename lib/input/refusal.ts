@@ -14,8 +14,9 @@ function cureFor(value: unknown): string | undefined {
   if (typeof value === 'string') return 'pass [...text], or Buffer.from(text) for its bytes';
   // Only the helpers refuse an Arrow Vector.
   if (asVector(value)) return 'pass vector.toArray()';
-  if (isObject(value) && typeof value.getChild === 'function')
+  if (isObject(value) && typeof value.getChild === 'function') {
     return 'pass one column, from getChild(name)';
+  }
   return CURES[describe(value)];
 }
 

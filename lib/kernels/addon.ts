@@ -1,7 +1,8 @@
 // Picks the back end, once, at load.
 import { mustBe, valueError } from '../errors';
 import type { Key } from '../input/kinds';
-import type { Backend, TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
+import type { Backend } from '../types/results';
 import { BundledError, openBinary } from './binary';
 
 type Column = [data: TypedArray, validity: Uint8Array | undefined];

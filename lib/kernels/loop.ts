@@ -4,7 +4,7 @@
 import { Op } from '../conditions/opcodes';
 import type { Key } from '../input/kinds';
 import { lengthOf } from '../input/typed-array';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { ABSENT_KEY, Head } from './tuning';
 
 /** The index in `data` of a match among the few elements from `start` on, or -1. */

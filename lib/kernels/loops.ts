@@ -40,8 +40,8 @@ export const LOOPS = [
 
 /**
  * The index of a match among the few elements from `start` on, or -1: also if `array` and `limit`
- * are anything but a TypedArray and a value of its kind. A call site for each type is twice as
- * fast as a table.
+ * are anything but a TypedArray and a value of its kind. A call site for each type is faster than a
+ * table.
  */
 export function glance(array: unknown, start: number, op: Op, limit: unknown): number {
   if (typeof limit === 'number') {

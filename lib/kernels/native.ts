@@ -2,7 +2,7 @@
 // native/node/addon.cc reads them.
 import type { Op } from '../conditions/opcodes';
 import type { TypeCode } from '../input/element-types';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import type { Addon } from './addon';
 import { threadsFor } from './threads';
 

@@ -1,7 +1,7 @@
 // Divides a scan of a TypedArray between JavaScript and the addon.
 import type { Op } from '../conditions/opcodes';
 import type { ElementType } from '../input/element-types';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { addon } from './addon';
 import { LOOPS, mixedLoop } from './loops';
 import { findNatively } from './native';

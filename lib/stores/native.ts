@@ -4,7 +4,7 @@ import type { Kind, Numeric } from '../input/kinds';
 import type { Addon } from '../kernels/addon';
 import { integers, pack } from '../kernels/native';
 import { threadsFor } from '../kernels/threads';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
 import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';
 import { TypedStore } from './typed';

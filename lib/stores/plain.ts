@@ -21,8 +21,9 @@ export class PlainStore extends Store {
 
   value(position: number): unknown {
     const value = this.data[position];
-    if (typeof value === 'object' && isList(value))
+    if (typeof value === 'object' && isList(value)) {
       throw tooDeep(`${this.name}[${position}]`, value);
+    }
     return value ?? undefined;
   }
 

@@ -1,7 +1,7 @@
 import type { ElementType } from '../input/element-types';
 import type { Layout } from '../input/layout';
 import { addon } from '../kernels/addon';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
 import { NativeStore } from './native';
 import { PlainStore } from './plain';

@@ -3,7 +3,7 @@ import { type ElementType, HALF_BITS, halfToNumber } from '../input/element-type
 import type { Domain, Numeric } from '../input/kinds';
 import { checkNotShrunk } from '../input/typed-array';
 import { scan } from '../kernels/scan';
-import type { TypedArray } from '../types';
+import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
 import { type Run, Store } from './store';
 
@@ -40,8 +40,9 @@ export class TypedStore extends Store {
 
   override find(condition: Condition, run: Run): number {
     if (condition.nulls) return findNull(this.valid, run);
-    if (this.valid !== undefined || this.type === HALF_BITS)
+    if (this.valid !== undefined || this.type === HALF_BITS) {
       return this.findEncoded(condition, run);
+    }
     checkNotShrunk(this.data, this.length, 'array');
     const { op, limit, upper } = condition;
     return scan(

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/bits.h"
+#include "core/compiler.h"
 #include "core/element.h"
 #include "core/rank.h"
 #include "core/run.h"
@@ -18,12 +19,6 @@
 #define FIND_1ST_X64
 #elif defined(__AARCH64EL__) || defined(_M_ARM64)
 #define FIND_1ST_ARM64
-#endif
-
-#ifdef __GNUC__
-#define FIND_1ST_UNROLL _Pragma("GCC unroll 4")
-#else
-#define FIND_1ST_UNROLL
 #endif
 
 namespace find1st {

@@ -55,8 +55,9 @@ std::vector<const Backend*> usable_backends() {
   if (cpuid(0).eax >= 7 && has(cpuid(1).ecx, kOsxsaveAndAvx)) {
     const uint64_t state = saved_registers();
     const uint32_t features = cpuid(7).ebx;
-    if (has(features, kAvx2Flag | kAvx512FDqBw) && has(state, kZmmState))
+    if (has(features, kAvx2Flag | kAvx512FDqBw) && has(state, kZmmState)) {
       usable.push_back(&kAvx512);
+    }
     if (has(features, kAvx2Flag) && has(state, kYmmState)) usable.push_back(&kAvx2);
   }
   usable.push_back(&kSse2);

@@ -56,8 +56,9 @@ struct Bitmap {
       if (left == 0) return false;
     }
     // While another word follows, nine bytes can be read.
-    for (Index at = from >> 3; done + 64 < count; done += 64, at += 8)
+    for (Index at = from >> 3; done + 64 < count; done += 64, at += 8) {
       left |= * words++ &= unaligned_word(at, shift);
+    }
     return (left | (*words &= word(from + done, count - done))) != 0;
   }
 

@@ -8,16 +8,6 @@
 #include <intrin.h>
 #endif
 
-// The call of `find` is most of a short search, so all of it goes into one function, with its
-// state in registers, and what it seldom does stays out.
-#if defined(__GNUC__) || defined(__clang__)
-#define FIND_1ST_FLATTEN __attribute__((flatten))
-#define FIND_1ST_OUT_OF_LINE __attribute__((noinline))
-#else
-#define FIND_1ST_FLATTEN
-#define FIND_1ST_OUT_OF_LINE
-#endif
-
 namespace find1st {
 
 // Unaligned, because an external buffer may start at any address.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 
+#include "core/compiler.h"
 #include "core/element.h"
 #include "core/limit.h"
 #include "core/rank.h"
@@ -93,8 +94,9 @@ struct Interval {
         if (low == kLowestRank<T>) return test(Form::kAtMost);
         if (high == kHighestRank<T>) return test(Form::kAtLeast);
       }
-      if (low <= 0 && high >= 0)
+      if (low <= 0 && high >= 0) {
         return bits_test(Form::kAroundZero, bits_of(low - 1), bits_of(-high - 1));
+      }
       if (high < 0 && low != high) return bits_inside(high, low);
     } else {
       if (full()) return test(Form::kAlways);

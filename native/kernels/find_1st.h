@@ -38,8 +38,10 @@ Index find_1st(const Run& run, const Test& test, bool uncached) {
     const Index quarter = (last.distance - distance) / pitch / 4;
     const std::byte* at = sweep.at(distance);
     Index done = 0;
-    while (done < quarter && (V::bits(match.any(at + done * bytes, quarter * bytes)) & lanes) == 0)
+    while (done < quarter &&
+           (V::bits(match.any(at + done * bytes, quarter * bytes)) & lanes) == 0) {
       done++;
+    }
     if (done == quarter) distance += 4 * quarter * pitch;
   }
   // Four vectors to a branch. The next loop works out which of them matched.

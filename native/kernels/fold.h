@@ -140,8 +140,9 @@ void copy_with_filler(const Run& run, const Nulls& nulls, std::byte* copy) {
   for (Index base = 0; base < run.count; base += 64) {
     uint64_t word = ~nulls.valid[static_cast<size_t>(base / 64)] &
                     low_bits(run.count - base < 64 ? run.count - base : 64);
-    for (; word != 0; word &= word - 1)
+    for (; word != 0; word &= word - 1) {
       std::memcpy(copy + (base + lowest_bit(word)) * kSize<Bits>, &nulls.filler, sizeof(Bits));
+    }
   }
 }
 

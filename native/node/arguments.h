@@ -7,12 +7,13 @@
 
 #include <napi.h>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
 #include "backends/backend.h"
+#include "core/compiler.h"
+#include "node/memory.h"
+#include "node/refusal.h"
 #include "scan/across.h"
 #include "scan/bits.h"
 #include "scan/column.h"
@@ -20,53 +21,7 @@
 
 namespace find1st {
 
-// Thrown on a bad argument. The entry point turns it into a JavaScript error.
-struct Refusal {
-  napi_status (*raise)(napi_env, const char*, const char*);
-  const char* code;
-  const char* message;
-};
-
-[[noreturn]] inline void refuse_type(const char* message) {
-  throw Refusal{napi_throw_type_error, "ERR_INVALID_ARG_TYPE", message};
-}
-
-[[noreturn]] inline void refuse_range(const char* message) {
-  throw Refusal{napi_throw_range_error, "ERR_OUT_OF_RANGE", message};
-}
-
 constexpr Index kMaxSafeInteger = (Index{1} << 53) - 1;
-
-// The memory of a TypedArray. A detached or out-of-bounds one has no bytes.
-struct Memory {
-  std::byte* data;
-  Index bytes;
-
-  // Checks that `count` elements of this size, `stride` apart from `offset` on, are all inside.
-  [[nodiscard]] Run run(Index size, Index offset, Index stride, Index count) const {
-    if (count == 0) return {data, size, 0};
-    if (count == 1) stride = 1;
-    // In doubles first, because the product may pass 64 bits.
-    const bool sane = std::abs(static_cast<double>(stride) * static_cast<double>(count)) < 0x1p58;
-    const Index last = sane ? offset + stride * (count - 1) : -1;
-    if (stride == 0 || last < 0 || (std::max(offset, last) + 1) * size > bytes) {
-      refuse_range("the view leaves its buffer");
-    }
-    return {data + offset * size, stride * size, count};
-  }
-
-  // Checks that both bits, and so all between, are inside.
-  [[nodiscard]] Bitmap bitmap(Index one_end, Index other_end) const {
-    if (std::min(one_end, other_end) < 0 || std::max(one_end, other_end) / 8 >= bytes)
-      refuse_range("the bitmap is too short");
-    return {data, bytes};
-  }
-
-  // `count` consecutive doubles to write to.
-  [[nodiscard]] Output output(Index offset, Index count) const {
-    return {const_cast<std::byte*>(run(kSize<double>, offset, 1, count).first), kSize<double>};
-  }
-};
 
 // Hands out the arguments of a call one after another. Integers come as the doubles of one
 // ArrayBuffer, the first argument, because each value read through Node-API costs several calls.
@@ -109,8 +64,9 @@ class Arguments {
     void* data = nullptr;
     size_t bytes = 0;
     napi_is_typedarray(env_, array, &is_typed);
-    if (!is_typed || napi_get_buffer_info(env_, array, &data, &bytes) != napi_ok)
+    if (!is_typed || napi_get_buffer_info(env_, array, &data, &bytes) != napi_ok) {
       refuse_type("expected a TypedArray");
+    }
     return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
   }
 
@@ -203,8 +159,9 @@ class Arguments {
   FIND_1ST_OUT_OF_LINE static Limit bigint(napi_env env, napi_value given) {
     int64_t whole = 0;
     bool lossless = false;
-    if (napi_get_value_bigint_int64(env, given, &whole, &lossless) != napi_ok)
+    if (napi_get_value_bigint_int64(env, given, &whole, &lossless) != napi_ok) {
       refuse_type("expected a number or a bigint");
+    }
     if (lossless) {
       const uint64_t magnitude =
           whole < 0 ? 0 - static_cast<uint64_t>(whole) : static_cast<uint64_t>(whole);
@@ -214,8 +171,9 @@ class Arguments {
     napi_get_value_bigint_words(env, given, nullptr, &count, nullptr);
     std::vector<uint64_t> words(count);
     int sign = 0;
-    if (napi_get_value_bigint_words(env, given, &sign, &count, words.data()) != napi_ok)
+    if (napi_get_value_bigint_words(env, given, &sign, &count, words.data()) != napi_ok) {
       refuse_type("expected a bigint");
+    }
     while (count > 0 && words[count - 1] == 0) count--;
     return Limit::of_words(sign != 0, words.data(), count);
   }

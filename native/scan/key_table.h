@@ -81,8 +81,9 @@ class KeyTable {
     for (size_t at = home(hash);; at = at + 1 == slots_.size() ? 0 : at + 1) {
       uint32_t& slot = slots_[at];
       if (slot == kVacant) return slot;
-      if ((slot & ~kIndexBits) == tag_of(hash) && hashes_[(slot & kIndexBits) - 1] == hash)
+      if ((slot & ~kIndexBits) == tag_of(hash) && hashes_[(slot & kIndexBits) - 1] == hash) {
         return slot;
+      }
     }
   }
 

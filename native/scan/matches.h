@@ -45,8 +45,9 @@ void each_match(const Column& column, const Test& test, Visit visit) {
 
     const Column block = column.slice(from, length).ascending();
     kernels.mark(block.run, test, words.data());
-    if (block.valid.present() && !block.valid.mask(block.valid_at, block.count(), words.data()))
+    if (block.valid.present() && !block.valid.mask(block.valid_at, block.count(), words.data())) {
       continue;
+    }
     const auto visit_bit = [&](Index bit) {
       return visit(from + (upwards ? bit : block.count() - 1 - bit));
     };

@@ -3,7 +3,11 @@ import { run } from '../shell.mjs';
 import { ASAN, CLANG, compile, KERNELS } from './compile.mjs';
 
 const files = ['test/native/fuzz.cc', ...KERNELS];
-const link = await compile('fuzz', [...CLANG, ...ASAN, '-fsanitize=fuzzer'], files);
+const link = await compile(
+  'fuzz',
+  [...CLANG, ...ASAN, '-fsanitize=fuzzer', '-fno-sanitize-coverage=trace-cmp'],
+  files,
+);
 const flags = [
   `-max_total_time=${process.argv[2] ?? 600}`,
   '-max_len=400',

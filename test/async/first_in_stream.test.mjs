@@ -44,12 +44,13 @@ test.each(backends)(
     const agrees = async ({ data, condition, cuts, source, ...options }) => {
       const name = data.constructor.name.replace('Array', '');
       const view = new DataView(new ArrayBuffer(options.byteOffset + data.byteLength));
-      for (const [i, value] of data.entries())
+      for (const [i, value] of data.entries()) {
         view[`set${name}`](
           options.byteOffset + i * data.BYTES_PER_ELEMENT,
           value,
           options.endian === 'little',
         );
+      }
       let at = 0;
       const chunks = [...cuts, [Infinity, 0]].map(([size, address]) => {
         const bytes = new Uint8Array(view.buffer).subarray(at, at + size);

@@ -18,8 +18,9 @@ test("the constants have py_find_1st's values", () => {
   };
   for (const [name, [value, op]] of Object.entries(table)) {
     expect(best[name]).toBe(value);
-    for (const limit of [0, 1, 5, 6, 9])
+    for (const limit of [0, 1, 5, 6, 9]) {
       expect(best.find_1st(data, limit, value)).toBe(find1st(data, limit, op));
+    }
   }
 });
 

@@ -95,6 +95,9 @@ describe.each(backends)('on %s', (_, lib) => {
     expect(lib.first_n(view, { eq: 1 }, 2)).toEqual(indices(2 ** 41 + 1, 2 ** 41 + 3));
     expect(lib.first_nonzero(view, { axis: 1 }).data).toEqual(indices(-1, -1, -1, 0));
     expect(() => lib.first_n(view, { eq: 1 }, Infinity)).toThrow(outOfRange(/too large/));
+    expect(() => lib.first_n(view, { eq: 1 }, Infinity, { axis: 1 })).toThrow(
+      outOfRange(/too large/),
+    );
     expect(() => lib.first_nonzero(view, { axis: 0 })).toThrow(outOfRange(/too large/));
   });
 

@@ -165,8 +165,9 @@ describe('irange', () => {
       fc.property(decimal, decimal.filter(Boolean), fc.nat(50), (start, step, steps) => {
         const values = irange(start / 100, (start + step * steps) / 100, step / 100);
         expect([values.length, values.at(-1)]).toEqual([steps + 1, (start + step * steps) / 100]);
-        for (const [i, value] of values.entries())
+        for (const [i, value] of values.entries()) {
           expect(value).toBeCloseTo((start + step * i) / 100, 9);
+        }
       }),
     );
   });

@@ -4,7 +4,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   using find1st::testing::Trial;
   find1st::testing::Choices choices(bytes, size);
-  const find1st::testing::Shape shape = Trial::shape_from(choices);
+  const find1st::testing::Shape shape = Trial::shape_from(choices, 400);
   Trial(shape, choices, choices.below(16), 1).run();
   return 0;
 }

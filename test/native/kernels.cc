@@ -32,7 +32,7 @@ class Trials {
   void at_random(int rounds, int threads) {
     for (int round = 0; round < rounds; round++) {
       Choices choices = fresh_choices();
-      const Shape shape = Trial::shape_from(choices);
+      const Shape shape = Trial::shape_from(choices, round % 32 == 0 ? Trial::kMaxBytes : 500);
       Trial(shape, choices, choices.below(8), threads).run();
     }
   }
@@ -62,8 +62,9 @@ int main(int argc, char** argv) {
   else if (mode == "threads") trials.at_random(500, 3);
   else return 2;
   std::printf("%d trials on", trials.count());
-  for (const find1st::Backend* backend : find1st::usable_backends())
+  for (const find1st::Backend* backend : find1st::usable_backends()) {
     std::printf(" %s", backend->name);
+  }
   std::printf("\n");
   return 0;
 }

@@ -16,6 +16,9 @@ namespace find1st::testing {
 using Real = long double;
 static_assert(std::numeric_limits<Real>::digits >= 64);
 
+constexpr Real kInfinity = std::numeric_limits<Real>::infinity();
+constexpr Real kNan = std::numeric_limits<Real>::quiet_NaN();
+
 // Empty for a null.
 using Values = std::vector<std::optional<Real>>;
 
@@ -25,7 +28,7 @@ inline Real value_at(Type type, const std::byte* address) {
       const int bits = read_as<uint16_t>(address);
       const int exponent = (bits >> 10) & 31;
       const int fraction = bits & 1023;
-      const Real special = fraction == 0 ? INFINITY : NAN;
+      const Real special = fraction == 0 ? kInfinity : kNan;
       const Real finite = std::ldexp(
           static_cast<Real>(exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
       return (bits >> 15 == 1 ? -1 : 1) * (exponent == 31 ? special : finite);
@@ -73,8 +76,8 @@ inline Index index_of(const Values& values, Real wanted) {
 }
 
 inline Index extreme_of(const Values& values, bool greatest, bool nan_wins) {
-  if (nan_wins && index_of(values, NAN) != kNotFound) return index_of(values, NAN);
-  Real best = greatest ? -INFINITY : INFINITY;
+  if (nan_wins && index_of(values, kNan) != kNotFound) return index_of(values, kNan);
+  Real best = greatest ? -kInfinity : kInfinity;
   for (const auto& value : values) {
     if (value && (greatest ? *value > best : *value < best)) best = *value;
   }

@@ -59,11 +59,11 @@ class Trial {
  public:
   static constexpr Index kMaxBytes = 1 << 17;
 
-  static Shape shape_from(Choices& choices) {
+  static Shape shape_from(Choices& choices, Index most) {
     const auto type = static_cast<Type>(choices.below(kTypeCount));
     const Index gap = choices.flag() ? 1 : 1 + choices.below(choices.flag() ? 4 : 70);
     const Index room = kMaxBytes / size_of(type) / gap;
-    const Index count = 1 + choices.below(std::min(room, choices.below(32) == 31 ? room : 500));
+    const Index count = 1 + choices.below(std::min(room, most));
     const Index stride = choices.flag() ? -gap : gap;
     return {type, stride, count, choices.flag()};
   }
@@ -71,8 +71,9 @@ class Trial {
   // With `threads` over 1, parts are tiny, so that even a short column is shared out.
   Trial(const Shape& shape, Choices& choices, Index oddities, int threads)
       : shape_(shape), choices_(choices) {
-    if (threads > 1 || choices.flag())
+    if (threads > 1 || choices.flag()) {
       sharing_ = {threads, {}, 64 * (1 + choices.below(8)), 64 * (1 + choices.below(16))};
+    }
     fill(oddities);
     opcode_ = static_cast<Opcode>(choices.below(12) - 2);
     upper_ = some_limit();
@@ -120,14 +121,16 @@ class Trial {
     };
     const Element skipped = choices_.element(shape_.type);
     const Element usual = choices_.element(shape_.type);
-    for (Index at = 0; at < span; at += size)
+    for (Index at = 0; at < span; at += size) {
       put(begin + at, at % column_.run.step == 0 ? usual : skipped);
+    }
     for (Index i = 0; i < oddities; i++) {
       std::byte* at = first + choices_.below(shape_.count) * column_.run.step;
       put(at, choices_.element(shape_.type));
     }
-    for (Index i = 0; i < shape_.count; i++)
+    for (Index i = 0; i < shape_.count; i++) {
       values_.emplace_back(value_at(shape_.type, column_.run.at(i)));
+    }
     if (std::abs(shape_.stride) == 1 && choices_.flag()) add_nulls();
   }
 
@@ -146,8 +149,9 @@ class Trial {
     column_.valid_at = shape_.stride > 0 ? lead : lead + shape_.count - 1;
     for (Index i = 0; i < shape_.count; i++) {
       const Index bit = column_.valid_at + i * shape_.stride;
-      if ((static_cast<int>(bits[bit / 8]) & (1 << (bit % 8))) == 0)
+      if ((static_cast<int>(bits[bit / 8]) & (1 << (bit % 8))) == 0) {
         values_[static_cast<size_t>(i)].reset();
+      }
     }
   }
 
@@ -160,8 +164,9 @@ class Trial {
   }
 
   static Limit to_limit(Real value) {
-    if (std::isnan(value) || static_cast<double>(value) == value)
+    if (std::isnan(value) || static_cast<double>(value) == value) {
       return {static_cast<double>(value)};
+    }
     const auto magnitude = static_cast<uint64_t>(std::abs(value));
     return Limit::of_words(value < 0, &magnitude, 1);
   }
@@ -177,8 +182,8 @@ class Trial {
   }
 
   void check_neighbours() const {
-    Real below = -INFINITY;
-    Real above = INFINITY;
+    Real below = -kInfinity;
+    Real above = kInfinity;
     for (const auto& value : values_) {
       if (value && *value <= limit_) below = std::max(below, *value);
       if (value && *value > limit_) above = std::min(above, *value);
@@ -193,8 +198,9 @@ class Trial {
              std::isinf(value) || index_of(values_, value) != kNotFound);
       reported.emplace_back(value);
     }
-    for (const Real value : {below, above})
+    for (const Real value : {below, above}) {
       expect("neighbours", std::isinf(value) || index_of(reported, value) != kNotFound);
+    }
   }
 
   // Folds the column into two or three rows, as near to its far end as they fit.
@@ -216,8 +222,9 @@ class Trial {
     grid.each_tile([&](const Grid& tile) { extremes_across(tile, goal_); });
     for (Index lane = 0; lane < width; lane += 1 + width / 100) {
       Values values;
-      for (Index row = 0; row < rows; row++)
+      for (Index row = 0; row < rows; row++) {
         values.emplace_back(value_at(shape_.type, all.at(row * width + lane)));
+      }
       const Index first = first_of(
           indices_where(values, [&](Real x) { return passes(x, opcode_, limit_, upper_); }));
       const auto at = static_cast<size_t>(lane);

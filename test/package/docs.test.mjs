@@ -10,7 +10,10 @@ const exported = { ...require('find-1st'), ...require('find-1st/helpers') };
 const AsyncFunction = (async () => {}).constructor;
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
-const filesIn = (folder, ending) => readdirSync(join(root, folder)).filter((name) => name.endsWith(ending)).map((name) => `${folder}/${name}`);
+const filesIn = (folder, ending) =>
+  readdirSync(join(root, folder))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
 
 /** Resolves with the number of claims, if all are true. */
 async function check(code, scope = {}) {
@@ -19,21 +22,36 @@ async function check(code, scope = {}) {
     claims++;
     expect(actual, line).toEqual(stated);
   };
-  const body = code.replace(/^(.+); \/\/ (.+)$/gm, (line, call, value) => `claim(${call}, ${value}, ${JSON.stringify(line)});`);
-  await new AsyncFunction('require', 'claim', ...Object.keys(scope), body)(require, claim, ...Object.values(scope));
+  const body = code.replace(
+    /^(.+); \/\/ (.+)$/gm,
+    (line, call, value) => `claim(${call}, ${value}, ${JSON.stringify(line)});`,
+  );
+  await new AsyncFunction('require', 'claim', ...Object.keys(scope), body)(
+    require,
+    claim,
+    ...Object.values(scope),
+  );
   return claims;
 }
 
-const pages = ['README.md', ...filesIn('docs', '.md')].filter((page) => read(page).includes('```js\n'));
+const pages = ['README.md', ...filesIn('docs', '.md')].filter((page) =>
+  read(page).includes('```js\n'),
+);
 
 test.each(pages)('%s', async (page) => {
   const blocks = [...read(page).matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
   expect(await check(blocks.join('\n'))).toBeGreaterThan(0);
 });
 
-const sources = [...filesIn('lib/functions', '.ts'), ...filesIn('lib/helpers', '.ts')].map(read).join('\n');
-const comments = sources.matchAll(/ \* @example\n((?: \*(?: .*)?\n)+) \*\/\nexport (?:async )?(?:function|const) (\w+)/g);
-const examples = Object.fromEntries([...comments].map(([, code, name]) => [name, code.replace(/^ \* ?/gm, '')]));
+const sources = [...filesIn('lib/functions', '.ts'), ...filesIn('lib/helpers', '.ts')]
+  .map(read)
+  .join('\n');
+const comments = sources.matchAll(
+  / \* @example\n((?: \*(?: .*)?\n)+) \*\/\nexport (?:async )?(?:function|const) (\w+)/g,
+);
+const examples = Object.fromEntries(
+  [...comments].map(([, code, name]) => [name, code.replace(/^ \* ?/gm, '')]),
+);
 
 test.each(Object.keys(exported))('the doc comment of %s', async (name) => {
   expect(examples[name]).toContain(name);

@@ -19,7 +19,7 @@ test('no public type is `any`', () => {
   const declarations = readdirSync(join(root, 'dist'), { recursive: true }).filter((name) =>
     name.endsWith('.d.ts'),
   );
-  expect(declarations).toContain('types.d.ts');
+  expect(declarations).toContain(join('types', 'results.d.ts'));
   for (const name of declarations) {
     expect(readFileSync(join(root, 'dist', name), 'utf8').replace(/\/\*.*?\*\//gs, '')).not.toMatch(
       /\bany\b/,

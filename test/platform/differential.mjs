@@ -20,8 +20,9 @@ const find = (data, offset, stride, length, op, limit) =>
   lib.find_1st(lib.strided(data, { offset, stride, length }), limit, op);
 
 for (const Type of TYPES) {
-  for (const [i, op] of OPS.entries())
+  for (const [i, op] of OPS.entries()) {
     assert.deepEqual(slide(find, Type, op, [1, -1, 2, -3, 4, 70][i], 150, i), []);
+  }
   const shared = new Type(new SharedArrayBuffer(2048), 8);
   shared.set(new Type(new Uint8Array(8).fill(1).buffer), 200);
   assert.equal(lib.find_1st(shared, 0n, '>'), 200);
@@ -36,8 +37,9 @@ if (thorough) {
   const home = createRequire(import.meta.url).resolve('find-1st/package.json');
   const entries = createRequire(home)('node-gyp-build')(dirname(home))[expected];
   for (const Type of TYPES) {
-    for (const sweep of [everyLength, everyAlignment, everyEdge])
+    for (const sweep of [everyLength, everyAlignment, everyEdge]) {
       assert.deepEqual(sweep(finderOf(entries), Type), []);
+    }
   }
 }
 console.log(`agreed on ${expected}`);

@@ -109,8 +109,9 @@ test('every entry is covered here', () => {
 test.each(Object.keys(CALLS))('%s answers alike on all back ends, or refuses', (name) => {
   const call = (entries, slotChanges, valueChanges) => {
     const slots = [...CALLS[name][0]];
-    for (const [at, change] of slotChanges)
+    for (const [at, change] of slotChanges) {
       slots[at % slots.length] = change(slots[at % slots.length]);
+    }
     const args = [integers(...slots), ...CALLS[name][1].map((kind) => makers[kind]())];
     for (const [at, make] of valueChanges) args[at % args.length] = make();
     return attempt(() => entries[name](...args));

@@ -38,8 +38,9 @@ const CALLS = [
 const REPEATS = 75_000;
 
 await expectFlat(`${ROUNDS * REPEATS * CALLS.length} calls`, 12, () => {
-  for (let i = 0; i < REPEATS; i++)
+  for (let i = 0; i < REPEATS; i++) {
     for (const [call, answer] of CALLS) assert.equal(call(), answer);
+  }
 });
 
 const WORKERS = 16;

@@ -112,8 +112,9 @@ export const typedGrid = shape.chain((axes) =>
         span *= Math.max(axes[axis] * Math.abs(step), 1) + pad;
       }
       const array = ndarray(new Type(span).fill(arrayOf(Type, [decoy])[0]), axes, stride, offset);
-      for (const [i, value] of arrayOf(Type, items).entries())
+      for (const [i, value] of arrayOf(Type, items).entries()) {
         array.set(...coordinatesOf(i, axes), value);
+      }
       const values = items.map((_, i) => array.get(...coordinatesOf(i, axes)));
       return { array, values, shape: axes, float: isFloat(Type) };
     }),

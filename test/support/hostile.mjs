@@ -89,8 +89,9 @@ export function disguise(value, touch = () => {}) {
       [Symbol.toStringTag]: 'Int8Array',
     };
     const Liar = class extends value.constructor {};
-    for (const key of Reflect.ownKeys(lies))
+    for (const key of Reflect.ownKeys(lies)) {
       Object.defineProperty(Liar.prototype, key, { get: () => lies[key] });
+    }
     return new Liar(value.buffer, value.byteOffset, value.length);
   }
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;

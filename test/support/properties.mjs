@@ -116,8 +116,9 @@ export function checkAgainstOracle(
   const calls = fitting.chain((input) => callsOf(name, input, limits(input.values), sorted));
   fc.assert(
     fc.property(calls, ({ args, answer }) => {
-      for (const [backend, lib] of backends)
+      for (const [backend, lib] of backends) {
         assert.deepEqual({ backend, answer: lib[name](...args) }, { backend, answer });
+      }
     }),
     { endOnFailure: true, ...(numRuns && { numRuns }) },
   );

@@ -30,8 +30,9 @@ export function everyLength(find, Type) {
   const lanes = widestVector(Type);
   const wrong = [];
   for (let count = 0; count <= 6 * lanes + 2; count++) {
-    for (const stride of [1, -1])
+    for (const stride of [1, -1]) {
       wrong.push(...slide(find, Type, OPS[count % 6], stride, count, count % lanes));
+    }
   }
   return wrong;
 }
@@ -40,12 +41,14 @@ export function everyAlignment(find, Type) {
   const lanes = widestVector(Type);
   const wrong = [];
   for (let margin = 0; margin < lanes; margin++) {
-    for (const op of OPS)
+    for (const op of OPS) {
       wrong.push(...slide(find, Type, op, margin % 2 ? 1 : -1, 6 * lanes + 1, margin));
+    }
     for (const gap of [1, 2, 3, 4, 5, 7, 8, 16, 31, 32, 63, 64]) {
       const count = Math.ceil((6 * lanes + margin) / gap) + 2;
-      for (const stride of [gap, -gap])
+      for (const stride of [gap, -gap]) {
         wrong.push(...slide(find, Type, OPS[(margin + gap) % 6], stride, count, margin));
+      }
     }
   }
   return wrong;

@@ -1,0 +1,56 @@
+// The public types of the results, which follow the arguments.
+import type { ArrowVector, Data, Nested } from './arrays';
+
+/** Indices in a row-major view. */
+export interface IndexView {
+  data: Float64Array;
+  shape: number[];
+  stride: number[];
+  offset: number;
+}
+
+type Line = Data | ArrowVector | { readonly shape: readonly [number] };
+
+type Matrix = Nested | { readonly shape: readonly [number, number, ...number[]] };
+
+type Option<O, K extends PropertyKey> = O extends unknown
+  ? K extends keyof O
+    ? O[K]
+    : undefined
+  : never;
+
+type NoMatch<O> = [Option<O, 'raises'>] extends [true]
+  ? never
+  : Option<O, 'missing'> extends infer M
+    ? M extends undefined
+      ? -1
+      : M
+    : never;
+
+/** One type with the `axis` option and another without it. */
+export type ByAxis<O, With, Without> =
+  Option<O, 'axis'> extends infer Axis ? (Axis extends number ? With : Without) : never;
+
+/** An index for one dimension, coordinates for more, and a view of indices with `axis`. */
+export type Found<A, O = undefined> = ByAxis<
+  O,
+  IndexView,
+  | (A extends Line
+      ? number
+      : A extends Matrix
+        ? number[]
+        : A extends readonly unknown[]
+          ? number
+          : number | number[])
+  | NoMatch<O>
+>;
+
+/** What `search` returns for these needles. */
+export type Positions<N> = N extends Line
+  ? Float64Array
+  : N extends Matrix
+    ? IndexView
+    : Float64Array | IndexView;
+
+/** The code that scans. */
+export type Backend = 'avx512' | 'avx2' | 'sse2' | 'neon' | 'scalar' | 'js';

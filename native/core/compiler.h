@@ -1,0 +1,18 @@
+// Hints to the compilers that take them.
+#pragma once
+
+// The call of `find` is most of a short search, so all of it goes into one function, with its
+// state in registers, and what it seldom does stays out.
+#if defined(__GNUC__) || defined(__clang__)
+#define FIND_1ST_FLATTEN __attribute__((flatten))
+#define FIND_1ST_OUT_OF_LINE __attribute__((noinline))
+#else
+#define FIND_1ST_FLATTEN
+#define FIND_1ST_OUT_OF_LINE
+#endif
+
+#ifdef __GNUC__
+#define FIND_1ST_UNROLL _Pragma("GCC unroll 4")
+#else
+#define FIND_1ST_UNROLL
+#endif
