@@ -13,15 +13,30 @@
       ],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS", "NOMINMAX"],
-      "cflags_cc": ["-std=c++17", "-O2", "-fexceptions", "-fvisibility=hidden", "-fno-plt", "-ffunction-sections"],
+      "cflags_cc": [
+        "-std=c++17",
+        "-O2",
+        "-fexceptions",
+        "-fvisibility=hidden",
+        "-ffunction-sections",
+        "-fno-plt",
+        "-fno-tree-vectorize",
+        "-fno-unroll-loops"
+      ],
       "cflags_cc!": ["-fno-exceptions"],
       "xcode_settings": {
         "CLANG_CXX_LANGUAGE_STANDARD": "c++17",
+        "DEAD_CODE_STRIPPING": "YES",
         "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+        "GCC_OPTIMIZATION_LEVEL": "2",
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
-        "MACOSX_DEPLOYMENT_TARGET": "11.0"
+        "MACOSX_DEPLOYMENT_TARGET": "11.0",
+        "OTHER_CPLUSPLUSFLAGS": ["-fno-tree-vectorize", "-fno-unroll-loops"]
       },
-      "conditions": [["OS=='linux'", { "ldflags": ["-Wl,--gc-sections"] }], ["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]],
+      "conditions": [
+        ["OS=='linux'", { "ldflags": ["-Wl,--gc-sections"] }],
+        ["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]
+      ],
       "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
     }
   ]
