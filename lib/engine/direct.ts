@@ -4,6 +4,7 @@
 import type { Op } from '../conditions/opcodes';
 import { type Fields, isArray, isObject } from '../input/checks';
 import { elementTypeOf } from '../input/element-types';
+import type { Numeric } from '../input/kinds';
 import { clampBound } from '../input/options';
 import { lengthOf } from '../input/typed-array';
 import { addon } from '../kernels/addon';
@@ -42,24 +43,16 @@ export function compareDirectly(array: unknown, limit: unknown, op: Op, options:
 
 function compareAfterGlance(array: unknown, limit: unknown, op: Op, start: number): number {
   const type = elementTypeOf(array);
-  if (type !== undefined && !type.big && typeof limit === 'number' && addon !== undefined) {
-    const count = lengthOf(array as TypedArray) - start;
-    if (count > Short.Alike) {
-      const index = findNatively(
-        addon,
-        type.code,
-        array as TypedArray,
-        start,
-        1,
-        count,
-        op,
-        limit,
-        limit,
-      );
-      return index < 0 ? -1 : start + index;
-    }
-  }
-  return compareAlong(array, limit, op, start, undefined, false);
+  const data = array as TypedArray;
+  const wasRead =
+    type !== undefined && (type.big ? typeof limit === 'bigint' : typeof limit === 'number');
+  const count = wasRead ? lengthOf(data) - start : 0;
+  if (count > 0 && count <= Short.Alike) return -1;
+  if (!wasRead || count <= 0 || addon === undefined)
+    return compareAlong(array, limit, op, start, undefined, false);
+  const key = limit as Numeric;
+  const index = findNatively(addon, type.code, data, start, 1, count, op, key, key);
+  return index < 0 ? -1 : start + index;
 }
 
 function compareInRange(array: unknown, limit: unknown, op: Op, options: Fields): number {

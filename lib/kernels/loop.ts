@@ -5,15 +5,15 @@ import { Op } from '../conditions/opcodes';
 import type { Key } from '../input/kinds';
 import { lengthOf } from '../input/typed-array';
 import type { TypedArray } from '../types/arrays';
-import { ABSENT_KEY, Head } from './tuning';
+import { ABSENT_KEY, Head, Short } from './tuning';
 
-/** The index in `data` of a match among the few elements from `start` on, or -1. */
+/** The index in `data` of a match from `start` on, or -1. Of a long array, it reads only the head. */
 export function glance(array: unknown, start: number, op: Op, limit: Key): number {
   const data = array as TypedArray & { [ABSENT_KEY]?: never };
   // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
   void data[ABSENT_KEY];
   const left = lengthOf(data) - start;
-  const index = loop(data, start, 1, Math.min(left, Head.Alike), op, limit, limit);
+  const index = loop(data, start, 1, left > Short.Alike ? Head.Alike : left, op, limit, limit);
   return index < 0 ? -1 : start + index;
 }
 

@@ -39,7 +39,7 @@ export const LOOPS = [
 ];
 
 /**
- * The index of a match among the few elements from `start` on, or -1: also if `array` and `limit`
+ * The index of a match from `start` on, in a short array or a long one's head, or -1: also if `array` and `limit`
  * are anything but a TypedArray and a value of its kind. A call site for each type is faster than a
  * table.
  */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
+#include <cstdlib>
 
 #include "core/bitmap.h"
 #include "core/run.h"
@@ -21,10 +21,12 @@ struct Memory {
   [[nodiscard]] Run run(Index size, Index offset, Index stride, Index count) const {
     if (count == 0) return {data, size, 0};
     if (count == 1) stride = 1;
-    // In doubles first, because the product may pass 64 bits.
-    const bool sane = std::abs(static_cast<double>(stride) * static_cast<double>(count)) < 0x1p58;
+    // The product may pass 64 bits. Small factors, the usual case, need no division to tell.
+    const Index gap = std::abs(stride);
+    const bool sane = (gap | count) <= INT32_MAX || gap <= bytes / std::max<Index>(count - 1, 1);
     const Index last = sane ? offset + stride * (count - 1) : -1;
-    if (stride == 0 || last < 0 || (std::max(offset, last) + 1) * size > bytes) {
+    if (stride == 0 || last < 0 || std::max(offset, last) >= bytes ||
+        (std::max(offset, last) + 1) * size > bytes) {
       refuse_range("the view leaves its buffer");
     }
     return {data + offset * size, stride * size, count};
