@@ -6,7 +6,8 @@ export function duration(nanoseconds) {
   return `${Number((nanoseconds / scale).toPrecision(3))} ${unit}`;
 }
 
-export const times = (ratio) => `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
+export const times = (ratio) =>
+  `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3)).toLocaleString('en')}×`;
 
 /** A row with our time, and how many times as long each peer took. */
 export function ratios(name, { ours, ...peers }) {

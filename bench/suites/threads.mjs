@@ -28,7 +28,7 @@ function row(megabytes, matchAt) {
 // The threads start after 2.5 ms, so a match soon after that is their worst case.
 table('Threads, on Float64', [
   ...[32, 128, 1024].map((size) => row(size)),
-  ...[48, 64, 80, 96, 112, 512].map((at) => row(1024, at)),
+  ...[64, 96, 112, 128, 160, 512].map((at) => row(1024, at)),
 ]);
 
 async function timed(work) {

@@ -5,7 +5,7 @@ import { isObject } from '../input/checks';
 
 /** Milliseconds of work between turns, and the most that one slice should take. */
 const TURN = 0.5;
-const SLICE = 0.125;
+const SLICE = 0.25;
 
 // All scans share one slot in each turn, so that many at once hold the loop no longer than one.
 const waiting: (() => void)[] = [];

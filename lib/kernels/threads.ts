@@ -7,7 +7,7 @@ const DEFAULT_CAP = 4;
 const MAX_CAP = 64;
 
 enum Count {
-  /** The addon shares out no shorter run, so most programs never need to count their CPUs. */
+  /** A shorter run is over before threads would start, so most programs never need to count their CPUs. */
   Long = 2 ** 18,
 }
 

@@ -21,8 +21,8 @@ struct Sharing {
   // another, so a match just after it loses little.
   std::chrono::microseconds alone{2500};
   // In bytes: the first part, and each of the later ones.
-  Index head = Index{16} << 20;
-  Index block = Index{512} << 10;
+  Index head = Index{2} << 20;
+  Index block = Index{256} << 10;
 };
 
 constexpr int kMaxThreads = 64;

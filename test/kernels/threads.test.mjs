@@ -6,7 +6,7 @@ import { wrongValue } from '../support/errors.mjs';
 const MB = 2 ** 20;
 const data = new Float32Array(40 * MB).fill(5);
 // Around the end of the first part and of the block after it, and then where threads are at work.
-const places = [4 * MB - 1, 4 * MB, 4 * MB + MB / 8 - 1, 37 * MB + 3, 40 * MB - 1];
+const places = [MB / 2 - 1, MB / 2, MB / 2 + MB / 16 - 1, 37 * MB + 3, 40 * MB - 1];
 
 describe.each(Object.keys(addon))('on %s, threads change no answer', (name) => {
   const lib = load({ FIND_1ST_BACKEND: name, FIND_1ST_THREADS: '4' });
