@@ -55,8 +55,10 @@ void scan_together(const Column& column, Index start, Index block, int threads, 
 template <class Scan>
 FIND_1ST_OUT_OF_LINE auto scan_long(const Column column, Index head, Index block,
                                     const Sharing& sharing, const Scan& scan) {
-  const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
   auto total = scan(0, column.slice(0, head));
+  // An early match should not pay for a look at the clock.
+  if (total.is_final()) return total;
+  const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
   for (Index from = head; from < column.count() && !total.is_final(); from += block) {
     const bool much_is_left = column.count() - from > from / 4;
     if (sharing.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
