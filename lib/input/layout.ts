@@ -151,6 +151,14 @@ export function checkSize(shape: readonly number[], name: string): number {
   throw rangeError(`${name} must have under 2^53 elements, but has shape [${shape}]`);
 }
 
+/** Overlapping strides or shared rows let a few kB stand for more elements than any search gets through. */
+export function checkReads(reads: number, name: string): void {
+  if (reads <= 2 ** 36) return;
+  throw rangeError(
+    `${name} must have 2^36 elements or fewer if it is nested or its strides overlap, but has ${reads}: search it in parts`,
+  );
+}
+
 export function checkBounds(
   { shape, stride, offset }: Geometry,
   length: number,
@@ -159,10 +167,12 @@ export function checkBounds(
   if (checkSize(shape, name) === 0) return;
   let lowest = offset;
   let highest = offset;
+  let reads = 1;
   for (let axis = 0; axis < shape.length; axis++) {
     const reach = (shape[axis] - 1) * stride[axis];
     if (reach < 0) lowest += reach;
     else highest += reach;
+    if (reach !== 0) reads *= shape[axis];
   }
   if (lowest < 0 || highest >= length) {
     const position = lowest < 0 ? lowest : highest;
@@ -170,4 +180,5 @@ export function checkBounds(
       `${name} must stay within its ${length} elements of data, but reaches index ${position}`,
     );
   }
+  if (reads > length) checkReads(reads, name);
 }

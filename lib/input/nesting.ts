@@ -2,7 +2,7 @@
 
 import { describe, rangeError, valueError } from '../errors';
 import { isArray } from './checks';
-import { checkSize, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
+import { checkReads, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
 
 // Small inputs are checked whole, so that whether they are refused does not depend on the match.
 const ROWS_CHECKED_FIRST = 64;
@@ -28,7 +28,7 @@ export class Nesting {
     if (this.shape.length < 2) {
       throw valueError(`${name} must keep its rows while it is read, but has changed`);
     }
-    checkSize(this.shape, name);
+    checkReads(sizeOf(this.shape), name);
     for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) this.row(row);
   }
 

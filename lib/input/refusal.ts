@@ -6,7 +6,6 @@ const CURES: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
   'a SharedArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
   'a DataView': 'pass a TypedArray over its buffer',
-
   'a Set': 'pass [...set]',
 };
 

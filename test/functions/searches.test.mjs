@@ -199,10 +199,16 @@ test("options may be a class's getters", () => {
 const cyclic = [];
 cyclic.push(cyclic);
 const deep = Array.from({ length: 32 }).reduce((inner) => [inner], [1]);
+const windows = (shape) => ({ data: new Int8Array(2 ** 20), shape, stride: shape.map(() => 1) });
+const sharedRows = Array.from({ length: 5 }).reduce((row) => new Array(1000).fill(row), 0);
 const matrix = [
   [1, 2],
   [3, 4],
 ];
+
+test('overlapping windows are searched up to their limit', () => {
+  expect(first(windows([2 ** 18, 2 ** 18]), { eq: 0 })).toEqual([0, 0]);
+});
 
 test.each([
   [() => first([[1, 2], [3]], { eq: 1 }), wrongValue(/array\[1\] .* length 2.* ragged/)],
@@ -212,6 +218,9 @@ test.each([
   [() => first([...new Array(99).fill([1]), []], { eq: 9 }), wrongValue(/array\[99\]/)],
   [() => first(cyclic, 'nan'), wrongValue(/itself/)],
   [() => first(deep, 'nan'), outOfRange(/32/)],
+  [() => first(sharedRows, { eq: 0 }), outOfRange(/2\^36/)],
+  [() => first(windows([2 ** 18, 2 ** 18 + 1]), { eq: 0 }), outOfRange(/2\^36/)],
+  [() => search([0], windows([1e4, 1e4, 1e4])), outOfRange(/needles .* 2\^36/)],
   [() => first([1, '12'], { gt: 5 }), wrongType(/array\[1\] must be a number.*'12'/)],
   [() => first([[1], [{}]], 'nan'), wrongType(/array\[1\]\[0\]/)],
   [() => first([new Date(0)], { gt: 5 }), wrongType(/array\[0\]/)],
