@@ -2,8 +2,8 @@
 // within a range. It builds no view and no condition, so it allocates nothing. It throws nothing
 // either: whatever is unusual or wrong is declined, and takes the long way.
 import type { Op } from '../conditions/opcodes';
-import { type Fields, isArray, isObject } from '../input/checks';
-import { elementTypeOf } from '../input/element-types';
+import { type Fields, isArray, isObject, isRecord } from '../input/checks';
+import { type ElementType, elementTypeOf } from '../input/element-types';
 import type { Numeric } from '../input/kinds';
 import { clampBound } from '../input/options';
 import { lengthOf } from '../input/typed-array';
@@ -43,13 +43,15 @@ export function compareDirectly(array: unknown, limit: unknown, op: Op, options:
 
 function compareAfterGlance(array: unknown, limit: unknown, op: Op, start: number): number {
   const type = elementTypeOf(array);
+  if (type === undefined) return compareInStrided(array, limit, op, start, undefined, false);
   const data = array as TypedArray;
-  const wasRead =
-    type !== undefined && (type.big ? typeof limit === 'bigint' : typeof limit === 'number');
-  const count = wasRead ? lengthOf(data) - start : 0;
-  if (count > 0 && count <= Short.Alike) return -1;
-  if (!wasRead || count <= 0 || addon === undefined)
-    return compareAlong(array, limit, op, start, undefined, false);
+  const length = lengthOf(data);
+  const count = length - start;
+  const wasRead = count > 0 && (type.big ? typeof limit === 'bigint' : typeof limit === 'number');
+  if (wasRead && count <= Short.Alike) return -1;
+  if (!wasRead || addon === undefined) {
+    return compareAlong(type, data, 0, 1, length, limit, op, start, undefined, false);
+  }
   const key = limit as Numeric;
   const index = findNatively(addon, type.code, data, start, 1, count, op, key, key);
   return index < 0 ? -1 : start + index;
@@ -70,11 +72,52 @@ function compareInRange(array: unknown, limit: unknown, op: Op, options: Fields)
   ) {
     return Direct.Declined;
   }
-  return compareAlong(array, limit, op, start | 0, end, reverse);
+  const type = elementTypeOf(array);
+  if (type === undefined) return compareInStrided(array, limit, op, start | 0, end, reverse);
+  const data = array as TypedArray;
+  return compareAlong(type, data, 0, 1, lengthOf(data), limit, op, start | 0, end, reverse);
+}
+
+function compareInStrided(
+  view: unknown,
+  limit: unknown,
+  op: Op,
+  start: number,
+  end: number | undefined,
+  reverse: boolean,
+): number {
+  if (!isRecord(view)) return Direct.Declined;
+  const { shape, stride: strides, offset, dtype } = view;
+  const data = view.data as TypedArray;
+  const type = elementTypeOf(data);
+  if (
+    type === undefined ||
+    (dtype === undefined ? view.type !== undefined : dtype !== type.dtype) ||
+    !isArray(shape) ||
+    !isArray(strides) ||
+    shape.length !== 1 ||
+    strides.length !== 1
+  ) {
+    return Direct.Declined;
+  }
+  const length = shape[0];
+  const stride = strides[0];
+  if (!isInt32(length) || !isInt32(stride) || !isInt32(offset) || stride === 0) {
+    return Direct.Declined;
+  }
+  const last = offset + (length - 1) * stride;
+  if (Math.min(offset, last) < 0 || Math.max(offset, last) >= lengthOf(data)) {
+    return Direct.Declined;
+  }
+  return compareAlong(type, data, offset, stride, length, limit, op, start, end, reverse);
 }
 
 function compareAlong(
-  array: unknown,
+  type: ElementType,
+  data: TypedArray,
+  offset: number,
+  stride: number,
+  length: number,
   given: unknown,
   op: Op,
   start: number,
@@ -83,39 +126,6 @@ function compareAlong(
 ): number {
   const limit = typeof given === 'boolean' ? Number(given) : given;
   if (typeof limit !== 'number' && typeof limit !== 'bigint') return Direct.Declined;
-
-  let data = array as TypedArray;
-  let type = elementTypeOf(array);
-  let offset = 0;
-  let stride = 1;
-  let length: number;
-  if (type !== undefined) {
-    length = lengthOf(data);
-  } else {
-    if (!isObject(array) || isArray(array)) return Direct.Declined;
-    const { shape, stride: strides, offset: origin, dtype } = array;
-    data = array.data as TypedArray;
-    type = elementTypeOf(data);
-    if (
-      type === undefined ||
-      (dtype === undefined ? array.type !== undefined : dtype !== type.dtype)
-    ) {
-      return Direct.Declined;
-    }
-    if (!isArray(shape) || !isArray(strides) || shape.length !== 1 || strides.length !== 1) {
-      return Direct.Declined;
-    }
-    length = shape[0] as number;
-    stride = strides[0] as number;
-    if (!isInt32(length) || !isInt32(stride) || !isInt32(origin) || stride === 0) {
-      return Direct.Declined;
-    }
-    offset = origin;
-    const last = offset + (length - 1) * stride;
-    if (Math.min(offset, last) < 0 || Math.max(offset, last) >= lengthOf(data)) {
-      return Direct.Declined;
-    }
-  }
   // Only the long way can tell an empty array from a detached one.
   if (length <= 0) return Direct.Declined;
 

@@ -16,6 +16,11 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && arrayOrNot(value) !== undefined;
 }
 
+/** An object that is no array. */
+export function isRecord(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && arrayOrNot(value) === false;
+}
+
 export function isArray(value: unknown): value is unknown[] {
   return typeof value === 'object' && value !== null && arrayOrNot(value) === true;
 }
@@ -51,7 +56,7 @@ export function notAnOption(key: string, known: readonly string[]): TypeError {
 /** An options argument that has no keys but the `known` ones. */
 export function toFields(options: unknown, known: readonly string[]): Fields {
   if (options === undefined) return NO_OPTIONS;
-  if (!isObject(options) || isArray(options) || looksTyped(options)) {
+  if (!isRecord(options) || looksTyped(options)) {
     throw typeError(mustBe('options', 'an object', options));
   }
   for (const key in options) {

@@ -45,8 +45,10 @@ export const FLOAT64 = elementType('float64', TypeCode.Float64, 8);
 
 /** The element type of a TypedArray that can be read as it is. */
 export function elementTypeOf(value: unknown): ElementType | undefined {
+  const tag = tagOf(value);
+  if (tag === undefined) return undefined;
   // Faster than a table: the tags are interned, so each case compares two pointers.
-  switch (tagOf(value) ?? '') {
+  switch (tag) {
     case 'Float64Array':
       return FLOAT64;
     case 'Float32Array':
