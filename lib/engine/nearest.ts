@@ -4,11 +4,16 @@ import { between } from '../conditions/condition';
 import { distance, near } from '../conditions/near';
 import { Op } from '../conditions/opcodes';
 import { Kind, type Numeric } from '../input/kinds';
-import type { Settings } from '../input/options';
+import type { Range, Settings } from '../input/options';
 import { domainFor, requireKind, type View } from '../input/view';
+import { type IndexedRun, restOf } from '../stores/store';
 import { bisect } from './bisect';
-import { checkSorted, firstIndex } from './first';
+import { adapt, checkSorted, findIn, firstIndex } from './first';
 import { Walk } from './walk';
+
+// Only the part that holds the answer is read twice, but each part costs a native call.
+const MOST_PARTS = 4;
+const LEAST_PART = 2 ** 13;
 
 /** The row-major index of the nearest element that is no further than `reach`, or -1. */
 export function nearestIndex(
@@ -30,30 +35,49 @@ export function nearestIndex(
   }
 
   let least: Numeric | undefined;
+  let holder: IndexedRun | undefined;
   const pivot = clock ? lastTick(clock, target as number, true) : target;
-  offerNeighbours(view, pivot, clock ? Kind.Number : kind, settings, (key) => {
+  const offerNeighbours = settings.sorted ? offerByBisection : offerByParts;
+  offerNeighbours(view, pivot, clock ? Kind.Number : kind, settings, (key, part) => {
     const gap = distance(clock ? clock.toMilliseconds(key) : key, target);
-    if (gap <= (least ?? reach)) least = gap;
+    if (!(least === undefined ? gap <= reach : gap < least)) return;
+    least = gap;
+    holder = part;
   });
-  return least === undefined ? -1 : firstIndex(view, near(target, least, domain, kind), settings);
+  if (least === undefined) return -1;
+
+  const within = near(target, least, domain, kind);
+  // A part of nothing but NaN may offer an infinity that it does not hold.
+  if (holder === undefined || least === Infinity) return firstIndex(view, within, settings);
+  const found = findIn(view.store, adapt(view, within), holder, false);
+  return found < 0 ? -1 : holder.index + found * holder.step;
 }
 
-function offerNeighbours(
+type Offer = (key: Numeric, part?: IndexedRun) => void;
+
+function offerByParts(view: View, target: Numeric, kind: Kind, range: Range, offer: Offer): void {
+  const walk = new Walk(view, range, false);
+  const { stride, step } = walk;
+  const length = Math.max(Math.ceil(walk.count / MOST_PARTS), LEAST_PART);
+  do {
+    for (let from = 0; from < walk.count; from += length) {
+      const { offset, count } = restOf(walk, from, length);
+      const part = { offset, stride, count, index: walk.index + from * step, step };
+      view.store.neighbours(target, part, kind, (key) => offer(key, part));
+    }
+  } while (walk.next());
+}
+
+function offerByBisection(
   view: View,
   target: Numeric,
   kind: Kind,
-  settings: Settings,
-  offer: (key: Numeric) => void,
+  range: Range,
+  offer: Offer,
 ): void {
   const { store } = view;
-  if (!settings.sorted) {
-    const walk = new Walk(view, settings, false);
-    do store.neighbours(target, walk, kind, offer);
-    while (walk.next());
-    return;
-  }
   for (const reverse of [false, true]) {
-    const run = new Walk(view, { ...settings, reverse }, false);
+    const run = new Walk(view, { ...range, reverse }, false);
     const index = bisect(
       store,
       between(reverse ? Op.AtMost : Op.Greater, target, target, kind),

@@ -72,6 +72,17 @@ test('blocks of NaN hide no infinity, and invent none', () => {
   expectOnAll((lib) => [lib.argmin(data), lib.nanargmax(data)], [20_000, 25_000]);
 });
 
+test('nearest gives a tie to the first, in whichever part the other is', () => {
+  const data = new Float64Array(40_000).fill(-1e30);
+  Object.assign(data, { 500: 3, 15000: 4, 25000: 6, 35000: 4.5 });
+  expectOnAll((lib) => lib.nearest(data, 5, { end: 30_000 }), 15_000);
+  expectOnAll((lib) => lib.nearest(data, 5, { end: 30_000, reverse: true }), 25_000);
+  expectOnAll((lib) => lib.nearest(data, 5, { start: 7 }), 35_000);
+  // So far away, the four distances round to the same number.
+  expectOnAll((lib) => lib.nearest(data, 1e20), 500);
+  expectOnAll((lib) => lib.nearest(data, 1e20, { reverse: true }), 35_000);
+});
+
 test.each([[[5, 8300]], [[400, 200]]])('lanes of a %j matrix', (shape) => {
   const values = integers(shape[0] * shape[1], 100);
   const view = rowMajorView(Int16Array.from(values), shape);
