@@ -42,5 +42,8 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
   for (let round = 0; round < rounds; round++) {
     for (const timer of timers) timer.times.push(timer.round());
   }
-  return Object.fromEntries(timers.map(({ name, times }) => [name, median(times)]));
+  // A shared machine changes its speed between rounds, so compare within each round.
+  const base = timers[0].times;
+  const steady = (times) => median(base) * median(times.map((time, round) => time / base[round]));
+  return Object.fromEntries(timers.map(({ name, times }) => [name, steady(times)]));
 }

@@ -21,7 +21,7 @@ function row(Type, length, position) {
   };
   const where =
     position === undefined ? `${length.toLocaleString('en')}, no match` : `match at ${position}`;
-  return ratios(`${Type.name.replace('Array', '')}, ${where}`, race(contenders));
+  return ratios(`${Type.name.replace('Array', '')}, ${where}`, race(contenders, { rounds: 41 }));
 }
 
 table('find_1st', [
