@@ -2,7 +2,7 @@ import { adapt, findIn, type Test } from '../engine/first';
 import { Walk } from '../engine/walk';
 import type { Range } from '../input/options';
 import type { View } from '../input/view';
-import type { Store } from '../stores/store';
+import { indexedRestOf, type Store } from '../stores/store';
 import type { Pacer } from './pacer';
 
 // What it costs to set out on a run, in elements.
@@ -25,20 +25,14 @@ export async function pacedFirstIndex(
   const { store } = view;
   const test = adapt(view, given);
   const walk = new Walk(view, range, typeof test === 'function');
-  const { stride, step } = walk;
+  walk.index += base;
   do {
     for (let from = 0; from < walk.count; ) {
-      const count = Math.min(pacer.room(firstSlice(store, test)), walk.count - from);
-      const index = base + walk.index + from * step;
-      const found = findIn(
-        store,
-        test,
-        { offset: walk.offset + from * stride, stride, count, index, step },
-        false,
-      );
-      if (found >= 0) return index + found * step;
-      from += count;
-      if (pacer.advance(count + RUN_COST)) {
+      const slice = indexedRestOf(walk, from, pacer.room(firstSlice(store, test)));
+      const found = findIn(store, test, slice, false);
+      if (found >= 0) return slice.index + found * slice.step;
+      from += slice.count;
+      if (pacer.advance(slice.count + RUN_COST)) {
         await pacer.giveTurn();
         store.checkIntact();
       }

@@ -4,7 +4,7 @@ import { rowMajor } from '../input/layout';
 import type { Settings } from '../input/options';
 import type { View } from '../input/view';
 import { allocateIndices } from '../memory';
-import { type IndexedRun, restOf, type Store } from '../stores/store';
+import { type IndexedRun, indexedRestOf, type Store } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { adapt, findIn, type Test } from './first';
 import { searchLanes } from './lanes';
@@ -40,18 +40,13 @@ function collectIn(store: Store, test: Test, run: IndexedRun, list: Indices, mos
   for (let from = 0; from < run.count && list.length < most; ) {
     const wanted = Math.min(list.reserve(), most - list.length);
     const { data, length: at } = list;
-    const rest = restOf(run, from);
+    const rest = indexedRestOf(run, from);
     if (inBulk) {
       const found = store.collect(test, rest, { data, at }, wanted);
       for (; list.length < at + found; list.length++) data[list.length] += from;
       if (found < wanted) return;
     } else {
-      const gap = findIn(
-        store,
-        test,
-        { ...rest, index: run.index + from * run.step, step: run.step },
-        false,
-      );
+      const gap = findIn(store, test, rest, false);
       if (gap < 0) return;
       data[list.length++] = from + gap;
     }

@@ -6,7 +6,7 @@ import { Op } from '../conditions/opcodes';
 import { Kind, type Numeric } from '../input/kinds';
 import type { Range, Settings } from '../input/options';
 import { domainFor, requireKind, type View } from '../input/view';
-import { type IndexedRun, restOf } from '../stores/store';
+import { type IndexedRun, indexedRestOf } from '../stores/store';
 import { bisect } from './bisect';
 import { adapt, checkSorted, findIn, firstIndex } from './first';
 import { Walk } from './walk';
@@ -57,12 +57,10 @@ type Offer = (key: Numeric, part?: IndexedRun) => void;
 
 function offerByParts(view: View, target: Numeric, kind: Kind, range: Range, offer: Offer): void {
   const walk = new Walk(view, range, false);
-  const { stride, step } = walk;
   const length = Math.max(Math.ceil(walk.count / MOST_PARTS), LEAST_PART);
   do {
     for (let from = 0; from < walk.count; from += length) {
-      const { offset, count } = restOf(walk, from, length);
-      const part = { offset, stride, count, index: walk.index + from * step, step };
+      const part = indexedRestOf(walk, from, length);
       view.store.neighbours(target, part, kind, (key) => offer(key, part));
     }
   } while (walk.next());

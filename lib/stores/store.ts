@@ -39,6 +39,12 @@ export function restOf({ offset, stride, count }: Run, from: number, most = coun
   return { offset: offset + from * stride, stride, count: Math.min(count - from, most) };
 }
 
+/** `restOf`, which keeps the indices in the array. */
+export function indexedRestOf(run: IndexedRun, from: number, most?: number): IndexedRun {
+  const { offset, stride, count } = restOf(run, from, most);
+  return { offset, stride, count, index: run.index + from * run.step, step: run.step };
+}
+
 /** Whether `key` takes the record from an earlier element. */
 export function beats(key: Key, record: Key | undefined, { greatest, nanWins }: Goal): boolean {
   if (Number.isNaN(key)) return nanWins && !Number.isNaN(record);
