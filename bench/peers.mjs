@@ -1,4 +1,5 @@
 // The data, and what we are measured against.
+import { best } from '../test/support/backends.mjs';
 import { arrayOf, isBig, random, storable, TYPES } from '../test/support/values.mjs';
 import { inline } from './measure.mjs';
 
@@ -13,6 +14,9 @@ export function noise(Type, length) {
   for (let at = 0; at < length; at += tile.length) data.set(tile.subarray(0, length - at), at);
   return data;
 }
+
+/** A contender from an expression, which may name our functions and the variables in `scope`. */
+export const call = (source, scope) => inline(`() => ${source}`, { ...best, ...scope });
 
 /** The loop that a user would write for this one call. */
 export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}) {

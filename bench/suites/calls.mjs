@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { best, root } from '../../test/support/backends.mjs';
 import { inline, median, race } from '../measure.mjs';
-import { noise } from '../peers.mjs';
+import { call, noise } from '../peers.mjs';
 import { duration, ratios, table } from '../report.mjs';
 
 const data = noise(Float64Array, 10_000).fill(200, 1, 2);
-const call = (source) => inline(`() => ${source}`, { ...best, data, column: best.strided(data) });
+const arrays = { data, column: best.strided(data) };
 
 table(
   'A match at index 1',
@@ -18,7 +18,10 @@ table(
     ["find_1st(column, 200, '==')", 'data.indexOf(200)'],
     ['first(data, { gt: 199 })', 'data.indexOf(200)'],
   ].map(([ours, theirs]) =>
-    ratios(`\`${ours}\``, race({ ours: call(ours), indexOf: call(theirs) }, { rounds: 21 })),
+    ratios(
+      `\`${ours}\``,
+      race({ ours: call(ours, arrays), indexOf: call(theirs, arrays) }, { rounds: 21 }),
+    ),
   ),
 );
 

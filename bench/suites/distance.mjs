@@ -3,20 +3,19 @@ import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { best } from '../../test/support/backends.mjs';
 import { chart } from '../chart.mjs';
-import { inline, race } from '../measure.mjs';
-import { inlineLoop, noise } from '../peers.mjs';
+import { race } from '../measure.mjs';
+import { call, inlineLoop, noise } from '../peers.mjs';
 import { ratios, table } from '../report.mjs';
 
 const distances = [1, 2, 4, 7, 10, 20, 50, 100, 200, 500, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6];
 
 const results = distances.map((distance) => {
   const data = noise(Float64Array, 1e6 + 1).fill(7, distance, distance + 1);
-  const call = (source) => inline(`() => ${source}`, { ...best, data });
   const contenders = {
-    ours: call("find_1st(data, 7, '==')"),
+    ours: call("find_1st(data, 7, '==')", { data }),
     'JS loop': inlineLoop(data, 7, '=='),
-    indexOf: call('data.indexOf(7)'),
-    findIndex: call('data.findIndex((x) => x === 7)'),
+    indexOf: call('data.indexOf(7)', { data }),
+    findIndex: call('data.findIndex((x) => x === 7)', { data }),
   };
   return race(contenders, { rounds: 15 });
 });

@@ -1,13 +1,11 @@
 // The other searches, on typed input.
-import { best } from '../../test/support/backends.mjs';
 import { arrayOf, random } from '../../test/support/values.mjs';
 import { inline, race } from '../measure.mjs';
-import { memchr, noise } from '../peers.mjs';
+import { call, memchr, noise } from '../peers.mjs';
 import { duration, ratios, table, times } from '../report.mjs';
 
 const TYPES = [Float64Array, Float32Array, BigInt64Array, Int32Array, Int16Array, Uint8Array];
 const KB256 = 256 * 1024;
-const call = (source, scope) => inline(`() => ${source}`, { ...best, ...scope });
 const nameOf = (Type) => Type.name.replace('Array', '');
 
 const shuffled = (Type) => noise(Type, KB256 / Type.BYTES_PER_ELEMENT);

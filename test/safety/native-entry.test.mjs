@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { addon } from '../support/backends.mjs';
 import { detach } from '../support/errors.mjs';
 import { isCoded, junk } from '../support/hostile.mjs';
-import { integers } from '../support/native.mjs';
+import { finderOf, integers } from '../support/native.mjs';
 import { OPERATORS } from '../support/oracle.mjs';
 import { TYPES, typeCode } from '../support/values.mjs';
 
@@ -143,12 +143,8 @@ test('find accepts exactly the runs that are inside the array, and answers right
     const answer = values.includes(undefined)
       ? 'refused'
       : values.findIndex((x) => OPERATORS['=='](x, limit));
-    for (const { find } of Object.values(addon)) {
-      expect(
-        attempt(() =>
-          find(integers(INT16, offset, stride, count, -1, 0, 1), data, undefined, limit),
-        ),
-      ).toBe(answer);
+    for (const find of Object.values(addon).map(finderOf)) {
+      expect(attempt(() => find(data, offset, stride, count, '==', limit))).toBe(answer);
     }
   };
   fc.assert(

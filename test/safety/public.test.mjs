@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import * as helpers from 'find-1st/helpers';
 import { describe, expect, test } from 'vitest';
 import { backends, best } from '../support/backends.mjs';
+import { detach } from '../support/errors.mjs';
 import { disguise, isCoded, junk } from '../support/hostile.mjs';
 
 const [, js] = backends.at(-1);
@@ -137,7 +138,7 @@ describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
       let reads = 0;
       const touch = () => {
         if (reads++ !== when) return;
-        if (bytes === null) structuredClone(data.buffer, { transfer: [data.buffer] });
+        if (bytes === null) detach(data);
         else data.buffer.resize(bytes);
       };
       // The array itself stays bare: it then tracks its buffer's length.
