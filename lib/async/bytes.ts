@@ -1,7 +1,8 @@
 // Turns bytes, cut anywhere and at any address, into arrays of whole elements.
-import { codedError } from '../errors';
-import { classOfDtype, type TypedArrayClass } from '../input/dtypes';
-import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../input/typed-array';
+
+import { classOfDtype, type TypedArrayClass } from '../base/dtypes';
+import { codedError } from '../base/errors';
+import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../base/typed-array';
 import type { TypedArray } from '../types/arrays';
 
 const COPY_BYTES = 2 ** 16;

@@ -1,8 +1,9 @@
 // From the chunks of a stream to views of the elements that are searched.
-import { describe, mustBe, rangeError, typeError, valueError } from '../errors';
-import { type Fields, toCount } from '../input/checks';
-import { elementTypeOf } from '../input/element-types';
-import { tagOf } from '../input/typed-array';
+
+import { type Fields, toCount } from '../base/checks';
+import { elementTypeOf } from '../base/element-types';
+import { describe, mustBe, rangeError, typeError, valueError } from '../base/errors';
+import { tagOf } from '../base/typed-array';
 import { requireOneDimension, toView, type View } from '../input/view';
 import { ByteDecoder } from './bytes';
 

@@ -1,5 +1,5 @@
 import { adapt, findIn, type Test } from '../engine/first';
-import { Walk } from '../engine/walk';
+import { Walk } from '../geometry/walk';
 import type { Range } from '../input/options';
 import type { View } from '../input/view';
 import { indexedRestOf, type Store } from '../stores/store';

@@ -1,7 +1,7 @@
 // Scans in short slices between turns of the event loop. No pointer is held across a turn, so a
 // buffer may be transferred, shrunk or dropped at any time.
-import { mustBe, typeError } from '../errors';
-import { isObject } from '../input/checks';
+import { isObject } from '../base/checks';
+import { mustBe, typeError } from '../base/errors';
 
 /** Milliseconds of work between turns, and the most that one slice should take. */
 const TURN = 0.5;

@@ -1,6 +1,6 @@
 // One way to read, abort and close every kind of source.
-import { mustBe, typeError } from '../errors';
-import { isObject, looksTyped } from '../input/checks';
+import { isObject, looksTyped } from '../base/checks';
+import { mustBe, typeError } from '../base/errors';
 import { throwIfAborted } from './pacer';
 
 type Step = IteratorResult<unknown>;

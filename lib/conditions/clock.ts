@@ -1,6 +1,7 @@
 // An Arrow Date or Timestamp column holds ticks of its own unit. A bigint limit is in ticks; a Date
 // or a number is in milliseconds, and becomes ticks here, before the scan.
-import { type Key, Kind, type Numeric } from '../input/kinds';
+
+import { type Key, Kind, type Numeric } from '../base/kinds';
 import { between, type Condition } from './condition';
 import { Op } from './opcodes';
 

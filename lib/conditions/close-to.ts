@@ -1,6 +1,7 @@
 // The condition of `find`.
-import { valueError } from '../errors';
-import { type Key, Kind, type Numeric } from '../input/kinds';
+
+import { valueError } from '../base/errors';
+import { type Key, Kind, type Numeric } from '../base/kinds';
 import { domainFor, type View } from '../input/view';
 import { type Condition, comparison, sameAs } from './condition';
 import { distance, isInteger, near } from './near';

@@ -1,5 +1,5 @@
-import { mustBe, typeError } from '../errors';
-import { type Key, Kind, keyOf, kindOf } from '../input/kinds';
+import { mustBe, typeError } from '../base/errors';
+import { type Key, Kind, keyOf, kindOf } from '../base/kinds';
 import { Op } from './opcodes';
 
 /** What every search condition becomes. An element matches if `key op limit` holds. */

@@ -1,5 +1,6 @@
 // "Within a distance of a value" as a range, so that the kernels can test it.
-import type { Domain, Key, Kind, Numeric } from '../input/kinds';
+
+import type { Domain, Key, Kind, Numeric } from '../base/kinds';
 import { between, type Condition } from './condition';
 import { Op } from './opcodes';
 

@@ -1,4 +1,4 @@
-import { mustBe, valueError } from '../errors';
+import { mustBe, valueError } from '../base/errors';
 
 /** The codes of native/core/test.h. The first six are py_find_1st's. */
 export enum Op {

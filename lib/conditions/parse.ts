@@ -1,7 +1,8 @@
 // The `condition` argument of `first` and its relatives.
-import { describe, mustBe, typeError, valueError } from '../errors';
-import { isArray, isObject, looksTyped } from '../input/checks';
-import { KIND_NAMES, Kind } from '../input/kinds';
+
+import { isArray, isObject, looksTyped } from '../base/checks';
+import { describe, mustBe, typeError, valueError } from '../base/errors';
+import { KIND_NAMES, Kind } from '../base/kinds';
 import { between, type Callback, type Condition, comparison, sameAs } from './condition';
 import { Op } from './opcodes';
 

@@ -1,4 +1,5 @@
 // What `first_above` and `first_below` share.
+
 import { comparison } from '../conditions/condition';
 import type { Op } from '../conditions/opcodes';
 import { ALL_OPTIONS, toSettings } from '../input/options';

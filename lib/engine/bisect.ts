@@ -1,7 +1,8 @@
 // The search of sorted data.
+
+import type { Key } from '../base/kinds';
 import type { Condition } from '../conditions/condition';
-import type { Key } from '../input/kinds';
-import { matches } from '../kernels/loop';
+import { matches } from '../loops/typed';
 import type { Run, Store } from '../stores/store';
 
 /**

@@ -1,17 +1,18 @@
 // The short way for the commonest call: one comparison along a TypedArray, or a 1-D view of one,
 // within a range. It builds no view and no condition, so it allocates nothing. It throws nothing
 // either: whatever is unusual or wrong is declined, and takes the long way.
+
+import { findNatively } from '../addon/calls';
+import { addon } from '../addon/load';
+import { type Fields, isArray, isObject, isRecord } from '../base/checks';
+import { type ElementType, elementTypeOf } from '../base/element-types';
+import type { Numeric } from '../base/kinds';
+import { lengthOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
-import { type Fields, isArray, isObject, isRecord } from '../input/checks';
-import { type ElementType, elementTypeOf } from '../input/element-types';
-import type { Numeric } from '../input/kinds';
 import { clampBound } from '../input/options';
-import { lengthOf } from '../input/typed-array';
-import { addon } from '../kernels/addon';
-import { glance } from '../kernels/loops';
-import { findNatively } from '../kernels/native';
-import { scan } from '../kernels/scan';
-import { Short } from '../kernels/tuning';
+import { glance } from '../loops/by-type';
+import { scan } from '../loops/scan';
+import { Short } from '../loops/tuning';
 import type { TypedArray } from '../types/arrays';
 
 export enum Direct {

@@ -1,12 +1,13 @@
 // The `argmin` family.
-import { type Key, Kind } from '../input/kinds';
+
+import { type Key, Kind } from '../base/kinds';
+import { Walk } from '../geometry/walk';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
 import { toView, type View } from '../input/view';
 import { beats, type Goal } from '../stores/store';
 import { once } from './first';
 import { searchLanes } from './lanes';
 import { type Result, toResult } from './result';
-import { Walk } from './walk';
 
 export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
   const settings = toSettings(options, AXIS_OPTIONS);

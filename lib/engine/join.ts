@@ -1,14 +1,15 @@
 // The positions of many needles.
+
+import { type Key, Kind, type Numeric } from '../base/kinds';
+import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/condition';
-import { type Key, Kind, type Numeric } from '../input/kinds';
-import { flatLayout, type Layout, sizeOf } from '../input/layout';
+import { flatLayout, type Layout, sizeOf } from '../geometry/layout';
+import { eachPosition, Walk, WHOLE } from '../geometry/walk';
 import type { Settings } from '../input/options';
 import { requireKind, type View } from '../input/view';
-import { allocateIndices } from '../memory';
 import { type IndexedRun, type Output, type Run, restOf, type Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
 import { firstIndex } from './first';
-import { eachPosition, Walk, WHOLE } from './walk';
 
 // Up to so many needles, a scan for each is faster than a hash table.
 const FEW = 12;

@@ -1,12 +1,13 @@
 // The `axis` option: one search for each lane, that is, each line of the array along that axis.
-import { toAxis } from '../input/checks';
-import { type Geometry, rowMajor, sizeOf } from '../input/layout';
+
+import { toAxis } from '../base/checks';
+import { allocateIndices } from '../base/memory';
+import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
+import { eachPosition, lineOf, Walk, WHOLE } from '../geometry/walk';
 import type { Settings } from '../input/options';
-import { allocateIndices } from '../memory';
 import type { IndexedRun, Lanes, Output } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
-import { eachPosition, lineOf, Walk, WHOLE } from './walk';
 
 /** Its answers are indices in the lane's run. */
 export interface LaneSearch {

@@ -1,15 +1,15 @@
 // The first several matches.
 
-import { rowMajor } from '../input/layout';
+import { allocateIndices } from '../base/memory';
+import { rowMajor } from '../geometry/layout';
+import { Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
 import type { View } from '../input/view';
-import { allocateIndices } from '../memory';
 import { type IndexedRun, indexedRestOf, type Store } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { adapt, findIn, type Test } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
-import { Walk } from './walk';
 
 /** A list of indices that grows as needed. */
 class Indices {

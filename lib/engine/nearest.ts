@@ -1,15 +1,16 @@
 // The nearest element: first its distance, then the first element within that distance.
+
+import { Kind, type Numeric } from '../base/kinds';
 import { clockFor, lastTick } from '../conditions/clock';
 import { between } from '../conditions/condition';
 import { distance, near } from '../conditions/near';
 import { Op } from '../conditions/opcodes';
-import { Kind, type Numeric } from '../input/kinds';
+import { Walk } from '../geometry/walk';
 import type { Range, Settings } from '../input/options';
 import { domainFor, requireKind, type View } from '../input/view';
 import { type IndexedRun, indexedRestOf } from '../stores/store';
 import { bisect } from './bisect';
 import { adapt, checkSorted, findIn, firstIndex } from './first';
-import { Walk } from './walk';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;

@@ -1,6 +1,7 @@
 // From indices to what the caller gets.
-import { codedError, mustBe, typeError } from '../errors';
-import { type Geometry, rowMajor } from '../input/layout';
+
+import { codedError, mustBe, typeError } from '../base/errors';
+import { type Geometry, rowMajor } from '../geometry/layout';
 import type { Settings } from '../input/options';
 import type { IndexView } from '../types/results';
 

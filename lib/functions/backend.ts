@@ -1,4 +1,4 @@
-import { backendName } from '../kernels/addon';
+import { backendName } from '../addon/load';
 import type { Backend } from '../types/results';
 
 /**

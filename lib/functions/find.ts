@@ -1,6 +1,6 @@
+import { toTolerance } from '../base/checks';
 import { closeTo } from '../conditions/close-to';
 import { locate } from '../engine/first';
-import { toTolerance } from '../input/checks';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
 import type { Limit, Searchable } from '../types/arrays';

@@ -5,7 +5,7 @@ import { Reader } from '../async/reader';
 import { toCondition } from '../conditions/parse';
 import type { Test } from '../engine/first';
 import { noMatch } from '../engine/result';
-import { WHOLE } from '../engine/walk';
+import { WHOLE } from '../geometry/walk';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
 import type { Chunk } from '../types/arrays';
 import type { Condition, StreamValue } from '../types/conditions';

@@ -1,6 +1,6 @@
+import { toCount } from '../base/checks';
 import { toCondition } from '../conditions/parse';
 import { firstIndices, firstIndicesByLane } from '../engine/many';
-import { toCount } from '../input/checks';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';

@@ -1,9 +1,9 @@
+import { toTolerance } from '../base/checks';
+import { mustBe, typeError } from '../base/errors';
 import { comparison } from '../conditions/condition';
 import { Op } from '../conditions/opcodes';
 import { nearestIndex } from '../engine/nearest';
 import { toResult } from '../engine/result';
-import { mustBe, typeError } from '../errors';
-import { toTolerance } from '../input/checks';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';

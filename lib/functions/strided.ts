@@ -1,6 +1,6 @@
-import { mustBe, rangeError, valueError } from '../errors';
-import { toCount, toFields, toInteger } from '../input/checks';
-import { checkBounds, dataLayout } from '../input/layout';
+import { toCount, toFields, toInteger } from '../base/checks';
+import { mustBe, rangeError, valueError } from '../base/errors';
+import { checkBounds, dataLayout } from '../geometry/layout';
 import type { Data, StridedView } from '../types/arrays';
 import type { StridedOptions } from '../types/options';
 

@@ -1,5 +1,5 @@
-import { valueError } from '../errors';
-import type { Geometry } from '../input/layout';
+import { valueError } from '../base/errors';
+import type { Geometry } from '../geometry/layout';
 import { copyOf, present, toOperand } from './dense';
 import type { Gridded, Transposed } from './types';
 

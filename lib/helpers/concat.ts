@@ -1,6 +1,6 @@
-import { mustBe, typeError, valueError } from '../errors';
-import { isArray, toAxis, toFields, toInteger } from '../input/checks';
-import { sizeOf } from '../input/layout';
+import { isArray, toAxis, toFields, toInteger } from '../base/checks';
+import { mustBe, typeError, valueError } from '../base/errors';
+import { sizeOf } from '../geometry/layout';
 import { blankLike, commonKind, copyOf, type Operand, present, toOperand } from './dense';
 import type { ConcatOptions, Copy, Gridded } from './types';
 

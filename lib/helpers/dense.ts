@@ -1,16 +1,16 @@
 // The helpers work on flat arrays. These are the ways in and out.
 
-import { eachPosition, Walk, WHOLE } from '../engine/walk';
-import { mustBe, rangeError, typeError } from '../errors';
-import { isArray } from '../input/checks';
-import type { TypedArrayClass } from '../input/dtypes';
-import { HALF_BITS } from '../input/element-types';
-import { KIND_NAMES, Kind, kindOf } from '../input/kinds';
-import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../input/layout';
-import { type Nesting, nestingOf, tooDeep } from '../input/nesting';
+import { isArray } from '../base/checks';
+import type { TypedArrayClass } from '../base/dtypes';
+import { HALF_BITS } from '../base/element-types';
+import { mustBe, rangeError, typeError } from '../base/errors';
+import { KIND_NAMES, Kind, kindOf } from '../base/kinds';
+import { allocate } from '../base/memory';
+import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../base/typed-array';
+import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../geometry/layout';
+import { type Nesting, nestingOf, tooDeep } from '../geometry/nesting';
+import { eachPosition, Walk, WHOLE } from '../geometry/walk';
 import { notAnArray } from '../input/refusal';
-import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../input/typed-array';
-import { allocate } from '../memory';
 import type { TypedArray } from '../types/arrays';
 
 export type Values = TypedArray | unknown[];

@@ -1,8 +1,8 @@
-import { mustBe, rangeError, typeError } from '../errors';
-import { toFields, toTolerance } from '../input/checks';
-import { classOfDtype } from '../input/dtypes';
-import type { Numeric } from '../input/kinds';
-import { allocate } from '../memory';
+import { toFields, toTolerance } from '../base/checks';
+import { classOfDtype } from '../base/dtypes';
+import { mustBe, rangeError, typeError } from '../base/errors';
+import type { Numeric } from '../base/kinds';
+import { allocate } from '../base/memory';
 import type { ArraysByDtype, Dtype } from '../types/arrays';
 import type { IrangeOptions } from './types';
 

@@ -1,7 +1,7 @@
-import { mustBe, valueError } from '../errors';
-import { isArray, toAxis, toFields, toFlag, toInteger } from '../input/checks';
-import { type Key, keyOf } from '../input/kinds';
-import { allocate } from '../memory';
+import { isArray, toAxis, toFields, toFlag, toInteger } from '../base/checks';
+import { mustBe, valueError } from '../base/errors';
+import { type Key, keyOf } from '../base/kinds';
+import { allocate } from '../base/memory';
 import type { TypedArray } from '../types/arrays';
 import { blankLike, commonKind, copyOf, present, toOperand, type Values } from './dense';
 import type { Copy, Gridded, SortOptions } from './types';

@@ -1,8 +1,8 @@
 // The options that the searches share.
 //
 // Read them before the array: a getter among them may shrink or detach it.
-import { mustBe, rangeError, typeError } from '../errors';
-import { type Fields, notAnOption, toFields, toFlag, toInteger } from './checks';
+import { type Fields, notAnOption, toFields, toFlag, toInteger } from '../base/checks';
+import { mustBe, rangeError, typeError } from '../base/errors';
 
 export interface Range {
   readonly start: number | undefined;

@@ -1,6 +1,6 @@
-import { asVector } from '../arrow/shapes';
-import { describe, mustBe, typeError } from '../errors';
-import { isObject } from './checks';
+import { isObject } from '../base/checks';
+import { describe, mustBe, typeError } from '../base/errors';
+import { asVector } from '../stores/arrow/shapes';
 
 const CURES: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',

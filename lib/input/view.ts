@@ -1,14 +1,15 @@
 // Every kind of input becomes a View here, and nowhere else.
-import { asVector } from '../arrow/shapes';
-import { VectorStore } from '../arrow/vector';
+
+import { typeError, valueError } from '../base/errors';
+import { type Domain, type Key, KIND_NAMES, Kind } from '../base/kinds';
 import { type Clock, clockFor } from '../conditions/clock';
-import { typeError, valueError } from '../errors';
+import { flatLayout, type Geometry, rowMajor, viewLayout } from '../geometry/layout';
+import { nestingOf } from '../geometry/nesting';
+import { asVector } from '../stores/arrow/shapes';
+import { VectorStore } from '../stores/arrow/vector';
 import { NestedStore } from '../stores/nested';
 import type { Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
-import { type Domain, type Key, KIND_NAMES, Kind } from './kinds';
-import { flatLayout, type Geometry, rowMajor, viewLayout } from './layout';
-import { nestingOf } from './nesting';
 import { notAnArray } from './refusal';
 
 export interface View extends Geometry {

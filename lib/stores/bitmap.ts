@@ -1,7 +1,7 @@
-import { rangeError } from '../errors';
-import { checkedLength } from '../input/typed-array';
-import { addon } from '../kernels/addon';
-import { integers, pack } from '../kernels/native';
+import { integers, pack } from '../addon/calls';
+import { addon } from '../addon/load';
+import { rangeError } from '../base/errors';
+import { checkedLength } from '../base/typed-array';
 import type { Run } from './store';
 
 /** Bits as Arrow packs them, the lowest of each byte first. Position 0 is bit `offset`. */

@@ -1,9 +1,9 @@
+import { integers, pack } from '../addon/calls';
+import type { Addon } from '../addon/load';
+import { threadsFor } from '../addon/threads';
+import type { ElementType } from '../base/element-types';
+import type { Kind, Numeric } from '../base/kinds';
 import type { Condition } from '../conditions/condition';
-import type { ElementType } from '../input/element-types';
-import type { Kind, Numeric } from '../input/kinds';
-import type { Addon } from '../kernels/addon';
-import { integers, pack } from '../kernels/native';
-import { threadsFor } from '../kernels/threads';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
 import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';

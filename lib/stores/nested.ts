@@ -1,6 +1,6 @@
-import { typeError } from '../errors';
-import { KIND_NAMES, Kind } from '../input/kinds';
-import type { Nesting } from '../input/nesting';
+import { typeError } from '../base/errors';
+import { KIND_NAMES, Kind } from '../base/kinds';
+import type { Nesting } from '../geometry/nesting';
 import { type Piece, PiecewiseStore } from './piecewise';
 import { storeOf } from './store-of';
 

@@ -1,10 +1,10 @@
+import { mustBe, rangeError, typeError } from '../base/errors';
+import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../base/kinds';
 import type { Condition } from '../conditions/condition';
-import { mustBe, rangeError, typeError } from '../errors';
-import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../input/kinds';
-import { isList } from '../input/layout';
-import { tooDeep } from '../input/nesting';
-import { matches } from '../kernels/loop';
-import { numberMatches } from '../kernels/loops';
+import { isList } from '../geometry/layout';
+import { tooDeep } from '../geometry/nesting';
+import { numberMatches } from '../loops/by-type';
+import { matches } from '../loops/typed';
 import { type Run, Store } from './store';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */

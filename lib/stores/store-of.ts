@@ -1,6 +1,6 @@
-import type { ElementType } from '../input/element-types';
-import type { Layout } from '../input/layout';
-import { addon } from '../kernels/addon';
+import { addon } from '../addon/load';
+import type { ElementType } from '../base/element-types';
+import type { Layout } from '../geometry/layout';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
 import { NativeStore } from './native';

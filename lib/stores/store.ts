@@ -1,6 +1,6 @@
+import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
 import { type Condition, NOT_NULL } from '../conditions/condition';
-import { type Domain, type Key, Kind, kindOf, type Numeric } from '../input/kinds';
-import { matches } from '../kernels/loop';
+import { matches } from '../loops/typed';
 
 /** `count` positions of a store, `stride` apart, in the order of the search. */
 export interface Run {

@@ -1,8 +1,8 @@
+import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
+import type { Domain, Numeric } from '../base/kinds';
+import { checkNotShrunk } from '../base/typed-array';
 import type { Condition } from '../conditions/condition';
-import { type ElementType, HALF_BITS, halfToNumber } from '../input/element-types';
-import type { Domain, Numeric } from '../input/kinds';
-import { checkNotShrunk } from '../input/typed-array';
-import { scan } from '../kernels/scan';
+import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
 import { type Run, Store } from './store';

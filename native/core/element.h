@@ -13,7 +13,7 @@ namespace find1st {
 // The bits of an IEEE binary16.
 enum class Half : uint16_t {};
 
-// The codes of lib/input/element-types.ts.
+// The codes of lib/base/element-types.ts.
 enum class Type : uint8_t {
   kInt8,
   kUint8,

@@ -1,4 +1,4 @@
-// Calls the addon's entry points as lib/kernels/native.ts does.
+// Calls the addon's entry points as lib/addon/calls.ts does.
 import { OPS } from './sweeps.mjs';
 import { typeCode } from './values.mjs';
 

@@ -1,5 +1,5 @@
 // Checks of single arguments.
-import { mustBe, rangeError, typeError, valueError } from '../errors';
+import { mustBe, rangeError, typeError, valueError } from './errors';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,5 +1,5 @@
 // How many threads a scan may use.
-import { mustBe, valueError } from '../errors';
+import { mustBe, valueError } from '../base/errors';
 
 // A few cores fill the memory bus, and a server has other uses for the rest.
 const DEFAULT_CAP = 4;

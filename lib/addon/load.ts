@@ -1,6 +1,7 @@
 // Picks the back end, once, at load.
-import { mustBe, valueError } from '../errors';
-import type { Key } from '../input/kinds';
+
+import { mustBe, valueError } from '../base/errors';
+import type { Key } from '../base/kinds';
 import type { TypedArray } from '../types/arrays';
 import type { Backend } from '../types/results';
 import { BundledError, openBinary } from './binary';

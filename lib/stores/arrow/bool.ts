@@ -1,8 +1,8 @@
-import type { Condition } from '../conditions/condition';
-import type { Kind, Numeric } from '../input/kinds';
-import { matches } from '../kernels/loop';
-import { type Bitmap, findNull } from '../stores/bitmap';
-import { type Goal, type Run, Store } from '../stores/store';
+import type { Kind, Numeric } from '../../base/kinds';
+import type { Condition } from '../../conditions/condition';
+import { matches } from '../../loops/typed';
+import { type Bitmap, findNull } from '../bitmap';
+import { type Goal, type Run, Store } from '../store';
 
 /** A chunk of packed booleans. With only two values, every search is a search for one bit. */
 export class BoolStore extends Store {

@@ -1,6 +1,4 @@
-import type { Clock } from '../conditions/clock';
-import { mustBe, rangeError, typeError } from '../errors';
-import { isObject, looksTyped, toCount } from '../input/checks';
+import { isObject, looksTyped, toCount } from '../../base/checks';
 import {
   type ElementType,
   elementTypeOf,
@@ -9,15 +7,17 @@ import {
   INT64,
   UINT8,
   UINT16,
-} from '../input/element-types';
-import { type Domain, Kind } from '../input/kinds';
-import { checkSize } from '../input/layout';
-import { checkedLength } from '../input/typed-array';
-import { Bitmap } from '../stores/bitmap';
-import { type Piece, PiecewiseStore } from '../stores/piecewise';
-import type { IndexedRun, Output, Run, Store } from '../stores/store';
-import { typedStoreOf } from '../stores/store-of';
-import type { TypedArray } from '../types/arrays';
+} from '../../base/element-types';
+import { mustBe, rangeError, typeError } from '../../base/errors';
+import { type Domain, Kind } from '../../base/kinds';
+import { checkedLength } from '../../base/typed-array';
+import type { Clock } from '../../conditions/clock';
+import { checkSize } from '../../geometry/layout';
+import type { TypedArray } from '../../types/arrays';
+import { Bitmap } from '../bitmap';
+import { type Piece, PiecewiseStore } from '../piecewise';
+import type { IndexedRun, Output, Run, Store } from '../store';
+import { typedStoreOf } from '../store-of';
 import { BoolStore } from './bool';
 import { Dictionary, DictionaryStore } from './dictionary';
 import { type Encoding, encodingOf } from './encoding';

@@ -1,7 +1,6 @@
 // How each Arrow type is stored.
-import type { Clock } from '../conditions/clock';
-import { describe, nameOf, typeError } from '../errors';
-import { isObject } from '../input/checks';
+
+import { isObject } from '../../base/checks';
 import {
   type ElementType,
   FLOAT32,
@@ -15,8 +14,10 @@ import {
   UINT16,
   UINT32,
   UINT64,
-} from '../input/element-types';
-import type { Domain } from '../input/kinds';
+} from '../../base/element-types';
+import { describe, nameOf, typeError } from '../../base/errors';
+import type { Domain } from '../../base/kinds';
+import type { Clock } from '../../conditions/clock';
 import { type DataType, TypeId } from './shapes';
 
 export type Encoding = { readonly domain: Domain; readonly clock?: Clock | undefined } & (

@@ -1,8 +1,9 @@
 // Cuts a view into straight runs, in row-major order or its reverse.
-import { valueError } from '../errors';
-import { type Geometry, sizeOf } from '../input/layout';
+
+import { valueError } from '../base/errors';
 import { clampBound, type Range } from '../input/options';
 import type { IndexedRun } from '../stores/store';
+import { type Geometry, sizeOf } from './layout';
 
 export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
 

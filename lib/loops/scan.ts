@@ -1,10 +1,11 @@
 // Divides a scan of a TypedArray between JavaScript and the addon.
+
+import { findNatively } from '../addon/calls';
+import { addon } from '../addon/load';
+import type { ElementType } from '../base/element-types';
 import type { Op } from '../conditions/opcodes';
-import type { ElementType } from '../input/element-types';
 import type { TypedArray } from '../types/arrays';
-import { addon } from './addon';
-import { LOOPS, mixedLoop } from './loops';
-import { findNatively } from './native';
+import { LOOPS, mixedLoop } from './by-type';
 import { Head, Short } from './tuning';
 
 /** The index in the run of the first match, or -1. The run lies inside `data`. */

@@ -1,8 +1,8 @@
-import { between, type Condition } from '../conditions/condition';
-import { Op } from '../conditions/opcodes';
-import { rangeError } from '../errors';
-import { type Domain, type Key, Kind } from '../input/kinds';
-import { type Run, Store } from '../stores/store';
+import { rangeError } from '../../base/errors';
+import { type Domain, type Key, Kind } from '../../base/kinds';
+import { between, type Condition } from '../../conditions/condition';
+import { Op } from '../../conditions/opcodes';
+import { type Run, Store } from '../store';
 
 /** The values that codes stand for, and what is known of them for the condition in hand. */
 export class Dictionary {

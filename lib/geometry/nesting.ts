@@ -1,7 +1,7 @@
 // Arrays of arrays. Their rows are checked as they are reached, so that nothing is read twice.
 
-import { describe, rangeError, valueError } from '../errors';
-import { isArray } from './checks';
+import { isArray } from '../base/checks';
+import { describe, rangeError, valueError } from '../base/errors';
 import { checkReads, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
 
 // Small inputs are checked whole, so that whether they are refused does not depend on the match.

@@ -1,9 +1,9 @@
-import type { Condition } from '../conditions/condition';
-import { rangeError } from '../errors';
-import { type Key, Kind, standIn } from '../input/kinds';
-import { bufferOf, byteOffsetOf, checkedLength } from '../input/typed-array';
-import { type Bitmap, findNull } from '../stores/bitmap';
-import { type Run, Store } from '../stores/store';
+import { rangeError } from '../../base/errors';
+import { type Key, Kind, standIn } from '../../base/kinds';
+import { bufferOf, byteOffsetOf, checkedLength } from '../../base/typed-array';
+import type { Condition } from '../../conditions/condition';
+import { type Bitmap, findNull } from '../bitmap';
+import { type Run, Store } from '../store';
 
 /** A chunk of UTF-8 strings, each decoded when it is reached. */
 export class TextStore extends Store {

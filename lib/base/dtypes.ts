@@ -1,6 +1,6 @@
 // Element types by name, and the arrays that hold them.
-import { mustBe, valueError } from '../errors';
 import type { TypedArray } from '../types/arrays';
+import { mustBe, valueError } from './errors';
 
 export interface TypedArrayClass {
   new (length: number): TypedArray;

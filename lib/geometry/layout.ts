@@ -1,9 +1,10 @@
 // Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
-import { mustBe, nameOf, rangeError, typeError, valueError } from '../errors';
+
+import { type Fields, isArray, isObject, toCount, toInteger } from '../base/checks';
+import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from '../base/element-types';
+import { mustBe, nameOf, rangeError, typeError, valueError } from '../base/errors';
+import { checkedLength } from '../base/typed-array';
 import type { TypedArray } from '../types/arrays';
-import { type Fields, isArray, isObject, toCount, toInteger } from './checks';
-import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from './element-types';
-import { checkedLength } from './typed-array';
 
 /** Where each element is: at `offset` plus the sum of coordinate times `stride`. */
 export interface Geometry {

@@ -1,9 +1,9 @@
 // The search in JavaScript: for short runs, for the start of long ones, and for all of them when
 // no binary loads. loops.ts makes a copy of this module for each element type.
 
+import type { Key } from '../base/kinds';
+import { lengthOf } from '../base/typed-array';
 import { Op } from '../conditions/opcodes';
-import type { Key } from '../input/kinds';
-import { lengthOf } from '../input/typed-array';
 import type { TypedArray } from '../types/arrays';
 import { ABSENT_KEY, Head, Short } from './tuning';
 

@@ -1,7 +1,5 @@
-// Facts about a TypedArray from the engine's own getters. They hold across realms, and a subclass,
-// an own property or a Proxy cannot fake them.
-import { rangeError, typeError } from '../errors';
 import type { TypedArray } from '../types/arrays';
+import { rangeError, typeError } from './errors';
 
 const prototype: Uint8Array = Object.getPrototypeOf(Uint8Array.prototype);
 

@@ -1,5 +1,4 @@
-// What we read of Apache Arrow's objects. The package itself is no dependency.
-import { isArray, isObject } from '../input/checks';
+import { isArray, isObject } from '../../base/checks';
 
 export enum TypeId {
   Dictionary = -1,

@@ -1,21 +1,22 @@
 // V8 specialises a function for the types that it has seen, and a loop that has seen every kind
 // of array is several times slower. Closures share that fate, so each type gets a copy of the
 // source, made by the bundler: no code is generated at run time.
+
+import { tagOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
-import { tagOf } from '../input/typed-array';
-import * as float16 from './loop.ts?float16#copy';
-import * as float32 from './loop.ts?float32#copy';
-import * as float64 from './loop.ts?float64#copy';
-import * as int8 from './loop.ts?int8#copy';
-import * as int16 from './loop.ts?int16#copy';
-import * as int32 from './loop.ts?int32#copy';
-import * as int64 from './loop.ts?int64#copy';
-import * as mixed from './loop.ts?mixed#copy';
-import * as plain from './loop.ts?plain#copy';
-import * as uint8 from './loop.ts?uint8#copy';
-import * as uint16 from './loop.ts?uint16#copy';
-import * as uint32 from './loop.ts?uint32#copy';
-import * as uint64 from './loop.ts?uint64#copy';
+import * as float16 from './typed.ts?float16#copy';
+import * as float32 from './typed.ts?float32#copy';
+import * as float64 from './typed.ts?float64#copy';
+import * as int8 from './typed.ts?int8#copy';
+import * as int16 from './typed.ts?int16#copy';
+import * as int32 from './typed.ts?int32#copy';
+import * as int64 from './typed.ts?int64#copy';
+import * as mixed from './typed.ts?mixed#copy';
+import * as plain from './typed.ts?plain#copy';
+import * as uint8 from './typed.ts?uint8#copy';
+import * as uint16 from './typed.ts?uint16#copy';
+import * as uint32 from './typed.ts?uint32#copy';
+import * as uint64 from './typed.ts?uint64#copy';
 
 /** For a number against a bigint, which no other copy should see. */
 export const mixedLoop = mixed.loop;
