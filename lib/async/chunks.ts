@@ -4,7 +4,7 @@ import { type Fields, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { describe, mustBe, rangeError, typeError, valueError } from '../base/errors';
 import { tagOf } from '../base/typed-array';
-import { requireOneDimension, toView, type View } from '../input/view';
+import { requireOneDimension, toView, type View } from '../input/input';
 import { ByteDecoder } from './bytes';
 
 export class Chunks {

@@ -2,7 +2,7 @@
 // or a number is in milliseconds, and becomes ticks here, before the scan.
 
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import { between, type Condition } from './condition';
+import { between, type Condition } from './comparison';
 import { Op } from './opcodes';
 
 export interface Clock {

@@ -3,7 +3,7 @@
 import { isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
-import { between, type Callback, type Condition, comparison, sameAs } from './condition';
+import { between, type Callback, type Condition, comparison, sameAs } from './comparison';
 import { Op } from './opcodes';
 
 const NAMED = new Map<unknown, Condition>([

@@ -1,7 +1,7 @@
 // The search of sorted data.
 
 import type { Key } from '../base/kinds';
-import type { Condition } from '../conditions/condition';
+import type { Condition } from '../conditions/comparison';
 import { matches } from '../loops/typed';
 import type { Run, Store } from '../stores/store';
 

@@ -2,8 +2,8 @@
 
 import { type Key, Kind } from '../base/kinds';
 import { Walk } from '../geometry/walk';
+import { toView, type View } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
-import { toView, type View } from '../input/view';
 import { beats, type Goal } from '../stores/store';
 import { once } from './first';
 import { searchLanes } from './lanes';

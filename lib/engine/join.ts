@@ -2,11 +2,11 @@
 
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
-import { sameAs } from '../conditions/condition';
+import { sameAs } from '../conditions/comparison';
 import { flatLayout, type Layout, sizeOf } from '../geometry/layout';
 import { eachPosition, Walk, WHOLE } from '../geometry/walk';
+import { requireKind, type View } from '../input/input';
 import type { Settings } from '../input/options';
-import { requireKind, type View } from '../input/view';
 import { type IndexedRun, type Output, type Run, restOf, type Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
 import { firstIndex } from './first';

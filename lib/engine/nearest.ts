@@ -2,12 +2,12 @@
 
 import { Kind, type Numeric } from '../base/kinds';
 import { clockFor, lastTick } from '../conditions/clock';
-import { between } from '../conditions/condition';
-import { distance, near } from '../conditions/near';
+import { between } from '../conditions/comparison';
+import { distance, near } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { Walk } from '../geometry/walk';
+import { domainFor, requireKind, type View } from '../input/input';
 import type { Range, Settings } from '../input/options';
-import { domainFor, requireKind, type View } from '../input/view';
 import { type IndexedRun, indexedRestOf } from '../stores/store';
 import { bisect } from './bisect';
 import { adapt, checkSorted, findIn, firstIndex } from './first';

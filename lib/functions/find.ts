@@ -1,8 +1,8 @@
 import { toTolerance } from '../base/checks';
-import { closeTo } from '../conditions/close-to';
+import { closeTo } from '../conditions/tolerance';
 import { locate } from '../engine/first';
+import { toView } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Limit, Searchable } from '../types/arrays';
 import type { FindOptions, Only } from '../types/options';
 import type { Found } from '../types/results';

@@ -1,9 +1,9 @@
-import { comparison } from '../conditions/condition';
+import { comparison } from '../conditions/comparison';
 import { type Op, toOpcode } from '../conditions/opcodes';
-import { compareDirectly, Direct } from '../engine/direct';
 import { firstIndex } from '../engine/first';
+import { compareDirectly, Direct } from '../engine/shortcut';
+import { requireOneDimension, toView } from '../input/input';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
-import { requireOneDimension, toView } from '../input/view';
 import type { ArrowVector, Data, Limit, View } from '../types/arrays';
 import type { Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';

@@ -1,7 +1,7 @@
 import { toCondition } from '../conditions/parse';
 import { locate } from '../engine/first';
+import { toView } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
 import type { FirstOptions, Only } from '../types/options';

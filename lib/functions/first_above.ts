@@ -1,5 +1,5 @@
 import { Op } from '../conditions/opcodes';
-import { locateBeyond } from '../engine/beyond';
+import { locateBeyond } from '../engine/threshold';
 import type { Limit, Searchable } from '../types/arrays';
 import type { FirstOptions, Only } from '../types/options';
 import type { Found } from '../types/results';

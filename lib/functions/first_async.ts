@@ -1,10 +1,10 @@
-import { pacedFirstIndex } from '../async/paced';
 import { Pacer, throwIfAborted, toSignal } from '../async/pacer';
+import { pacedFirstIndex } from '../async/sliced-search';
 import { toCondition } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
 import { toResult } from '../engine/result';
+import { toView } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
 import type { AsyncOptions, Only } from '../types/options';

@@ -1,7 +1,7 @@
 import { Chunks } from '../async/chunks';
-import { pacedFirstIndex } from '../async/paced';
 import { Pacer, toSignal } from '../async/pacer';
 import { Reader } from '../async/reader';
+import { pacedFirstIndex } from '../async/sliced-search';
 import { toCondition } from '../conditions/parse';
 import type { Test } from '../engine/first';
 import { noMatch } from '../engine/result';

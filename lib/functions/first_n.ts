@@ -1,8 +1,8 @@
 import { toCount } from '../base/checks';
 import { toCondition } from '../conditions/parse';
-import { firstIndices, firstIndicesByLane } from '../engine/many';
+import { firstIndices, firstIndicesByLane } from '../engine/first-n';
+import { toView } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
 import type { AxisOptions, Only } from '../types/options';

@@ -1,9 +1,9 @@
-import { NONZERO } from '../conditions/condition';
+import { NONZERO } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
-import { compareDirectly, Direct } from '../engine/direct';
 import { locate } from '../engine/first';
+import { compareDirectly, Direct } from '../engine/shortcut';
+import { toView } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';
 import type { AxisOptions, Only } from '../types/options';
 import type { Found } from '../types/results';

@@ -1,11 +1,11 @@
 import { toTolerance } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { comparison } from '../conditions/condition';
+import { comparison } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { nearestIndex } from '../engine/nearest';
 import { toResult } from '../engine/result';
+import { toView } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
 import type { Searchable } from '../types/arrays';
 import type { NearestOptions, Only } from '../types/options';
 import type { Found } from '../types/results';

@@ -1,7 +1,7 @@
 import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
+import { requireOneDimension, toView } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
-import { requireOneDimension, toView } from '../input/view';
 import type { ArrowVector, Data, Searchable, View } from '../types/arrays';
 import type { SearchOptions } from '../types/options';
 import type { Positions } from '../types/results';

@@ -3,7 +3,7 @@ import type { Addon } from '../addon/load';
 import { threadsFor } from '../addon/threads';
 import type { ElementType } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
-import type { Condition } from '../conditions/condition';
+import type { Condition } from '../conditions/comparison';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
 import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';

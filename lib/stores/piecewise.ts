@@ -1,5 +1,5 @@
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import type { Condition } from '../conditions/condition';
+import type { Condition } from '../conditions/comparison';
 import { beats, type Goal, type Output, type Run, Store } from './store';
 
 /** A store whose position 0 is position `start` of a larger one. */

@@ -1,5 +1,5 @@
 import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
-import { type Condition, NOT_NULL } from '../conditions/condition';
+import { type Condition, NOT_NULL } from '../conditions/comparison';
 import { matches } from '../loops/typed';
 
 /** `count` positions of a store, `stride` apart, in the order of the search. */

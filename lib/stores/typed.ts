@@ -1,7 +1,7 @@
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
 import type { Domain, Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
-import type { Condition } from '../conditions/condition';
+import type { Condition } from '../conditions/comparison';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';

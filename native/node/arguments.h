@@ -15,7 +15,7 @@
 #include "node/memory.h"
 #include "node/refusal.h"
 #include "scan/across.h"
-#include "scan/bits.h"
+#include "scan/first_bit.h"
 #include "scan/column.h"
 #include "scan/parallel.h"
 

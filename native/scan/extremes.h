@@ -5,7 +5,7 @@
 #include <array>
 #include <cstring>
 
-#include "scan/bits.h"
+#include "scan/first_bit.h"
 #include "scan/column.h"
 #include "scan/matches.h"
 #include "scan/parallel.h"

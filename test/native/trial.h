@@ -10,7 +10,7 @@
 #include "guarded.h"
 #include "oracle.h"
 #include "scan/across.h"
-#include "scan/bits.h"
+#include "scan/first_bit.h"
 #include "scan/extremes.h"
 #include "scan/join.h"
 #include "scan/matches.h"

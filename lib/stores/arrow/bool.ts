@@ -1,5 +1,5 @@
 import type { Kind, Numeric } from '../../base/kinds';
-import type { Condition } from '../../conditions/condition';
+import type { Condition } from '../../conditions/comparison';
 import { matches } from '../../loops/typed';
 import { type Bitmap, findNull } from '../bitmap';
 import { type Goal, type Run, Store } from '../store';

@@ -1,6 +1,6 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
-import { between, type Condition } from '../../conditions/condition';
+import { between, type Condition } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
 import { type Run, Store } from '../store';
 

@@ -1,7 +1,7 @@
 import { rangeError } from '../../base/errors';
 import { type Key, Kind, standIn } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength } from '../../base/typed-array';
-import type { Condition } from '../../conditions/condition';
+import type { Condition } from '../../conditions/comparison';
 import { type Bitmap, findNull } from '../bitmap';
 import { type Run, Store } from '../store';
 

@@ -1,12 +1,12 @@
 // What `first_above` and `first_below` share.
 
-import { comparison } from '../conditions/condition';
+import { comparison } from '../conditions/comparison';
 import type { Op } from '../conditions/opcodes';
+import { toView } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import { toView } from '../input/view';
-import { compareDirectly, Direct } from './direct';
 import { locate } from './first';
 import type { Result } from './result';
+import { compareDirectly, Direct } from './shortcut';
 
 export function locateBeyond(array: unknown, value: unknown, op: Op, options: unknown): Result {
   const index = compareDirectly(array, value, op, options);

@@ -2,9 +2,9 @@
 
 import { valueError } from '../base/errors';
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import { domainFor, type View } from '../input/view';
-import { type Condition, comparison, sameAs } from './condition';
-import { distance, isInteger, near } from './near';
+import { domainFor, type View } from '../input/input';
+import { type Condition, comparison, sameAs } from './comparison';
+import { distance, isInteger, near } from './distance';
 import { Op } from './opcodes';
 
 const RTOL = 1e-5;

@@ -3,8 +3,8 @@
 import { allocateIndices } from '../base/memory';
 import { rowMajor } from '../geometry/layout';
 import { Walk } from '../geometry/walk';
+import type { View } from '../input/input';
 import type { Settings } from '../input/options';
-import type { View } from '../input/view';
 import { type IndexedRun, indexedRestOf, type Store } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { adapt, findIn, type Test } from './first';

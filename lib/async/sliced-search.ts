@@ -1,7 +1,7 @@
 import { adapt, findIn, type Test } from '../engine/first';
 import { Walk } from '../geometry/walk';
+import type { View } from '../input/input';
 import type { Range } from '../input/options';
-import type { View } from '../input/view';
 import { indexedRestOf, type Store } from '../stores/store';
 import type { Pacer } from './pacer';
 

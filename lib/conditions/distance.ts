@@ -1,7 +1,7 @@
 // "Within a distance of a value" as a range, so that the kernels can test it.
 
 import type { Domain, Key, Kind, Numeric } from '../base/kinds';
-import { between, type Condition } from './condition';
+import { between, type Condition } from './comparison';
 import { Op } from './opcodes';
 
 /** `abs(a - b)`: in float64 between numbers, and with all its bits if either is a bigint. */
