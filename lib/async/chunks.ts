@@ -4,7 +4,7 @@ import { type Fields, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { describe, mustBe, rangeError, typeError, valueError } from '../base/errors';
 import { tagOf } from '../base/typed-array';
-import { requireOneDimension, toView, type View } from '../input/input';
+import { type Input, requireOneDimension, toInput } from '../input/input';
 import { ByteDecoder } from './bytes';
 
 export class Chunks {
@@ -31,11 +31,11 @@ export class Chunks {
   }
 
   /** Each view is good until the next is asked for. */
-  *viewsOf(chunk: unknown): Generator<View> {
+  *inputsOf(chunk: unknown): Generator<Input> {
     const { decoder } = this;
     if (tagOf(chunk) !== 'Uint8Array') {
       if (decoder !== undefined) this.checkIsDecoded(chunk, decoder);
-      yield this.picked(toView(chunk, 'a chunk'));
+      yield this.picked(toInput(chunk, 'a chunk'));
       return;
     }
     if (decoder === undefined) {
@@ -44,7 +44,7 @@ export class Chunks {
       );
     }
     for (const data of decoder.decode(chunk as Uint8Array)) {
-      yield this.picked(toView({ data, shape: [data.length], dtype: decoder.dtype }, 'a chunk'));
+      yield this.picked(toInput({ data, shape: [data.length], dtype: decoder.dtype }, 'a chunk'));
     }
   }
 
@@ -66,18 +66,18 @@ export class Chunks {
     decoder.checkWhole();
   }
 
-  private picked(view: View): View {
-    requireOneDimension(view, 'a chunk', 'flatten it');
+  private picked(input: Input): Input {
+    requireOneDimension(input, 'a chunk', 'flatten it');
     const { stride, gap } = this;
-    if (stride === 1) return view;
-    const [length] = view.shape;
+    if (stride === 1) return input;
+    const [length] = input.shape;
     const count = gap < length ? Math.ceil((length - gap) / stride) : 0;
     this.gap = gap + count * stride - length;
     return {
-      ...view,
+      ...input,
       shape: [count],
-      stride: [count > 1 ? view.stride[0] * stride : 1],
-      offset: view.offset + gap * view.stride[0],
+      stride: [count > 1 ? input.stride[0] * stride : 1],
+      offset: input.offset + gap * input.stride[0],
     };
   }
 

@@ -1,6 +1,6 @@
-import { adapt, findIn, type Test } from '../engine/first';
+import { adapt, type Criterion, findIn } from '../engine/first';
 import { Walk } from '../geometry/walk';
-import type { View } from '../input/input';
+import type { Input } from '../input/input';
 import type { Range } from '../input/options';
 import { indexedRestOf, type Store } from '../stores/store';
 import type { Pacer } from './pacer';
@@ -9,27 +9,27 @@ import type { Pacer } from './pacer';
 const RUN_COST = 64;
 
 /** About as many elements as take a tenth of a millisecond. */
-function firstSlice({ domain }: Store, test: Test): number {
-  if (typeof test === 'function') return 2 ** 10;
+function firstSlice({ domain }: Store, criterion: Criterion): number {
+  if (typeof criterion === 'function') return 2 ** 10;
   return domain === 'mixed' || domain === 'string' ? 2 ** 12 : 2 ** 16;
 }
 
 /** `firstIndex`, in slices. Its indices count from `base`. */
-export async function pacedFirstIndex(
-  view: View,
-  given: Test,
+export async function firstIndexInSlices(
+  input: Input,
+  given: Criterion,
   range: Range,
   pacer: Pacer,
   base = 0,
 ): Promise<number> {
-  const { store } = view;
-  const test = adapt(view, given);
-  const walk = new Walk(view, range, typeof test === 'function');
+  const { store } = input;
+  const criterion = adapt(input, given);
+  const walk = new Walk(input, range, typeof criterion === 'function');
   walk.index += base;
   do {
     for (let from = 0; from < walk.count; ) {
-      const slice = indexedRestOf(walk, from, pacer.room(firstSlice(store, test)));
-      const found = findIn(store, test, slice, false);
+      const slice = indexedRestOf(walk, from, pacer.room(firstSlice(store, criterion)));
+      const found = findIn(store, criterion, slice, false);
       if (found >= 0) return slice.index + found * slice.step;
       from += slice.count;
       if (pacer.advance(slice.count + RUN_COST)) {

@@ -2,7 +2,7 @@
 // or a number is in milliseconds, and becomes ticks here, before the scan.
 
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import { between, type Condition } from './comparison';
+import { between, type Comparison } from './comparison';
 import { Op } from './opcodes';
 
 export interface Clock {
@@ -33,9 +33,9 @@ export function lastTick(clock: Clock, time: number, orAt: boolean): bigint {
   return early;
 }
 
-export function inTicks(condition: Condition, clock: Clock): Condition {
-  const { op, limit, upper, kind } = condition;
-  if (kind === Kind.Any) return condition;
+export function inTicks(comparison: Comparison, clock: Clock): Comparison {
+  const { op, limit, upper, kind } = comparison;
+  if (kind === Kind.Any) return comparison;
   const isTime = (bound: Key): bound is number => typeof bound === 'number' && !Number.isNaN(bound);
   const first = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, false) + 1n : bound);
   const last = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, true) : bound);

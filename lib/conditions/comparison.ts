@@ -3,7 +3,7 @@ import { type Key, Kind, keyOf, kindOf } from '../base/kinds';
 import { Op } from './opcodes';
 
 /** What every search condition becomes. An element matches if `key op limit` holds. */
-export interface Condition {
+export interface Comparison {
   readonly op: Op;
   readonly limit: Key;
   /** The same as `limit`, for an `op` that has only one. */
@@ -19,12 +19,12 @@ export interface Condition {
 /** The caller's own test, which the engine calls for one element after another. */
 export type Callback = (value: unknown, flatIndex: number) => unknown;
 
-export function between(op: Op, limit: Key, upper: Key, kind: Kind): Condition {
+export function between(op: Op, limit: Key, upper: Key, kind: Kind): Comparison {
   return { op, limit, upper, kind, nulls: false, refine: undefined };
 }
 
 /** A limit as a key, compared by `op`. */
-export function comparison(op: Op, limit: unknown, name: string): Condition {
+export function toComparison(op: Op, limit: unknown, name: string): Comparison {
   const kind = kindOf(limit);
   if (kind === undefined) {
     throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
@@ -34,7 +34,7 @@ export function comparison(op: Op, limit: unknown, name: string): Condition {
 }
 
 /** Equality under which NaN finds NaN. */
-export function sameAs(key: Key, kind: Kind): Condition {
+export function sameAs(key: Key, kind: Kind): Comparison {
   return Number.isNaN(key)
     ? between(Op.NotInRange, -Infinity, Infinity, kind)
     : between(Op.Equal, key, key, kind);

@@ -1,7 +1,7 @@
 // "Within a distance of a value" as a range, so that the kernels can test it.
 
 import type { Domain, Key, Kind, Numeric } from '../base/kinds';
-import { between, type Condition } from './comparison';
+import { between, type Comparison } from './comparison';
 import { Op } from './opcodes';
 
 /** `abs(a - b)`: in float64 between numbers, and with all its bits if either is a bigint. */
@@ -25,7 +25,7 @@ export function isInteger(key: Key): boolean {
 }
 
 /** Matches exactly the `x` with `distance(x, centre) <= radius`. `centre` is finite. */
-export function near(centre: Numeric, radius: Numeric, domain: Domain, kind: Kind): Condition {
+export function within(centre: Numeric, radius: Numeric, domain: Domain, kind: Kind): Comparison {
   if (radius === Infinity) return between(Op.AtLeast, -Infinity, -Infinity, kind);
   const edge = domain === 'bigint' ? lastBigint : domain === 'mixed' ? lastOfEither : lastNumber;
   const range = between(Op.Range, -edge(-centre, radius), edge(centre, radius), kind);
@@ -41,20 +41,20 @@ function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
 function lastNumber(centre: Numeric, radius: Numeric): number {
   const guess = Number(centre) + Number(radius);
   const slack = (Math.abs(Number(centre)) + Number(radius)) * 2 ** -51 + Number.MIN_VALUE;
-  let within = guess - slack;
+  let inside = guess - slack;
   let past = guess + slack;
-  if (!Number.isFinite(within + past)) {
-    within = -Number.MAX_VALUE;
+  if (!Number.isFinite(inside + past)) {
+    inside = -Number.MAX_VALUE;
     past = Number.MAX_VALUE;
     if (!isPast(past, centre, radius)) return past;
-    if (isPast(within, centre, radius)) return -Infinity;
+    if (isPast(inside, centre, radius)) return -Infinity;
   }
   for (;;) {
-    const span = past - within;
-    const middle = span === Infinity ? 0 : within + span / 2;
-    if (middle === within || middle === past) return within;
+    const span = past - inside;
+    const middle = span === Infinity ? 0 : inside + span / 2;
+    if (middle === inside || middle === past) return inside;
     if (isPast(middle, centre, radius)) past = middle;
-    else within = middle;
+    else inside = middle;
   }
 }
 

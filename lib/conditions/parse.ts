@@ -3,10 +3,10 @@
 import { isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
-import { between, type Callback, type Condition, comparison, sameAs } from './comparison';
+import { between, type Callback, type Comparison, sameAs, toComparison } from './comparison';
 import { Op } from './opcodes';
 
-const NAMED = new Map<unknown, Condition>([
+const NAMED = new Map<unknown, Comparison>([
   ['nan', sameAs(NaN, Kind.Any)],
   ['nonfinite', between(Op.NotInRange, -Number.MAX_VALUE, Number.MAX_VALUE, Kind.Any)],
   ['null', { ...between(Op.Equal, NaN, NaN, Kind.Any), nulls: true }],
@@ -25,7 +25,7 @@ const COMPARISONS = new Map([
 const FORMS =
   "{ lt | lte | gt | gte | eq | ne: limit }, a lower and an upper bound, { outside: [low, high] }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
-export function toCondition(given: unknown, sorted: boolean): Condition | Callback {
+export function toCriterion(given: unknown, sorted: boolean): Comparison | Callback {
   const condition = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
   if (condition === undefined) return withLimits(given);
   if (sorted) {
@@ -34,12 +34,12 @@ export function toCondition(given: unknown, sorted: boolean): Condition | Callba
   return condition;
 }
 
-function withLimits(given: unknown): Condition {
+function withLimits(given: unknown): Comparison {
   if (!isObject(given)) throw valueError(mustBe('condition', FORMS, given));
   // The indices of a huge array would take long to list.
   const keys = isArray(given) || looksTyped(given) ? [] : Object.keys(given);
   const limitOf = (key: string) =>
-    comparison(COMPARISONS.get(key) as Op, given[key], `condition.${key}`);
+    toComparison(COMPARISONS.get(key) as Op, given[key], `condition.${key}`);
   if (keys.length === 1 && keys[0] === 'outside') return outside(given.outside);
   if (keys.length === 1 && COMPARISONS.has(keys[0])) return limitOf(keys[0]);
 
@@ -54,15 +54,15 @@ function withLimits(given: unknown): Condition {
   return bounded(op, limitOf(low), limitOf(high));
 }
 
-function outside(bounds: unknown): Condition {
+function outside(bounds: unknown): Comparison {
   if (!isArray(bounds) || bounds.length !== 2) {
     throw valueError(mustBe('condition.outside', '[low, high]', bounds));
   }
-  const low = comparison(Op.Less, bounds[0], 'condition.outside[0]');
-  return bounded(Op.Outside, low, comparison(Op.Greater, bounds[1], 'condition.outside[1]'));
+  const low = toComparison(Op.Less, bounds[0], 'condition.outside[0]');
+  return bounded(Op.Outside, low, toComparison(Op.Greater, bounds[1], 'condition.outside[1]'));
 }
 
-function bounded(op: Op, low: Condition, high: Condition): Condition {
+function bounded(op: Op, low: Comparison, high: Comparison): Comparison {
   if (low.kind === high.kind) return between(op, low.limit, high.limit, low.kind);
   throw typeError(
     `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,

@@ -2,9 +2,9 @@
 
 import { valueError } from '../base/errors';
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import { domainFor, type View } from '../input/input';
-import { type Condition, comparison, sameAs } from './comparison';
-import { distance, isInteger, near } from './distance';
+import { domainFor, type Input } from '../input/input';
+import { type Comparison, sameAs, toComparison } from './comparison';
+import { distance, isInteger, within } from './distance';
 import { Op } from './opcodes';
 
 const RTOL = 1e-5;
@@ -14,9 +14,9 @@ export function closeTo(
   value: unknown,
   rtol: number | undefined,
   atol: number | undefined,
-  view: View,
-): Condition {
-  const { limit, kind } = comparison(Op.Equal, value, 'value');
+  input: Input,
+): Comparison {
+  const { limit, kind } = toComparison(Op.Equal, value, 'value');
   const asked = rtol !== undefined || atol !== undefined;
   if (typeof limit === 'string') {
     if (asked) {
@@ -29,15 +29,15 @@ export function closeTo(
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
   // A share of the time since 1970 would be hours.
-  const isTime = kind === Kind.Date || view.clock !== undefined;
-  const domain = domainFor(view, limit);
+  const isTime = kind === Kind.Date || input.clock !== undefined;
+  const domain = domainFor(input, limit);
   const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
   if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
 
   const size = Math.min(Math.abs(Number(limit)), Number.MAX_VALUE);
   // An infinite rtol times 0 is NaN, within which there is only the value itself.
   const radius = (atol ?? ATOL) + (rtol ?? (isTime ? 0 : RTOL)) * size || 0;
-  const range = near(limit, radius, domain, kind);
+  const range = within(limit, radius, domain, kind);
   if (!exactForIntegers) return range;
   return {
     ...range,

@@ -2,7 +2,7 @@
 
 import { type Key, Kind } from '../base/kinds';
 import { Walk } from '../geometry/walk';
-import { toView, type View } from '../input/input';
+import { type Input, toInput } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
 import { beats, type Goal } from '../stores/store';
 import { once } from './first';
@@ -11,12 +11,12 @@ import { type Result, toResult } from './result';
 
 export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
   const settings = toSettings(options, AXIS_OPTIONS);
-  const view = toView(array);
+  const input = toInput(array);
   if (settings.axis === undefined) {
-    return toResult(extremeIndex(view, goal, settings), view, settings);
+    return toResult(extremeIndex(input, goal, settings), input, settings);
   }
-  const { store } = view;
-  return searchLanes(view, settings, undefined, {
+  const { store } = input;
+  return searchLanes(input, settings, undefined, {
     repeats: false,
     across: (lanes, out) => store.extremeAcross?.(goal, lanes, out),
     along(lane, report) {
@@ -26,9 +26,9 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
   });
 }
 
-function extremeIndex(view: View, goal: Goal, settings: Settings): number {
-  const { store } = view;
-  const walk = new Walk(view, settings, false);
+function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
+  const { store } = input;
+  const walk = new Walk(input, settings, false);
   let kind: Kind | undefined;
   let record: Key | undefined;
   let holder = -1;

@@ -3,11 +3,11 @@
 import { allocateIndices } from '../base/memory';
 import { rowMajor } from '../geometry/layout';
 import { Walk } from '../geometry/walk';
-import type { View } from '../input/input';
+import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { type IndexedRun, indexedRestOf, type Store } from '../stores/store';
 import type { IndexView } from '../types/results';
-import { adapt, findIn, type Test } from './first';
+import { adapt, type Criterion, findIn } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
 
@@ -28,25 +28,31 @@ class Indices {
 }
 
 /** Appends the indices in the run of its matches, until the list has `most`. */
-function collectIn(store: Store, test: Test, run: IndexedRun, list: Indices, most: number): void {
-  if (run.stride === 0 && typeof test !== 'function') {
+function collectIn(
+  store: Store,
+  criterion: Criterion,
+  run: IndexedRun,
+  list: Indices,
+  most: number,
+): void {
+  if (run.stride === 0 && typeof criterion !== 'function') {
     const copies =
-      findIn(store, test, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
+      findIn(store, criterion, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
     list.reserve(copies);
     for (let i = 0; i < copies; i++) list.data[list.length++] = i;
     return;
   }
-  const inBulk = typeof test !== 'function' && test.refine === undefined;
+  const inBulk = typeof criterion !== 'function' && criterion.refine === undefined;
   for (let from = 0; from < run.count && list.length < most; ) {
     const wanted = Math.min(list.reserve(), most - list.length);
     const { data, length: at } = list;
     const rest = indexedRestOf(run, from);
     if (inBulk) {
-      const found = store.collect(test, rest, { data, at }, wanted);
+      const found = store.collect(criterion, rest, { data, at }, wanted);
       for (; list.length < at + found; list.length++) data[list.length] += from;
       if (found < wanted) return;
     } else {
-      const gap = findIn(store, test, rest, false);
+      const gap = findIn(store, criterion, rest, false);
       if (gap < 0) return;
       data[list.length++] = from + gap;
     }
@@ -56,42 +62,42 @@ function collectIn(store: Store, test: Test, run: IndexedRun, list: Indices, mos
 
 /** The row-major indices of up to `most` matches. */
 export function firstIndices(
-  view: View,
-  given: Test,
+  input: Input,
+  given: Criterion,
   most: number,
   settings: Settings,
 ): Float64Array {
-  const test = adapt(view, given);
+  const criterion = adapt(input, given);
   checkMissingIsNumber(settings);
-  const repeats = typeof test === 'function';
+  const repeats = typeof criterion === 'function';
   const list = new Indices();
-  const walk = new Walk(view, settings, repeats);
+  const walk = new Walk(input, settings, repeats);
   do {
     const before = list.length;
-    collectIn(view.store, test, walk, list, most);
+    collectIn(input.store, criterion, walk, list, most);
     for (let i = before; i < list.length; i++) list.data[i] = walk.index + list.data[i] * walk.step;
   } while (list.length < most && walk.next());
 
   if (list.length === 0 && most > 0 && settings.raises) throw notFound();
   const found = list.data.slice(0, list.length);
-  return repeats ? found : withRepeats(found, view, most, settings);
+  return repeats ? found : withRepeats(found, input, most, settings);
 }
 
 /** Adds the copies of each match along the axes of stride 0, which were read once. */
 function withRepeats(
   found: Float64Array,
-  view: View,
+  input: Input,
   most: number,
   settings: Settings,
 ): Float64Array {
-  const steps = rowMajor(view.shape);
+  const steps = rowMajor(input.shape);
   let indices = found;
-  for (let axis = view.shape.length - 1; axis >= 0; axis--) {
-    if (view.stride[axis] !== 0) continue;
+  for (let axis = input.shape.length - 1; axis >= 0; axis--) {
+    if (input.stride[axis] !== 0) continue;
     const copies =
-      view.shape.length === 1 ? new Walk(view, settings, true).count : view.shape[axis];
+      input.shape.length === 1 ? new Walk(input, settings, true).count : input.shape[axis];
     const step = settings.reverse ? -steps[axis] : steps[axis];
-    const groupOf = (index: number) => Math.floor(index / (steps[axis] * view.shape[axis]));
+    const groupOf = (index: number) => Math.floor(index / (steps[axis] * input.shape[axis]));
     const all = allocateIndices(Math.min(indices.length * copies, most));
     // Matches that share the coordinates before this axis repeat together.
     for (let from = 0, to = 0, at = 0; at < all.length; from = to) {
@@ -107,23 +113,23 @@ function withRepeats(
 
 /** The indices along the axis of up to `most` matches in each lane. */
 export function firstIndicesByLane(
-  view: View,
-  given: Test,
+  input: Input,
+  given: Criterion,
   most: number,
   settings: Settings,
 ): IndexView {
-  const test = adapt(view, given);
-  const { store } = view;
+  const criterion = adapt(input, given);
+  const { store } = input;
   const list = new Indices();
-  return searchLanes(view, settings, most, {
-    repeats: typeof test === 'function',
+  return searchLanes(input, settings, most, {
+    repeats: typeof criterion === 'function',
     across: (lanes, out, plane) =>
-      typeof test !== 'function' &&
+      typeof criterion !== 'function' &&
       most < Infinity &&
-      store.findAcross?.(test, lanes, out, most, plane),
+      store.findAcross?.(criterion, lanes, out, most, plane),
     along(run, report) {
       list.length = 0;
-      collectIn(store, test, run, list, most);
+      collectIn(store, criterion, run, list, most);
       for (let i = 0; i < list.length; i++) report(list.data[i]);
     },
   });

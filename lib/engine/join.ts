@@ -5,7 +5,7 @@ import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { flatLayout, type Layout, sizeOf } from '../geometry/layout';
 import { eachPosition, Walk, WHOLE } from '../geometry/walk';
-import { requireKind, type View } from '../input/input';
+import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
 import { type IndexedRun, type Output, type Run, restOf, type Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
@@ -19,7 +19,7 @@ const BATCH = 2 ** 23;
 type Keys = (Key | undefined)[];
 
 /** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
-export function positionsOf(haystack: View, needles: View, settings: Settings): Float64Array {
+export function positionsOf(haystack: Input, needles: Input, settings: Settings): Float64Array {
   // Two Arrow time columns of one unit are matched tick for tick.
   if (haystack.clock !== undefined && haystack.clock === needles.clock) {
     return positionsOf(
@@ -54,12 +54,12 @@ export function positionsOf(haystack: View, needles: View, settings: Settings): 
 }
 
 /** The key of an element, with the time of an Arrow column in milliseconds. */
-function keyAt({ store, clock }: View, position: number, kind: Kind): Key | undefined {
+function keyAt({ store, clock }: Input, position: number, kind: Kind): Key | undefined {
   const key = store.key(position, kind);
   return clock && key !== undefined ? clock.toMilliseconds(key as Numeric) : key;
 }
 
-function joinBatch(haystack: View, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
+function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
   if (haystack.clock === undefined) {
     if (!joinPacked(haystack.store, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
     return;
@@ -71,16 +71,16 @@ function joinBatch(haystack: View, run: IndexedRun, kind: Kind, keys: Keys, out:
   joinByMap(haystack, run, Kind.Number, times, out);
 }
 
-function kindOfElements(view: View): Kind | undefined {
-  const walk = new Walk(view, WHOLE, false);
+function kindOfElements(input: Input): Kind | undefined {
+  const walk = new Walk(input, WHOLE, false);
   do {
-    const kind = view.store.kindIn(walk);
+    const kind = input.store.kindIn(walk);
     if (kind !== undefined) return kind;
   } while (walk.next());
   return undefined;
 }
 
-function joinInPlace(store: Store, run: IndexedRun, needles: View, data: Float64Array): boolean {
+function joinInPlace(store: Store, run: IndexedRun, needles: Input, data: Float64Array): boolean {
   const all = new Walk(needles, WHOLE, true);
   if (!all.isOneRun || all.stride === 0) return false;
   for (let at = 0; at < all.count; at += BATCH) {
@@ -111,7 +111,7 @@ function canonical(key: Key | undefined): Key | undefined {
 }
 
 function joinByMap(
-  haystack: View,
+  haystack: Input,
   run: IndexedRun,
   kind: Kind,
   keys: Keys,

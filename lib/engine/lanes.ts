@@ -5,7 +5,7 @@ import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
 import { eachPosition, lineOf, Walk, WHOLE } from '../geometry/walk';
 import type { Settings } from '../input/options';
-import type { IndexedRun, Lanes, Output } from '../stores/store';
+import type { Batch, IndexedRun, Output } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
@@ -14,7 +14,7 @@ export interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
   /** Answers many neighbouring lanes at once, or returns a falsy value. */
-  across(lanes: Lanes, out: Output, plane: number): boolean | undefined;
+  across(lanes: Batch, out: Output, plane: number): boolean | undefined;
   /** Reports the answers of one lane, in order. */
   along(run: IndexedRun, report: (index: number) => void): void;
 }
@@ -24,16 +24,16 @@ export interface LaneSearch {
  * many as the fullest lane needs.
  */
 export function searchLanes(
-  view: Geometry,
+  input: Geometry,
   settings: Settings,
   depth: number | undefined,
   search: LaneSearch,
 ): IndexView {
-  const axis = toAxis(settings.axis as number, view.shape.length);
+  const axis = toAxis(settings.axis as number, input.shape.length);
   checkMissingIsNumber(settings);
-  const line = lineOf(view.shape[axis], view.stride[axis], view.offset, settings);
-  const shape = view.shape.filter((_, i) => i !== axis);
-  const stride = view.stride.filter((_, i) => i !== axis);
+  const line = lineOf(input.shape[axis], input.stride[axis], input.offset, settings);
+  const shape = input.shape.filter((_, i) => i !== axis);
+  const stride = input.stride.filter((_, i) => i !== axis);
   // Lanes along an axis of stride 0 are the same lane.
   const distinct = shape.map((length, i) =>
     stride[i] === 0 && !search.repeats ? Math.min(length, 1) : length,
@@ -54,7 +54,7 @@ export function searchLanes(
     at += plane;
   };
 
-  const step = rowMajor(view.shape)[axis];
+  const step = rowMajor(input.shape)[axis];
   const starts = new Walk({ shape: distinct, stride, offset: line.offset }, WHOLE, true);
   for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
     const run = { offset: starts.offset, stride: line.stride, count: line.count };
@@ -70,7 +70,7 @@ export function searchLanes(
     for (let i = 0; i < starts.count; i++) {
       at = starts.index + i;
       const inner = at % step;
-      const index = (at - inner) * view.shape[axis] + inner + line.index * step;
+      const index = (at - inner) * input.shape[axis] + inner + line.index * step;
       search.along(
         {
           offset: run.offset + i * starts.stride,

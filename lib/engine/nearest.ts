@@ -3,10 +3,10 @@
 import { Kind, type Numeric } from '../base/kinds';
 import { clockFor, lastTick } from '../conditions/clock';
 import { between } from '../conditions/comparison';
-import { distance, near } from '../conditions/distance';
+import { distance, within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { Walk } from '../geometry/walk';
-import { domainFor, requireKind, type View } from '../input/input';
+import { domainFor, type Input, requireKind } from '../input/input';
 import type { Range, Settings } from '../input/options';
 import { type IndexedRun, indexedRestOf } from '../stores/store';
 import { bisect } from './bisect';
@@ -18,28 +18,28 @@ const LEAST_PART = 2 ** 13;
 
 /** The row-major index of the nearest element that is no further than `reach`, or -1. */
 export function nearestIndex(
-  view: View,
+  input: Input,
   target: Numeric,
   kind: Kind,
   reach: Numeric,
   settings: Settings,
 ): number {
-  requireKind(view, kind, 'value');
-  checkSorted(view, settings);
-  const domain = domainFor(view, target);
-  const clock = clockFor(view.clock, target);
+  requireKind(input, kind, 'value');
+  checkSorted(input, settings);
+  const domain = domainFor(input, target);
+  const clock = clockFor(input.clock, target);
   if (typeof target === 'number' && !Number.isFinite(target)) {
     // All other values are equally far from an infinity, and none has a distance from NaN.
-    const index = firstIndex(view, between(Op.Equal, target, target, kind), settings);
+    const index = firstIndex(input, between(Op.Equal, target, target, kind), settings);
     if (index >= 0 || reach < Infinity || Number.isNaN(target)) return index;
-    return firstIndex(view, near(0, Infinity, domain, kind), settings);
+    return firstIndex(input, within(0, Infinity, domain, kind), settings);
   }
 
   let least: Numeric | undefined;
   let holder: IndexedRun | undefined;
   const pivot = clock ? lastTick(clock, target as number, true) : target;
   const offerNeighbours = settings.sorted ? offerByBisection : offerByParts;
-  offerNeighbours(view, pivot, clock ? Kind.Number : kind, settings, (key, part) => {
+  offerNeighbours(input, pivot, clock ? Kind.Number : kind, settings, (key, part) => {
     const gap = distance(clock ? clock.toMilliseconds(key) : key, target);
     if (!(least === undefined ? gap <= reach : gap < least)) return;
     least = gap;
@@ -47,36 +47,36 @@ export function nearestIndex(
   });
   if (least === undefined) return -1;
 
-  const within = near(target, least, domain, kind);
+  const close = within(target, least, domain, kind);
   // A part of nothing but NaN may offer an infinity that it does not hold.
-  if (holder === undefined || least === Infinity) return firstIndex(view, within, settings);
-  const found = findIn(view.store, adapt(view, within), holder, false);
+  if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
+  const found = findIn(input.store, adapt(input, close), holder, false);
   return found < 0 ? -1 : holder.index + found * holder.step;
 }
 
 type Offer = (key: Numeric, part?: IndexedRun) => void;
 
-function offerByParts(view: View, target: Numeric, kind: Kind, range: Range, offer: Offer): void {
-  const walk = new Walk(view, range, false);
+function offerByParts(input: Input, target: Numeric, kind: Kind, range: Range, offer: Offer): void {
+  const walk = new Walk(input, range, false);
   const length = Math.max(Math.ceil(walk.count / MOST_PARTS), LEAST_PART);
   do {
     for (let from = 0; from < walk.count; from += length) {
       const part = indexedRestOf(walk, from, length);
-      view.store.neighbours(target, part, kind, (key) => offer(key, part));
+      input.store.neighbours(target, part, kind, (key) => offer(key, part));
     }
   } while (walk.next());
 }
 
 function offerByBisection(
-  view: View,
+  input: Input,
   target: Numeric,
   kind: Kind,
   range: Range,
   offer: Offer,
 ): void {
-  const { store } = view;
+  const { store } = input;
   for (const reverse of [false, true]) {
-    const run = new Walk(view, { ...range, reverse }, false);
+    const run = new Walk(input, { ...range, reverse }, false);
     const index = bisect(
       store,
       between(reverse ? Op.AtMost : Op.Greater, target, target, kind),

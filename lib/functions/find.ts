@@ -1,7 +1,7 @@
 import { toTolerance } from '../base/checks';
 import { closeTo } from '../conditions/tolerance';
 import { locate } from '../engine/first';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Limit, Searchable } from '../types/arrays';
 import type { FindOptions, Only } from '../types/options';
@@ -25,6 +25,6 @@ export function find<A extends Searchable, O extends FindOptions | undefined = u
   const settings = toSettings(options, OPTIONS);
   const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
   const atol = toTolerance(settings.fields.atol, 'options.atol');
-  const view = toView(array);
-  return locate(view, closeTo(value, rtol, atol, view), settings) as Found<A, O>;
+  const input = toInput(array);
+  return locate(input, closeTo(value, rtol, atol, input), settings) as Found<A, O>;
 }

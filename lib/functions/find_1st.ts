@@ -1,8 +1,8 @@
-import { comparison } from '../conditions/comparison';
+import { toComparison } from '../conditions/comparison';
 import { type Op, toOpcode } from '../conditions/opcodes';
 import { firstIndex } from '../engine/first';
 import { compareDirectly, Direct } from '../engine/shortcut';
-import { requireOneDimension, toView } from '../input/input';
+import { requireOneDimension, toInput } from '../input/input';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import type { ArrowVector, Data, Limit, View } from '../types/arrays';
 import type { Operator } from '../types/conditions';
@@ -26,12 +26,12 @@ export function find_1st(
 ): number {
   const opcode = toOpcode(op);
   const index = compareDirectly(array, limit, opcode, options);
-  return index === Direct.Declined ? compareInView(array, limit, opcode, options) : index;
+  return index === Direct.Declined ? compareInInput(array, limit, opcode, options) : index;
 }
 
-function compareInView(array: unknown, limit: unknown, op: Op, options: unknown): number {
+function compareInInput(array: unknown, limit: unknown, op: Op, options: unknown): number {
   const settings = toSettings(options, OPTIONS);
-  const view = toView(array);
-  requireOneDimension(view, 'find_1st', 'use first() for other shapes');
-  return firstIndex(view, comparison(op, limit, 'limit'), settings);
+  const input = toInput(array);
+  requireOneDimension(input, 'find_1st', 'use first() for other shapes');
+  return firstIndex(input, toComparison(op, limit, 'limit'), settings);
 }

@@ -1,6 +1,6 @@
-import { toCondition } from '../conditions/parse';
+import { toCriterion } from '../conditions/parse';
 import { locate } from '../engine/first';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
@@ -19,6 +19,6 @@ export function first<
   O extends FirstOptions | undefined = undefined,
 >(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions>): Found<A, O> {
   const settings = toSettings(options, ALL_OPTIONS);
-  const test = toCondition(condition, settings.sorted);
-  return locate(toView(array), test, settings) as Found<A, O>;
+  const criterion = toCriterion(condition, settings.sorted);
+  return locate(toInput(array), criterion, settings) as Found<A, O>;
 }

@@ -1,9 +1,9 @@
 import { Pacer, throwIfAborted, toSignal } from '../async/pacer';
-import { pacedFirstIndex } from '../async/sliced-search';
-import { toCondition } from '../conditions/parse';
+import { firstIndexInSlices } from '../async/sliced-search';
+import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
 import { toResult } from '../engine/result';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
@@ -25,11 +25,11 @@ export async function first_async<
 >(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const test = toCondition(condition, settings.sorted);
-  const view = toView(array);
+  const criterion = toCriterion(condition, settings.sorted);
+  const input = toInput(array);
   throwIfAborted(signal);
   const index = settings.sorted
-    ? firstIndex(view, test, settings)
-    : await pacedFirstIndex(view, test, settings, new Pacer(signal));
-  return toResult(index, view, settings) as Found<A, O>;
+    ? firstIndex(input, criterion, settings)
+    : await firstIndexInSlices(input, criterion, settings, new Pacer(signal));
+  return toResult(index, input, settings) as Found<A, O>;
 }

@@ -1,5 +1,5 @@
 import { Op } from '../conditions/opcodes';
-import { locateBeyond } from '../engine/threshold';
+import { locateThreshold } from '../engine/threshold';
 import type { Limit, Searchable } from '../types/arrays';
 import type { FirstOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
@@ -15,5 +15,5 @@ export function first_below<A extends Searchable, O extends FirstOptions | undef
   value: Limit,
   options?: Only<O, FirstOptions>,
 ): Found<A, O> {
-  return locateBeyond(array, value, Op.Less, options) as Found<A, O>;
+  return locateThreshold(array, value, Op.Less, options) as Found<A, O>;
 }

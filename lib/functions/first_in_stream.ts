@@ -1,9 +1,9 @@
 import { Chunks } from '../async/chunks';
 import { Pacer, toSignal } from '../async/pacer';
 import { Reader } from '../async/reader';
-import { pacedFirstIndex } from '../async/sliced-search';
-import { toCondition } from '../conditions/parse';
-import type { Test } from '../engine/first';
+import { firstIndexInSlices } from '../async/sliced-search';
+import { toCriterion } from '../conditions/parse';
+import type { Criterion } from '../engine/first';
 import { noMatch } from '../engine/result';
 import { WHOLE } from '../geometry/walk';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
@@ -38,7 +38,7 @@ export async function first_in_stream<
     const settings = toSettings(options, OPTIONS);
     signal = toSignal(settings.fields.signal);
     const index = await readUntil(
-      toCondition(condition, false),
+      toCriterion(condition, false),
       reader,
       new Chunks(settings.fields),
       new Pacer(signal),
@@ -52,7 +52,7 @@ export async function first_in_stream<
 }
 
 async function readUntil(
-  test: Test,
+  criterion: Criterion,
   reader: Reader,
   chunks: Chunks,
   pacer: Pacer,
@@ -63,10 +63,10 @@ async function readUntil(
     !step.done;
     step = await reader.next(pacer.signal)
   ) {
-    for (const view of chunks.viewsOf(step.value)) {
-      const index = await pacedFirstIndex(view, test, WHOLE, pacer, seen);
+    for (const input of chunks.inputsOf(step.value)) {
+      const index = await firstIndexInSlices(input, criterion, WHOLE, pacer, seen);
       if (index >= 0) return index;
-      seen += view.shape[0];
+      seen += input.shape[0];
     }
     // A source that never waits, even one of empty chunks, must not starve the loop.
     if (pacer.isDue()) await pacer.giveTurn();

@@ -1,7 +1,7 @@
 import { toCount } from '../base/checks';
-import { toCondition } from '../conditions/parse';
+import { toCriterion } from '../conditions/parse';
 import { firstIndices, firstIndicesByLane } from '../engine/first-n';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
@@ -25,8 +25,8 @@ export function first_n<
   options?: Only<O, AxisOptions<number>>,
 ): ByAxis<O, IndexView, Float64Array> {
   const settings = toSettings(options, AXIS_OPTIONS);
-  const test = toCondition(condition, false);
+  const criterion = toCriterion(condition, false);
   const most = n === Infinity ? n : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
-  return search(toView(array), test, most, settings) as ByAxis<O, IndexView, Float64Array>;
+  return search(toInput(array), criterion, most, settings) as ByAxis<O, IndexView, Float64Array>;
 }

@@ -2,7 +2,7 @@ import { NONZERO } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { locate } from '../engine/first';
 import { compareDirectly, Direct } from '../engine/shortcut';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { AxisOptions, Only } from '../types/options';
@@ -21,5 +21,5 @@ export function first_nonzero<A extends Searchable, O extends AxisOptions | unde
   const index = compareDirectly(array, 0, Op.NotEqual, options);
   if (index !== Direct.Declined) return index as Found<A, O>;
   const settings = toSettings(options, AXIS_OPTIONS);
-  return locate(toView(array), NONZERO, settings) as Found<A, O>;
+  return locate(toInput(array), NONZERO, settings) as Found<A, O>;
 }

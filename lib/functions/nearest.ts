@@ -1,10 +1,10 @@
 import { toTolerance } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { comparison } from '../conditions/comparison';
+import { toComparison } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { nearestIndex } from '../engine/nearest';
 import { toResult } from '../engine/result';
-import { toView } from '../input/input';
+import { toInput } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { NearestOptions, Only } from '../types/options';
@@ -27,10 +27,13 @@ export function nearest<A extends Searchable, O extends NearestOptions | undefin
 ): Found<A, O> {
   const settings = toSettings(options, OPTIONS);
   const reach = toTolerance(settings.fields.atol, 'options.atol') ?? Infinity;
-  const { limit, kind } = comparison(Op.Equal, value, 'value');
+  const { limit, kind } = toComparison(Op.Equal, value, 'value');
   if (typeof limit === 'string') {
     throw typeError(mustBe('value', 'a number, bigint, boolean or Date', value));
   }
-  const view = toView(array);
-  return toResult(nearestIndex(view, limit, kind, reach, settings), view, settings) as Found<A, O>;
+  const input = toInput(array);
+  return toResult(nearestIndex(input, limit, kind, reach, settings), input, settings) as Found<
+    A,
+    O
+  >;
 }

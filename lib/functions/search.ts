@@ -1,6 +1,6 @@
 import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
-import { requireOneDimension, toView } from '../input/input';
+import { requireOneDimension, toInput } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { ArrowVector, Data, Searchable, View } from '../types/arrays';
 import type { SearchOptions } from '../types/options';
@@ -22,8 +22,8 @@ export function search<N extends Searchable>(
 ): Positions<N> {
   const settings = toSettings(options, OPTIONS);
   checkMissingIsNumber(settings);
-  const wanted = toView(needles, 'needles');
-  const haystack = toView(array);
+  const wanted = toInput(needles, 'needles');
+  const haystack = toInput(array);
   requireOneDimension(haystack, 'search', 'flatten it');
   const positions = withMissing(positionsOf(haystack, wanted, settings), settings);
   return (

@@ -1,4 +1,4 @@
-// Every kind of input becomes a View here, and nowhere else.
+// Every kind of input becomes a Input here, and nowhere else.
 
 import { typeError, valueError } from '../base/errors';
 import { type Domain, type Key, KIND_NAMES, Kind } from '../base/kinds';
@@ -12,13 +12,13 @@ import type { Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
 import { notAnArray } from './refusal';
 
-export interface View extends Geometry {
+export interface Input extends Geometry {
   readonly store: Store;
   /** For a store that holds the ticks of an Arrow Date or Timestamp column. */
   readonly clock: Clock | undefined;
 }
 
-export function toView(array: unknown, name = 'array'): View {
+export function toInput(array: unknown, name = 'array'): Input {
   const nesting = nestingOf(array, name);
   if (nesting !== undefined) {
     const { shape } = nesting;
@@ -31,7 +31,7 @@ export function toView(array: unknown, name = 'array'): View {
     };
   }
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
-  if (layout === undefined) return vectorView(array, name);
+  if (layout === undefined) return vectorInput(array, name);
   const { shape, stride, offset } = layout;
   return {
     store: storeOf(layout, layout.data === array ? name : `${name}.data`),
@@ -42,7 +42,7 @@ export function toView(array: unknown, name = 'array'): View {
   };
 }
 
-function vectorView(array: unknown, name: string): View {
+function vectorInput(array: unknown, name: string): Input {
   const vector = asVector(array);
   if (vector === undefined) throw notAnArray(array, name);
   const store = new VectorStore(vector, name);
@@ -55,7 +55,7 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
 }
 
 /** Refuses a limit that none of the view's elements could be compared with. */
-export function requireKind({ store, clock }: View, kind: Kind, name = 'the limit'): void {
+export function requireKind({ store, clock }: Input, kind: Kind, name = 'the limit'): void {
   if (store.domain === 'mixed' || kind === Kind.Any) return;
   const held = store.domain === 'string' ? Kind.String : Kind.Number;
   if (kind === held || (kind === Kind.Date && clock !== undefined)) return;
@@ -65,6 +65,6 @@ export function requireKind({ store, clock }: View, kind: Kind, name = 'the limi
 }
 
 /** What the view's elements are, when they are read to be compared with this limit. */
-export function domainFor({ store, clock }: View, limit: Key): Domain {
+export function domainFor({ store, clock }: Input, limit: Key): Domain {
   return clock === undefined ? store.domain : clockFor(clock, limit) ? 'float' : 'bigint';
 }

@@ -3,10 +3,10 @@ import type { Addon } from '../addon/load';
 import { threadsFor } from '../addon/threads';
 import type { ElementType } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
-import type { Condition } from '../conditions/comparison';
+import type { Comparison } from '../conditions/comparison';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import type { Goal, IndexedRun, Lanes, Output, Run, Store } from './store';
+import type { Batch, Goal, IndexedRun, Output, Run, Store } from './store';
 import { TypedStore } from './typed';
 
 // Below these, the plain loops finish before a native call has begun.
@@ -42,32 +42,33 @@ export class NativeStore extends TypedStore {
     return [this.type.code, offset, stride, count, this.valid?.offset ?? -1];
   }
 
-  private grid({ run, gap, width }: Lanes, out: Output, planes: number, plane: number): number[] {
+  private grid({ run, gap, width }: Batch, out: Output, planes: number, plane: number): number[] {
     this.checkIntact();
     return [this.type.code, run.offset, run.stride, run.count, gap, width, out.at, planes, plane];
   }
 
-  protected override findEncoded(condition: Condition, run: Run): number {
-    if (!this.suitsKernels(run)) return super.findEncoded(condition, run);
-    pack(...this.column(run), condition.op, threadsFor(run.count));
+  protected override findEncoded(comparison: Comparison, run: Run): number {
+    if (!this.suitsKernels(run)) return super.findEncoded(comparison, run);
+    pack(...this.column(run), comparison.op, threadsFor(run.count));
     return this.addon.find(
       integers,
       this.data,
       this.valid?.bytes,
-      condition.limit,
-      condition.upper,
+      comparison.limit,
+      comparison.upper,
     );
   }
 
-  override collect(condition: Condition, run: Run, out: Output, most: number): number {
-    if (!this.suitsKernels(run) || condition.nulls) return super.collect(condition, run, out, most);
-    pack(...this.column(run), condition.op, out.at, most);
+  override collect(comparison: Comparison, run: Run, out: Output, most: number): number {
+    if (!this.suitsKernels(run) || comparison.nulls)
+      return super.collect(comparison, run, out, most);
+    pack(...this.column(run), comparison.op, out.at, most);
     return this.addon.collect(
       integers,
       this.data,
       this.valid?.bytes,
-      condition.limit,
-      condition.upper,
+      comparison.limit,
+      comparison.upper,
       out.data,
     );
   }
@@ -90,19 +91,19 @@ export class NativeStore extends TypedStore {
   }
 
   override findAcross(
-    condition: Condition,
-    lanes: Lanes,
+    comparison: Comparison,
+    lanes: Batch,
     out: Output,
     most: number,
     plane: number,
   ): boolean {
     if (!paysAcross(lanes)) return false;
-    pack(...this.grid(lanes, out, most, plane), condition.op);
-    this.addon.findAcross(integers, this.data, out.data, condition.limit, condition.upper);
+    pack(...this.grid(lanes, out, most, plane), comparison.op);
+    this.addon.findAcross(integers, this.data, out.data, comparison.limit, comparison.upper);
     return true;
   }
 
-  override extremeAcross(goal: Goal, lanes: Lanes, out: Output): boolean {
+  override extremeAcross(goal: Goal, lanes: Batch, out: Output): boolean {
     if (!paysAcross(lanes)) return false;
     pack(...this.grid(lanes, out, 1, 1), +goal.greatest, +goal.nanWins);
     this.addon.extremeAcross(integers, this.data, out.data);
@@ -125,6 +126,6 @@ export class NativeStore extends TypedStore {
 }
 
 /** Whether neighbouring lanes are closer than neighbouring elements of a lane. */
-function paysAcross({ run, gap, width }: Lanes): boolean {
+function paysAcross({ run, gap, width }: Batch): boolean {
   return width >= LEAST_WIDTH && run.count > 0 && gap !== 0 && Math.abs(gap) < Math.abs(run.stride);
 }

@@ -1,5 +1,5 @@
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import type { Condition } from '../conditions/comparison';
+import type { Comparison } from '../conditions/comparison';
 import { beats, type Goal, type Output, type Run, Store } from './store';
 
 /** A store whose position 0 is position `start` of a larger one. */
@@ -44,20 +44,20 @@ export abstract class PiecewiseStore extends Store {
     }
   }
 
-  override find(condition: Condition, run: Run): number {
+  override find(comparison: Comparison, run: Run): number {
     let found = -1;
-    this.eachShare(run, condition.kind, (store, share, from) => {
-      const index = store.find(condition, share);
+    this.eachShare(run, comparison.kind, (store, share, from) => {
+      const index = store.find(comparison, share);
       if (index >= 0) found = from + index;
       return index >= 0;
     });
     return found;
   }
 
-  override collect(condition: Condition, run: Run, { data, at }: Output, most: number): number {
+  override collect(comparison: Comparison, run: Run, { data, at }: Output, most: number): number {
     let found = 0;
-    this.eachShare(run, condition.kind, (store, share, from) => {
-      const end = found + store.collect(condition, share, { data, at: at + found }, most - found);
+    this.eachShare(run, comparison.kind, (store, share, from) => {
+      const end = found + store.collect(comparison, share, { data, at: at + found }, most - found);
       for (; found < end; found++) data[at + found] += from;
       return found === most;
     });

@@ -1,6 +1,6 @@
 import { mustBe, rangeError, typeError } from '../base/errors';
 import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../base/kinds';
-import type { Condition } from '../conditions/comparison';
+import type { Comparison } from '../conditions/comparison';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
 import { numberMatches } from '../loops/by-type';
@@ -48,7 +48,7 @@ export class PlainStore extends Store {
   }
 
   override find(
-    { op, limit, upper, kind, nulls }: Condition,
+    { op, limit, upper, kind, nulls }: Comparison,
     { offset, stride, count }: Run,
   ): number {
     const { data } = this;

@@ -1,5 +1,5 @@
 import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
-import { type Condition, NOT_NULL } from '../conditions/comparison';
+import { type Comparison, NOT_NULL } from '../conditions/comparison';
 import { matches } from '../loops/typed';
 
 /** `count` positions of a store, `stride` apart, in the order of the search. */
@@ -16,7 +16,7 @@ export interface IndexedRun extends Run {
 }
 
 /** `width` runs side by side, each `gap` positions after the one before. */
-export interface Lanes {
+export interface Batch {
   readonly run: Run;
   readonly gap: number;
   readonly width: number;
@@ -68,7 +68,7 @@ export abstract class Store {
   /** Throws if the elements are no longer all there. */
   abstract checkIntact(): void;
 
-  find({ op, limit, upper, kind, nulls }: Condition, { offset, stride, count }: Run): number {
+  find({ op, limit, upper, kind, nulls }: Comparison, { offset, stride, count }: Run): number {
     for (let i = 0; i < count; i++) {
       const key = this.key(offset + i * stride, kind);
       if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;
@@ -77,10 +77,10 @@ export abstract class Store {
   }
 
   /** Writes up to `most` matches, and returns how many. */
-  collect(condition: Condition, run: Run, { data, at }: Output, most: number): number {
+  collect(comparison: Comparison, run: Run, { data, at }: Output, most: number): number {
     let found = 0;
     for (let from = 0; from < run.count && found < most; from++) {
-      const gap = this.find(condition, restOf(run, from));
+      const gap = this.find(comparison, restOf(run, from));
       if (gap < 0) break;
       from += gap;
       data[at + found++] = from;
@@ -124,14 +124,14 @@ export abstract class Store {
 
   /** Writes the first `most` matches of each lane, each `plane` places after the one before. */
   findAcross?(
-    condition: Condition,
-    lanes: Lanes,
+    comparison: Comparison,
+    lanes: Batch,
     out: Output,
     most: number,
     plane: number,
   ): boolean;
 
-  extremeAcross?(goal: Goal, lanes: Lanes, out: Output): boolean;
+  extremeAcross?(goal: Goal, lanes: Batch, out: Output): boolean;
 
   /** Writes the array index of each needle that is in the run, unless its place has one already. */
   join?(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean;

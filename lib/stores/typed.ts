@@ -1,7 +1,7 @@
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
 import type { Domain, Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
-import type { Condition } from '../conditions/comparison';
+import type { Comparison } from '../conditions/comparison';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
@@ -38,13 +38,13 @@ export class TypedStore extends Store {
     this.valid?.checkIntact();
   }
 
-  override find(condition: Condition, run: Run): number {
-    if (condition.nulls) return findNull(this.valid, run);
+  override find(comparison: Comparison, run: Run): number {
+    if (comparison.nulls) return findNull(this.valid, run);
     if (this.valid !== undefined || this.type === HALF_BITS) {
-      return this.findEncoded(condition, run);
+      return this.findEncoded(comparison, run);
     }
     checkNotShrunk(this.data, this.length, 'array');
-    const { op, limit, upper } = condition;
+    const { op, limit, upper } = comparison;
     return scan(
       this.type,
       this.data,
@@ -58,7 +58,7 @@ export class TypedStore extends Store {
   }
 
   /** `find`, where `data[position]` is not the whole truth. */
-  protected findEncoded(condition: Condition, run: Run): number {
-    return super.find(condition, run);
+  protected findEncoded(comparison: Comparison, run: Run): number {
+    return super.find(comparison, run);
   }
 }

@@ -28,7 +28,7 @@ enum class Opcode : int8_t {
   kNotInRange,  // of a range from -upper to upper
 };
 
-struct Condition {
+struct Comparison {
   Opcode opcode;
   Limit limit;
   Limit upper;  // for the opcodes from kRange on
@@ -148,8 +148,8 @@ struct Interval {
 };
 
 template <class T>
-Test test_for(const Condition& condition) {
-  const auto& [opcode, limit, upper] = condition;
+Test test_for(const Comparison& comparison) {
+  const auto& [opcode, limit, upper] = comparison;
   Interval<T> values;
   // Nothing is below or above a NaN, so it bounds nothing.
   if (opcode == Opcode::kOutside) {
@@ -169,8 +169,8 @@ Test test_for(const Condition& condition) {
   return negated ? values.not_inside() : values.inside();
 }
 
-FIND_1ST_OUT_OF_LINE inline Test test_for(Type type, const Condition& condition) {
-  return with_type(type, [&](auto element) { return test_for<decltype(element)>(condition); });
+FIND_1ST_OUT_OF_LINE inline Test test_for(Type type, const Comparison& comparison) {
+  return with_type(type, [&](auto element) { return test_for<decltype(element)>(comparison); });
 }
 
 }  // namespace find1st

@@ -142,10 +142,10 @@ class Arguments {
   Test test(Type type) {
     const auto opcode = static_cast<Opcode>(
         integer(static_cast<Index>(Opcode::kLess), static_cast<Index>(Opcode::kNotInRange)));
-    Condition condition{opcode, limit(), {}};
-    if (opcode >= Opcode::kRange) condition.upper = limit();
+    Comparison comparison{opcode, limit(), {}};
+    if (opcode >= Opcode::kRange) comparison.upper = limit();
     else value();
-    return test_for(type, condition);
+    return test_for(type, comparison);
   }
 
  private:

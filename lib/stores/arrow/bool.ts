@@ -1,5 +1,5 @@
 import type { Kind, Numeric } from '../../base/kinds';
-import type { Condition } from '../../conditions/comparison';
+import type { Comparison } from '../../conditions/comparison';
 import { matches } from '../../loops/typed';
 import { type Bitmap, findNull } from '../bitmap';
 import { type Goal, type Run, Store } from '../store';
@@ -29,7 +29,7 @@ export class BoolStore extends Store {
     this.valid?.checkIntact();
   }
 
-  override find({ op, limit, upper, nulls }: Condition, run: Run): number {
+  override find({ op, limit, upper, nulls }: Comparison, run: Run): number {
     if (nulls) return findNull(this.valid, run);
     const onTrue = matches(1, op, limit, upper);
     if (onTrue !== matches(0, op, limit, upper)) return this.bits.find(onTrue, run, this.valid);

@@ -1,12 +1,12 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
-import { between, type Condition } from '../../conditions/comparison';
+import { between, type Comparison } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
 import { type Run, Store } from '../store';
 
 /** The values that codes stand for, and what is known of them for the condition in hand. */
 export class Dictionary {
-  private condition: Condition | undefined;
+  private comparison: Comparison | undefined;
   private verdicts = new Map<number, boolean>();
   private matching: Float64Array | undefined;
 
@@ -16,18 +16,18 @@ export class Dictionary {
     readonly length: number,
   ) {}
 
-  private use(condition: Condition): void {
-    if (condition === this.condition) return;
-    this.condition = condition;
+  private use(comparison: Comparison): void {
+    if (comparison === this.comparison) return;
+    this.comparison = comparison;
     this.verdicts = new Map();
     this.matching = undefined;
   }
 
-  matches(condition: Condition, code: number): boolean {
-    this.use(condition);
+  matches(comparison: Comparison, code: number): boolean {
+    this.use(comparison);
     let verdict = this.verdicts.get(code);
     if (verdict === undefined) {
-      verdict = this.values.find(condition, { offset: code, stride: 1, count: 1 }) === 0;
+      verdict = this.values.find(comparison, { offset: code, stride: 1, count: 1 }) === 0;
       // A Map has a limit, and a dictionary does not.
       if (this.verdicts.size < 2 ** 20) this.verdicts.set(code, verdict);
     }
@@ -35,14 +35,14 @@ export class Dictionary {
   }
 
   /** Up to two of the codes that match. */
-  firstMatching(condition: Condition): Float64Array {
-    this.use(condition);
+  firstMatching(comparison: Comparison): Float64Array {
+    this.use(comparison);
     if (this.matching === undefined) {
       const data = new Float64Array(2);
       this.matching = data.slice(
         0,
         this.values.collect(
-          condition,
+          comparison,
           { offset: 0, stride: 1, count: this.length },
           { data, at: 0 },
           2,
@@ -89,11 +89,11 @@ export class DictionaryStore extends Store {
     this.codes.checkIntact();
   }
 
-  override find(condition: Condition, run: Run): number {
+  override find(comparison: Comparison, run: Run): number {
     const { dictionary } = this;
     // If one value matches, the kernels can look for its code. A large dictionary is not worth reading to learn that.
-    if (!condition.nulls && dictionary.length <= Math.min(run.count, 4096)) {
-      const codes = dictionary.firstMatching(condition);
+    if (!comparison.nulls && dictionary.length <= Math.min(run.count, 4096)) {
+      const codes = dictionary.firstMatching(comparison);
       if (codes.length === 0) return -1;
       if (codes.length === 1) {
         return this.codes.find(between(Op.Equal, codes[0], codes[0], Kind.Number), run);
@@ -101,7 +101,7 @@ export class DictionaryStore extends Store {
     }
     for (let i = 0; i < run.count; i++) {
       const code = this.code(run.offset + i * run.stride);
-      if (code === undefined ? condition.nulls : dictionary.matches(condition, code)) return i;
+      if (code === undefined ? comparison.nulls : dictionary.matches(comparison, code)) return i;
     }
     return -1;
   }

@@ -1,7 +1,7 @@
 import { rangeError } from '../../base/errors';
 import { type Key, Kind, standIn } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength } from '../../base/typed-array';
-import type { Condition } from '../../conditions/comparison';
+import type { Comparison } from '../../conditions/comparison';
 import { type Bitmap, findNull } from '../bitmap';
 import { type Run, Store } from '../store';
 
@@ -42,7 +42,7 @@ export class TextStore extends Store {
     this.valid?.checkIntact();
   }
 
-  override find(condition: Condition, run: Run): number {
-    return condition.nulls ? findNull(this.valid, run) : super.find(condition, run);
+  override find(comparison: Comparison, run: Run): number {
+    return comparison.nulls ? findNull(this.valid, run) : super.find(comparison, run);
   }
 }
