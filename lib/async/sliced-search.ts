@@ -1,8 +1,10 @@
-import { adapt, type Criterion, findIn } from '../engine/first';
+import type { Criterion } from '../conditions/comparison';
+import { adapt, findIn } from '../engine/first';
+import type { Range } from '../geometry/range';
+import { indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
-import type { Range } from '../input/options';
-import { indexedRestOf, type Store } from '../stores/store';
+import type { Store } from '../stores/store';
 import type { Pacer } from './pacer';
 
 // What it costs to set out on a run, in elements.

@@ -19,6 +19,9 @@ export interface Comparison {
 /** The caller's own test, which the engine calls for one element after another. */
 export type Callback = (value: unknown, flatIndex: number) => unknown;
 
+/** A condition, parsed. */
+export type Criterion = Comparison | Callback;
+
 export function between(op: Op, limit: Key, upper: Key, kind: Kind): Comparison {
   return { op, limit, upper, kind, nulls: false, refine: undefined };
 }

@@ -1,22 +1,20 @@
 // The condition of `find`.
 
 import { valueError } from '../base/errors';
-import { type Key, Kind, type Numeric } from '../base/kinds';
-import { domainFor, type Input } from '../input/input';
-import { type Comparison, sameAs, toComparison } from './comparison';
+import { type Domain, type Key, Kind, type Numeric } from '../base/kinds';
+import { type Comparison, sameAs } from './comparison';
 import { distance, isInteger, within } from './distance';
-import { Op } from './opcodes';
 
 const RTOL = 1e-5;
 const ATOL = 1e-8;
 
 export function closeTo(
-  value: unknown,
+  { limit, kind }: Comparison,
   rtol: number | undefined,
   atol: number | undefined,
-  input: Input,
+  domain: Domain,
+  isClocked: boolean,
 ): Comparison {
-  const { limit, kind } = toComparison(Op.Equal, value, 'value');
   const asked = rtol !== undefined || atol !== undefined;
   if (typeof limit === 'string') {
     if (asked) {
@@ -29,8 +27,7 @@ export function closeTo(
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
   // A share of the time since 1970 would be hours.
-  const isTime = kind === Kind.Date || input.clock !== undefined;
-  const domain = domainFor(input, limit);
+  const isTime = kind === Kind.Date || isClocked;
   const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
   if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
 

@@ -2,8 +2,9 @@
 
 import type { Key } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
-import { matches } from '../loops/typed';
-import type { Run, Store } from '../stores/store';
+import { matches } from '../conditions/matches';
+import type { Run } from '../geometry/run';
+import type { Store } from '../stores/store';
 
 /**
  * The index in the run of the first match, or -1.

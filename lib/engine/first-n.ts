@@ -1,13 +1,15 @@
 // The first several matches.
 
 import { allocateIndices } from '../base/memory';
+import type { Criterion } from '../conditions/comparison';
 import { rowMajor } from '../geometry/layout';
+import { type IndexedRun, indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
-import { type IndexedRun, indexedRestOf, type Store } from '../stores/store';
+import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
-import { adapt, type Criterion, findIn } from './first';
+import { adapt, findIn } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
 

@@ -4,10 +4,12 @@ import { type Key, Kind, type Numeric } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { flatLayout, type Layout, sizeOf } from '../geometry/layout';
-import { eachPosition, Walk, WHOLE } from '../geometry/walk';
+import { WHOLE } from '../geometry/range';
+import { type IndexedRun, type Run, restOf } from '../geometry/run';
+import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
-import { type IndexedRun, type Output, type Run, restOf, type Store } from '../stores/store';
+import type { Output, Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
 import { firstIndex } from './first';
 

@@ -3,9 +3,11 @@
 import { toAxis } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
-import { eachPosition, lineOf, Walk, WHOLE } from '../geometry/walk';
+import { lineOf, WHOLE } from '../geometry/range';
+import type { Batch, IndexedRun } from '../geometry/run';
+import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
-import type { Batch, IndexedRun, Output } from '../stores/store';
+import type { Output } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 

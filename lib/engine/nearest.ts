@@ -5,10 +5,11 @@ import { clockFor, lastTick } from '../conditions/clock';
 import { between } from '../conditions/comparison';
 import { distance, within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
+import type { Range } from '../geometry/range';
+import { type IndexedRun, indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { domainFor, type Input, requireKind } from '../input/input';
-import type { Range, Settings } from '../input/options';
-import { type IndexedRun, indexedRestOf } from '../stores/store';
+import type { Settings } from '../input/options';
 import { bisect } from './bisect';
 import { adapt, checkSorted, findIn, firstIndex } from './first';
 

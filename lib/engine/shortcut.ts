@@ -9,7 +9,7 @@ import { type ElementType, elementTypeOf } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
-import { clampBound } from '../input/options';
+import { clampBound } from '../geometry/range';
 import { glance } from '../loops/by-type';
 import { scan } from '../loops/scan';
 import { Short } from '../loops/tuning';

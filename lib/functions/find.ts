@@ -1,7 +1,9 @@
 import { toTolerance } from '../base/checks';
+import { toComparison } from '../conditions/comparison';
+import { Op } from '../conditions/opcodes';
 import { closeTo } from '../conditions/tolerance';
 import { locate } from '../engine/first';
-import { toInput } from '../input/input';
+import { domainFor, toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Limit, Searchable } from '../types/arrays';
 import type { FindOptions, Only } from '../types/options';
@@ -26,5 +28,8 @@ export function find<A extends Searchable, O extends FindOptions | undefined = u
   const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
   const atol = toTolerance(settings.fields.atol, 'options.atol');
   const input = toInput(array);
-  return locate(input, closeTo(value, rtol, atol, input), settings) as Found<A, O>;
+  const exact = toComparison(Op.Equal, value, 'value');
+  const domain = domainFor(input, exact.limit);
+  const close = closeTo(exact, rtol, atol, domain, input.clock !== undefined);
+  return locate(input, close, settings) as Found<A, O>;
 }

@@ -1,31 +1,9 @@
 // Cuts a view into straight runs, in row-major order or its reverse.
 
 import { valueError } from '../base/errors';
-import { clampBound, type Range } from '../input/options';
-import type { IndexedRun } from '../stores/store';
 import { type Geometry, sizeOf } from './layout';
-
-export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
-
-/** The elements of one axis that the range picks. */
-export function lineOf(
-  length: number,
-  stride: number,
-  offset: number,
-  { start, end, reverse }: Range,
-): IndexedRun {
-  const from = start === undefined ? 0 : clampBound(start, length);
-  const to = end === undefined ? length : clampBound(end, length);
-  const index = reverse ? to - 1 : from;
-  // `0 -` and `+ 0` keep -0 out, which V8 would box.
-  return {
-    offset: offset + index * stride + 0,
-    stride: reverse ? 0 - stride : stride,
-    count: Math.max(to - from, 0),
-    index,
-    step: reverse ? -1 : 1,
-  };
-}
+import { lineOf, type Range, WHOLE } from './range';
+import type { IndexedRun } from './run';
 
 interface Axis {
   count: number;

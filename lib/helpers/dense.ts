@@ -9,7 +9,8 @@ import { allocate } from '../base/memory';
 import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../base/typed-array';
 import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../geometry/layout';
 import { type Nesting, nestingOf, tooDeep } from '../geometry/nesting';
-import { eachPosition, Walk, WHOLE } from '../geometry/walk';
+import { WHOLE } from '../geometry/range';
+import { eachPosition, Walk } from '../geometry/walk';
 import { notAnArray } from '../input/refusal';
 import type { TypedArray } from '../types/arrays';
 

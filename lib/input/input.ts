@@ -1,4 +1,4 @@
-// Every kind of input becomes a Input here, and nowhere else.
+// Every kind of array becomes an Input here, and nowhere else.
 
 import { typeError, valueError } from '../base/errors';
 import { type Domain, type Key, KIND_NAMES, Kind } from '../base/kinds';

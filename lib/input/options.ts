@@ -3,12 +3,7 @@
 // Read them before the array: a getter among them may shrink or detach it.
 import { type Fields, notAnOption, toFields, toFlag, toInteger } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
-
-export interface Range {
-  readonly start: number | undefined;
-  readonly end: number | undefined;
-  readonly reverse: boolean;
-}
+import type { Range } from '../geometry/range';
 
 export interface Settings extends Range {
   readonly sorted: boolean;
@@ -50,9 +45,4 @@ function toBound(value: unknown, name: string): number | undefined {
   if (typeof value !== 'number') throw typeError(mustBe(name, 'an integer', value));
   if (Math.floor(value) !== value) throw rangeError(mustBe(name, 'an integer', value));
   return value + 0; // turns -0 into 0
-}
-
-/** `start` or `end` as `subarray` reads it. */
-export function clampBound(bound: number, length: number): number {
-  return bound < 0 ? Math.max(length + bound, 0) : Math.min(bound, length);
 }

@@ -3,6 +3,7 @@
 // source, made by the bundler: no code is generated at run time.
 
 import { tagOf } from '../base/typed-array';
+import * as plain from '../conditions/matches.ts?plain#copy';
 import type { Op } from '../conditions/opcodes';
 import * as float16 from './typed.ts?float16#copy';
 import * as float32 from './typed.ts?float32#copy';
@@ -12,7 +13,6 @@ import * as int16 from './typed.ts?int16#copy';
 import * as int32 from './typed.ts?int32#copy';
 import * as int64 from './typed.ts?int64#copy';
 import * as mixed from './typed.ts?mixed#copy';
-import * as plain from './typed.ts?plain#copy';
 import * as uint8 from './typed.ts?uint8#copy';
 import * as uint16 from './typed.ts?uint16#copy';
 import * as uint32 from './typed.ts?uint32#copy';

@@ -2,5 +2,5 @@
 declare module '*#copy' {
   export const glance: typeof import('./typed').glance;
   export const loop: typeof import('./typed').loop;
-  export const matches: typeof import('./typed').matches;
+  export const matches: typeof import('../conditions/matches').matches;
 }

@@ -3,6 +3,7 @@
 
 import type { Key } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
+import { equal, matches } from '../conditions/matches';
 import { Op } from '../conditions/opcodes';
 import type { TypedArray } from '../types/arrays';
 import { ABSENT_KEY, Head, Short } from './tuning';
@@ -50,39 +51,5 @@ export function loop(
     default:
       for (; i < count; i++, at += stride) if (matches(data[at], op, limit, upper)) return i;
       return -1;
-  }
-}
-
-function equal(a: Key, b: Key): boolean {
-  // biome-ignore lint/suspicious/noDoubleEquals: a number may equal a bigint
-  return a == b;
-}
-
-export function matches(x: Key, op: Op, limit: Key, upper: Key): boolean {
-  switch (op) {
-    case Op.Less:
-      return x < limit;
-    case Op.AtMost:
-      return x <= limit;
-    case Op.Equal:
-      return equal(x, limit);
-    case Op.AtLeast:
-      return x >= limit;
-    case Op.Greater:
-      return x > limit;
-    case Op.NotEqual:
-      return !equal(x, limit);
-    case Op.Range:
-      return x >= limit && x <= upper;
-    case Op.RangeOpenLow:
-      return x > limit && x <= upper;
-    case Op.RangeOpenHigh:
-      return x >= limit && x < upper;
-    case Op.RangeOpen:
-      return x > limit && x < upper;
-    case Op.Outside:
-      return x < limit || x > upper;
-    default:
-      return !(x >= limit && x <= upper);
   }
 }

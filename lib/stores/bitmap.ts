@@ -2,7 +2,7 @@ import { integers, pack } from '../addon/calls';
 import { addon } from '../addon/load';
 import { rangeError } from '../base/errors';
 import { checkedLength } from '../base/typed-array';
-import type { Run } from './store';
+import type { Run } from '../geometry/run';
 
 /** Bits as Arrow packs them, the lowest of each byte first. Position 0 is bit `offset`. */
 export class Bitmap {

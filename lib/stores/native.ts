@@ -4,9 +4,10 @@ import { threadsFor } from '../addon/threads';
 import type { ElementType } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
+import type { Batch, IndexedRun, Run } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import type { Batch, Goal, IndexedRun, Output, Run, Store } from './store';
+import type { Goal, Output, Store } from './store';
 import { TypedStore } from './typed';
 
 // Below these, the plain loops finish before a native call has begun.

@@ -1,6 +1,7 @@
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
-import { beats, type Goal, type Output, type Run, Store } from './store';
+import type { Run } from '../geometry/run';
+import { beats, type Goal, type Output, Store } from './store';
 
 /** A store whose position 0 is position `start` of a larger one. */
 export interface Piece {

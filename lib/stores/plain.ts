@@ -1,11 +1,12 @@
 import { mustBe, rangeError, typeError } from '../base/errors';
 import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
+import { matches } from '../conditions/matches';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
+import type { Run } from '../geometry/run';
 import { numberMatches } from '../loops/by-type';
-import { matches } from '../loops/typed';
-import { type Run, Store } from './store';
+import { Store } from './store';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainStore extends Store {

@@ -1,26 +1,7 @@
 import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
 import { type Comparison, NOT_NULL } from '../conditions/comparison';
-import { matches } from '../loops/typed';
-
-/** `count` positions of a store, `stride` apart, in the order of the search. */
-export interface Run {
-  readonly offset: number;
-  readonly stride: number;
-  readonly count: number;
-}
-
-/** A run that knows its elements' indices in the array: `index`, `index + step` and so on. */
-export interface IndexedRun extends Run {
-  readonly index: number;
-  readonly step: number;
-}
-
-/** `width` runs side by side, each `gap` positions after the one before. */
-export interface Batch {
-  readonly run: Run;
-  readonly gap: number;
-  readonly width: number;
-}
+import { matches } from '../conditions/matches';
+import { type Batch, type IndexedRun, type Run, restOf } from '../geometry/run';
 
 /** Where results go: from `data[at]` on. */
 export interface Output {
@@ -32,17 +13,6 @@ export interface Output {
 export interface Goal {
   readonly greatest: boolean;
   readonly nanWins: boolean;
-}
-
-/** The part of a run from its element `from` on. */
-export function restOf({ offset, stride, count }: Run, from: number, most = count): Run {
-  return { offset: offset + from * stride, stride, count: Math.min(count - from, most) };
-}
-
-/** `restOf`, which keeps the indices in the array. */
-export function indexedRestOf(run: IndexedRun, from: number, most?: number): IndexedRun {
-  const { offset, stride, count } = restOf(run, from, most);
-  return { offset, stride, count, index: run.index + from * run.step, step: run.step };
 }
 
 /** Whether `key` takes the record from an earlier element. */

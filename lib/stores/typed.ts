@@ -2,10 +2,11 @@ import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types
 import type { Domain, Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
 import type { Comparison } from '../conditions/comparison';
+import type { Run } from '../geometry/run';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
-import { type Run, Store } from './store';
+import { Store } from './store';
 
 /** The first `length` elements of a TypedArray, of which those not set in `valid` are null. */
 export class TypedStore extends Store {

@@ -1,8 +1,9 @@
 import type { Kind, Numeric } from '../../base/kinds';
 import type { Comparison } from '../../conditions/comparison';
-import { matches } from '../../loops/typed';
+import { matches } from '../../conditions/matches';
+import type { Run } from '../../geometry/run';
 import { type Bitmap, findNull } from '../bitmap';
-import { type Goal, type Run, Store } from '../store';
+import { type Goal, Store } from '../store';
 
 /** A chunk of packed booleans. With only two values, every search is a search for one bit. */
 export class BoolStore extends Store {

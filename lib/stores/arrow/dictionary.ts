@@ -2,7 +2,8 @@ import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { between, type Comparison } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
-import { type Run, Store } from '../store';
+import type { Run } from '../../geometry/run';
+import { Store } from '../store';
 
 /** The values that codes stand for, and what is known of them for the condition in hand. */
 export class Dictionary {

@@ -2,8 +2,9 @@ import { rangeError } from '../../base/errors';
 import { type Key, Kind, standIn } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength } from '../../base/typed-array';
 import type { Comparison } from '../../conditions/comparison';
+import type { Run } from '../../geometry/run';
 import { type Bitmap, findNull } from '../bitmap';
-import { type Run, Store } from '../store';
+import { Store } from '../store';
 
 /** A chunk of UTF-8 strings, each decoded when it is reached. */
 export class TextStore extends Store {

@@ -1,0 +1,35 @@
+// What `start`, `end` and `reverse` pick of an axis.
+import type { IndexedRun } from './run';
+
+export interface Range {
+  readonly start: number | undefined;
+  readonly end: number | undefined;
+  readonly reverse: boolean;
+}
+
+/** `start` or `end` as `subarray` reads it. */
+export function clampBound(bound: number, length: number): number {
+  return bound < 0 ? Math.max(length + bound, 0) : Math.min(bound, length);
+}
+
+export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
+
+/** The elements of one axis that the range picks. */
+export function lineOf(
+  length: number,
+  stride: number,
+  offset: number,
+  { start, end, reverse }: Range,
+): IndexedRun {
+  const from = start === undefined ? 0 : clampBound(start, length);
+  const to = end === undefined ? length : clampBound(end, length);
+  const index = reverse ? to - 1 : from;
+  // `0 -` and `+ 0` keep -0 out, which V8 would box.
+  return {
+    offset: offset + index * stride + 0,
+    stride: reverse ? 0 - stride : stride,
+    count: Math.max(to - from, 0),
+    index,
+    step: reverse ? -1 : 1,
+  };
+}

@@ -1,0 +1,32 @@
+// Straight lines through a store.
+
+/** `count` positions of a store, `stride` apart, in the order of the search. */
+export interface Run {
+  readonly offset: number;
+  readonly stride: number;
+  readonly count: number;
+}
+
+/** A run that knows its elements' indices in the array: `index`, `index + step` and so on. */
+export interface IndexedRun extends Run {
+  readonly index: number;
+  readonly step: number;
+}
+
+/** `width` runs side by side, each `gap` positions after the one before. */
+export interface Batch {
+  readonly run: Run;
+  readonly gap: number;
+  readonly width: number;
+}
+
+/** The part of a run from its element `from` on. */
+export function restOf({ offset, stride, count }: Run, from: number, most = count): Run {
+  return { offset: offset + from * stride, stride, count: Math.min(count - from, most) };
+}
+
+/** `restOf`, which keeps the indices in the array. */
+export function indexedRestOf(run: IndexedRun, from: number, most?: number): IndexedRun {
+  const { offset, stride, count } = restOf(run, from, most);
+  return { offset, stride, count, index: run.index + from * run.step, step: run.step };
+}
