@@ -16,14 +16,23 @@ class Record {
   void offer(Vec x) { best_ = kGreatest ? V::max(best_, x) : V::min(best_, x); }
 
   [[nodiscard]] int64_t rank() const {
+    Record total = *this;
+    total.template halve<V::kCount / 2>();
     Key<T> lanes[V::kCount];
-    V::store(lanes, best_);
-    Key<T> best = lanes[0];
-    for (const Key<T> lane : lanes) best = (kGreatest ? lane > best : lane < best) ? lane : best;
-    return rank_of(best);
+    V::store(lanes, total.best_);
+    return rank_of(lanes[0]);
   }
 
  private:
+  // Leaves the best of twice so many lanes in the first.
+  template <int kLanes>
+  void halve() {
+    if constexpr (kLanes > 0) {
+      offer(V::template upper_half<kLanes * sizeof(T)>(best_));
+      halve<kLanes / 2>();
+    }
+  }
+
   Vec best_;
 };
 

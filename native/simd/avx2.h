@@ -61,6 +61,12 @@ struct Lanes {
 
   static Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_epi8(no, yes, mask); }
 
+  template <size_t kBytes>
+  static Vec upper_half(Vec x) {
+    if constexpr (kBytes == 16) return _mm256_permute2x128_si256(x, x, 1);
+    else return _mm256_srli_si256(x, kBytes);
+  }
+
   static Vec min(Vec best, Vec x) {
     if constexpr (kF32) return raw(_mm256_min_ps(ps(x), ps(best)));
     else if constexpr (kF64) return raw(_mm256_min_pd(pd(x), pd(best)));

@@ -59,6 +59,12 @@ struct Lanes {
     else return _mm512_mask_blend_epi64(mask, no, yes);
   }
 
+  template <size_t kBytes>
+  static Vec upper_half(Vec x) {
+    if constexpr (kBytes >= 8) return _mm512_alignr_epi64(x, x, kBytes / 8);
+    else return _mm512_srli_epi64(x, kBytes * 8);
+  }
+
   static Vec min(Vec best, Vec x) {
     if constexpr (kF32) return raw(_mm512_min_ps(ps(x), ps(best)));
     else if constexpr (kF64) return raw(_mm512_min_pd(pd(x), pd(best)));

@@ -74,6 +74,11 @@ struct Lanes {
 
   static Vec select(Mask mask, Vec yes, Vec no) { return vbslq_u8(mask, yes, no); }
 
+  template <size_t kBytes>
+  static Vec upper_half(Vec x) {
+    return vextq_u8(x, x, kBytes);
+  }
+
   // NEON's own float minimum and maximum let a signalling NaN through.
   static Vec min(Vec best, Vec x) { return select(greater(best, x), x, best); }
   static Vec max(Vec best, Vec x) { return select(greater(x, best), x, best); }

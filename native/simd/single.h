@@ -32,6 +32,9 @@ struct Single {
 
   static Vec select(Mask mask, Vec yes, Vec no) { return mask ? yes : no; }
 
+  // Wider layers also have `upper_half<kBytes>(x)`, which moves the second kBytes of a vector to
+  // its start, and leaves anything in the rest.
+
   // Each keeps `best` if `x` is a NaN.
   static Vec min(Vec best, Vec x) { return x < best ? x : best; }
   static Vec max(Vec best, Vec x) { return x > best ? x : best; }

@@ -73,6 +73,11 @@ struct Lanes {
     return either(both(mask, yes), _mm_andnot_si128(mask, no));
   }
 
+  template <size_t kBytes>
+  static Vec upper_half(Vec x) {
+    return _mm_srli_si128(x, kBytes);
+  }
+
   static Vec min(Vec best, Vec x) {
     if constexpr (kF32) return raw(_mm_min_ps(ps(x), ps(best)));
     else if constexpr (kF64) return raw(_mm_min_pd(pd(x), pd(best)));
