@@ -1,6 +1,6 @@
 // The whole grid of types, operators, directions, strides, sizes and match positions, on each
 // vector back end. It prints the middle and the worst cell of each group.
-import { addon, load } from '../../test/support/backends.mjs';
+import { load, nativeNames } from '../../test/support/backends.mjs';
 import { OPS } from '../../test/support/sweeps.mjs';
 import { TYPES as ALL_TYPES, storable } from '../../test/support/values.mjs';
 import { inline, median, race } from '../measure.mjs';
@@ -152,7 +152,7 @@ function sweep(lib, [group, peer, { score, format }, list]) {
 
 const names = process.env.FIND_1ST_BACKEND
   ? [process.env.FIND_1ST_BACKEND]
-  : Object.keys(addon).slice(0, -1);
+  : nativeNames.slice(0, -1);
 for (const name of names) {
   const lib = load({ FIND_1ST_BACKEND: name, FIND_1ST_THREADS: '1' });
   useEveryType(lib);

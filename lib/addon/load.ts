@@ -1,38 +1,33 @@
 // Picks the back end, once, at load.
 
 import { mustBe, valueError } from '../base/errors';
-import type { Key } from '../base/kinds';
-import type { TypedArray } from '../types/arrays';
 import type { Backend } from '../types/results';
 import { BundledError, openBinary } from './binary';
+import { type Addon, protocol, Slot } from './protocol';
 
-type Column = [data: TypedArray, validity: Uint8Array | undefined];
-
-/** The entry points of native/node/addon.cc. The ArrayBuffer holds their integers: see native.ts. */
-export interface Addon {
-  find(...args: [ArrayBuffer, ...Column, limit: Key, upper: Key]): number;
-  findBit(...args: [ArrayBuffer, ...Column]): number;
-  collect(...args: [ArrayBuffer, ...Column, limit: Key, upper: Key, out: Float64Array]): number;
-  extreme(...args: [ArrayBuffer, ...Column]): number;
-  neighbours(...args: [ArrayBuffer, ...Column, target: Key, pair: TypedArray]): number;
-  findAcross(
-    ...args: [ArrayBuffer, data: TypedArray, out: Float64Array, limit: Key, upper: Key]
-  ): void;
-  extremeAcross(...args: [ArrayBuffer, data: TypedArray, out: Float64Array]): void;
-  join(...args: [ArrayBuffer, ...Column, ...Column, out: Float64Array]): void;
+interface Binary {
+  /** The numbers of those that this CPU can run, the fastest first. */
+  readonly backends: Readonly<Record<string, number>>;
+  readonly protocol: Readonly<Record<string, number>>;
+  open(frame: Float64Array): Addon;
 }
 
-/** Those that this CPU can run, the fastest first. */
-type Backends = Partial<Record<string, Addon>>;
+interface Opened {
+  readonly backends: Binary['backends'];
+  readonly addon: Addon;
+  readonly frame: Float64Array;
+}
 
-function loadBackends(): Backends | Error {
-  try {
-    const backends = openBinary() as Backends;
-    if (typeof backends.scalar?.find === 'function') return backends;
-    return new Error('the binary that was found belongs to another package');
-  } catch (error) {
-    return error as Error;
+function open(): Opened {
+  const binary = openBinary() as Binary;
+  const codes = protocol();
+  const theirs = Object.entries(binary.protocol ?? {});
+  if (theirs.length !== codes.size || theirs.some(([name, code]) => codes.get(name) !== code)) {
+    throw new Error('the binary that was found belongs to another package or version');
   }
+  // The addon keeps its address, so it must be memory that cannot be detached.
+  const frame = new Float64Array(new SharedArrayBuffer(codes.size * 8));
+  return { backends: binary.backends, addon: binary.open(frame), frame };
 }
 
 function explain(error: Error): string {
@@ -44,24 +39,33 @@ function explain(error: Error): string {
   return `find-1st could not load its native code: ${cause}. ${cure}`;
 }
 
-function choose(wanted: string | undefined): [Backend, Addon | undefined] {
-  if (wanted === 'js') return ['js', undefined];
-  const backends = loadBackends();
-  if ('message' in backends) {
-    const problem = explain(backends as Error);
+function choose(wanted: string | undefined): [Backend, Opened?] {
+  if (wanted === 'js') return ['js'];
+  let opened: Opened;
+  try {
+    opened = open();
+  } catch (error) {
+    const problem = explain(error as Error);
     if (wanted) throw valueError(`${mustBe('FIND_1ST_BACKEND', "'js'", wanted)}. ${problem}.`);
     process.emitWarning(
       `${problem}. Until then it runs as the slower 'js' back end; FIND_1ST_BACKEND=js accepts that and ends this warning.`,
       { code: 'FIND_1ST_NO_BINARY' },
     );
-    return ['js', undefined];
+    return ['js'];
   }
-  const names = Object.keys(backends);
+  const names = Object.keys(opened.backends);
   const name = wanted || names[0];
-  if (names.includes(name)) return [name as Backend, backends[name]];
-  throw valueError(
-    mustBe('FIND_1ST_BACKEND', `one of ${names.join(', ')} or js on this CPU`, name),
-  );
+  if (!names.includes(name)) {
+    throw valueError(
+      mustBe('FIND_1ST_BACKEND', `one of ${names.join(', ')} or js on this CPU`, name),
+    );
+  }
+  opened.frame[Slot.Backend] = opened.backends[name];
+  return [name as Backend, opened];
 }
 
-export const [backendName, addon] = choose(process.env.FIND_1ST_BACKEND);
+const [name, opened] = choose(process.env.FIND_1ST_BACKEND);
+
+export const backendName = name;
+export const addon = opened?.addon;
+export const frame = opened?.frame as Float64Array;

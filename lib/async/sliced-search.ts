@@ -1,5 +1,5 @@
 import type { Criterion } from '../conditions/comparison';
-import { adapt, findIn } from '../engine/first';
+import { adapt, findIn, forWholeSearch } from '../engine/first';
 import type { Range } from '../geometry/range';
 import { indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
@@ -24,9 +24,10 @@ export async function firstIndexInSlices(
   pacer: Pacer,
   base = 0,
 ): Promise<number> {
-  const { store } = input;
   const criterion = adapt(input, given);
-  const walk = new Walk(input, range, typeof criterion === 'function');
+  const whole = forWholeSearch(input, criterion);
+  const { store } = whole;
+  const walk = new Walk(whole, range, typeof criterion === 'function');
   walk.index += base;
   do {
     for (let from = 0; from < walk.count; ) {

@@ -3,6 +3,9 @@ import { mustBe, rangeError, typeError, valueError } from './errors';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
+/** A property that no object has. Looking it up shows V8 an object's class, and does nothing else. */
+export const ABSENT_KEY = Symbol('absent');
+
 /** Undefined for a revoked Proxy, which throws at every touch, and so counts as no object at all. */
 function arrayOrNot(value: object): boolean | undefined {
   try {
@@ -53,6 +56,12 @@ export function notAnOption(key: string, known: readonly string[]): TypeError {
   return valueError(`options.${key} is not an option here; use ${known.join(', ')}`);
 }
 
+/** `includes`, which V8 would not inline. */
+export function isAmong(key: string, known: readonly string[]): boolean {
+  for (let i = 0; i < known.length; i++) if (known[i] === key) return true;
+  return false;
+}
+
 /** An options argument that has no keys but the `known` ones. */
 export function toFields(options: unknown, known: readonly string[]): Fields {
   if (options === undefined) return NO_OPTIONS;
@@ -60,7 +69,7 @@ export function toFields(options: unknown, known: readonly string[]): Fields {
     throw typeError(mustBe('options', 'an object', options));
   }
   for (const key in options) {
-    if (!known.includes(key) && !(key in Object.prototype)) throw notAnOption(key, known);
+    if (!isAmong(key, known) && !(key in Object.prototype)) throw notAnOption(key, known);
   }
   return options;
 }

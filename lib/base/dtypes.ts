@@ -1,6 +1,7 @@
 // Element types by name, and the arrays that hold them.
 import type { TypedArray } from '../types/arrays';
 import { mustBe, valueError } from './errors';
+import { tagOf } from './typed-array';
 
 export interface TypedArrayClass {
   new (length: number): TypedArray;
@@ -25,4 +26,9 @@ export function classOfDtype(dtype: unknown): TypedArrayClass {
   const Type = dtype === 'float16' ? Reflect.get(globalThis, 'Float16Array') : CLASSES.get(dtype);
   if (Type !== undefined) return Type;
   throw valueError(mustBe('options.dtype', `one of ${[...CLASSES.keys()].join(', ')}`, dtype));
+}
+
+/** The built-in class of a TypedArray, in this realm. */
+export function classOf(data: unknown): TypedArrayClass {
+  return Reflect.get(globalThis, tagOf(data) as string);
 }

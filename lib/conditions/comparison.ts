@@ -26,8 +26,14 @@ export function between(op: Op, limit: Key, upper: Key, kind: Kind): Comparison 
   return { op, limit, upper, kind, nulls: false, refine: undefined };
 }
 
+export function refined(range: Comparison, refine: (key: Key) => boolean): Comparison {
+  const { op, limit, upper, kind, nulls } = range;
+  return { op, limit, upper, kind, nulls, refine };
+}
+
 /** A limit as a key, compared by `op`. */
 export function toComparison(op: Op, limit: unknown, name: string): Comparison {
+  if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   const kind = kindOf(limit);
   if (kind === undefined) {
     throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
@@ -45,3 +51,15 @@ export function sameAs(key: Key, kind: Kind): Comparison {
 
 export const NONZERO = between(Op.NotEqual, 0, 0, Kind.Any);
 export const NOT_NULL = between(Op.NotEqual, NaN, NaN, Kind.Any);
+
+/** Whether it is one of the six comparisons of numbers. */
+export function isSingle(criterion: Criterion): criterion is Comparison {
+  return (
+    typeof criterion !== 'function' && criterion.op < Op.Range && criterion.kind === Kind.Number
+  );
+}
+
+/** Whether a store can test it with no help from the engine. */
+export function isPlain(criterion: Criterion): criterion is Comparison {
+  return typeof criterion !== 'function' && criterion.refine === undefined;
+}

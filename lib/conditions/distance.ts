@@ -1,7 +1,7 @@
 // "Within a distance of a value" as a range, so that the kernels can test it.
 
 import type { Domain, Key, Kind, Numeric } from '../base/kinds';
-import { between, type Comparison } from './comparison';
+import { between, type Comparison, refined } from './comparison';
 import { Op } from './opcodes';
 
 /** `abs(a - b)`: in float64 between numbers, and with all its bits if either is a bigint. */
@@ -27,13 +27,20 @@ export function isInteger(key: Key): boolean {
 /** Matches exactly the `x` with `distance(x, centre) <= radius`. `centre` is finite. */
 export function within(centre: Numeric, radius: Numeric, domain: Domain, kind: Kind): Comparison {
   if (radius === Infinity) return between(Op.AtLeast, -Infinity, -Infinity, kind);
-  const edge = domain === 'bigint' ? lastBigint : domain === 'mixed' ? lastOfEither : lastNumber;
+  if (domain !== 'bigint' && domain !== 'mixed') {
+    return between(Op.Range, -lastNumber(-centre, radius), lastNumber(centre, radius), kind);
+  }
+  const edge = domain === 'bigint' ? lastBigint : lastOfEither;
   const range = between(Op.Range, -edge(-centre, radius), edge(centre, radius), kind);
-  if (domain !== 'mixed') return range;
-  return { ...range, refine: (key) => distance(key as Numeric, centre) <= radius };
+  if (domain === 'bigint') return range;
+  return refined(range, (key) => distance(key as Numeric, centre) <= radius);
 }
 
 function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
+  // Apart, so that V8 compiles this line for numbers alone.
+  if (typeof x === 'number' && typeof centre === 'number' && typeof radius === 'number') {
+    return x - centre > radius;
+  }
   return x > centre && distance(x, centre) > radius;
 }
 
@@ -69,6 +76,8 @@ function lastBigint(centre: Numeric, radius: Numeric): bigint {
 // Numbers and bigints round differently, so a plain array gets the wider range, and a second look.
 function lastOfEither(centre: Numeric, radius: Numeric): Numeric {
   const number = lastNumber(centre, radius);
+  // Up to here every bigint is a number too, and has that number's distance.
+  if (Math.abs(Number(centre)) + Number(radius) < 2 ** 52) return number;
   const bigint = lastBigint(centre, radius);
   // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint
   return bigint > number ? bigint : number;

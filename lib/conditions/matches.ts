@@ -2,7 +2,7 @@
 import type { Key } from '../base/kinds';
 import { Op } from './opcodes';
 
-export function equal(a: Key, b: Key): boolean {
+function equal(a: Key, b: Key): boolean {
   // biome-ignore lint/suspicious/noDoubleEquals: a number may equal a bigint
   return a == b;
 }

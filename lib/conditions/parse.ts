@@ -1,9 +1,17 @@
 // The `condition` argument of `first` and its relatives.
 
-import { isArray, isObject, looksTyped } from '../base/checks';
+import { type Fields, isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
-import { between, type Callback, type Comparison, sameAs, toComparison } from './comparison';
+import { elementAt, lengthOfPlain } from '../base/plain-array';
+import {
+  between,
+  type Callback,
+  type Comparison,
+  type Criterion,
+  sameAs,
+  toComparison,
+} from './comparison';
 import { Op } from './opcodes';
 
 const NAMED = new Map<unknown, Comparison>([
@@ -13,53 +21,82 @@ const NAMED = new Map<unknown, Comparison>([
   ['valid', between(Op.AtLeast, -Infinity, -Infinity, Kind.Any)],
 ]);
 
-const COMPARISONS = new Map([
-  ['lt', Op.Less],
-  ['lte', Op.AtMost],
-  ['eq', Op.Equal],
-  ['gte', Op.AtLeast],
-  ['gt', Op.Greater],
-  ['ne', Op.NotEqual],
-]);
-
 const FORMS =
   "{ lt | lte | gt | gte | eq | ne: limit }, a lower and an upper bound, { outside: [low, high] }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
-export function toCriterion(given: unknown, sorted: boolean): Comparison | Callback {
-  const condition = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
-  if (condition === undefined) return withLimits(given);
-  if (sorted) {
-    throw valueError(`options.sorted needs a condition with limits, not ${describe(given)}`);
-  }
-  return condition;
+const { hasOwnProperty: owns } = Object.prototype;
+
+export function toCriterion(given: unknown): Criterion {
+  if (isObject(given)) return withLimits(given);
+  const criterion = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
+  if (criterion === undefined) throw valueError(mustBe('condition', FORMS, given));
+  return criterion;
 }
 
-function withLimits(given: unknown): Comparison {
-  if (!isObject(given)) throw valueError(mustBe('condition', FORMS, given));
-  // The indices of a huge array would take long to list.
-  const keys = isArray(given) || looksTyped(given) ? [] : Object.keys(given);
-  const limitOf = (key: string) =>
-    toComparison(COMPARISONS.get(key) as Op, given[key], `condition.${key}`);
-  if (keys.length === 1 && keys[0] === 'outside') return outside(given.outside);
-  if (keys.length === 1 && COMPARISONS.has(keys[0])) return limitOf(keys[0]);
-
-  const low = keys.find((key) => key === 'gt' || key === 'gte');
-  const high = keys.find((key) => key === 'lt' || key === 'lte');
-  if (keys.length !== 2 || low === undefined || high === undefined) {
-    const came =
-      keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
-    throw valueError(`condition must be ${FORMS}, but ${came}`);
+function withLimits(given: Fields): Comparison {
+  if (isLongToList(given)) throw notACondition(given);
+  let found: Comparison | undefined;
+  for (const key in given) {
+    if (!owns.call(given, key)) continue;
+    const part = partOf(key, given[key]);
+    found = found === undefined ? part : part && rangeOf(found, part);
+    if (found === undefined) break;
   }
-  const op = Op.Range + (low === 'gt' ? 1 : 0) + (high === 'lt' ? 2 : 0);
-  return bounded(op, limitOf(low), limitOf(high));
+  if (found === undefined) throw notACondition(given);
+  return found;
+}
+
+/** The indices of a huge array would take long to list. */
+function isLongToList(given: Fields): boolean {
+  return given.constructor !== Object && (isArray(given) || looksTyped(given));
+}
+
+function notACondition(given: Fields): Error {
+  const keys = isLongToList(given) ? [] : Object.keys(given);
+  const came =
+    keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
+  return valueError(`condition must be ${FORMS}, but ${came}`);
+}
+
+function partOf(key: string, limit: unknown): Comparison | undefined {
+  switch (key) {
+    case 'gt':
+      return toComparison(Op.Greater, limit, 'condition.gt');
+    case 'lt':
+      return toComparison(Op.Less, limit, 'condition.lt');
+    case 'gte':
+      return toComparison(Op.AtLeast, limit, 'condition.gte');
+    case 'lte':
+      return toComparison(Op.AtMost, limit, 'condition.lte');
+    case 'eq':
+      return toComparison(Op.Equal, limit, 'condition.eq');
+    case 'ne':
+      return toComparison(Op.NotEqual, limit, 'condition.ne');
+    case 'outside':
+      return outside(limit);
+    default:
+      return undefined;
+  }
+}
+
+function rangeOf(one: Comparison, other: Comparison): Comparison | undefined {
+  const [low, high] = one.op > other.op ? [one, other] : [other, one];
+  const openLow = low.op === Op.Greater;
+  const openHigh = high.op === Op.Less;
+  if ((!openLow && low.op !== Op.AtLeast) || (!openHigh && high.op !== Op.AtMost)) return undefined;
+  return bounded(Op.Range + (openLow ? 1 : 0) + (openHigh ? 2 : 0), low, high);
 }
 
 function outside(bounds: unknown): Comparison {
-  if (!isArray(bounds) || bounds.length !== 2) {
+  if (!isArray(bounds) || lengthOfPlain(bounds) !== 2) {
     throw valueError(mustBe('condition.outside', '[low, high]', bounds));
   }
-  const low = toComparison(Op.Less, bounds[0], 'condition.outside[0]');
-  return bounded(Op.Outside, low, toComparison(Op.Greater, bounds[1], 'condition.outside[1]'));
+  const low = toComparison(Op.Less, elementAt(bounds, 0), 'condition.outside[0]');
+  return bounded(
+    Op.Outside,
+    low,
+    toComparison(Op.Greater, elementAt(bounds, 1), 'condition.outside[1]'),
+  );
 }
 
 function bounded(op: Op, low: Comparison, high: Comparison): Comparison {

@@ -1,8 +1,8 @@
 // The condition of `find`.
 
 import { valueError } from '../base/errors';
-import { type Domain, type Key, Kind, type Numeric } from '../base/kinds';
-import { type Comparison, sameAs } from './comparison';
+import { type Domain, Kind, type Numeric } from '../base/kinds';
+import { type Comparison, refined, sameAs } from './comparison';
 import { distance, isInteger, within } from './distance';
 
 const RTOL = 1e-5;
@@ -36,8 +36,5 @@ export function closeTo(
   const radius = (atol ?? ATOL) + (rtol ?? (isTime ? 0 : RTOL)) * size || 0;
   const range = within(limit, radius, domain, kind);
   if (!exactForIntegers) return range;
-  return {
-    ...range,
-    refine: (key: Key) => distance(key as Numeric, limit) <= (isInteger(key) ? 0 : radius),
-  };
+  return refined(range, (key) => distance(key as Numeric, limit) <= (isInteger(key) ? 0 : radius));
 }

@@ -1,39 +1,50 @@
-// The search of sorted data.
+// The search of sorted data, in which the values rise with the index and NaN comes last.
 
-import type { Key } from '../base/kinds';
+import { type Key, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
-import type { Run } from '../geometry/run';
+import { Op } from '../conditions/opcodes';
+import type { IndexedRun, Run } from '../geometry/run';
 import type { Store } from '../stores/store';
 
 /**
  * The index in the run of the first match, or -1.
  *
- * The limits cut sorted data into a few stretches (below a limit, at it, above it, NaN) whose
- * elements all match or all fail. So test one element, and bisect for the end of its stretch.
+ * The matches of an interval lie side by side, so bisect for its near edge and test one element.
+ * Those of its opposite begin at once, or after its far edge, or past the NaNs.
  */
-export function bisect(
-  store: Store,
-  comparison: Comparison,
-  { offset, stride, count }: Run,
-): number {
+export function bisect(store: Store, comparison: Comparison, run: IndexedRun): number {
   const { op, limit, upper, kind } = comparison;
-  for (let from = 0; from < count; ) {
-    const x = store.key(offset + from * stride, kind);
-    if (x !== undefined && matches(x, op, limit, upper)) return from;
-    const stretch = stretchOf(x, comparison);
-    let to = count;
-    for (from++; from < to; ) {
-      const middle = from + Math.floor((to - from) / 2);
-      if (stretchOf(store.key(offset + middle * stride, kind), comparison) === stretch) {
-        from = middle + 1;
-      } else to = middle;
+  const isOpposite = op === Op.NotEqual || op >= Op.Outside;
+  const hasLow = op !== Op.Less && op !== Op.AtMost;
+  const hasHigh = op !== Op.Greater && op !== Op.AtLeast;
+  let index = 0;
+  if (run.step > 0) {
+    const openLow = op === Op.Greater || op === Op.RangeOpenLow || op === Op.RangeOpen;
+    if (!isOpposite) index = hasLow ? store.countBelow(limit, openLow, run, kind) : 0;
+    else if (!holdsAt(store, comparison, run, 0)) index = store.countBelow(upper, true, run, kind);
+  } else {
+    const openHigh = op === Op.Less || op === Op.RangeOpenHigh || op === Op.RangeOpen;
+    if (!isOpposite && hasHigh) index = countPast(store, upper, !openHigh, run, kind);
+    else if (!holdsAt(store, comparison, run, 0)) {
+      if (kind !== Kind.String) index = countPast(store, Infinity, true, run, kind);
+      if (isOpposite && !holdsAt(store, comparison, run, index)) {
+        index = countPast(store, limit, false, run, kind);
+      }
     }
   }
-  return -1;
+  return holdsAt(store, comparison, run, index) ? index : -1;
 }
 
-function stretchOf(x: Key | undefined, { limit, upper }: Comparison): number {
-  if (x === undefined) return -2;
-  return Number.isNaN(x) ? -1 : +(x < limit) + +(x <= limit) + +(x < upper) + +(x <= upper);
+function holdsAt(store: Store, comparison: Comparison, run: Run, index: number): boolean {
+  const { op, limit, upper, kind } = comparison;
+  const key = index < run.count ? store.key(run.offset + index * run.stride, kind) : undefined;
+  return key !== undefined && matches(key, op, limit, upper);
+}
+
+/** For a run that goes down: how many of its elements `countBelow` leaves out. */
+function countPast(store: Store, limit: Key, orAt: boolean, run: Run, kind: Kind): number {
+  const { offset, stride, count } = run;
+  const rising = { offset: offset + (count - 1) * stride, stride: 0 - stride, count };
+  return count - store.countBelow(limit, orAt, rising, kind);
 }

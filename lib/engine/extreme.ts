@@ -1,32 +1,45 @@
 // The `argmin` family.
 
 import { type Key, Kind } from '../base/kinds';
+import { beats, type Goal } from '../conditions/goal';
+import { lineOf } from '../geometry/range';
+import type { IndexedRun } from '../geometry/run';
 import { Walk } from '../geometry/walk';
-import { type Input, toInput } from '../input/input';
+import { type Input, toInput, withLongRuns } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
-import { beats, type Goal } from '../stores/store';
+import type { Store } from '../stores/store';
+import type { IndexView } from '../types/results';
 import { once } from './first';
 import { searchLanes } from './lanes';
-import { type Result, toResult } from './result';
+import { noMatch, type Result, toResult } from './result';
 
 export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
   const settings = toSettings(options, AXIS_OPTIONS);
   const input = toInput(array);
-  if (settings.axis === undefined) {
-    return toResult(extremeIndex(input, goal, settings), input, settings);
+  if (settings.axis !== undefined) return extremeByLane(input, goal, settings);
+  if (input.shape.length !== 1) {
+    return toResult(extremeInWalk(withLongRuns(input), goal, settings), input, settings);
   }
+  const line = lineOf(input.shape[0], input.stride[0], input.offset, settings);
+  const found = extremeIn(input.store, goal, line);
+  return found < 0 ? noMatch(settings) : line.index + found * line.step;
+}
+
+function extremeIn(store: Store, goal: Goal, line: IndexedRun): number {
+  const run = once(line);
+  return store.extreme(goal, run, store.kindIn(run) ?? Kind.Number);
+}
+
+function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView {
   const { store } = input;
   return searchLanes(input, settings, undefined, {
     repeats: false,
-    across: (lanes, out) => store.extremeAcross?.(goal, lanes, out),
-    along(lane, report) {
-      const run = once(lane);
-      report(store.extreme(goal, run, store.kindIn(run) ?? Kind.Number));
-    },
+    together: (lanes, out) => store.extremeInLanes?.(goal, lanes, out),
+    alone: (lane, report) => report(extremeIn(store, goal, lane)),
   });
 }
 
-function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
+function extremeInWalk(input: Input, goal: Goal, settings: Settings): number {
   const { store } = input;
   const walk = new Walk(input, settings, false);
   let kind: Kind | undefined;

@@ -1,7 +1,7 @@
 // The first several matches.
 
 import { allocateIndices } from '../base/memory';
-import type { Criterion } from '../conditions/comparison';
+import { type Criterion, isPlain } from '../conditions/comparison';
 import { rowMajor } from '../geometry/layout';
 import { type IndexedRun, indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
@@ -9,7 +9,7 @@ import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
-import { adapt, findIn } from './first';
+import { adapt, findIn, forWholeSearch } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
 
@@ -44,12 +44,11 @@ function collectIn(
     for (let i = 0; i < copies; i++) list.data[list.length++] = i;
     return;
   }
-  const inBulk = typeof criterion !== 'function' && criterion.refine === undefined;
   for (let from = 0; from < run.count && list.length < most; ) {
     const wanted = Math.min(list.reserve(), most - list.length);
     const { data, length: at } = list;
     const rest = indexedRestOf(run, from);
-    if (inBulk) {
+    if (isPlain(criterion)) {
       const found = store.collect(criterion, rest, { data, at }, wanted);
       for (; list.length < at + found; list.length++) data[list.length] += from;
       if (found < wanted) return;
@@ -73,10 +72,11 @@ export function firstIndices(
   checkMissingIsNumber(settings);
   const repeats = typeof criterion === 'function';
   const list = new Indices();
-  const walk = new Walk(input, settings, repeats);
+  const whole = forWholeSearch(input, criterion);
+  const walk = new Walk(whole, settings, repeats);
   do {
     const before = list.length;
-    collectIn(input.store, criterion, walk, list, most);
+    collectIn(whole.store, criterion, walk, list, most);
     for (let i = before; i < list.length; i++) list.data[i] = walk.index + list.data[i] * walk.step;
   } while (list.length < most && walk.next());
 
@@ -125,11 +125,11 @@ export function firstIndicesByLane(
   const list = new Indices();
   return searchLanes(input, settings, most, {
     repeats: typeof criterion === 'function',
-    across: (lanes, out, plane) =>
-      typeof criterion !== 'function' &&
+    together: (lanes, out, plane) =>
+      isPlain(criterion) &&
       most < Infinity &&
-      store.findAcross?.(criterion, lanes, out, most, plane),
-    along(run, report) {
+      store.findInLanes?.(criterion, lanes, out, most, plane),
+    alone(run, report) {
       list.length = 0;
       collectIn(store, criterion, run, list, most);
       for (let i = 0; i < list.length; i++) report(list.data[i]);

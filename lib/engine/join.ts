@@ -3,15 +3,16 @@
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
-import { flatLayout, type Layout, sizeOf } from '../geometry/layout';
-import { WHOLE } from '../geometry/range';
-import { type IndexedRun, type Run, restOf } from '../geometry/run';
+import { Op } from '../conditions/opcodes';
+import { sizeOf } from '../geometry/layout';
+import { lineOf, WHOLE } from '../geometry/range';
+import { type IndexedRun, restOf } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
 import type { Output, Store } from '../stores/store';
-import { storeOf } from '../stores/store-of';
-import { firstIndex } from './first';
+import { firstIndex, once } from './first';
+import { asTypedLine, packedLine } from './typed-line';
 
 // Up to so many needles, a scan for each is faster than a hash table.
 const FEW = 12;
@@ -35,6 +36,11 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
+  const run = once(lineOf(haystack.shape[0], haystack.stride[0], haystack.offset, settings));
+  const inTicks = haystack.clock !== undefined || needles.clock !== undefined;
+  if (settings.sorted && !inTicks && data.length > FEW && run.count > 0) {
+    if (bisectNeedles(haystack, run, needles, kind, settings, data)) return data;
+  }
   if (settings.sorted || data.length <= FEW) {
     eachPosition(needles, (position, i) => {
       const key = keyAt(needles, position, kind);
@@ -43,8 +49,6 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
     return data;
   }
 
-  const run = new Walk(haystack, settings, false);
-  const inTicks = haystack.clock !== undefined || needles.clock !== undefined;
   if (run.count === 0 || (!inTicks && joinInPlace(haystack.store, run, needles, data))) return data;
   let batch: Keys = [];
   eachPosition(needles, (position, i) => {
@@ -82,6 +86,30 @@ function kindOfElements(input: Input): Kind | undefined {
   return undefined;
 }
 
+function bisectNeedles(
+  haystack: Input,
+  run: IndexedRun,
+  needles: Input,
+  kind: Kind,
+  settings: Settings,
+  data: Float64Array,
+): boolean {
+  const { store } = haystack;
+  if (store.bisectEach === undefined || kind !== Kind.Number) return false;
+  const line = asTypedLine(needles);
+  if (!line || !store.bisectEach(Op.Equal, run, line.store, line, { data, at: 0 })) return false;
+  // NaN equals nothing there, but finds NaN here.
+  const nan = sameAs(NaN, kind);
+  const place = firstIndex(haystack, nan, settings);
+  for (let from = 0; place >= 0 && from < line.count; from++) {
+    const gap = line.store.find(nan, restOf(line, from));
+    if (gap < 0) break;
+    from += gap;
+    data[from] = place;
+  }
+  return true;
+}
+
 function joinInPlace(store: Store, run: IndexedRun, needles: Input, data: Float64Array): boolean {
   const all = new Walk(needles, WHOLE, true);
   if (!all.isOneRun || all.stride === 0) return false;
@@ -94,15 +122,8 @@ function joinInPlace(store: Store, run: IndexedRun, needles: Input, data: Float6
 /** The same for needles that one TypedArray can hold. */
 function joinPacked(store: Store, run: IndexedRun, keys: Keys, out: Output): boolean {
   if (store.join === undefined) return false;
-  const isInt64 = (key: Key | undefined) =>
-    typeof key === 'bigint' && BigInt.asIntN(64, key) === key;
-  const packed = keys.every((key) => typeof key === 'number')
-    ? new Float64Array(keys as number[])
-    : keys.every(isInt64) && new BigInt64Array(keys as bigint[]);
-  const all: Run = { offset: 0, stride: 1, count: keys.length };
-  return (
-    packed && store.join(run, storeOf(flatLayout(packed, 'needles') as Layout, 'needles'), all, out)
-  );
+  const line = packedLine(keys);
+  return line !== undefined && store.join(run, line.store, line, out);
 }
 
 // A Map tells 1 from 1n.

@@ -11,14 +11,13 @@ import type { Output } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
-/** Its answers are indices in the lane's run. */
 export interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
-  /** Answers many neighbouring lanes at once, or returns a falsy value. */
-  across(lanes: Batch, out: Output, plane: number): boolean | undefined;
-  /** Reports the answers of one lane, in order. */
-  along(run: IndexedRun, report: (index: number) => void): void;
+  /** Answers evenly spaced lanes in one call, as a store does; or returns a falsy value. */
+  together(lanes: Batch<IndexedRun>, out: Output, plane: number): boolean | undefined;
+  /** Reports the answers of one lane, in order, as indices in its run. */
+  alone(run: IndexedRun, report: (index: number) => void): void;
 }
 
 /**
@@ -42,7 +41,9 @@ export function searchLanes(
   );
   const plane = sizeOf(distinct);
   let planes = depth === Infinity ? 0 : (depth ?? 1);
-  let data = allocateIndices(depth === Infinity ? plane : planes * plane).fill(-1);
+  let data = allocateIndices(depth === Infinity ? plane : planes * plane);
+  // Otherwise each lane writes its one answer.
+  if (depth !== undefined || line.count === 0) data.fill(-1);
 
   let at = 0;
   const report = (index: number) => {
@@ -52,28 +53,21 @@ export function searchLanes(
       data = larger;
     }
     planes = Math.max(planes, Math.floor(at / plane) + 1);
-    data[at] = index;
+    data[at] = index < 0 ? -1 : line.index + index * line.step;
     at += plane;
   };
 
   const step = rowMajor(input.shape)[axis];
   const starts = new Walk({ shape: distinct, stride, offset: line.offset }, WHOLE, true);
   for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
-    const run = { offset: starts.offset, stride: line.stride, count: line.count };
-    if (
-      search.across(
-        { run, gap: starts.stride, width: starts.count },
-        { data, at: starts.index },
-        plane,
-      )
-    ) {
-      continue;
-    }
+    const run = { ...line, offset: starts.offset };
+    const lanes = { run, gap: starts.stride, width: starts.count };
+    if (search.together(lanes, { data, at: starts.index }, plane)) continue;
     for (let i = 0; i < starts.count; i++) {
       at = starts.index + i;
       const inner = at % step;
       const index = (at - inner) * input.shape[axis] + inner + line.index * step;
-      search.along(
+      search.alone(
         {
           offset: run.offset + i * starts.stride,
           stride: run.stride,
@@ -86,9 +80,6 @@ export function searchLanes(
     }
   }
 
-  for (let i = 0; i < data.length; i++) {
-    if (data[i] >= 0) data[i] = line.index + data[i] * line.step;
-  }
   const whole = spread(data, [planes, ...distinct], [planes, ...shape]);
   return indexView(withMissing(whole, settings), depth === undefined ? shape : [planes, ...shape]);
 }

@@ -2,16 +2,17 @@
 
 import { Kind, type Numeric } from '../base/kinds';
 import { clockFor, lastTick } from '../conditions/clock';
+import { Closest } from '../conditions/closest';
 import { between } from '../conditions/comparison';
-import { distance, within } from '../conditions/distance';
+import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
-import type { Range } from '../geometry/range';
-import { type IndexedRun, indexedRestOf } from '../geometry/run';
+import { lineOf, type Range } from '../geometry/range';
+import { type IndexedRun, indexedRestOf, type Run } from '../geometry/run';
 import { Walk } from '../geometry/walk';
-import { domainFor, type Input, requireKind } from '../input/input';
+import { domainFor, type Input, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
-import { bisect } from './bisect';
-import { adapt, checkSorted, findIn, firstIndex } from './first';
+import type { Store } from '../stores/store';
+import { adapt, checkBisects, findIn, firstIndex, once } from './first';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;
@@ -26,63 +27,100 @@ export function nearestIndex(
   settings: Settings,
 ): number {
   requireKind(input, kind, 'value');
-  checkSorted(input, settings);
-  const domain = domainFor(input, target);
-  const clock = clockFor(input.clock, target);
+  if (settings.sorted) checkBisects(input);
   if (typeof target === 'number' && !Number.isFinite(target)) {
     // All other values are equally far from an infinity, and none has a distance from NaN.
     const index = firstIndex(input, between(Op.Equal, target, target, kind), settings);
     if (index >= 0 || reach < Infinity || Number.isNaN(target)) return index;
-    return firstIndex(input, within(0, Infinity, domain, kind), settings);
+    return firstIndex(input, within(0, Infinity, domainFor(input, target), kind), settings);
   }
 
-  let least: Numeric | undefined;
-  let holder: IndexedRun | undefined;
+  const clock = clockFor(input.clock, target);
+  const closest = new Closest(target, reach, clock);
   const pivot = clock ? lastTick(clock, target as number, true) : target;
-  const offerNeighbours = settings.sorted ? offerByBisection : offerByParts;
-  offerNeighbours(input, pivot, clock ? Kind.Number : kind, settings, (key, part) => {
-    const gap = distance(clock ? clock.toMilliseconds(key) : key, target);
-    if (!(least === undefined ? gap <= reach : gap < least)) return;
-    least = gap;
-    holder = part;
-  });
+  const whole = withLongRuns(input);
+  const measure = settings.sorted ? measureByBisection : measureByParts;
+  const holder = measure(whole, pivot, clock ? Kind.Number : kind, settings, closest);
+  const { least } = closest;
   if (least === undefined) return -1;
+  if (typeof holder === 'number') return holder;
 
-  const close = within(target, least, domain, kind);
+  const close = within(target, least, domainFor(input, target), kind);
   // A part of nothing but NaN may offer an infinity that it does not hold.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  const found = findIn(input.store, adapt(input, close), holder, false);
+  const found = findIn(whole.store, adapt(input, close), holder, false);
   return found < 0 ? -1 : holder.index + found * holder.step;
 }
 
-type Offer = (key: Numeric, part?: IndexedRun) => void;
+/** The answer itself; or else the part of the array that holds it, if that is known. */
+type Holder = number | IndexedRun | undefined;
 
-function offerByParts(input: Input, target: Numeric, kind: Kind, range: Range, offer: Offer): void {
-  const walk = new Walk(input, range, false);
-  const length = Math.max(Math.ceil(walk.count / MOST_PARTS), LEAST_PART);
-  do {
-    for (let from = 0; from < walk.count; from += length) {
-      const part = indexedRestOf(walk, from, length);
-      input.store.neighbours(target, part, kind, (key) => offer(key, part));
-    }
-  } while (walk.next());
-}
-
-function offerByBisection(
+function measureByParts(
   input: Input,
-  target: Numeric,
+  pivot: Numeric,
   kind: Kind,
   range: Range,
-  offer: Offer,
-): void {
-  const { store } = input;
-  for (const reverse of [false, true]) {
-    const run = new Walk(input, { ...range, reverse }, false);
-    const index = bisect(
-      store,
-      between(reverse ? Op.AtMost : Op.Greater, target, target, kind),
-      run,
-    );
-    if (index >= 0) offer(store.key(run.offset + index * run.stride, kind) as Numeric);
+  closest: Closest,
+): Holder {
+  const { store, shape } = input;
+  if (shape.length === 1) {
+    const line = once(lineOf(shape[0], input.stride[0], input.offset, range));
+    return measureRun(store, pivot, kind, line, closest);
   }
+  const walk = new Walk(input, range, false);
+  let holder: Holder;
+  do holder = measureRun(store, pivot, kind, walk, closest) ?? holder;
+  while (walk.next());
+  return holder;
+}
+
+function measureRun(
+  store: Store,
+  pivot: Numeric,
+  kind: Kind,
+  run: IndexedRun,
+  closest: Closest,
+): Holder {
+  const length = Math.max(Math.ceil(run.count / MOST_PARTS), LEAST_PART);
+  let holder: Holder;
+  for (let from = 0; from < run.count; from += length) {
+    const part = indexedRestOf(run, from, length);
+    const before = closest.least;
+    const found = store.neighbours(pivot, part, kind, closest);
+    if (closest.least !== before) holder = found < 0 ? part : part.index + found * part.step;
+  }
+  return holder;
+}
+
+function measureByBisection(
+  input: Input,
+  pivot: Numeric,
+  kind: Kind,
+  range: Range,
+  closest: Closest,
+): Holder {
+  const { store } = input;
+  const { start, end, reverse } = range;
+  const line = lineOf(input.shape[0], input.stride[0], input.offset, {
+    start,
+    end,
+    reverse: false,
+  });
+  const above = store.countBelow(pivot, true, line, kind);
+  // The neighbour that the search meets first wins a tie.
+  const step = reverse ? -1 : 1;
+  const early = reverse ? above : above - 1;
+  closest.offer(keyIn(store, line, early, kind));
+  const earlyGap = closest.least;
+  closest.offer(keyIn(store, line, early + step, kind));
+  if (closest.least !== earlyGap) return line.index + early + step;
+  const isAlone =
+    earlyGap !== undefined && !(closest.gapOf(keyIn(store, line, early - step, kind)) <= earlyGap);
+  return isAlone ? line.index + early : undefined;
+}
+
+/** NaN where there is no element. */
+function keyIn(store: Store, { offset, stride, count }: Run, index: number, kind: Kind): Numeric {
+  const key = index >= 0 && index < count ? store.key(offset + index * stride, kind) : undefined;
+  return (key ?? NaN) as Numeric;
 }

@@ -4,13 +4,14 @@ import { toComparison } from '../conditions/comparison';
 import type { Op } from '../conditions/opcodes';
 import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
+import { Shortcut } from '../loops/head';
 import { locate } from './first';
 import type { Result } from './result';
-import { compareDirectly, Direct } from './shortcut';
+import { shortcut } from './shortcut';
 
 export function locateThreshold(array: unknown, value: unknown, op: Op, options: unknown): Result {
-  const index = compareDirectly(array, value, op, options);
-  return index === Direct.Declined ? locateInInput(array, value, op, options) : index;
+  const index = shortcut(array, value, op, options);
+  return index === Shortcut.Declined ? locateInInput(array, value, op, options) : index;
 }
 
 function locateInInput(array: unknown, value: unknown, op: Op, options: unknown): Result {

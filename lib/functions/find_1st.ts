@@ -1,9 +1,10 @@
 import { toComparison } from '../conditions/comparison';
 import { type Op, toOpcode } from '../conditions/opcodes';
 import { firstIndex } from '../engine/first';
-import { compareDirectly, Direct } from '../engine/shortcut';
+import { shortcut } from '../engine/shortcut';
 import { requireOneDimension, toInput } from '../input/input';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
+import { Shortcut } from '../loops/head';
 import type { ArrowVector, Data, Limit, View } from '../types/arrays';
 import type { Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
@@ -25,8 +26,8 @@ export function find_1st(
   options?: RangeOptions & SortedOptions,
 ): number {
   const opcode = toOpcode(op);
-  const index = compareDirectly(array, limit, opcode, options);
-  return index === Direct.Declined ? compareInInput(array, limit, opcode, options) : index;
+  const index = shortcut(array, limit, opcode, options);
+  return index === Shortcut.Declined ? compareInInput(array, limit, opcode, options) : index;
 }
 
 function compareInInput(array: unknown, limit: unknown, op: Op, options: unknown): number {

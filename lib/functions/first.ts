@@ -1,7 +1,10 @@
+import { isSingle } from '../conditions/comparison';
 import { toCriterion } from '../conditions/parse';
 import { locate } from '../engine/first';
+import { shortcut } from '../engine/shortcut';
 import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
+import { Shortcut } from '../loops/head';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
 import type { FirstOptions, Only } from '../types/options';
@@ -18,7 +21,12 @@ export function first<
   A extends Searchable | readonly unknown[],
   O extends FirstOptions | undefined = undefined,
 >(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions>): Found<A, O> {
+  const criterion = toCriterion(condition);
+  if (isSingle(criterion)) {
+    const index = shortcut(array, criterion.limit, criterion.op, options);
+    // The shortcut knows neither `missing` nor `raises`, so -1 is the whole answer.
+    if (index !== Shortcut.Declined) return index as Found<A, O>;
+  }
   const settings = toSettings(options, ALL_OPTIONS);
-  const criterion = toCriterion(condition, settings.sorted);
   return locate(toInput(array), criterion, settings) as Found<A, O>;
 }

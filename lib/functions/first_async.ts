@@ -25,7 +25,7 @@ export async function first_async<
 >(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const criterion = toCriterion(condition, settings.sorted);
+  const criterion = toCriterion(condition);
   const input = toInput(array);
   throwIfAborted(signal);
   const index = settings.sorted

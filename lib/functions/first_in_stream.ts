@@ -38,7 +38,7 @@ export async function first_in_stream<
     const settings = toSettings(options, OPTIONS);
     signal = toSignal(settings.fields.signal);
     const index = await readUntil(
-      toCriterion(condition, false),
+      toCriterion(condition),
       reader,
       new Chunks(settings.fields),
       new Pacer(signal),

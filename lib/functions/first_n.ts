@@ -25,7 +25,7 @@ export function first_n<
   options?: Only<O, AxisOptions<number>>,
 ): ByAxis<O, IndexView, Float64Array> {
   const settings = toSettings(options, AXIS_OPTIONS);
-  const criterion = toCriterion(condition, false);
+  const criterion = toCriterion(condition);
   const most = n === Infinity ? n : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
   return search(toInput(array), criterion, most, settings) as ByAxis<O, IndexView, Float64Array>;

@@ -1,9 +1,10 @@
 import { NONZERO } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { locate } from '../engine/first';
-import { compareDirectly, Direct } from '../engine/shortcut';
+import { shortcut } from '../engine/shortcut';
 import { toInput } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
+import { Shortcut } from '../loops/head';
 import type { Searchable } from '../types/arrays';
 import type { AxisOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
@@ -18,8 +19,8 @@ export function first_nonzero<A extends Searchable, O extends AxisOptions | unde
   array: A,
   options?: Only<O, AxisOptions>,
 ): Found<A, O> {
-  const index = compareDirectly(array, 0, Op.NotEqual, options);
-  if (index !== Direct.Declined) return index as Found<A, O>;
+  const index = shortcut(array, 0, Op.NotEqual, options);
+  if (index !== Shortcut.Declined) return index as Found<A, O>;
   const settings = toSettings(options, AXIS_OPTIONS);
   return locate(toInput(array), NONZERO, settings) as Found<A, O>;
 }

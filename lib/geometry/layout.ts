@@ -3,6 +3,7 @@
 import { type Fields, isArray, isObject, toCount, toInteger } from '../base/checks';
 import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from '../base/element-types';
 import { mustBe, nameOf, rangeError, typeError, valueError } from '../base/errors';
+import { lengthOfPlain } from '../base/plain-array';
 import { checkedLength } from '../base/typed-array';
 import type { TypedArray } from '../types/arrays';
 
@@ -22,7 +23,7 @@ export interface Layout extends Geometry {
 }
 
 export const MAX_DIMENSIONS = 32;
-const CONTIGUOUS = [1];
+export const CONTIGUOUS = [1];
 
 export function sizeOf(shape: readonly number[]): number {
   let size = 1;
@@ -47,7 +48,7 @@ export function isList(value: unknown): value is TypedArray | unknown[] {
 export function flatLayout(data: unknown, name: string): Layout | undefined {
   const type = elementTypeOf(data);
   if (type === undefined && !isArray(data)) return undefined;
-  const length = type ? checkedLength(data as TypedArray, name) : (data as unknown[]).length;
+  const length = type ? checkedLength(data as TypedArray, name) : lengthOfPlain(data as unknown[]);
   // Only a Proxy can have such a length.
   if (!isIndex(length)) throw typeError(mustBe(`${name}.length`, 'a whole number', length));
   return {

@@ -2,6 +2,7 @@
 
 import { isArray } from '../base/checks';
 import { describe, rangeError, valueError } from '../base/errors';
+import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { checkReads, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
 
 // Small inputs are checked whole, so that whether they are refused does not depend on the match.
@@ -9,13 +10,15 @@ const ROWS_CHECKED_FIRST = 64;
 
 export class Nesting {
   readonly shape: number[] = [];
+  readonly rowCount: number;
+  readonly rowLength: number;
 
   constructor(
     private readonly root: readonly unknown[],
     private readonly name: string,
   ) {
     const path: unknown[] = [];
-    for (let item: unknown = root; isList(item); item = item[0]) {
+    for (let item: unknown = root; isList(item); item = elementAt(item, 0)) {
       if (path.includes(item)) throw valueError(`${name} must not contain itself, but does`);
       if (path.push(item) > MAX_DIMENSIONS) {
         throw rangeError(`${name} must have ${MAX_DIMENSIONS} dimensions or fewer, but has more`);
@@ -29,11 +32,23 @@ export class Nesting {
       throw valueError(`${name} must keep its rows while it is read, but has changed`);
     }
     checkReads(sizeOf(this.shape), name);
-    for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) this.row(row);
+    this.rowCount = sizeOf(this.shape.slice(0, -1));
+    this.rowLength = this.shape[this.shape.length - 1];
+    for (let row = 0; row < Math.min(this.rowCount, ROWS_CHECKED_FIRST); row++) {
+      if (this.plainRow(row) === undefined) this.row(row);
+    }
   }
 
-  get rowCount(): number {
-    return sizeOf(this.shape.slice(0, -1));
+  /** The row with this number, if it and all that leads to it are plain arrays of the right length. */
+  plainRow(number: number): readonly unknown[] | undefined {
+    const { shape } = this;
+    // The root holds arrays, so it is no array of floats.
+    let item = this.root[this.coordinate(number, 0)];
+    for (let depth = 1; isArray(item) && item.length === shape[depth]; depth++) {
+      if (depth === shape.length - 1) return item;
+      item = elementAt(item, this.coordinate(number, depth));
+    }
+    return undefined;
   }
 
   /** The innermost array with this number, in row-major order. */
@@ -42,7 +57,7 @@ export class Nesting {
     let list: ArrayLike<unknown> = this.root;
     let layout: Layout | undefined;
     for (let depth = 1; depth < shape.length; depth++) {
-      const item = list[this.coordinate(number, depth - 1)];
+      const item = elementAt(list, this.coordinate(number, depth - 1));
       layout = flatLayout(item, this.name);
       if (layout?.length !== shape[depth]) {
         const came = layout === undefined ? `is ${describe(item)}` : `has length ${layout.length}`;
@@ -73,7 +88,8 @@ export class Nesting {
 
 /** The nesting of an array of arrays, or undefined for anything else. */
 export function nestingOf(array: unknown, name: string): Nesting | undefined {
-  return isArray(array) && isList(array[0]) ? new Nesting(array, name) : undefined;
+  if (!isArray(array) || lengthOfPlain(array) === 0) return undefined;
+  return isList(elementAt(array, 0)) ? new Nesting(array, name) : undefined;
 }
 
 /** The error for an array that stands where an element should. */

@@ -14,8 +14,8 @@ export interface IndexedRun extends Run {
 }
 
 /** `width` runs side by side, each `gap` positions after the one before. */
-export interface Batch {
-  readonly run: Run;
+export interface Batch<Lane extends Run = Run> {
+  readonly run: Lane;
   readonly gap: number;
   readonly width: number;
 }

@@ -5,7 +5,7 @@ import { type Geometry, sizeOf } from './layout';
 import { lineOf, type Range, WHOLE } from './range';
 import type { IndexedRun } from './run';
 
-interface Axis {
+export interface Axis {
   count: number;
   readonly stride: number;
   readonly step: number;
@@ -19,8 +19,8 @@ export class Walk implements IndexedRun {
   readonly stride: number;
   readonly count: number;
   readonly step: number;
-  /** The innermost first. */
-  private readonly outer: Axis[] = [];
+  /** The innermost, which is the run's own, comes first. */
+  readonly axes: Axis[] = [];
 
   /** Without `repeats`, it takes only one place along an axis of stride 0. */
   constructor({ shape, stride, offset }: Geometry, range: Range, repeats: boolean) {
@@ -38,9 +38,9 @@ export class Walk implements IndexedRun {
       this.addAxis({ count: line.count, stride: line.stride, step: line.step * size, at: 0 });
     }
     if (sizeOf(shape) === 0) {
-      this.outer.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0 });
+      this.axes.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0 });
     }
-    const inner = this.outer.shift();
+    const inner = this.axes.at(0);
     this.count = inner?.count ?? 1;
     this.stride = inner?.stride ?? 1;
     this.step = inner?.step ?? 1;
@@ -48,23 +48,24 @@ export class Walk implements IndexedRun {
 
   // An axis that carries on where the one inside it ends only makes that one longer.
   private addAxis(axis: Axis): void {
-    const inner = this.outer.at(-1);
+    const inner = this.axes.at(-1);
     if (
       inner &&
       axis.stride === inner.stride * inner.count &&
       axis.step === inner.step * inner.count
     ) {
       inner.count *= axis.count;
-    } else this.outer.push(axis);
+    } else this.axes.push(axis);
   }
 
   get isOneRun(): boolean {
-    return this.outer.length === 0;
+    return this.axes.length <= 1;
   }
 
   /** Moves to the next run, and returns whether there is one. */
   next(): boolean {
-    for (const axis of this.outer) {
+    for (let i = 1; i < this.axes.length; i++) {
+      const axis = this.axes[i];
       const moves = ++axis.at < axis.count ? 1 : 1 - axis.count;
       this.offset += moves * axis.stride;
       this.index += moves * axis.step;

@@ -1,5 +1,6 @@
 import { isArray, toAxis, toFields, toInteger } from '../base/checks';
 import { mustBe, typeError, valueError } from '../base/errors';
+import { elementAt } from '../base/plain-array';
 import { sizeOf } from '../geometry/layout';
 import { blankLike, commonKind, copyOf, type Operand, present, toOperand } from './dense';
 import type { ConcatOptions, Copy, Gridded } from './types';
@@ -16,7 +17,8 @@ export function concat<A extends Gridded>(arrays: readonly A[], options?: Concat
   const wantedAxis = toInteger(givenAxis, 'options.axis');
   if (!isArray(arrays)) throw typeError(mustBe('arrays', 'an array of arrays', arrays));
   const parts: Operand[] = [];
-  for (let i = 0; i < arrays.length; i++) parts.push(toOperand(arrays[i], `arrays[${i}]`));
+  for (let i = 0; i < arrays.length; i++)
+    parts.push(toOperand(elementAt(arrays, i), `arrays[${i}]`));
   if (parts.length === 0) throw valueError('arrays must hold at least one array, but is empty');
 
   const [first] = parts;

@@ -1,12 +1,13 @@
 // The helpers work on flat arrays. These are the ways in and out.
 
 import { isArray } from '../base/checks';
-import type { TypedArrayClass } from '../base/dtypes';
+import { classOf } from '../base/dtypes';
 import { HALF_BITS } from '../base/element-types';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import { KIND_NAMES, Kind, kindOf } from '../base/kinds';
 import { allocate } from '../base/memory';
-import { bufferOf, byteOffsetOf, checkNotShrunk, tagOf } from '../base/typed-array';
+import { elementAt } from '../base/plain-array';
+import { bufferOf, byteOffsetOf, checkNotShrunk } from '../base/typed-array';
 import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../geometry/layout';
 import { type Nesting, nestingOf, tooDeep } from '../geometry/nesting';
 import { WHOLE } from '../geometry/range';
@@ -45,7 +46,7 @@ function flatten(
   for (let row = 0, at = 0, { rowCount } = rows; row < rowCount; row++) {
     const { data: items, length } = rows.row(row);
     for (let i = 0; i < length; i++) {
-      const item = items[i];
+      const item = elementAt(items, i);
       if (isList(item)) throw tooDeep(`${rows.pathTo(row)}[${i}]`, item);
       data[at++] = item;
     }
@@ -74,10 +75,6 @@ function plainArray(shape: readonly number[]): unknown[] {
   );
 }
 
-function classOf(data: Layout['data']): TypedArrayClass {
-  return Reflect.get(globalThis, tagOf(data) as string);
-}
-
 /** An empty array for a result of this shape, with the operand's element type. */
 export function blankLike({ data, type }: Layout, shape: readonly number[]): Values {
   return type === undefined ? plainArray(shape) : allocate(classOf(data), sizeOf(shape));
@@ -89,7 +86,7 @@ export function copyOf(operand: Layout): Values {
   const { data, type, length } = operand;
   if (type === undefined) {
     eachPosition(operand, (position, index) => {
-      values[index] = data[position];
+      values[index] = elementAt(data, position);
     });
     return values;
   }

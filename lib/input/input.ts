@@ -1,15 +1,20 @@
 // Every kind of array becomes an Input here, and nowhere else.
 
+import { elementTypeOf } from '../base/element-types';
 import { typeError, valueError } from '../base/errors';
 import { type Domain, type Key, KIND_NAMES, Kind } from '../base/kinds';
+import { checkedLength } from '../base/typed-array';
 import { type Clock, clockFor } from '../conditions/clock';
-import { flatLayout, type Geometry, rowMajor, viewLayout } from '../geometry/layout';
+import { CONTIGUOUS, flatLayout, type Geometry, rowMajor, viewLayout } from '../geometry/layout';
 import { nestingOf } from '../geometry/nesting';
 import { asVector } from '../stores/arrow/shapes';
 import { VectorStore } from '../stores/arrow/vector';
+import { GatheredStore } from '../stores/gathered';
+import { typedStoreOf } from '../stores/native';
 import { NestedStore } from '../stores/nested';
 import type { Store } from '../stores/store';
 import { storeOf } from '../stores/store-of';
+import type { TypedArray } from '../types/arrays';
 import { notAnArray } from './refusal';
 
 export interface Input extends Geometry {
@@ -18,35 +23,42 @@ export interface Input extends Geometry {
   readonly clock: Clock | undefined;
 }
 
+export function lineInput(store: Store, length: number, clock?: Clock): Input {
+  return { store, clock, shape: [length], stride: CONTIGUOUS, offset: 0 };
+}
+
 export function toInput(array: unknown, name = 'array'): Input {
+  const type = elementTypeOf(array);
+  if (type === undefined) return untypedInput(array, name);
+  const length = checkedLength(array as TypedArray, name);
+  return lineInput(typedStoreOf(array as TypedArray, type, length), length);
+}
+
+function untypedInput(array: unknown, name: string): Input {
   const nesting = nestingOf(array, name);
-  if (nesting !== undefined) {
-    const { shape } = nesting;
-    return {
-      store: new NestedStore(nesting),
-      clock: undefined,
-      shape,
-      stride: rowMajor(shape),
-      offset: 0,
-    };
-  }
+  if (nesting !== undefined) return rowMajorInput(new NestedStore(nesting), nesting.shape);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) return vectorInput(array, name);
   const { shape, stride, offset } = layout;
-  return {
-    store: storeOf(layout, layout.data === array ? name : `${name}.data`),
-    clock: undefined,
-    shape,
-    stride,
-    offset,
-  };
+  const store = storeOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
+  return { store, clock: undefined, shape, stride, offset };
+}
+
+function rowMajorInput(store: Store, shape: readonly number[]): Input {
+  return { store, clock: undefined, shape, stride: rowMajor(shape), offset: 0 };
+}
+
+/** The same elements in longer runs, if its rows are short. For a search of the whole array. */
+export function withLongRuns(input: Input): Input {
+  const gathered = input.shape.length > 1 && GatheredStore.over(input.store, input);
+  return gathered ? rowMajorInput(gathered, input.shape) : input;
 }
 
 function vectorInput(array: unknown, name: string): Input {
   const vector = asVector(array);
   if (vector === undefined) throw notAnArray(array, name);
   const store = new VectorStore(vector, name);
-  return { store, clock: store.clock, shape: [store.length], stride: [1], offset: 0 };
+  return lineInput(store, store.length, store.clock);
 }
 
 export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {

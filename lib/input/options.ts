@@ -1,7 +1,7 @@
 // The options that the searches share.
 //
 // Read them before the array: a getter among them may shrink or detach it.
-import { type Fields, notAnOption, toFields, toFlag, toInteger } from '../base/checks';
+import { type Fields, isAmong, notAnOption, toFields, toFlag, toInteger } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Range } from '../geometry/range';
 
@@ -20,12 +20,15 @@ export const AXIS_OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'axis'];
 export const ALL_OPTIONS = [...AXIS_OPTIONS, 'sorted'];
 
 export function toSettings(options: unknown, known: readonly string[]): Settings {
-  if (options === undefined) return DEFAULTS;
+  return options === undefined ? DEFAULTS : readSettings(options, known);
+}
+
+function readSettings(options: unknown, known: readonly string[]): Settings {
   const fields = toFields(options, known);
   // Only options that are no enumerable property, such as a class's getters, can get this far.
   const { axis, sorted } = fields;
-  if (axis !== undefined && !known.includes('axis')) throw notAnOption('axis', known);
-  if (sorted !== undefined && !known.includes('sorted')) throw notAnOption('sorted', known);
+  if (axis !== undefined && !isAmong('axis', known)) throw notAnOption('axis', known);
+  if (sorted !== undefined && !isAmong('sorted', known)) throw notAnOption('sorted', known);
   return {
     start: toBound(fields.start, 'options.start'),
     end: toBound(fields.end, 'options.end'),

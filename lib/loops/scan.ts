@@ -3,10 +3,15 @@
 import { findNatively } from '../addon/calls';
 import { addon } from '../addon/load';
 import type { ElementType } from '../base/element-types';
+import type { Numeric } from '../base/kinds';
+import { matches } from '../conditions/matches';
 import type { Op } from '../conditions/opcodes';
 import type { TypedArray } from '../types/arrays';
-import { LOOPS, mixedLoop } from './by-type';
-import { Head, Short } from './tuning';
+import { LOOPS } from './by-type';
+import { findPastHead, headOf, noteDistance } from './head';
+
+// V8 compares a bigint with a number slowly, so the addon takes all but the shortest such runs.
+const MOST_MIXED = 8;
 
 /** The index in the run of the first match, or -1. The run lies inside `data`. */
 export function scan(
@@ -16,17 +21,21 @@ export function scan(
   stride: number,
   count: number,
   op: Op,
-  limit: number | bigint,
-  upper: number | bigint,
+  limit: Numeric,
+  upper: Numeric,
 ): number {
-  const alike =
-    (typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big;
-  const loop = alike ? LOOPS[type.code] : mixedLoop;
-  if (addon === undefined || count <= (alike ? Short.Alike : Short.Mixed)) {
-    return loop(data, offset, stride, count, op, limit, upper);
+  if ((typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big) {
+    const head = headOf(count);
+    const index = LOOPS[type.code].find(data, offset, stride, head, op, limit, upper);
+    if (index < 0)
+      return findPastHead(type.code, data, offset, stride, count, head, op, limit, upper);
+    noteDistance(index);
+    return index;
   }
-  const index = loop(data, offset, stride, alike ? Head.Alike : Head.Mixed, op, limit, upper);
-  return index >= 0
-    ? index
-    : findNatively(addon, type.code, data, offset, stride, count, op, limit, upper);
+  if (addon !== undefined && count > MOST_MIXED) {
+    return findNatively(type.code, data, offset, stride, count, op, limit, upper);
+  }
+  for (let i = 0; i < count; i++)
+    if (matches(data[offset + i * stride], op, limit, upper)) return i;
+  return -1;
 }

@@ -1,5 +1,7 @@
-import { integers, pack } from '../addon/calls';
-import { addon } from '../addon/load';
+import { putRun, takeResult } from '../addon/calls';
+import { addon, frame } from '../addon/load';
+import { Slot } from '../addon/protocol';
+import { TypeCode } from '../base/element-types';
 import { rangeError } from '../base/errors';
 import { checkedLength } from '../base/typed-array';
 import type { Run } from '../geometry/run';
@@ -33,8 +35,10 @@ export class Bitmap {
     if (addon !== undefined && count > 16 && Math.abs(stride) === 1) {
       this.checkIntact();
       valid?.checkIntact();
-      pack(this.offset + offset, stride, count, +(valid !== undefined), +wanted);
-      return addon.findBit(integers, this.bytes, valid?.bytes);
+      putRun(TypeCode.Uint8, this.offset + offset, stride, count, valid === undefined ? -1 : 0);
+      frame[Slot.Wanted] = +wanted;
+      addon.findBit(this.bytes, valid?.bytes);
+      return takeResult();
     }
     for (let i = 0, at = offset; i < count; i++, at += stride) {
       if (this.get(at) === wanted && valid?.get(at) !== false) return i;

@@ -1,18 +1,25 @@
-import { integers, pack } from '../addon/calls';
-import type { Addon } from '../addon/load';
+import { putComparison, putGoal, putOtherRun, putOutput, putRun, takeResult } from '../addon/calls';
+import { addon, frame } from '../addon/load';
+import { type Addon, type Entry, Slot } from '../addon/protocol';
 import { threadsFor } from '../addon/threads';
 import type { ElementType } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
+import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
+import type { Goal } from '../conditions/goal';
+import { Op } from '../conditions/opcodes';
 import type { Batch, IndexedRun, Run } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import type { Goal, Output, Store } from './store';
+import type { Output, Store } from './store';
 import { TypedStore } from './typed';
 
-// Below these, the plain loops finish before a native call has begun.
-const LEAST_COUNT = 12;
-const LEAST_WIDTH = 16;
+// Below these, the loops in JavaScript finish before a native call has: the second is for elements
+// that they must decode.
+const LEAST_BARE = 48;
+const LEAST_ENCODED = 6;
+
+const native = addon as Addon;
 
 const pair = new ArrayBuffer(16);
 const PAIRS = {
@@ -23,110 +30,148 @@ const PAIRS = {
 
 /** A TypedArray, with the addon's kernels for what the base classes do in loops. */
 export class NativeStore extends TypedStore {
-  constructor(
-    data: TypedArray,
-    type: ElementType,
-    length: number,
-    valid: Bitmap | undefined,
-    private readonly addon: Addon,
-  ) {
-    super(data, type, length, valid);
+  private canRead({ stride }: Run): boolean {
+    return this.valid === undefined || Math.abs(stride) === 1;
   }
 
-  private suitsKernels({ stride, count }: Run): boolean {
-    return count >= LEAST_COUNT && (this.valid === undefined || Math.abs(stride) === 1);
+  private suitsKernels(run: Run, least = this.isBare() ? LEAST_BARE : LEAST_ENCODED): boolean {
+    return run.count >= least && this.canRead(run);
   }
 
-  /** The integers that describe a run of this store. */
-  private column({ offset, stride, count }: Run): number[] {
+  private put({ offset, stride, count }: Run): void {
     this.checkIntact();
-    return [this.type.code, offset, stride, count, this.valid?.offset ?? -1];
+    frame[Slot.Threads] = threadsFor(count);
+    putRun(this.type.code, offset, stride, count, this.valid?.offset ?? -1);
   }
 
-  private grid({ run, gap, width }: Batch, out: Output, planes: number, plane: number): number[] {
+  private putAsOther(run: Run): void {
     this.checkIntact();
-    return [this.type.code, run.offset, run.stride, run.count, gap, width, out.at, planes, plane];
+    putOtherRun(this.type.code, run, this.valid?.offset ?? -1);
+  }
+
+  private putBatch({ run, gap, width }: Batch): void {
+    this.put(run);
+    frame[Slot.Gap] = gap;
+    frame[Slot.Width] = width;
   }
 
   protected override findEncoded(comparison: Comparison, run: Run): number {
     if (!this.suitsKernels(run)) return super.findEncoded(comparison, run);
-    pack(...this.column(run), comparison.op, threadsFor(run.count));
-    return this.addon.find(
-      integers,
-      this.data,
-      this.valid?.bytes,
-      comparison.limit,
-      comparison.upper,
-    );
+    const { op, limit, upper } = comparison;
+    this.put(run);
+    putComparison(op, limit, upper);
+    native.find(this.data, this.valid?.bytes, limit, upper);
+    return takeResult();
   }
 
   override collect(comparison: Comparison, run: Run, out: Output, most: number): number {
-    if (!this.suitsKernels(run) || comparison.nulls)
+    if (!this.suitsKernels(run, 12) || comparison.nulls) {
       return super.collect(comparison, run, out, most);
-    pack(...this.column(run), comparison.op, out.at, most);
-    return this.addon.collect(
-      integers,
-      this.data,
-      this.valid?.bytes,
-      comparison.limit,
-      comparison.upper,
-      out.data,
-    );
+    }
+    const { op, limit, upper } = comparison;
+    this.put(run);
+    putComparison(op, limit, upper);
+    putOutput(out.at);
+    frame[Slot.Most] = most;
+    native.collect(this.data, this.valid?.bytes, limit, upper, out.data);
+    return takeResult();
   }
 
   override extreme(goal: Goal, run: Run, kind: Kind): number {
     if (!this.suitsKernels(run)) return super.extreme(goal, run, kind);
-    pack(...this.column(run), +goal.greatest, +goal.nanWins, threadsFor(run.count));
-    return this.addon.extreme(integers, this.data, this.valid?.bytes);
+    this.put(run);
+    putGoal(goal);
+    native.extreme(this.data, this.valid?.bytes);
+    return takeResult();
   }
 
-  override neighbours(target: Numeric, run: Run, kind: Kind, offer: (key: Numeric) => void): void {
-    if (!this.suitsKernels(run)) {
-      super.neighbours(target, run, kind, offer);
-      return;
+  override neighbours(target: Numeric, run: Run, kind: Kind, closest: Closest): number {
+    // The kernel gives no index, so it has a second pass to pay for.
+    const suitsLoop = typeof target === 'number' && !this.type.big && this.isBare();
+    if (!this.suitsKernels(run, suitsLoop ? 4 * LEAST_BARE : LEAST_ENCODED)) {
+      return super.neighbours(target, run, kind, closest);
     }
     const keys = this.type.big ? PAIRS[this.type.dtype as 'int64' | 'uint64'] : PAIRS.number;
-    pack(...this.column(run), threadsFor(run.count));
-    const count = this.addon.neighbours(integers, this.data, this.valid?.bytes, target, keys);
-    for (let i = 0; i < count; i++) offer(keys[i]);
+    this.put(run);
+    putComparison(Op.Equal, target, target);
+    native.neighbours(this.data, this.valid?.bytes, target, target, keys);
+    for (let i = 0, count = takeResult(); i < count; i++) closest.offer(keys[i]);
+    return -1;
   }
 
-  override findAcross(
-    comparison: Comparison,
-    lanes: Batch,
+  override findInLanes(
+    { op, limit, upper, nulls }: Comparison,
+    lanes: Batch<IndexedRun>,
     out: Output,
     most: number,
     plane: number,
   ): boolean {
-    if (!paysAcross(lanes)) return false;
-    pack(...this.grid(lanes, out, most, plane), comparison.op);
-    this.addon.findAcross(integers, this.data, out.data, comparison.limit, comparison.upper);
+    if (nulls || this.valid !== undefined || lanes.run.stride === 0) return false;
+    this.putBatch(lanes);
+    putComparison(op, limit, upper);
+    putOutput(out.at, lanes.run.index, lanes.run.step);
+    frame[Slot.Most] = most;
+    frame[Slot.Plane] = plane;
+    native.findInLanes(this.data, undefined, limit, upper, out.data);
     return true;
   }
 
-  override extremeAcross(goal: Goal, lanes: Batch, out: Output): boolean {
-    if (!paysAcross(lanes)) return false;
-    pack(...this.grid(lanes, out, 1, 1), +goal.greatest, +goal.nanWins);
-    this.addon.extremeAcross(integers, this.data, out.data);
+  override extremeInLanes(goal: Goal, lanes: Batch<IndexedRun>, out: Output): boolean {
+    if (this.valid !== undefined || lanes.run.stride === 0) return false;
+    this.putBatch(lanes);
+    putGoal(goal);
+    putOutput(out.at, lanes.run.index, lanes.run.step);
+    native.extremeInLanes(this.data, undefined, undefined, undefined, out.data);
     return true;
+  }
+
+  /** Copies the lanes, end to end, to an array of the same type. */
+  gather(lanes: Batch, out: TypedArray): void {
+    this.putBatch(lanes);
+    native.gather(this.data, undefined, undefined, undefined, out);
+  }
+
+  override bisectEach(op: Op, run: IndexedRun, limits: Store, limitRun: Run, out: Output): boolean {
+    frame[Slot.Op] = op;
+    return this.valid === undefined && this.withOther(native.bisect, run, limits, limitRun, out);
   }
 
   override join(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean {
-    if (!(needles instanceof NativeStore)) return false;
-    pack(...this.column(run), ...needles.column(needleRun), out.at, run.index, run.step);
-    this.addon.join(
-      integers,
+    return this.withOther(native.join, run, needles, needleRun, out);
+  }
+
+  private withOther(
+    entry: Entry,
+    run: IndexedRun,
+    other: Store,
+    otherRun: Run,
+    out: Output,
+  ): boolean {
+    if (!(other instanceof NativeStore) || !this.canRead(run) || !other.canRead(otherRun))
+      return false;
+    this.put(run);
+    other.putAsOther(otherRun);
+    putOutput(out.at, run.index, run.step);
+    entry(
       this.data,
       this.valid?.bytes,
-      needles.data,
-      needles.valid?.bytes,
+      undefined,
+      undefined,
       out.data,
+      other.data,
+      other.valid?.bytes,
     );
     return true;
   }
 }
 
-/** Whether neighbouring lanes are closer than neighbouring elements of a lane. */
-function paysAcross({ run, gap, width }: Batch): boolean {
-  return width >= LEAST_WIDTH && run.count > 0 && gap !== 0 && Math.abs(gap) < Math.abs(run.stride);
+export function typedStoreOf(
+  data: TypedArray,
+  type: ElementType,
+  length: number,
+  valid?: Bitmap,
+): Store {
+  return addon === undefined
+    ? new TypedStore(data, type, length, valid)
+    : new NativeStore(data, type, length, valid);
 }

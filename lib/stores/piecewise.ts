@@ -1,89 +1,97 @@
 import { type Key, Kind, type Numeric } from '../base/kinds';
+import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
+import { beats, type Goal } from '../conditions/goal';
 import type { Run } from '../geometry/run';
-import { beats, type Goal, type Output, Store } from './store';
+import { type Output, Store } from './store';
 
-/** A store whose position 0 is position `start` of a larger one. */
-export interface Piece {
+/** A part of a run, as a run of the store that holds it. */
+export interface Share extends Run {
   readonly store: Store;
-  readonly start: number;
-  readonly length: number;
 }
 
-/** Several stores end to end. It hands each of them its share of a run. */
+/** The share of a run, from its element `from` on, in a store of the positions from `start` on. */
+export function shareIn(
+  store: Store,
+  start: number,
+  length: number,
+  run: Run,
+  from: number,
+): Share {
+  const { stride } = run;
+  const offset = run.offset + from * stride - start;
+  const room = Math.ceil((stride < 0 ? offset + 1 : length - offset) / Math.abs(stride));
+  return { store, offset, stride, count: Math.min(room, run.count - from) };
+}
+
+/** How much to copy into a tile: as much as is done, so that an early match wastes little. */
+export function tileLength(run: Run, done: number, least: number, most: number): number {
+  return Math.min(Math.max(done, least), most, run.count - done);
+}
+
+/** A store that hands each part of a run to another: a chunk, a row, or a tile that it copies. */
 export abstract class PiecewiseStore extends Store {
-  /** The piece that holds a position. Throws if it cannot hold elements of this kind. */
-  protected abstract pieceAt(position: number, kind: Kind): Piece;
+  /**
+   * The next part of the run, from its element `from` on. It is not empty, and is good until the
+   * next is asked for. Throws if it cannot hold elements of this kind.
+   */
+  protected abstract shareOf(run: Run, from: number, kind: Kind): Share;
 
   value(position: number): unknown {
-    const { store, start } = this.pieceAt(position, Kind.Any);
-    return store.value(position - start);
+    const { store, offset } = this.shareOf({ offset: position, stride: 1, count: 1 }, 0, Kind.Any);
+    return store.value(offset);
   }
 
   key(position: number, kind: Kind): Key | undefined {
-    const { store, start } = this.pieceAt(position, kind);
-    return store.key(position - start, kind);
-  }
-
-  /** Calls `visit` with each share, and the index in `run` at which it begins, until it returns true. */
-  protected eachShare(
-    { offset, stride, count }: Run,
-    kind: Kind,
-    visit: (store: Store, share: Run, from: number) => boolean,
-  ): void {
-    for (let from = 0; from < count; ) {
-      const position = offset + from * stride;
-      const { store, start, length } = this.pieceAt(position, kind);
-      const room = stride < 0 ? position - start + 1 : start + length - position;
-      const share = {
-        offset: position - start,
-        stride,
-        count: Math.min(Math.ceil(room / Math.abs(stride)), count - from),
-      };
-      if (visit(store, share, from)) return;
-      from += share.count;
-    }
+    const { store, offset } = this.shareOf({ offset: position, stride: 1, count: 1 }, 0, kind);
+    return store.key(offset, kind);
   }
 
   override find(comparison: Comparison, run: Run): number {
-    let found = -1;
-    this.eachShare(run, comparison.kind, (store, share, from) => {
-      const index = store.find(comparison, share);
-      if (index >= 0) found = from + index;
-      return index >= 0;
-    });
-    return found;
+    for (let from = 0; from < run.count; ) {
+      const share = this.shareOf(run, from, comparison.kind);
+      const index = share.store.find(comparison, share);
+      if (index >= 0) return from + index;
+      from += share.count;
+    }
+    return -1;
   }
 
   override collect(comparison: Comparison, run: Run, { data, at }: Output, most: number): number {
     let found = 0;
-    this.eachShare(run, comparison.kind, (store, share, from) => {
-      const end = found + store.collect(comparison, share, { data, at: at + found }, most - found);
+    for (let from = 0; from < run.count && found < most; ) {
+      const share = this.shareOf(run, from, comparison.kind);
+      const out = { data, at: at + found };
+      const end = found + share.store.collect(comparison, share, out, most - found);
       for (; found < end; found++) data[at + found] += from;
-      return found === most;
-    });
+      from += share.count;
+    }
     return found;
   }
 
   override extreme(goal: Goal, run: Run, kind: Kind): number {
     let record: Key | undefined;
     let holder = -1;
-    this.eachShare(run, kind, (store, share, from) => {
+    for (let from = 0; from < run.count && !Number.isNaN(record); ) {
+      const share = this.shareOf(run, from, kind);
+      const { store } = share;
       const index = store.extreme(goal, share, kind);
       const key = index < 0 ? undefined : store.key(share.offset + index * share.stride, kind);
       if (key !== undefined && beats(key, record, goal)) {
         record = key;
         holder = from + index;
       }
-      return Number.isNaN(record);
-    });
+      from += share.count;
+    }
     return holder;
   }
 
-  override neighbours(target: Numeric, run: Run, kind: Kind, offer: (key: Numeric) => void): void {
-    this.eachShare(run, kind, (store, share) => {
-      store.neighbours(target, share, kind, offer);
-      return false;
-    });
+  override neighbours(target: Numeric, run: Run, kind: Kind, closest: Closest): number {
+    for (let from = 0; from < run.count; ) {
+      const share = this.shareOf(run, from, kind);
+      share.store.neighbours(target, share, kind, closest);
+      from += share.count;
+    }
+    return -1;
   }
 }

@@ -1,16 +1,19 @@
 import { mustBe, rangeError, typeError } from '../base/errors';
 import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../base/kinds';
+import { elementAt, lengthOfPlain, provesGeneral } from '../base/plain-array';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
+import { matches as numberMatches } from '../conditions/matches.ts?numbers#copy';
+import { matches as stringMatches } from '../conditions/matches.ts?strings#copy';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
 import type { Run } from '../geometry/run';
-import { numberMatches } from '../loops/by-type';
 import { Store } from './store';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainStore extends Store {
   readonly domain = 'mixed';
+  private isGeneral = false;
 
   constructor(
     private readonly data: readonly unknown[],
@@ -20,8 +23,15 @@ export class PlainStore extends Store {
     super();
   }
 
+  private read(position: number): unknown {
+    if (this.isGeneral) return this.data[position];
+    const value = elementAt(this.data, position);
+    this.isGeneral = provesGeneral(value);
+    return value;
+  }
+
   value(position: number): unknown {
-    const value = this.data[position];
+    const value = this.read(position);
     if (typeof value === 'object' && isList(value)) {
       throw tooDeep(`${this.name}[${position}]`, value);
     }
@@ -29,11 +39,12 @@ export class PlainStore extends Store {
   }
 
   key(position: number, kind: Kind): Key | undefined {
-    return this.keyOf(this.data[position], position, kind);
+    return this.keyOf(this.read(position), position, kind);
   }
 
   private keyOf(value: unknown, position: number, wanted: Kind): Key | undefined {
     if (value === undefined || value === null) return undefined;
+    if (typeof value === 'number' && wanted === Kind.Number) return value;
     const kind = kindOf(value);
     if (kind === wanted) return keyOf(value, kind);
     if (kind !== undefined && wanted === Kind.Any) return standIn(keyOf(value, kind), kind);
@@ -42,7 +53,7 @@ export class PlainStore extends Store {
   }
 
   checkIntact(): void {
-    if (this.data.length >= this.length) return;
+    if (lengthOfPlain(this.data) >= this.length) return;
     throw rangeError(
       `${this.name} must keep its ${this.length} elements during the search, but has shrunk`,
     );
@@ -52,15 +63,16 @@ export class PlainStore extends Store {
     { op, limit, upper, kind, nulls }: Comparison,
     { offset, stride, count }: Run,
   ): number {
-    const { data } = this;
     const numeric =
       (kind === Kind.Number || kind === Kind.Any) &&
       typeof limit === 'number' &&
       typeof upper === 'number';
     for (let i = 0, at = offset; i < count; i++, at += stride) {
-      const value = data[at];
+      const value = this.read(at);
       if (numeric && typeof value === 'number') {
         if (numberMatches(value, op, limit, upper)) return i;
+      } else if (typeof value === 'string' && kind === Kind.String) {
+        if (stringMatches(value, op, limit, upper)) return i;
       } else {
         const key = this.keyOf(value, at, kind);
         if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;

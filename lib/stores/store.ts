@@ -1,24 +1,15 @@
 import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
+import type { Closest } from '../conditions/closest';
 import { type Comparison, NOT_NULL } from '../conditions/comparison';
+import { beats, type Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches';
+import type { Op } from '../conditions/opcodes';
 import { type Batch, type IndexedRun, type Run, restOf } from '../geometry/run';
 
 /** Where results go: from `data[at]` on. */
 export interface Output {
   readonly data: Float64Array;
   readonly at: number;
-}
-
-/** What `argmin` and its family look for. */
-export interface Goal {
-  readonly greatest: boolean;
-  readonly nanWins: boolean;
-}
-
-/** Whether `key` takes the record from an earlier element. */
-export function beats(key: Key, record: Key | undefined, { greatest, nanWins }: Goal): boolean {
-  if (Number.isNaN(key)) return nanWins && !Number.isNaN(record);
-  return record === undefined || (greatest ? key > record : key < record);
 }
 
 /**
@@ -70,17 +61,33 @@ export abstract class Store {
     return holder;
   }
 
-  /** Offers keys among which are the closest to the target on each side, and none that is closer. */
+  /**
+   * Offers keys among which are the closest to the target on each side, and none that is closer.
+   * Returns the index of the first nearest if that came to light on the way, and otherwise -1.
+   */
   neighbours(
     _target: Numeric,
     { offset, stride, count }: Run,
     kind: Kind,
-    offer: (key: Numeric) => void,
-  ): void {
+    closest: Closest,
+  ): number {
     for (let i = 0; i < count; i++) {
       const key = this.key(offset + i * stride, kind);
-      if (key !== undefined) offer(key as Numeric);
+      if (key !== undefined) closest.offer(key as Numeric);
     }
+    return -1;
+  }
+
+  /** How many elements of a sorted run are below the limit; or with `orAt`, not above it. */
+  countBelow(limit: Key, orAt: boolean, { offset, stride, count }: Run, kind: Kind): number {
+    let below = 0;
+    for (let past = count; below < past; ) {
+      const middle = below + Math.floor((past - below) / 2);
+      const key = this.key(offset + middle * stride, kind);
+      if (key !== undefined && (orAt ? key <= limit : key < limit)) below = middle + 1;
+      else past = middle;
+    }
+    return below;
   }
 
   /** The kind of the elements: for a plain array, that of the first that is not null. */
@@ -90,19 +97,23 @@ export abstract class Store {
     return index < 0 ? undefined : kindOf(this.value(run.offset + index * run.stride));
   }
 
-  // Shortcuts that a store may have. Each returns whether it did the work.
+  // Many answers in one call, for a store that can. They are indices in the array, or -1. Each
+  // method returns whether it did the work.
 
   /** Writes the first `most` matches of each lane, each `plane` places after the one before. */
-  findAcross?(
+  findInLanes?(
     comparison: Comparison,
-    lanes: Batch,
+    lanes: Batch<IndexedRun>,
     out: Output,
     most: number,
     plane: number,
   ): boolean;
 
-  extremeAcross?(goal: Goal, lanes: Batch, out: Output): boolean;
+  extremeInLanes?(goal: Goal, lanes: Batch<IndexedRun>, out: Output): boolean;
 
-  /** Writes the array index of each needle that is in the run, unless its place has one already. */
+  /** Writes, for each of the limits, the first element of a sorted run that compares so with it. */
+  bisectEach?(op: Op, run: IndexedRun, limits: Store, limitRun: Run, out: Output): boolean;
+
+  /** Writes the index of each needle that is in the run, unless its place has one already. */
   join?(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean;
 }

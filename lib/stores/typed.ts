@@ -1,8 +1,11 @@
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
-import type { Domain, Numeric } from '../base/kinds';
+import { type Domain, type Key, Kind, type Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
+import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
+import type { Goal } from '../conditions/goal';
 import type { Run } from '../geometry/run';
+import { LOOPS } from '../loops/by-type';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
@@ -39,27 +42,57 @@ export class TypedStore extends Store {
     this.valid?.checkIntact();
   }
 
+  /** Whether `data[position]` is the whole truth, and is still there. */
+  protected isBare(): boolean {
+    if (this.valid !== undefined || this.type === HALF_BITS) return false;
+    checkNotShrunk(this.data, this.length, 'array');
+    return true;
+  }
+
   override find(comparison: Comparison, run: Run): number {
     if (comparison.nulls) return findNull(this.valid, run);
-    if (this.valid !== undefined || this.type === HALF_BITS) {
-      return this.findEncoded(comparison, run);
-    }
-    checkNotShrunk(this.data, this.length, 'array');
+    if (!this.isBare()) return this.findEncoded(comparison, run);
     const { op, limit, upper } = comparison;
+    const { offset, stride, count } = run;
     return scan(
       this.type,
       this.data,
-      run.offset,
-      run.stride,
-      run.count,
+      offset,
+      stride,
+      count,
       op,
       limit as Numeric,
       upper as Numeric,
     );
   }
 
-  /** `find`, where `data[position]` is not the whole truth. */
+  /** `find`, where there are nulls or the bits of half floats. */
   protected findEncoded(comparison: Comparison, run: Run): number {
     return super.find(comparison, run);
+  }
+
+  override extreme(goal: Goal, run: Run, kind: Kind): number {
+    if (!this.isBare()) return super.extreme(goal, run, kind);
+    return LOOPS[this.type.code].extreme(this.data, run, goal);
+  }
+
+  override neighbours(target: Numeric, run: Run, kind: Kind, closest: Closest): number {
+    const suitsLoop = typeof target === 'number' && !this.type.big && this.isBare();
+    const index = suitsLoop ? LOOPS[this.type.code].nearest(this.data, run, target) : -1;
+    if (index < 0) return super.neighbours(target, run, kind, closest);
+    closest.offer(this.data[run.offset + index * run.stride]);
+    return index;
+  }
+
+  override countBelow(limit: Key, orAt: boolean, run: Run, kind: Kind): number {
+    const { big, code } = this.type;
+    const bound = big && Number.isInteger(limit) ? BigInt(limit) : limit;
+    return (typeof bound === 'bigint') === big && run.count < 2 ** 31 && this.isBare()
+      ? LOOPS[code].countBelow(this.data, run, bound as Numeric, orAt)
+      : super.countBelow(limit, orAt, run, kind);
+  }
+
+  override kindIn(): Kind {
+    return Kind.Number;
   }
 }

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <cstring>
 #include <type_traits>
-#include <vector>
 
 #include "core/bits.h"
 #include "core/compiler.h"
@@ -76,7 +75,23 @@ struct Backend {
 
 extern const Backend kAvx512, kAvx2, kSse2, kNeon, kScalar;
 
+// It has no destructor, so a Worker may still use it while the process exits.
+struct BackendList {
+  std::array<const Backend*, 4> items{};
+  Index count = 0;
+
+  void push_back(const Backend* backend) { items[static_cast<size_t>(count++)] = backend; }
+  const Backend& operator[](Index index) const { return *items[static_cast<size_t>(index)]; }
+  [[nodiscard]] const Backend* const* begin() const { return items.data(); }
+  [[nodiscard]] const Backend* const* end() const { return items.data() + count; }
+};
+
+BackendList detect_backends();
+
 // The back ends that this CPU and operating system can run, the fastest first.
-std::vector<const Backend*> usable_backends();
+inline const BackendList& usable_backends() {
+  static const BackendList kUsable = detect_backends();
+  return kUsable;
+}
 
 }  // namespace find1st

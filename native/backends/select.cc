@@ -49,8 +49,8 @@ constexpr uint64_t kZmmState = 0xe6;
 }  // namespace
 #endif
 
-std::vector<const Backend*> usable_backends() {
-  std::vector<const Backend*> usable;
+BackendList detect_backends() {
+  BackendList usable;
 #if defined(FIND_1ST_X64)
   if (cpuid(0).eax >= 7 && has(cpuid(1).ecx, kOsxsaveAndAvx)) {
     const uint64_t state = saved_registers();

@@ -21,6 +21,12 @@ T read_as(const void* address) {
 // A word with its lowest `count` bits set, from 1 to 64.
 inline uint64_t low_bits(int64_t count) { return ~uint64_t{0} >> (64 - count); }
 
+// The 64 bits from bit `at` on. The word after the one that holds that bit must be readable.
+inline uint64_t bits_at(const uint64_t* words, int64_t at) {
+  const uint64_t* pair = words + (at >> 6);
+  return pair[0] >> (at & 63) | pair[1] << 1 << (~at & 63);
+}
+
 // A hint, which is safe for any address.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)

@@ -33,6 +33,20 @@ struct Limit {
     return {negative ? -number : number, inexact || huge, count == 1 ? top : 0};
   }
 
+  // An element of any type, exactly.
+  template <class T>
+  static Limit of(T value) {
+    if constexpr (std::is_same_v<T, Half>) {
+      if (find1st::is_nan(value)) return {std::numeric_limits<double>::quiet_NaN()};
+    } else if constexpr (std::is_integral_v<T> && sizeof(T) == 8) {
+      const auto bits = static_cast<uint64_t>(value);
+      const bool negative = std::is_signed_v<T> && bits >> 63 != 0;
+      const uint64_t size = negative ? 0 - bits : bits;
+      if (size >> 53 != 0) return of_words(negative, &size, 1);
+    }
+    return {to_double(value)};
+  }
+
   [[nodiscard]] bool is_nan() const { return std::isnan(number); }
 };
 

@@ -66,6 +66,10 @@ struct Interval {
     return !empty() && low == kLowestRank<T> && high == kHighestRank<T>;
   }
 
+  [[nodiscard]] bool holds(T value) const {
+    return !emptied && rank_of(value) >= low && rank_of(value) <= high;
+  }
+
   Interval& from(const Limit& limit, bool open) {
     if (limit.is_nan()) return clear();
     const Place nearby = place<T>(limit);
@@ -147,15 +151,16 @@ struct Interval {
   }
 };
 
+// The values that a comparison picks or, if it is one of the three that negate, leaves out.
 template <class T>
-Test test_for(const Comparison& comparison) {
+Interval<T> interval_for(const Comparison& comparison) {
   const auto& [opcode, limit, upper] = comparison;
   Interval<T> values;
   // Nothing is below or above a NaN, so it bounds nothing.
   if (opcode == Opcode::kOutside) {
     if (!limit.is_nan()) values.from(limit, false);
     if (!upper.is_nan()) values.to(upper, false);
-    return values.outside();
+    return values;
   }
   const bool open_low =
       opcode == Opcode::kGreater || opcode == Opcode::kRangeOpenLow || opcode == Opcode::kRangeOpen;
@@ -165,11 +170,20 @@ Test test_for(const Comparison& comparison) {
   if (opcode != Opcode::kGreater && opcode != Opcode::kAtLeast) {
     values.to(opcode >= Opcode::kRange ? upper : limit, open_high);
   }
+  return values;
+}
+
+template <class T>
+Test test_for(const Comparison& comparison) {
+  const Opcode opcode = comparison.opcode;
+  const Interval<T> values = interval_for<T>(comparison);
+  if (opcode == Opcode::kOutside) return values.outside();
   const bool negated = opcode == Opcode::kNotEqual || opcode == Opcode::kNotInRange;
   return negated ? values.not_inside() : values.inside();
 }
 
-FIND_1ST_OUT_OF_LINE inline Test test_for(Type type, const Comparison& comparison) {
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline Test test_for(Type type,
+                                                           const Comparison& comparison) {
   return with_type(type, [&](auto element) { return test_for<decltype(element)>(comparison); });
 }
 

@@ -1,6 +1,8 @@
 // Every pointer that a scan gets has passed a check in this file.
 #pragma once
 
+#include <napi.h>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
@@ -16,6 +18,20 @@ namespace find1st {
 struct Memory {
   std::byte* data;
   Index bytes;
+
+  // Any TypedArray: every bit pattern is a value of every type, so only its size matters. This
+  // call is faster than napi_get_typedarray_info, which also has no name for a Float16Array on
+  // some versions of Node. It aborts on what is no view, hence the check before it.
+  static Memory of(napi_env env, napi_value array) {
+    bool is_typed = false;
+    void* data = nullptr;
+    size_t bytes = 0;
+    napi_is_typedarray(env, array, &is_typed);
+    if (!is_typed || napi_get_buffer_info(env, array, &data, &bytes) != napi_ok) {
+      refuse_type("expected a TypedArray");
+    }
+    return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
+  }
 
   // Checks that `count` elements of this size, `stride` apart from `offset` on, are all inside.
   [[nodiscard]] Run run(Index size, Index offset, Index stride, Index count) const {
@@ -40,9 +56,14 @@ struct Memory {
     return {data, bytes};
   }
 
+  // `count` consecutive elements to write to.
+  [[nodiscard]] std::byte* room(Index size, Index offset, Index count) const {
+    return const_cast<std::byte*>(run(size, offset, 1, count).first);
+  }
+
   // `count` consecutive doubles to write to.
   [[nodiscard]] Output output(Index offset, Index count) const {
-    return {const_cast<std::byte*>(run(kSize<double>, offset, 1, count).first), kSize<double>};
+    return {room(kSize<double>, offset, count), kSize<double>};
   }
 };
 

@@ -5,44 +5,18 @@
 #include <algorithm>
 #include <vector>
 
-#include "scan/column.h"
+#include "scan/batch.h"
 #include "scan/matches.h"
 
 namespace find1st {
 
-struct Grid {
-  Column first_lane;
-  Index lane_step;  // in bytes, and positive
-  Index width;
-  Output out;        // by lane
-  Index planes;      // how many answers a lane has room for
-  Index plane_step;  // in bytes
-
-  [[nodiscard]] Column lane(Index index) const {
-    Column column = first_lane;
-    column.run.first += index * lane_step;
-    return column;
-  }
-  [[nodiscard]] Run row(Index index) const { return {first_lane.run.at(index), lane_step, width}; }
-
-  // Calls `visit` with a few thousand lanes at a time, so that what is kept for each stays in
-  // cache.
-  template <class Visit>
-  void each_tile(Visit visit) const {
-    constexpr Index kTile = 8192;
-    for (Index from = 0; from < width; from += kTile) {
-      Grid tile = *this;
-      tile.first_lane = lane(from);
-      tile.width = std::min(kTile, width - from);
-      tile.out.first += from * out.step;
-      visit(tile);
-    }
-  }
-};
+// So many lanes at a time, so that what is kept for each stays in cache.
+constexpr Index kAcrossTile = 8192;
 
 // Writes the rows of each lane's first matches, one in each plane.
-inline void matches_across(const Grid& tile, const Test& test) {
-  const Index rows = tile.first_lane.count();
+inline void matches_across(const Batch& tile, const Test& test, const Planes& planes) {
+  planes.clear(tile.width);
+  const Index rows = tile.length();
   const auto word_count = static_cast<size_t>(words_for(tile.width));
   std::vector<uint64_t> hits(word_count);
   std::vector<uint64_t> open(word_count, ~uint64_t{0});
@@ -52,8 +26,8 @@ inline void matches_across(const Grid& tile, const Test& test) {
 
   const auto note = [&](Index lane, Index row) {
     Index& count = found[static_cast<size_t>(lane)];
-    Output{tile.out.first + count * tile.plane_step, tile.out.step}.set(lane, row);
-    return ++count < tile.planes;
+    planes.plane(count).set(lane, row);
+    return ++count < planes.count;
   };
 
   // A lane by itself costs about as much a row as this many bytes of the whole row do.
@@ -82,7 +56,7 @@ inline void matches_across(const Grid& tile, const Test& test) {
 }
 
 // Writes the row of each lane's first extreme.
-inline void extremes_across(const Grid& tile, Goal goal) {
+inline void extremes_across(const Batch& tile, Goal goal, const Output& out) {
   with_type(tile.first_lane.type, [&](auto element) {
     using T = decltype(element);
     using Bits = SignedOf<T>;
@@ -90,17 +64,17 @@ inline void extremes_across(const Grid& tile, Goal goal) {
     std::vector<uint64_t> beaters(static_cast<size_t>(words_for(tile.width)));
     const auto note = [&](Index lane, Index row) {
       records[static_cast<size_t>(lane)] = read_as<Bits>(tile.row(row).at(lane));
-      tile.out.set(lane, row);
+      out.set(lane, row);
       return true;
     };
     for (Index lane = 0; lane < tile.width; lane++) note(lane, 0);
-    for (Index row = 1; row < tile.first_lane.count(); row++) {
+    for (Index row = 1; row < tile.length(); row++) {
       tile.first_lane.kernels->mark_beaters(
           tile.row(row), reinterpret_cast<const std::byte*>(records.data()), goal, beaters.data());
       each_mark(beaters.data(), tile.width, true, [&](Index lane) { return note(lane, row); });
     }
     for (Index lane = 0; lane < tile.width && !goal.nan_wins; lane++) {
-      if (is_nan(read_as<T>(records.data() + lane))) tile.out.set(lane, kNotFound);
+      if (is_nan(read_as<T>(records.data() + lane))) out.set(lane, kNotFound);
     }
   });
 }

@@ -30,6 +30,11 @@ struct Column {
     return {type, kernels, run.ascending(), valid, std::min(valid_at, bit_of(run.count - 1))};
   }
 
+  [[nodiscard]] Limit limit_at(Index index) const {
+    return with_type(
+        type, [&](auto element) { return Limit::of(read_as<decltype(element)>(run.at(index))); });
+  }
+
   [[nodiscard]] bool is_null(Index index) const {
     return valid.present() && !valid.get(bit_of(index));
   }
@@ -42,11 +47,17 @@ struct Column {
 struct Output {
   std::byte* first;
   Index step;  // in bytes
+  // An index in a run is written as the index in the array: origin + index * direction.
+  Index origin = 0;
+  Index direction = 1;
 
-  void set(Index at, Index index) const {
-    const auto value = static_cast<double>(index);
-    std::memcpy(first + at * step, &value, sizeof value);
+  [[nodiscard]] Output from(Index at) const { return {first + at * step, step, origin, direction}; }
+  [[nodiscard]] double answer(Index index) const {
+    // With no branch, since matches and misses may alternate at random.
+    return static_cast<double>((origin + index * direction) | -Index{index < 0});
   }
+  void write(Index at, double value) const { std::memcpy(first + at * step, &value, sizeof value); }
+  void set(Index at, Index index) const { write(at, answer(index)); }
   void copy(Index from, Index to) const {
     std::memmove(first + to * step, first + from * step, sizeof(double));
   }

@@ -5,8 +5,8 @@
 #include <array>
 #include <cstring>
 
-#include "scan/first_bit.h"
 #include "scan/column.h"
+#include "scan/first_bit.h"
 #include "scan/matches.h"
 #include "scan/parallel.h"
 

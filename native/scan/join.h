@@ -48,8 +48,8 @@ class Join {
         needles_(needles),
         table_(std::min(haystack.count(), needles.count())) {}
 
-  // Gives each needle that is in the haystack, and has no answer yet, `first + position * step`.
-  void run(const Output& out, Index first, Index step) {
+  // Gives each needle that is in the haystack, and has no answer yet, its position.
+  void run(const Output& out) {
     if (haystack_.count() <= needles_.count()) {
       each_key(haystack_, false, [&](uint64_t hash, Index position) {
         table_.insert(hash, position);
@@ -57,7 +57,7 @@ class Join {
       });
       each_key(needles_, true, [&](uint64_t hash, Index needle) {
         const Index position = table_.find(hash);
-        if (position != kNotFound && out.is_unset(needle)) out.set(needle, first + position * step);
+        if (position != kNotFound && out.is_unset(needle)) out.set(needle, position);
         return true;
       });
       return;
@@ -73,7 +73,7 @@ class Join {
     each_key(haystack_, true, [&](uint64_t hash, Index position) {
       const Index needle = table_.find(hash);
       if (needle == kNotFound || !out.is_unset(needle)) return true;
-      out.set(needle, first + position * step);
+      out.set(needle, position);
       return --unanswered > 0;
     });
     if (!has_repeats) return;

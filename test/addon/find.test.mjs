@@ -1,8 +1,8 @@
 // The addon, called directly: through the package, JavaScript would answer the short runs.
 import { describe, expect, test } from 'vitest';
-import { addon } from '../support/backends.mjs';
+import { binary } from '../support/backends.mjs';
 import { detach, outOfRange, wrongType } from '../support/errors.mjs';
-import { finderOf, integers } from '../support/native.mjs';
+import { callersOf, finderOf } from '../support/native.mjs';
 import { everyAlignment, everyEdge, everyLength } from '../support/sweeps.mjs';
 import { TYPES, typeCode } from '../support/values.mjs';
 
@@ -13,10 +13,10 @@ function shrunk(length) {
   return array;
 }
 
-describe.each(Object.entries(addon))('%s', (_, entries) => {
+describe.each(callersOf(binary))('%s', (_, call) => {
   describe.each(TYPES.map((Type) => [Type.name, Type]))('%s', (_, Type) => {
     test.each([everyLength, everyAlignment, everyEdge])('$name', (sweep) => {
-      expect(sweep(finderOf(entries), Type).slice(0, 3)).toEqual([]);
+      expect(sweep(finderOf(call), Type).slice(0, 3)).toEqual([]);
     });
   });
 
@@ -38,8 +38,7 @@ describe.each(Object.entries(addon))('%s', (_, entries) => {
     [{ op: 99 }, outOfRange()],
     [{ limit: {} }, wrongType()],
     [{ limit: undefined }, wrongType()],
-    [{ pack: () => undefined }, wrongType()],
-    [{ pack: () => new ArrayBuffer(8) }, wrongType()],
+    [{ backend: 4 }, outOfRange()],
   ])('refuses wrong arguments %#', (changes, error) => {
     const good = {
       type: typeCode(Uint8Array),
@@ -49,11 +48,33 @@ describe.each(Object.entries(addon))('%s', (_, entries) => {
       count: 8,
       op: 0,
       limit: 0,
-      pack: integers,
+      backend: 0,
     };
-    const find = ({ type, data, offset, stride, count, op, limit, pack }) =>
-      entries.find(pack(type, offset, stride, count, -1, op, 1), data, undefined, limit);
+    const find = ({ backend, type, data, offset, stride, count, op, limit }) => {
+      const run = { Type: type, Offset: offset, Stride: stride, Count: count, ValidAt: -1 };
+      const slots = { ...run, Backend: backend, Op: op, HasBigint: 1, Threads: 1 };
+      return call('find', slots, { Data: data, Limit: limit });
+    };
     expect(find(good)).toBe(0);
     expect(() => find({ ...good, ...changes })).toThrow(error);
+  });
+});
+
+describe('the frame', () => {
+  test.each([
+    ['nothing', undefined],
+    ['memory that can be detached', new Float64Array(64)],
+    ['too few slots', new Float64Array(new SharedArrayBuffer(8))],
+    ['bytes', new Uint8Array(new SharedArrayBuffer(512))],
+  ])('cannot be %s', (_, frame) => {
+    expect(() => binary.open(frame)).toThrow(wrongType());
+  });
+
+  test('cannot be taken from an entry point', () => {
+    const frame = new Float64Array(new SharedArrayBuffer(512));
+    for (const entry of Object.values(binary.open(frame))) {
+      expect(Reflect.deleteProperty(entry, 'frame') || Reflect.set(entry, 'frame', 0)).toBe(false);
+      expect(entry.frame).toBe(frame);
+    }
   });
 });

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { addon, load } from '../support/backends.mjs';
+import { load, nativeNames } from '../support/backends.mjs';
 import { wrongValue } from '../support/errors.mjs';
 
 const MB = 2 ** 20;
@@ -8,7 +8,7 @@ const data = new Float32Array(40 * MB).fill(5);
 // Around the end of the first part and of the block after it, and then where threads are at work.
 const places = [MB / 2 - 1, MB / 2, MB / 2 + MB / 16 - 1, 37 * MB + 3, 40 * MB - 1];
 
-describe.each(Object.keys(addon))('on %s, threads change no answer', (name) => {
+describe.each(nativeNames)('on %s, threads change no answer', (name) => {
   const lib = load({ FIND_1ST_BACKEND: name, FIND_1ST_THREADS: '4' });
 
   test.each(places)('with everything matching from %i on', (place) => {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { addon, best, load, root } from '../support/backends.mjs';
+import { best, load, nativeNames, root } from '../support/backends.mjs';
 import { wrongValue } from '../support/errors.mjs';
 import { node } from '../support/node.mjs';
 
@@ -15,7 +15,7 @@ const PROGRAM = `const { backend, find_1st } = require('find-1st'); ${USE}`;
 const NATIVE = { stdout: `${best.backend()} 700`, stderr: '' };
 
 test('the default is the widest back end, and a native one', () => {
-  expect(load().backend()).toBe(Object.keys(addon)[0]);
+  expect(load().backend()).toBe(nativeNames[0]);
   expect(load().backend()).toMatch(
     { x64: /^(avx512|avx2|sse2)$/, arm64: /^neon$/ }[process.arch] ?? /^scalar$/,
   );
@@ -72,6 +72,20 @@ describe('when no binary loads', () => {
     expect(stderr).toMatch(cause);
     expect(stderr).toContain('npm rebuild find-1st');
   });
+
+  // macOS would end the process, for the broken signature.
+  test.skipIf(process.platform === 'darwin')(
+    'a binary whose protocol differs is refused',
+    async () => {
+      const renamed = Buffer.from(
+        real.toString('latin1').replace('Slot.Width', 'Slot.Depth'),
+        'latin1',
+      );
+      const { stdout, stderr } = await node(PROGRAM, { cwd: installWith(renamed) });
+      expect(stdout).toBe('js 700');
+      expect(stderr).toMatch(/another package or version/);
+    },
+  );
 
   test('FIND_1ST_BACKEND=js is quiet, and a native choice is an error', async () => {
     const start = (name) => node(PROGRAM, { cwd: installWith(), env: { FIND_1ST_BACKEND: name } });

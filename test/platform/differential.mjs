@@ -8,7 +8,7 @@ import fc from 'fast-check';
 import * as lib from 'find-1st';
 import '../support/setup.mjs';
 import { typedGrid, typedLine } from '../support/arbitraries.mjs';
-import { finderOf } from '../support/native.mjs';
+import { callersOf, finderOf } from '../support/native.mjs';
 import { checkAgainstOracle, NAMES } from '../support/properties.mjs';
 import { everyAlignment, everyEdge, everyLength, OPS, slide } from '../support/sweeps.mjs';
 import { TYPES } from '../support/values.mjs';
@@ -35,10 +35,11 @@ for (const name of NAMES) {
 
 if (thorough) {
   const home = createRequire(import.meta.url).resolve('find-1st/package.json');
-  const entries = createRequire(home)('node-gyp-build')(dirname(home))[expected];
+  const binary = createRequire(home)('node-gyp-build')(dirname(home));
+  const call = new Map(callersOf(binary)).get(expected);
   for (const Type of TYPES) {
     for (const sweep of [everyLength, everyAlignment, everyEdge]) {
-      assert.deepEqual(sweep(finderOf(entries), Type), []);
+      assert.deepEqual(sweep(finderOf(call), Type), []);
     }
   }
 }

@@ -1,58 +1,56 @@
 // The addon, called directly with malformed arguments.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addon } from '../support/backends.mjs';
+import { binary } from '../support/backends.mjs';
 import { detach } from '../support/errors.mjs';
 import { isCoded, junk } from '../support/hostile.mjs';
-import { finderOf, integers } from '../support/native.mjs';
+import { callersOf, finderOf } from '../support/native.mjs';
 import { OPERATORS } from '../support/oracle.mjs';
 import { TYPES, typeCode } from '../support/values.mjs';
 
 const INT16 = typeCode(Int16Array);
-const COLUMN = [INT16, 0, 1, 200, 0];
-const GRID = [INT16, 0, 50, 4, 1, 50, 0, 4, 50];
+const RUN = { Type: INT16, Offset: 0, Stride: 1, Count: 200, ValidAt: 0, Threads: 2 };
+const OTHER_RUN = Object.fromEntries(
+  ['Type', 'Offset', 'Stride', 'Count', 'ValidAt'].map((name) => [`Other${name}`, RUN[name]]),
+);
+const COMPARISON = { Op: 3, Limit: 777, Upper: 777, HasBigint: 0 };
+const GOAL = { Greatest: 0, NanWins: 1 };
+const OUTPUT = { At: 0, Index: 0, Step: 1 };
+const COLUMNS = { ...RUN, Stride: 50, Count: 4, Gap: 1, Width: 50 };
+const ROWS = { ...RUN, Count: 4, Gap: 4, Width: 50 };
+const LONG_ROWS = { ...RUN, Count: 100, Gap: 100, Width: 2 };
+const batches = (slots) => [COLUMNS, ROWS, LONG_ROWS].map((batch) => ({ ...batch, ...slots }));
 
-// A good call of each entry, in which every run and every output just fills its buffer.
+// Good calls of each entry, in which every run and every output just fills its buffer.
 const CALLS = {
-  find: [
-    [...COLUMN, 0, 2],
-    ['data', 'bits', 'limit', 'limit'],
-  ],
-  findBit: [
-    [0, 1, 200, 1, 0],
-    ['bits', 'bits'],
-  ],
-  collect: [
-    [...COLUMN, 3, 0, 200],
-    ['data', 'bits', 'limit', 'limit', 'out'],
-  ],
-  extreme: [
-    [...COLUMN, 0, 1, 2],
-    ['data', 'bits'],
-  ],
-  neighbours: [
-    [...COLUMN, 2],
-    ['data', 'bits', 'limit', 'out'],
-  ],
-  findAcross: [
-    [...GRID, 3],
-    ['data', 'out', 'limit', 'limit'],
-  ],
-  extremeAcross: [
-    [...GRID, 0, 1],
-    ['data', 'out'],
-  ],
-  join: [
-    [...COLUMN, ...COLUMN, 0, 0, 1],
-    ['data', 'bits', 'data', 'bits', 'out'],
-  ],
+  find: [{ ...RUN, ...COMPARISON }],
+  findBit: [{ ...RUN, Wanted: 0 }],
+  collect: [{ ...RUN, ...COMPARISON, ...OUTPUT, Most: 200 }],
+  extreme: [{ ...RUN, ...GOAL }],
+  neighbours: [{ ...RUN, ...COMPARISON }],
+  findInLanes: batches({ ...COMPARISON, ...OUTPUT, Most: 4, Plane: 50 }),
+  extremeInLanes: batches({ ...GOAL, ...OUTPUT, At: 150 }),
+  gather: batches({}),
+  bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0 }],
+  join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
 };
+
+const callers = callersOf(binary).map(([, call]) => call);
 
 const makers = {
   data: () => new Int16Array(200).map((_, i) => i),
   bits: () => new Uint8Array(25).fill(255),
   out: () => new Float64Array(200).fill(-1),
   limit: () => 777,
+};
+const ARGUMENTS = {
+  Data: makers.data,
+  Validity: makers.bits,
+  Limit: makers.limit,
+  Upper: makers.limit,
+  Out: makers.out,
+  Other: makers.data,
+  OtherValidity: makers.bits,
 };
 
 const EXTREMES = [
@@ -70,7 +68,7 @@ const EXTREMES = [
   NaN,
 ];
 const slotChange = fc.tuple(
-  fc.nat(15),
+  fc.nat(99),
   fc.oneof(
     fc.integer({ min: -2, max: 2 }).map((step) => (good) => good + step),
     fc.constant((good) => -good),
@@ -85,7 +83,7 @@ const shortArray = fc.tuple(fc.constantFrom(...TYPES), fc.nat(200)).map(
       new Type(length),
 );
 const valueChange = fc.tuple(
-  fc.nat(5),
+  fc.constantFrom(...Object.keys(ARGUMENTS)),
   fc.oneof(
     junk,
     shortArray,
@@ -103,23 +101,27 @@ function attempt(call) {
 }
 
 test('every entry is covered here', () => {
-  expect(Object.keys(CALLS)).toEqual(Object.keys(addon.scalar));
+  expect(Object.keys(CALLS)).toEqual(
+    Object.keys(binary.open(new Float64Array(new SharedArrayBuffer(512)))),
+  );
 });
 
-test.each(Object.keys(CALLS))('%s answers alike on all back ends, or refuses', (name) => {
-  const call = (entries, slotChanges, valueChanges) => {
-    const slots = [...CALLS[name][0]];
+const CASES = Object.entries(CALLS).flatMap(([name, calls]) => calls.map((good) => [name, good]));
+
+test.each(CASES)('%s answers alike on all back ends, or refuses', (name, good) => {
+  const outcome = (call, slotChanges, valueChanges) => {
+    const slots = { ...good };
+    const names = Object.keys(slots);
     for (const [at, change] of slotChanges) {
-      slots[at % slots.length] = change(slots[at % slots.length]);
+      slots[names[at % names.length]] = change(slots[names[at % names.length]]);
     }
-    const args = [integers(...slots), ...CALLS[name][1].map((kind) => makers[kind]())];
-    for (const [at, make] of valueChanges) args[at % args.length] = make();
-    return attempt(() => entries[name](...args));
+    const made = Object.entries({ ...ARGUMENTS, ...Object.fromEntries(valueChanges) });
+    const args = Object.fromEntries(made.map(([argument, make]) => [argument, make()]));
+    return attempt(() => call(name, slots, args));
   };
-  expect(call(addon.scalar, [], [])).toBeTypeOf('number');
+  expect(outcome(callers[0], [], [])).toBeTypeOf('number');
   const alike = (slotChanges, valueChanges) => {
-    const answers = Object.values(addon).map((entries) => call(entries, slotChanges, valueChanges));
-    expect(new Set(answers).size).toBe(1);
+    expect(new Set(callers.map((call) => outcome(call, slotChanges, valueChanges))).size).toBe(1);
   };
   fc.assert(
     fc.property(
@@ -143,7 +145,7 @@ test('find accepts exactly the runs that are inside the array, and answers right
     const answer = values.includes(undefined)
       ? 'refused'
       : values.findIndex((x) => OPERATORS['=='](x, limit));
-    for (const find of Object.values(addon).map(finderOf)) {
+    for (const find of callers.map(finderOf)) {
       expect(attempt(() => find(data, offset, stride, count, '==', limit))).toBe(answer);
     }
   };

@@ -5,8 +5,9 @@ import { fileURLToPath } from 'node:url';
 const require = createRequire(import.meta.url);
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-/** The addon itself: an object of entry points per back end. Throws if there is no binary. */
-export const addon = require('node-gyp-build')(root);
+/** The addon itself. Throws if there is no binary. */
+export const binary = require('node-gyp-build')(root);
+export const nativeNames = Object.keys(binary.backends);
 
 /** A fresh copy of the package, which sees these environment variables as it loads. */
 export function load(env = {}) {
@@ -23,7 +24,7 @@ export function load(env = {}) {
   }
 }
 
-export const backends = [...Object.keys(addon), 'js'].map((name) => [
+export const backends = [...nativeNames, 'js'].map((name) => [
   name,
   load({ FIND_1ST_BACKEND: name }),
 ]);

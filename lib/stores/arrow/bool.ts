@@ -1,9 +1,11 @@
 import type { Kind, Numeric } from '../../base/kinds';
+import type { Closest } from '../../conditions/closest';
 import type { Comparison } from '../../conditions/comparison';
+import type { Goal } from '../../conditions/goal';
 import { matches } from '../../conditions/matches';
 import type { Run } from '../../geometry/run';
 import { type Bitmap, findNull } from '../bitmap';
-import { type Goal, Store } from '../store';
+import { Store } from '../store';
 
 /** A chunk of packed booleans. With only two values, every search is a search for one bit. */
 export class BoolStore extends Store {
@@ -42,12 +44,9 @@ export class BoolStore extends Store {
     return index >= 0 ? index : this.bits.find(!greatest, run, this.valid);
   }
 
-  override neighbours(
-    _target: Numeric,
-    run: Run,
-    _kind: Kind,
-    offer: (key: Numeric) => void,
-  ): void {
-    for (const bit of [0, 1]) if (this.bits.find(bit === 1, run, this.valid) >= 0) offer(bit);
+  override neighbours(_target: Numeric, run: Run, _kind: Kind, closest: Closest): number {
+    for (const bit of [0, 1])
+      if (this.bits.find(bit === 1, run, this.valid) >= 0) closest.offer(bit);
+    return -1;
   }
 }

@@ -24,7 +24,7 @@ export interface DataType {
 }
 
 /** After a slice, `values` and `valueOffsets` start at the chunk's first element, but bitmaps at bit `offset`. */
-export interface Chunk {
+export interface ArrowChunk {
   readonly length: unknown;
   readonly offset: unknown;
   readonly values: unknown;

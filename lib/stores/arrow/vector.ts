@@ -1,4 +1,4 @@
-import { isObject, looksTyped, toCount } from '../../base/checks';
+import { toCount } from '../../base/checks';
 import {
   type ElementType,
   elementTypeOf,
@@ -8,21 +8,22 @@ import {
   UINT8,
   UINT16,
 } from '../../base/element-types';
-import { mustBe, rangeError, typeError } from '../../base/errors';
-import { type Domain, Kind } from '../../base/kinds';
+import { mustBe, rangeError, typeError, valueError } from '../../base/errors';
+import type { Domain, Key, Kind } from '../../base/kinds';
 import { checkedLength } from '../../base/typed-array';
 import type { Clock } from '../../conditions/clock';
-import { checkSize } from '../../geometry/layout';
-import type { IndexedRun, Run } from '../../geometry/run';
+import type { Op } from '../../conditions/opcodes';
+import { type IndexedRun, indexedRestOf, type Run } from '../../geometry/run';
 import type { TypedArray } from '../../types/arrays';
 import { Bitmap } from '../bitmap';
-import { type Piece, PiecewiseStore } from '../piecewise';
+import { typedStoreOf } from '../native';
+import { PiecewiseStore, type Share, shareIn } from '../piecewise';
 import type { Output, Store } from '../store';
-import { typedStoreOf } from '../store-of';
 import { BoolStore } from './bool';
+import { chunkAt, chunkIndexOf, startsOf } from './chunk-starts';
 import { Dictionary, DictionaryStore } from './dictionary';
 import { type Encoding, encodingOf } from './encoding';
-import { asVector, type Chunk, TypeId, type Vector } from './shapes';
+import { type ArrowChunk, asVector, TypeId, type Vector } from './shapes';
 import { TextStore } from './text';
 
 /** An Arrow Vector. A chunk is checked and gets its store when the search reaches it. */
@@ -31,11 +32,12 @@ export class VectorStore extends PiecewiseStore {
   readonly clock: Clock | undefined;
   readonly length: number;
   private readonly encoding: Encoding;
-  private readonly chunks: Chunk[] = [];
-  /** Where each chunk starts, and then where the last ends. */
-  private readonly starts = [0];
-  private readonly pieces: (Piece | undefined)[] = [];
-  private current: Piece | undefined;
+  private readonly chunks: readonly unknown[];
+  private readonly starts: readonly number[];
+  /** The chunk that was reached last, and then the others, for a search that goes back and forth. */
+  private current: Store | undefined;
+  private index = 0;
+  private opened: Map<number, Store> | undefined;
   private dictionary: Dictionary | undefined;
 
   constructor(
@@ -46,63 +48,82 @@ export class VectorStore extends PiecewiseStore {
     this.encoding = encodingOf(type, name);
     this.domain = this.encoding.domain;
     this.clock = this.encoding.clock;
-    let end = 0;
-    for (let i = 0, count = toCount(data.length, `${name}.data.length`); i < count; i++) {
-      const chunk = data[i];
-      if (!isObject(chunk) || looksTyped(chunk)) {
-        throw typeError(mustBe(`each chunk of ${name}`, 'an Arrow Data', chunk));
-      }
-      const length = toCount(chunk.length, "a chunk's length");
-      if (length === 0) continue;
-      end += length;
-      this.chunks.push(chunk as unknown as Chunk);
-      this.starts.push(end);
-    }
-    this.length = checkSize([end], name);
+    this.chunks = data;
+    this.starts = startsOf(data, name);
+    this.length = this.starts[this.starts.length - 1];
   }
 
-  protected pieceAt(position: number): Piece {
+  protected shareOf(run: Run, from: number): Share {
+    const store = this.reach(run.offset + from * run.stride);
+    const start = this.starts[this.index];
+    return shareIn(store, start, this.starts[this.index + 1] - start, run, from);
+  }
+
+  private reach(position: number): Store {
     const { current, starts } = this;
-    if (current && position >= current.start && position < current.start + current.length) {
-      return current;
+    if (current !== undefined) {
+      if (position >= starts[this.index] && position < starts[this.index + 1]) return current;
+      this.opened ??= new Map();
+      this.opened.set(this.index, current);
     }
-    let index = 0;
-    for (let past = this.chunks.length; past - index > 1; ) {
-      const middle = Math.floor((index + past) / 2);
-      if (starts[middle] <= position) index = middle;
-      else past = middle;
-    }
-    const length = starts[index + 1] - starts[index];
-    this.current = this.pieces[index] ??= {
-      store: this.open(this.chunks[index], length),
-      start: starts[index],
-      length,
-    };
+    const index = chunkIndexOf(starts, position);
+    this.current =
+      this.opened?.get(index) ??
+      this.open(chunkAt(this.chunks, index, this.name), starts[index + 1] - starts[index]);
+    this.index = index;
     return this.current;
   }
 
+  override value(position: number): unknown {
+    return this.reach(position).value(position - this.starts[this.index]);
+  }
+
+  override key(position: number, kind: Kind): Key | undefined {
+    return this.reach(position).key(position - this.starts[this.index], kind);
+  }
+
   checkIntact(): void {
-    this.current?.store.checkIntact();
+    this.current?.checkIntact();
+  }
+
+  override countBelow(limit: Key, orAt: boolean, run: Run, kind: Kind): number {
+    const share = run.count > 0 && this.shareOf(run, 0);
+    if (share && share.count === run.count) return share.store.countBelow(limit, orAt, share, kind);
+    return super.countBelow(limit, orAt, run, kind);
+  }
+
+  override bisectEach(op: Op, run: IndexedRun, limits: Store, limitRun: Run, out: Output): boolean {
+    const share = this.shareOf(run, 0);
+    if (share.count < run.count) return false;
+    return (
+      share.store.bisectEach?.(
+        op,
+        { ...indexedRestOf(run, 0), offset: share.offset },
+        limits,
+        limitRun,
+        out,
+      ) ?? false
+    );
   }
 
   override join(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean {
     // Each chunk takes a pass over the needles.
     if (this.chunks.length * needleRun.count > 16 * (run.count + needleRun.count)) return false;
-    let done = true;
-    this.eachShare(run, Kind.Number, (store, share, from) => {
-      done =
-        store.join?.(
-          { ...share, index: run.index + from * run.step, step: run.step },
-          needles,
-          needleRun,
-          out,
-        ) ?? false;
-      return !done;
-    });
-    return done;
+    for (let from = 0; from < run.count; ) {
+      const share = this.shareOf(run, from);
+      const part = { ...indexedRestOf(run, from, share.count), offset: share.offset };
+      if (!share.store.join?.(part, needles, needleRun, out)) return false;
+      from += share.count;
+    }
+    return true;
   }
 
-  private open(chunk: Chunk, length: number): Store {
+  private open(chunk: ArrowChunk, length: number): Store {
+    if (chunk.length !== length) {
+      throw valueError(
+        `${this.name} must keep its chunks once it has been searched, but has changed`,
+      );
+    }
     const { encoding } = this;
     const offset = toCount(chunk.offset, "a chunk's offset");
     const bitmap = (bytes: unknown) =>

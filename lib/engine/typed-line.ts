@@ -1,0 +1,36 @@
+// Values of any kind of array, in a form that the addon can read.
+
+import { type Key, Kind } from '../base/kinds';
+import { sizeOf } from '../geometry/layout';
+import { WHOLE } from '../geometry/range';
+import { eachPosition, Walk } from '../geometry/walk';
+import { type Input, toInput } from '../input/input';
+import type { Share } from '../stores/piecewise';
+import { TypedStore } from '../stores/typed';
+
+/** The keys in a TypedArray, if one can hold them all. */
+export function packedLine(keys: readonly (Key | undefined)[]): Share | undefined {
+  const isInt64 = (key: Key | undefined) =>
+    typeof key === 'bigint' && BigInt.asIntN(64, key) === key;
+  const packed = keys.every((key) => typeof key === 'number')
+    ? new Float64Array(keys as number[])
+    : keys.every(isInt64) && new BigInt64Array(keys as bigint[]);
+  return packed
+    ? { store: toInput(packed).store, offset: 0, stride: 1, count: keys.length }
+    : undefined;
+}
+
+// A longer list of keys could fill the heap.
+const MOST_COPIED = 2 ** 23;
+
+/** The numbers of an input in row-major order, as one run of a TypedArray: in place, or copied. */
+export function asTypedLine(input: Input): Share | undefined {
+  const { store } = input;
+  const { offset, stride, count, isOneRun } = new Walk(input, WHOLE, true);
+  if (store instanceof TypedStore && isOneRun && stride !== 0)
+    return { store, offset, stride, count };
+  if (sizeOf(input.shape) > MOST_COPIED) return undefined;
+  const keys: (Key | undefined)[] = [];
+  eachPosition(input, (position) => keys.push(store.key(position, Kind.Number)));
+  return packedLine(keys);
+}

@@ -1,0 +1,57 @@
+// How much of a run JavaScript reads before the addon is called. A call costs as much as reading
+// about 50 elements, so the head is long while recent matches were nearer than that, and otherwise
+// next to nothing. Only the speed depends on it.
+
+import { findNatively } from '../addon/calls';
+import { addon } from '../addon/load';
+import type { TypeCode } from '../base/element-types';
+import type { Numeric } from '../base/kinds';
+import type { Op } from '../conditions/opcodes';
+import type { TypedArray } from '../types/arrays';
+
+enum Length {
+  /** Never worth a call, which would also move an array of up to 64 bytes off V8's heap. */
+  Short = 64,
+  BreakEven = 40,
+  NearHead = 128,
+  FarHead = 4,
+}
+
+export enum Shortcut {
+  Declined = -2,
+}
+
+/** Eight times the running mean of the distances. */
+let recent = 0;
+
+export function headOf(count: number): number {
+  if (count <= Length.Short || addon === undefined) return count;
+  if (recent >= 8 * Length.BreakEven) return Length.FarHead;
+  return Math.min(count, Length.NearHead);
+}
+
+export function noteDistance(distance: number): void {
+  recent += Math.min(distance, Length.NearHead) - (recent >> 3);
+}
+
+/** The index in the run of the first match, or -1, where the head has none. */
+export function findPastHead(
+  type: TypeCode,
+  data: TypedArray,
+  offset: number,
+  stride: number,
+  count: number,
+  head: number,
+  op: Op,
+  limit: Numeric,
+  upper: Numeric,
+): number {
+  if (head === count) {
+    if (count > Length.Short) noteDistance(count);
+    return -1;
+  }
+  const rest = offset + head * stride;
+  const index = findNatively(type, data, rest, stride, count - head, op, limit, upper);
+  noteDistance(index < 0 ? count : head + index);
+  return index < 0 ? -1 : head + index;
+}

@@ -1,0 +1,47 @@
+import type { Key, Kind } from '../base/kinds';
+import type { Run } from '../geometry/run';
+import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
+import { PiecewiseStore, type Share, tileLength } from './piecewise';
+import type { PlainStore } from './plain';
+
+// So many elements are read one by one, before a tile is worth its making.
+export const PLAIN_HEAD = 64;
+
+/** A long plain array, whose numbers go to the kernels a tile at a time. */
+export class LongPlainStore extends PiecewiseStore {
+  readonly domain = 'mixed';
+
+  constructor(
+    private readonly data: readonly unknown[],
+    private readonly elements: PlainStore,
+  ) {
+    super();
+  }
+
+  protected shareOf(run: Run, from: number, kind: Kind): Share {
+    const { offset, stride } = run;
+    // A subclass would have its constructor called for each copy.
+    const suitsTile =
+      suitsNumberTile(kind) && Math.abs(stride) === 1 && this.data.constructor === Array;
+    const count = suitsTile ? tileLength(run, from, PLAIN_HEAD, MOST_NUMBERS) : run.count - from;
+    const share = { store: this.elements, offset: offset + from * stride, stride, count };
+    if (!suitsTile || from === 0 || count < PLAIN_HEAD) return share;
+    const tile = new NumberTile();
+    tile.addStretch(this.data, share);
+    const packed = tile.finish();
+    // Among bigints, say, tiles would be copied for a few elements each.
+    return packed !== undefined && packed.count * 2 >= count ? packed : share;
+  }
+
+  override value(position: number): unknown {
+    return this.elements.value(position);
+  }
+
+  override key(position: number, kind: Kind): Key | undefined {
+    return this.elements.key(position, kind);
+  }
+
+  checkIntact(): void {
+    this.elements.checkIntact();
+  }
+}

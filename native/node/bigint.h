@@ -1,0 +1,34 @@
+// A limit that came as an argument, because a double cannot hold every bigint.
+#pragma once
+
+#include <napi.h>
+
+#include <vector>
+
+#include "core/compiler.h"
+#include "core/limit.h"
+#include "node/refusal.h"
+
+namespace find1st {
+
+FIND_1ST_OUT_OF_LINE inline Limit limit_of(napi_env env, napi_value given) {
+  int64_t whole = 0;
+  bool lossless = false;
+  if (napi_get_value_bigint_int64(env, given, &whole, &lossless) != napi_ok) {
+    double number = 0;
+    if (napi_get_value_double(env, given, &number) == napi_ok) return {number};
+    refuse_type("expected a number or a bigint");
+  }
+  if (lossless) return Limit::of(whole);
+  size_t count = 0;
+  napi_get_value_bigint_words(env, given, nullptr, &count, nullptr);
+  std::vector<uint64_t> words(count);
+  int sign = 0;
+  if (napi_get_value_bigint_words(env, given, &sign, &count, words.data()) != napi_ok) {
+    refuse_type("expected a bigint");
+  }
+  while (count > 0 && words[count - 1] == 0) count--;
+  return Limit::of_words(sign != 0, words.data(), count);
+}
+
+}  // namespace find1st

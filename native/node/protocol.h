@@ -1,0 +1,49 @@
+// How a call is laid out. lib/addon/protocol.ts says what each name means, and refuses a binary
+// whose names or numbers are not its own.
+#pragma once
+
+#include <cstdint>
+
+#include "core/element.h"
+#include "core/test.h"
+
+namespace find1st {
+
+// clang-format off
+#define FIND_1ST_SLOTS(X)                                                     \
+  X(Backend) X(Result) X(Threads)                                             \
+  X(Type) X(Offset) X(Stride) X(Count) X(ValidAt)                             \
+  X(OtherType) X(OtherOffset) X(OtherStride) X(OtherCount) X(OtherValidAt)    \
+  X(Op) X(Limit) X(Upper) X(HasBigint)                                        \
+  X(Greatest) X(NanWins) X(Wanted)                                            \
+  X(Gap) X(Width)                                                             \
+  X(At) X(Most) X(Plane) X(Index) X(Step)
+
+#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
+
+#define FIND_1ST_OPCODES(X)                                                   \
+  X(Less) X(AtMost) X(Equal) X(AtLeast) X(Greater) X(NotEqual) X(Range)       \
+  X(RangeOpenLow) X(RangeOpenHigh) X(RangeOpen) X(Outside) X(NotInRange)
+
+#define FIND_1ST_TYPES(X)                                                     \
+  X(Int8) X(Uint8) X(Int16) X(Uint16) X(Int32) X(Uint32) X(Int64) X(Uint64)   \
+  X(Float16) X(Float32) X(Float64)
+// clang-format on
+
+#define FIND_1ST_ENUMERATOR(name) k##name,
+enum class Slot : uint8_t { FIND_1ST_SLOTS(FIND_1ST_ENUMERATOR) kEnd };
+enum class Argument : uint8_t { FIND_1ST_ARGUMENTS(FIND_1ST_ENUMERATOR) };
+
+struct Code {
+  const char* name;
+  int value;
+};
+
+#define FIND_1ST_SLOT(name) {"Slot." #name, static_cast<int>(Slot::k##name)},
+#define FIND_1ST_ARGUMENT(name) {"Argument." #name, static_cast<int>(Argument::k##name)},
+#define FIND_1ST_OPCODE(name) {"Op." #name, static_cast<int>(Opcode::k##name)},
+#define FIND_1ST_TYPE(name) {"TypeCode." #name, static_cast<int>(Type::k##name)},
+constexpr Code kProtocol[]{FIND_1ST_SLOTS(FIND_1ST_SLOT) FIND_1ST_ARGUMENTS(FIND_1ST_ARGUMENT)
+                               FIND_1ST_OPCODES(FIND_1ST_OPCODE) FIND_1ST_TYPES(FIND_1ST_TYPE)};
+
+}  // namespace find1st

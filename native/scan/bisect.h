@@ -1,0 +1,81 @@
+// Many bisections of one sorted column. They go in step and never branch on an element, so that
+// their cache misses overlap.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "scan/column.h"
+
+namespace find1st {
+
+template <class T>
+class Bisections {
+ public:
+  // `run` is in the order of the search, in which the values rise or fall. NaN counts as greatest.
+  Bisections(const Run& run, bool rising) : run_(run), rising_(rising) {}
+
+  // For each limit, writes the first element that compares with it by `opcode`, or -1.
+  void search(Opcode opcode, const Column& limits, const Output& out) const {
+    for (Index from = 0; from < limits.count(); from += kInStep) {
+      const Column some = limits.slice(from, kInStep);
+      std::array<Interval<T>, kInStep> wanted;
+      for (Index k = 0; k < some.count(); k++) {
+        Interval<T>& values = wanted[static_cast<size_t>(k)];
+        values = interval_for<T>({opcode, some.limit_at(k), {}});
+        values.emptied = values.emptied || some.is_null(k);
+      }
+      const Indices places = rising_ ? first_reaching<true>(wanted) : first_reaching<false>(wanted);
+      for (size_t k = 0; k < static_cast<size_t>(some.count()); k++) {
+        const Index at = places[k];
+        const bool holds = at < run_.count && wanted[k].holds(read_as<T>(run_.at(at)));
+        out.set(from + static_cast<Index>(k), holds ? at : kNotFound);
+      }
+    }
+  }
+
+ private:
+  static constexpr size_t kInStep = 32;
+  using Indices = std::array<Index, kInStep>;
+
+  // A half has no order of its own.
+  static auto comparable(T value) {
+    if constexpr (std::is_same_v<T, Half>) return is_nan(value) ? INT64_MAX : rank_of(value);
+    else return value;
+  }
+
+  // How many elements come before each interval.
+  template <bool kRising>
+  [[nodiscard]] Indices first_reaching(const std::array<Interval<T>, kInStep>& wanted) const {
+    std::array<decltype(comparable(T{})), kInStep> edges;
+    for (size_t k = 0; k < kInStep; k++) {
+      edges[k] = comparable(from_rank<T>(kRising ? wanted[k].low : wanted[k].high));
+    }
+    const Run run = run_;
+    Indices places{};
+    for (Index left = run.count; left > 0; left /= 2) {
+      const Index leap = (left + 1) / 2;
+      const Run probes = run.slice(leap - 1, 0);
+      FIND_1ST_UNROLL
+      for (size_t k = 0; k < kInStep; k++) {
+        const auto x = comparable(read_as<T>(probes.at(places[k])));
+        const bool is_before = kRising ? x < edges[k] : !(x <= edges[k]);
+        places[k] += leap & -Index{is_before};
+      }
+    }
+    return places;
+  }
+
+  Run run_;
+  bool rising_;
+};
+
+// The column has no nulls, and `opcode` is one that an interval can say.
+inline void bisect_each(const Column& column, Opcode opcode, const Column& limits,
+                        const Output& out) {
+  with_type(column.type, [&](auto element) {
+    Bisections<decltype(element)>(column.run, out.direction > 0).search(opcode, limits, out);
+  });
+}
+
+}  // namespace find1st

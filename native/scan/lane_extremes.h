@@ -1,0 +1,68 @@
+// The first extreme of each lane of a batch.
+#pragma once
+
+#include "scan/across.h"
+#include "scan/batch.h"
+#include "scan/extremes.h"
+
+namespace find1st {
+
+// A few elements, with no branch that depends on them: the next lane's work then overlaps.
+template <class T>
+void short_extremes(const Batch batch, Goal goal, const Output out) {
+  // Complemented, the least rank is the greatest.
+  const int64_t flip = goal.greatest ? 0 : -1;
+  const int64_t nan_score = goal.nan_wins ? INT64_MAX : INT64_MIN;
+  const auto score_at = [&](const std::byte* at) {
+    const T value = read_as<T>(at);
+    const int64_t score = rank_of(value) ^ flip;
+    return is_nan(value) ? nan_score : score;
+  };
+  for (Index lane = 0; lane < batch.width; lane++) {
+    const Run run = batch.lane(lane).run;
+    int64_t record = score_at(run.first);
+    Index holder = 0;
+    for (Index i = 1; i < run.count; i++) {
+      const int64_t score = score_at(run.at(i));
+      holder = std::max(holder, i & -Index{score > record});
+      record = std::max(record, score);
+    }
+    out.set(lane, kIsFloat<T> && record == INT64_MIN ? kNotFound : holder);
+  }
+}
+
+// Lanes that stay in the cache between the pass that finds the extreme and the one that places it.
+template <class T>
+void cached_extremes(const Batch batch, Goal goal, const Output out) {
+  const TypeKernels& kernels = *batch.first_lane.kernels;
+  const auto fold = goal.greatest ? kernels.greatest : kernels.least;
+  for (Index lane = 0; lane < batch.width; lane++) {
+    const Run run = batch.lane(lane).run;
+    const Extreme found = fold(run.ascending(), nullptr);
+    const Test test = found.has_nan && goal.nan_wins ? Interval<T>{}.not_inside()
+                                                     : Interval<T>{found.rank, found.rank}.inside();
+    out.set(lane, kernels[test.form].find(run, test, false));
+  }
+}
+
+inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
+                          const Output& out) {
+  const Index bytes = batch.length() * size_of(batch.first_lane.type);
+  if (batch.is_interleaved() && batch.length() > 8) {
+    batch.each_tile(kAcrossTile, {out, 1, 0}, [&](const Batch& tile, const Planes& planes) {
+      extremes_across(tile, goal, planes.first);
+    });
+  } else if (bytes <= kNullableBytes) {
+    const bool is_short = batch.length() < 16 || bytes < 64;
+    with_type(batch.first_lane.type, [&](auto element) {
+      using T = decltype(element);
+      (is_short ? short_extremes<T> : cached_extremes<T>)(batch, goal, out);
+    });
+  } else {
+    for (Index lane = 0; lane < batch.width; lane++) {
+      out.set(lane, first_extreme(batch.lane(lane), goal, sharing));
+    }
+  }
+}
+
+}  // namespace find1st
