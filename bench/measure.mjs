@@ -1,5 +1,8 @@
 // Times contenders against each other.
 import { isDeepStrictEqual } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
+
+setFlagsFromString('--allow-natives-syntax');
 
 let compiled = 0;
 
@@ -10,6 +13,27 @@ let compiled = 0;
 export function inline(source, scope) {
   const body = `// ${compiled++}\nreturn ${source};`;
   return new Function(...Object.keys(scope), body)(...Object.values(scope));
+}
+
+const prepare = inline('(f) => %PrepareFunctionForOptimization(f)', {});
+const optimise = inline('(f) => %OptimizeFunctionOnNextCall(f)', {});
+const isOptimised = inline('(f) => %ActiveTierIsTurbofan(f)', {});
+const peers = new WeakSet();
+
+/**
+ * `inline`, for the code that a user would write instead of a call. A function that runs long and
+ * seldom may never reach V8's best compiler, so this sends it there, and `race` checks that it stays.
+ */
+export function peer(source, scope) {
+  const contender = inline(source, scope);
+  for (let attempt = 0; attempt < 5 && !isOptimised(contender); attempt++) {
+    prepare(contender);
+    for (let i = 0; i < 3; i++) contender();
+    optimise(contender);
+    contender();
+  }
+  peers.add(contender);
+  return contender;
 }
 
 const TIMER = `(calls) => {
@@ -41,6 +65,10 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
   });
   for (let round = 0; round < rounds; round++) {
     for (const timer of timers) timer.times.push(timer.round());
+  }
+  for (const [name, contender] of entries) {
+    if (peers.has(contender) && !isOptimised(contender))
+      throw new Error(`${name} is not optimised`);
   }
   // A shared machine changes its speed between rounds, so compare within each round.
   const base = timers[0].times;

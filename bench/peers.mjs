@@ -1,7 +1,9 @@
 // The data, and what we are measured against.
+import { vectorFromArray } from 'apache-arrow';
 import { best } from '../test/support/backends.mjs';
 import { arrayOf, isBig, random, storable, TYPES } from '../test/support/values.mjs';
-import { inline } from './measure.mjs';
+import { inline, peer, race } from './measure.mjs';
+import { duration, times } from './report.mjs';
 
 /** Random whole numbers from 10 to 99, which every type can hold. */
 export function noise(Type, length) {
@@ -17,6 +19,23 @@ export function noise(Type, length) {
 
 /** A contender from an expression, which may name our functions and the variables in `scope`. */
 export const call = (source, scope) => inline(`() => ${source}`, { ...best, ...scope });
+
+/**
+ * A row of a table: our expression beside the body of the function that a user would write. Each
+ * does so many `calls`, and the time is that of one.
+ */
+export function versus(name, ours, [peerName, body], scope, calls = 1) {
+  const result = race({ ours: call(ours, scope), [peerName]: peer(`() => { ${body} }`, scope) });
+  return {
+    case: name,
+    time: duration(result.ours / calls),
+    peer: peerName,
+    speed: times(result[peerName] / result.ours),
+  };
+}
+
+/** Seeded numbers from 0 up to 1. */
+export const uniform = (length, seed = 1) => Float64Array.from({ length }, random(seed));
 
 /** The loop that a user would write for this one call. */
 export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}) {
@@ -39,17 +58,46 @@ export function memchr(data) {
   throw new Error('the data holds every byte, so memchr would stop early');
 }
 
-/** Makes the library see every type, as it would in a real program. */
-export function useEveryType({ find_1st, strided }) {
-  for (let round = 0; round < 2000; round++) {
+/** Plain arrays of each of V8's six kinds. */
+const plainArrays = (length) =>
+  [0, 0.5, null].flatMap((x) => [
+    JSON.parse(`[${Array(length).fill(`${x}`)}]`),
+    Array(length).fill(x),
+  ]);
+
+/** Makes the library see every kind of array and of call, as it would in a real program. */
+export function useEveryType(lib) {
+  const { find_1st, strided } = lib;
+  const others = [20, 300].flatMap((length) => [
+    ...plainArrays(length),
+    vectorFromArray(Array(length).fill(0)),
+  ]);
+  const nested = plainArrays(5).map((row) => Array(8).fill(row));
+  const useFamily = (array, limit) => {
+    lib.first(array, { gt: limit });
+    lib.first(array, { gte: limit, lt: limit }, { reverse: true });
+    lib.first_above(array, limit, { missing: null });
+    lib.first_above(array, limit, { axis: 0 });
+    lib.argmin(array);
+    lib.argmax(array);
+    lib.find(array, limit);
+    lib.nearest(array, limit);
+  };
+  for (let round = 0; round < 1000; round++) {
     for (const Type of TYPES) {
       const data = new Type(round % 2 ? 20 : 100);
       const limit = isBig(Type) && round % 3 ? storable(Type, 1) : 1;
       for (const op of [-2, -1, 0, 1, 2, 3, '<', '>']) find_1st(data, limit, op);
       find_1st(data, limit, '==', { start: 1 });
       find_1st(data, limit, '==', { reverse: true });
+      find_1st(data, limit, '>', { sorted: true });
+      lib.nearest(data, limit, { sorted: true });
       find_1st(strided(data, { stride: 2 }), limit, '==');
+      useFamily(data, limit);
     }
+    if (round % 10 > 0) continue;
+    for (const array of [...others, ...nested]) useFamily(array, 1);
+    find_1st(['a', 'b'], 'b', '==');
   }
 }
 
