@@ -16,10 +16,8 @@ Index find_one_by_one(const Run& run, const Test& test) {
   return kNotFound;
 }
 
-// The index of the first element of `run` that passes `test`. `uncached` says that the run is in
-// main memory and unlikely to hold a match.
 template <class T, template <class> class Op>
-Index find_1st(const Run& run, const Test& test, bool uncached) {
+FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Run& run, const Test& test, bool uncached) {
   using V = Keys<T, Lanes>;
   if (V::kCount == 1 || !Sweep<T>::fits(run)) return find_one_by_one<T, Op>(run, test);
 
@@ -56,4 +54,27 @@ Index find_1st(const Run& run, const Test& test, bool uncached) {
   // The last vector overlaps the one before it, whose elements are known not to match.
   hits = V::bits(match(sweep.at(last.distance))) & last.lanes;
   return hits != 0 ? sweep.index(last.distance, hits) : kNotFound;
+}
+
+// The index of the first element of `run` that passes `test`. `uncached` says that the run is in
+// main memory and unlikely to hold a match.
+template <class T, template <class> class Op>
+Index find_1st(const Run& run, const Test& test, bool uncached) {
+  using V = Keys<T, Lanes>;
+  const Index last = run.count - V::kCount;
+  if (V::kCount == 1 || run.step != kSize<T> || last < 0) {
+    return find_by_sweep<T, Op>(run, test, uncached);
+  }
+  // A near match is found before a sweep has been laid out.
+  constexpr Index kNear = 16 * V::kCount;
+  const Matcher<T, Op, Lanes> match(test);
+  for (Index at = 0; at < kNear; at += V::kCount) {
+    const Index from = at < last ? at : last;
+    const uint64_t hits = V::bits(match(run.first + from * kSize<T>));
+    if (hits != 0) return from + lowest_bit(hits);
+    if (from == last) return kNotFound;
+  }
+  const Index from = kNear < last ? kNear : last;
+  const Index index = find_by_sweep<T, Op>(run.slice(from, run.count - from), test, uncached);
+  return index == kNotFound ? kNotFound : from + index;
 }

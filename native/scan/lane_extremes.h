@@ -53,7 +53,7 @@ inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
       extremes_across(tile, goal, planes.first);
     });
   } else if (bytes <= kNullableBytes) {
-    const bool is_short = batch.length() < 16 || bytes < 64;
+    const bool is_short = batch.length() < 20 || bytes < 64;
     with_type(batch.first_lane.type, [&](auto element) {
       using T = decltype(element);
       (is_short ? short_extremes<T> : cached_extremes<T>)(batch, goal, out);
