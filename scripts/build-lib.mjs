@@ -3,14 +3,30 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { binOf, manifest, root } from './project.mjs';
 
 const dist = join(root, 'dist');
 const entries = Object.values(manifest.exports).filter((entry) => entry.types);
 
+// esbuild bundles a module once for each different suffix. See lib/loops/by-type.ts for why.
+const copies = {
+  name: 'copies',
+  setup(bundler) {
+    bundler.onResolve({ filter: /#copy$/ }, ({ path, resolveDir, pluginData }) => {
+      const [, file, suffix = pluginData] = path.match(/^(.+?)(\?\w+)?#copy$/);
+      return { path: join(resolveDir, file), suffix };
+    });
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => ({
+      contents: readFileSync(path),
+      loader: 'ts',
+      pluginData: suffix,
+    }));
+  },
+};
+
 rmSync(dist, { recursive: true, force: true });
-buildSync({
+await build({
   absWorkingDir: root,
   entryPoints: entries.map((entry) => entry.default.replace('dist', 'lib').replace(/js$/, 'ts')),
   outdir: dist,
@@ -18,6 +34,7 @@ buildSync({
   packages: 'external',
   platform: 'node',
   target: 'node20',
+  plugins: [copies],
 });
 execFileSync(process.execPath, [binOf('typescript', 'tsc')], { cwd: root, stdio: 'inherit' });
 

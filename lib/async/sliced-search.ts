@@ -1,7 +1,7 @@
 import type { Criterion } from '../conditions/comparison';
 import { adapt, findIn, forWholeSearch } from '../engine/first';
 import type { Range } from '../geometry/range';
-import { indexedRestOf } from '../geometry/run';
+import { indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Store } from '../stores/store';
@@ -33,7 +33,7 @@ export async function firstIndexInSlices(
     for (let from = 0; from < walk.count; ) {
       const slice = indexedRestOf(walk, from, pacer.room(firstSlice(store, criterion)));
       const found = findIn(store, criterion, slice, false);
-      if (found >= 0) return slice.index + found * slice.step;
+      if (found >= 0) return indexIn(slice, found);
       from += slice.count;
       if (pacer.advance(slice.count + RUN_COST)) {
         await pacer.giveTurn();

@@ -2,7 +2,7 @@
 //
 // Once an `array[i]` in the source has seen both an array of unboxed floats and a general one, V8
 // boxes each array of floats that comes by, for good: three times the memory, and slower for its
-// owner. So no `array[i]` may see an array that could be of floats, but the one below.
+// owner. So no `array[i]` may see a caller's array that could be of floats, but the one below.
 
 // It has seen a name as well as indices, so V8 has given up on specialising it.
 function read(array: ArrayLike<unknown>, key: number | 'length'): unknown {
@@ -24,4 +24,15 @@ export function elementAt(array: ArrayLike<unknown>, index: number): unknown {
 /** Whether V8 must keep an array that holds this value in the general form, which `array[i]` may read. */
 export function provesGeneral(value: unknown): boolean {
   return typeof value !== 'number' && value !== undefined;
+}
+
+/** A guess at whether V8 keeps a short array as unboxed floats. */
+export function seemsOfFloats(array: readonly unknown[]): boolean {
+  let hasFloat = false;
+  for (let i = 0, length = lengthOfPlain(array); i < length && i < 128; i++) {
+    const value = elementAt(array, i);
+    if (typeof value !== 'number') return false;
+    hasFloat ||= (value | 0) !== value;
+  }
+  return hasFloat;
 }

@@ -21,6 +21,14 @@ export function matches(x: Key, op: Op, limit: Key, upper: Key): boolean {
       return x > limit;
     case Op.NotEqual:
       return !equal(x, limit);
+    default:
+      return matchesTwo(x, op, limit, upper);
+  }
+}
+
+// Apart, so that `matches` is small enough for V8 to inline.
+function matchesTwo(x: Key, op: Op, limit: Key, upper: Key): boolean {
+  switch (op) {
     case Op.Range:
       return x >= limit && x <= upper;
     case Op.RangeOpenLow:

@@ -4,7 +4,7 @@ import { type Key, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
 import { Op } from '../conditions/opcodes';
-import type { IndexedRun, Run } from '../geometry/run';
+import { type IndexedRun, positionIn, type Run, stepped } from '../geometry/run';
 import type { Store } from '../stores/store';
 
 /**
@@ -38,13 +38,13 @@ export function bisect(store: Store, comparison: Comparison, run: IndexedRun): n
 
 function holdsAt(store: Store, comparison: Comparison, run: Run, index: number): boolean {
   const { op, limit, upper, kind } = comparison;
-  const key = index < run.count ? store.key(run.offset + index * run.stride, kind) : undefined;
+  const key = index < run.count ? store.key(positionIn(run, index), kind) : undefined;
   return key !== undefined && matches(key, op, limit, upper);
 }
 
 /** For a run that goes down: how many of its elements `countBelow` leaves out. */
 function countPast(store: Store, limit: Key, orAt: boolean, run: Run, kind: Kind): number {
   const { offset, stride, count } = run;
-  const rising = { offset: offset + (count - 1) * stride, stride: 0 - stride, count };
+  const rising = { offset: stepped(offset, count - 1, stride), stride: 0 - stride, count };
   return count - store.countBelow(limit, orAt, rising, kind);
 }

@@ -3,7 +3,7 @@
 import { type Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
 import { lineOf } from '../geometry/range';
-import type { IndexedRun } from '../geometry/run';
+import { type IndexedRun, indexIn, positionIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { type Input, toInput, withLongRuns } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
@@ -22,7 +22,7 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
   }
   const line = lineOf(input.shape[0], input.stride[0], input.offset, settings);
   const found = extremeIn(input.store, goal, line);
-  return found < 0 ? noMatch(settings) : line.index + found * line.step;
+  return found < 0 ? noMatch(settings) : indexIn(line, found);
 }
 
 function extremeIn(store: Store, goal: Goal, line: IndexedRun): number {
@@ -49,10 +49,10 @@ function extremeInWalk(input: Input, goal: Goal, settings: Settings): number {
     kind ??= store.kindIn(walk);
     if (kind === undefined) continue;
     const index = store.extreme(goal, walk, kind);
-    const key = index < 0 ? undefined : store.key(walk.offset + index * walk.stride, kind);
+    const key = index < 0 ? undefined : store.key(positionIn(walk, index), kind);
     if (key === undefined || !beats(key, record, goal)) continue;
     record = key;
-    holder = walk.index + index * walk.step;
+    holder = indexIn(walk, index);
   } while (!Number.isNaN(record) && walk.next());
   return holder;
 }

@@ -3,7 +3,7 @@
 import { allocateIndices } from '../base/memory';
 import { type Criterion, isPlain } from '../conditions/comparison';
 import { rowMajor } from '../geometry/layout';
-import { type IndexedRun, indexedRestOf } from '../geometry/run';
+import { type IndexedRun, indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
@@ -77,7 +77,7 @@ export function firstIndices(
   do {
     const before = list.length;
     collectIn(whole.store, criterion, walk, list, most);
-    for (let i = before; i < list.length; i++) list.data[i] = walk.index + list.data[i] * walk.step;
+    for (let i = before; i < list.length; i++) list.data[i] = indexIn(walk, list.data[i]);
   } while (list.length < most && walk.next());
 
   if (list.length === 0 && most > 0 && settings.raises) throw notFound();

@@ -6,7 +6,7 @@ import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { sizeOf } from '../geometry/layout';
 import { lineOf, WHOLE } from '../geometry/range';
-import { type IndexedRun, restOf } from '../geometry/run';
+import { type IndexedRun, indexIn, positionIn, restOf } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
@@ -147,9 +147,9 @@ function joinByMap(
   const unseen = onlyNeedles ? -1 : undefined;
   let wanted = onlyNeedles ? positions.size : Infinity;
   for (let i = 0; i < run.count && wanted > 0; i++) {
-    const key = canonical(keyAt(haystack, run.offset + i * run.stride, kind));
+    const key = canonical(keyAt(haystack, positionIn(run, i), kind));
     if (key === undefined || positions.get(key) !== unseen) continue;
-    positions.set(key, run.index + i * run.step);
+    positions.set(key, indexIn(run, i));
     wanted--;
   }
   keys.forEach((key, i) => {

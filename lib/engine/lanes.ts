@@ -4,7 +4,7 @@ import { toAxis } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
 import { lineOf, WHOLE } from '../geometry/range';
-import type { Batch, IndexedRun } from '../geometry/run';
+import { type Batch, type IndexedRun, indexIn } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
 import type { Output } from '../stores/store';
@@ -53,7 +53,7 @@ export function searchLanes(
       data = larger;
     }
     planes = Math.max(planes, Math.floor(at / plane) + 1);
-    data[at] = index < 0 ? -1 : line.index + index * line.step;
+    data[at] = indexIn(line, index);
     at += plane;
   };
 

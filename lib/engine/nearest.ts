@@ -7,7 +7,7 @@ import { between } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lineOf, type Range } from '../geometry/range';
-import { type IndexedRun, indexedRestOf, type Run } from '../geometry/run';
+import { type IndexedRun, indexedRestOf, indexIn, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { domainFor, type Input, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
@@ -49,7 +49,7 @@ export function nearestIndex(
   // A part of nothing but NaN may offer an infinity that it does not hold.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
   const found = findIn(whole.store, adapt(input, close), holder, false);
-  return found < 0 ? -1 : holder.index + found * holder.step;
+  return indexIn(holder, found);
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */
@@ -87,7 +87,7 @@ function measureRun(
     const part = indexedRestOf(run, from, length);
     const before = closest.least;
     const found = store.neighbours(pivot, part, kind, closest);
-    if (closest.least !== before) holder = found < 0 ? part : part.index + found * part.step;
+    if (closest.least !== before) holder = found < 0 ? part : indexIn(part, found);
   }
   return holder;
 }
@@ -121,6 +121,7 @@ function measureByBisection(
 
 /** NaN where there is no element. */
 function keyIn(store: Store, { offset, stride, count }: Run, index: number, kind: Kind): Numeric {
-  const key = index >= 0 && index < count ? store.key(offset + index * stride, kind) : undefined;
+  const key =
+    index >= 0 && index < count ? store.key(stepped(offset, index, stride), kind) : undefined;
   return (key ?? NaN) as Numeric;
 }

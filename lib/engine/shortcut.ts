@@ -6,8 +6,9 @@ import { elementTypeOf } from '../base/element-types';
 import { lengthOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
 import { clampBound } from '../geometry/range';
+import { stepped } from '../geometry/run';
 import { findInTyped } from '../loops/by-type';
-import { Shortcut } from '../loops/head';
+import { noteDistance, Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 
@@ -24,13 +25,17 @@ export function shortcut(array: unknown, limit: unknown, op: Op, options: unknow
     start = -1;
     for (const key in options) {
       const value = options[key];
-      start = key === 'start' && isInt32(value) ? value | 0 : -1;
+      start =
+        key === 'start' && typeof value === 'number' && (value | 0) === value ? value | 0 : -1;
       if (start < 0) break;
     }
     if (start < 0) return inRange(array, limit, op, options);
   }
-  const index = findInTyped(array, start, op, limit);
-  return index === Shortcut.Declined ? along(array, limit, op, start, undefined, false) : index;
+  const distance = findInTyped(array, start, op, limit);
+  if (distance === Shortcut.Declined) return along(array, limit, op, start, undefined, false);
+  if (distance < 0) return -1;
+  noteDistance(distance);
+  return start + distance;
 }
 
 function inRange(array: unknown, limit: unknown, op: Op, options: Fields): number {
@@ -77,7 +82,7 @@ function along(
   if (!type || !isInt32(offset) || !isInt32(stride) || !isInt32(length)) return Shortcut.Declined;
   // Only the general way can tell an empty array from a detached one.
   if (length <= 0 || stride === 0) return Shortcut.Declined;
-  const last = offset + (length - 1) * stride;
+  const last = stepped(offset, length - 1, stride);
   const room = lengthOf(data);
   if (offset < 0 || last < 0 || offset >= room || last >= room) return Shortcut.Declined;
 
@@ -88,9 +93,9 @@ function along(
   const index = scan(
     type,
     data,
-    offset + first * stride,
+    stepped(offset, first, stride),
     step * stride,
-    to - from,
+    Math.max(to - from, 0),
     op,
     limit,
     limit,

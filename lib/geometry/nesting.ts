@@ -43,7 +43,7 @@ export class Nesting {
   plainRow(number: number): readonly unknown[] | undefined {
     const { shape } = this;
     // The root holds arrays, so it is no array of floats.
-    let item = this.root[this.coordinate(number, 0)];
+    let item = this.root[shape.length === 2 ? number : this.coordinate(number, 0)];
     for (let depth = 1; isArray(item) && item.length === shape[depth]; depth++) {
       if (depth === shape.length - 1) return item;
       item = elementAt(item, this.coordinate(number, depth));

@@ -1,5 +1,5 @@
 // What `start`, `end` and `reverse` pick of an axis.
-import type { IndexedRun } from './run';
+import { type IndexedRun, stepped } from './run';
 
 export interface Range {
   readonly start: number | undefined;
@@ -24,9 +24,9 @@ export function lineOf(
   const from = start === undefined ? 0 : clampBound(start, length);
   const to = end === undefined ? length : clampBound(end, length);
   const index = reverse ? to - 1 : from;
-  // `0 -` and `+ 0` keep -0 out, which V8 would box.
+  // `0 -` keeps -0 out, which V8 would box.
   return {
-    offset: offset + index * stride + 0,
+    offset: stepped(offset, index, stride),
     stride: reverse ? 0 - stride : stride,
     count: Math.max(to - from, 0),
     index,

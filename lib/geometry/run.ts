@@ -20,13 +20,28 @@ export interface Batch<Lane extends Run = Run> {
   readonly width: number;
 }
 
+/** `start + count * step`, without the -0 that would make V8 do all such sums in floats. */
+export function stepped(start: number, count: number, step: number): number {
+  return count === 0 ? start : start + count * step;
+}
+
+/** The position of a run's element. */
+export function positionIn(run: Run, index: number): number {
+  return stepped(run.offset, index, run.stride);
+}
+
+/** The array's index of a run's element. -1 stays -1. */
+export function indexIn(run: IndexedRun, index: number): number {
+  return index < 0 ? -1 : stepped(run.index, index, run.step);
+}
+
 /** The part of a run from its element `from` on. */
 export function restOf({ offset, stride, count }: Run, from: number, most = count): Run {
-  return { offset: offset + from * stride, stride, count: Math.min(count - from, most) };
+  return { offset: stepped(offset, from, stride), stride, count: Math.min(count - from, most) };
 }
 
 /** `restOf`, which keeps the indices in the array. */
 export function indexedRestOf(run: IndexedRun, from: number, most?: number): IndexedRun {
   const { offset, stride, count } = restOf(run, from, most);
-  return { offset, stride, count, index: run.index + from * run.step, step: run.step };
+  return { offset, stride, count, index: indexIn(run, from), step: run.step };
 }

@@ -3,7 +3,7 @@
 import { valueError } from '../base/errors';
 import { type Geometry, sizeOf } from './layout';
 import { lineOf, type Range, WHOLE } from './range';
-import type { IndexedRun } from './run';
+import { type IndexedRun, positionIn } from './run';
 
 export interface Axis {
   count: number;
@@ -83,6 +83,6 @@ export function eachPosition(
 ): void {
   const walk = new Walk(geometry, WHOLE, true);
   do {
-    for (let i = 0; i < walk.count; i++) visit(walk.offset + i * walk.stride, walk.index + i);
+    for (let i = 0; i < walk.count; i++) visit(positionIn(walk, i), walk.index + i);
   } while (walk.next());
 }

@@ -5,7 +5,7 @@
 import { TypeCode } from '../base/element-types';
 import { tagOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
-import { Shortcut } from './head';
+import { Count, Shortcut } from './head';
 import * as float16 from './typed.ts?float16#copy';
 import * as float32 from './typed.ts?float32#copy';
 import * as float64 from './typed.ts?float64#copy';
@@ -34,39 +34,39 @@ export const LOOPS = [
 ];
 
 /**
- * The index of the first match from `start` on, or -1. It declines anything but a TypedArray and a
- * limit of its kind. A call site for each type is faster than a table.
+ * How far past `start` the first match is, or -1. It declines anything but a TypedArray with
+ * elements there, and a limit of its kind. A call site for each type is faster than a table.
  */
 export function findInTyped(array: unknown, start: number, op: Op, limit: unknown): number {
   if (typeof limit === 'number') {
     switch (tagOf(array) ?? '') {
       case 'Float64Array':
-        return float64.findFrom(TypeCode.Float64, array, start, op, limit);
+        return float64.find(TypeCode.Float64, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Float32Array':
-        return float32.findFrom(TypeCode.Float32, array, start, op, limit);
+        return float32.find(TypeCode.Float32, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Int32Array':
-        return int32.findFrom(TypeCode.Int32, array, start, op, limit);
+        return int32.find(TypeCode.Int32, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Uint8Array':
-        return uint8.findFrom(TypeCode.Uint8, array, start, op, limit);
+        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Int16Array':
-        return int16.findFrom(TypeCode.Int16, array, start, op, limit);
+        return int16.find(TypeCode.Int16, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Uint32Array':
-        return uint32.findFrom(TypeCode.Uint32, array, start, op, limit);
+        return uint32.find(TypeCode.Uint32, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Uint16Array':
-        return uint16.findFrom(TypeCode.Uint16, array, start, op, limit);
+        return uint16.find(TypeCode.Uint16, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Int8Array':
-        return int8.findFrom(TypeCode.Int8, array, start, op, limit);
+        return int8.find(TypeCode.Int8, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Float16Array':
-        return float16.findFrom(TypeCode.Float16, array, start, op, limit);
+        return float16.find(TypeCode.Float16, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'Uint8ClampedArray':
-        return uint8.findFrom(TypeCode.Uint8, array, start, op, limit);
+        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, limit);
     }
   } else if (typeof limit === 'bigint') {
     switch (tagOf(array) ?? '') {
       case 'BigInt64Array':
-        return int64.findFrom(TypeCode.Int64, array, start, op, limit);
+        return int64.find(TypeCode.Int64, array, start, 1, Count.ToTheEnd, op, limit, limit);
       case 'BigUint64Array':
-        return uint64.findFrom(TypeCode.Uint64, array, start, op, limit);
+        return uint64.find(TypeCode.Uint64, array, start, 1, Count.ToTheEnd, op, limit, limit);
     }
   }
   return Shortcut.Declined;

@@ -1,6 +1,9 @@
-// esbuild bundles a module once for each different suffix on its path.
+// The bundler copies a module once for each `?name` on its path. With only `#copy`, it takes the
+// name of the module that imports it: see scripts/build-lib.mjs.
 declare module '*#copy' {
-  export const findFrom: typeof import('./typed').findFrom;
+  export const find: typeof import('./typed').find;
   export const loops: typeof import('./typed').loops;
   export const matches: typeof import('../conditions/matches').matches;
+  export const unpackRun: typeof import('./unpack').unpackRun;
+  export const unpackRow: typeof import('./unpack').unpackRow;
 }

@@ -1,6 +1,6 @@
 // How much of a run JavaScript reads before the addon is called. A call costs as much as reading
-// about 50 elements, so the head is long while recent matches were nearer than that, and otherwise
-// next to nothing. Only the speed depends on it.
+// about 70 elements, so the head is long while recent matches were nearer than that, and otherwise
+// there is none. Only the speed depends on it.
 
 import { findNatively } from '../addon/calls';
 import { addon } from '../addon/load';
@@ -12,9 +12,13 @@ import type { TypedArray } from '../types/arrays';
 enum Length {
   /** Never worth a call, which would also move an array of up to 64 bytes off V8's heap. */
   Short = 64,
-  BreakEven = 40,
+  BreakEven = 72,
   NearHead = 128,
-  FarHead = 4,
+  Far = 256,
+}
+
+export enum Count {
+  ToTheEnd = -1,
 }
 
 export enum Shortcut {
@@ -26,19 +30,20 @@ let recent = 0;
 
 export function headOf(count: number): number {
   if (count <= Length.Short || addon === undefined) return count;
-  if (recent >= 8 * Length.BreakEven) return Length.FarHead;
+  if (recent >= 8 * Length.BreakEven) return 0;
   return Math.min(count, Length.NearHead);
 }
 
+/** For each match that `find` gives. */
 export function noteDistance(distance: number): void {
-  recent += Math.min(distance, Length.NearHead) - (recent >> 3);
+  recent += Math.min(distance, Length.Far) - (recent >> 3);
 }
 
-/** The index in the run of the first match, or -1, where the head has none. */
+/** The index in the run of the first match, or -1, where the head has none and `rest` is the position after it. */
 export function findPastHead(
   type: TypeCode,
   data: TypedArray,
-  offset: number,
+  rest: number,
   stride: number,
   count: number,
   head: number,
@@ -46,12 +51,9 @@ export function findPastHead(
   limit: Numeric,
   upper: Numeric,
 ): number {
-  if (head === count) {
-    if (count > Length.Short) noteDistance(count);
-    return -1;
-  }
-  const rest = offset + head * stride;
-  const index = findNatively(type, data, rest, stride, count - head, op, limit, upper);
-  noteDistance(index < 0 ? count : head + index);
-  return index < 0 ? -1 : head + index;
+  const index =
+    head < count ? findNatively(type, data, rest, stride, count - head, op, limit, upper) : -1;
+  if (index >= 0) return head + index;
+  if (count > Length.Short) noteDistance(count);
+  return -1;
 }

@@ -6,11 +6,12 @@ import type { ElementType } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import { matches } from '../conditions/matches';
 import type { Op } from '../conditions/opcodes';
+import { stepped } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import { LOOPS } from './by-type';
-import { findPastHead, headOf, noteDistance } from './head';
+import { noteDistance, Shortcut } from './head';
 
-// V8 compares a bigint with a number slowly, so the addon takes all but the shortest such runs.
+// No loop is made for a bigint against a number, so the addon takes all but the shortest such runs.
 const MOST_MIXED = 8;
 
 /** The index in the run of the first match, or -1. The run lies inside `data`. */
@@ -25,17 +26,14 @@ export function scan(
   upper: Numeric,
 ): number {
   if ((typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big) {
-    const head = headOf(count);
-    const index = LOOPS[type.code].find(data, offset, stride, head, op, limit, upper);
-    if (index < 0)
-      return findPastHead(type.code, data, offset, stride, count, head, op, limit, upper);
-    noteDistance(index);
-    return index;
+    const index = LOOPS[type.code].find(type.code, data, offset, stride, count, op, limit, upper);
+    if (index >= 0) noteDistance(index);
+    if (index !== Shortcut.Declined) return index;
   }
   if (addon !== undefined && count > MOST_MIXED) {
     return findNatively(type.code, data, offset, stride, count, op, limit, upper);
   }
   for (let i = 0; i < count; i++)
-    if (matches(data[offset + i * stride], op, limit, upper)) return i;
+    if (matches(data[stepped(offset, i, stride)], op, limit, upper)) return i;
   return -1;
 }

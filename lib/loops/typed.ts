@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noAssignInExpressions: a step in the index is what V8 runs fastest
 // The searches of a TypedArray in JavaScript: for short runs, for the start of long ones, and for
 // all of them when no binary loads. by-type.ts makes a copy of this module for each element type.
 // Every run lies inside `data`, and every limit is a number or a bigint as the elements are.
@@ -6,109 +7,108 @@ import type { TypeCode } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
 import type { Goal } from '../conditions/goal';
-import { matches } from '../conditions/matches.ts?typed#copy';
+import { matches } from '../conditions/matches.ts#copy';
 import { Op } from '../conditions/opcodes';
-import type { Run } from '../geometry/run';
+import { type Run, stepped } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
-import { findPastHead, headOf, noteDistance, Shortcut } from './head';
+import { Count, findPastHead, headOf, Shortcut } from './head';
 
-/** The index of the first match from `start` on, -1, or Declined if there is nothing to read. */
-export function findFrom(
+/** The index in the run of the first match, or -1. It hands what lies past the head to the addon,
+ * and declines an array of 2^31 elements or more. */
+export function find(
   type: TypeCode,
   array: unknown,
-  start: number,
-  op: Op,
-  limit: Numeric,
-): number {
-  const data = array as TypedArray & { [ABSENT_KEY]?: never };
-  // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
-  void data[ABSENT_KEY];
-  const count = lengthOf(data) - start;
-  if (count <= 0) return Shortcut.Declined;
-  const head = headOf(count);
-  let index = find(data, start, 1, head, op, limit, limit);
-  if (index >= 0) noteDistance(index);
-  else index = findPastHead(type, data, start, 1, count, head, op, limit, limit);
-  return index < 0 ? -1 : start + index;
-}
-
-/** The index in the run of the first match, or -1. */
-function find(
-  data: TypedArray,
-  at: number,
-  stride: number,
-  count: number,
+  offset: number,
+  step: number,
+  wanted: number,
   op: Op,
   limit: Numeric,
   upper: Numeric,
 ): number {
+  const data = array as TypedArray & { [ABSENT_KEY]?: never };
+  // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
+  void data[ABSENT_KEY];
+  const length = lengthOf(data);
+  if (length > 0x7fffffff) return Shortcut.Declined;
+  // Each `| 0` spares V8 a test for overflow, and keeps it from doing the sums in floats.
+  const stride = step | 0;
+  const first = offset | 0;
+  const count = (wanted === Count.ToTheEnd ? length - first : wanted) | 0;
+  if (count <= 0) return wanted === Count.ToTheEnd ? Shortcut.Declined : -1;
+  const head = headOf(count);
   // V8 checks its stack on each turn of a loop, so a turn takes four elements.
-  const fours = count - 3;
+  const fours = head - 3;
+  let at = (first - stride) | 0;
   let i = 0;
   switch (op) {
     case Op.Less:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] < limit) return i;
-        if (data[at + stride] < limit) return i + 1;
-        if (data[at + 2 * stride] < limit) return i + 2;
-        if (data[at + 3 * stride] < limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] < limit) return i;
+        if (data[(at = (at + stride) | 0)] < limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] < limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] < limit) return i + 3;
       }
       break;
     case Op.AtMost:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] <= limit) return i;
-        if (data[at + stride] <= limit) return i + 1;
-        if (data[at + 2 * stride] <= limit) return i + 2;
-        if (data[at + 3 * stride] <= limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] <= limit) return i;
+        if (data[(at = (at + stride) | 0)] <= limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] <= limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] <= limit) return i + 3;
       }
       break;
     case Op.AtLeast:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] >= limit) return i;
-        if (data[at + stride] >= limit) return i + 1;
-        if (data[at + 2 * stride] >= limit) return i + 2;
-        if (data[at + 3 * stride] >= limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] >= limit) return i;
+        if (data[(at = (at + stride) | 0)] >= limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] >= limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] >= limit) return i + 3;
       }
       break;
     case Op.Greater:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] > limit) return i;
-        if (data[at + stride] > limit) return i + 1;
-        if (data[at + 2 * stride] > limit) return i + 2;
-        if (data[at + 3 * stride] > limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] > limit) return i;
+        if (data[(at = (at + stride) | 0)] > limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] > limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] > limit) return i + 3;
       }
       break;
     case Op.Equal:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] === limit) return i;
-        if (data[at + stride] === limit) return i + 1;
-        if (data[at + 2 * stride] === limit) return i + 2;
-        if (data[at + 3 * stride] === limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] === limit) return i;
+        if (data[(at = (at + stride) | 0)] === limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] === limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] === limit) return i + 3;
       }
       break;
     case Op.NotEqual:
-      for (; i < fours; i += 4, at += 4 * stride) {
-        if (data[at] !== limit) return i;
-        if (data[at + stride] !== limit) return i + 1;
-        if (data[at + 2 * stride] !== limit) return i + 2;
-        if (data[at + 3 * stride] !== limit) return i + 3;
+      for (; i < fours; i += 4) {
+        if (data[(at = (at + stride) | 0)] !== limit) return i;
+        if (data[(at = (at + stride) | 0)] !== limit) return i + 1;
+        if (data[(at = (at + stride) | 0)] !== limit) return i + 2;
+        if (data[(at = (at + stride) | 0)] !== limit) return i + 3;
       }
       break;
+    case Op.Range:
+      for (; i < head; i++) {
+        const x = data[(at = (at + stride) | 0)];
+        if (x >= limit && x <= upper) return i;
+      }
   }
-  for (; i < count; i++, at += stride) if (matches(data[at], op, limit, upper)) return i;
-  return -1;
+  for (; i < head; i++) if (matches(data[(at = (at + stride) | 0)], op, limit, upper)) return i;
+  return findPastHead(type, data, (at + stride) | 0, stride, count, head, op, limit, upper);
 }
 
 function extreme(data: TypedArray, { offset, stride, count }: Run, goal: Goal): number {
   const { greatest, nanWins } = goal;
   let holder = 0;
-  for (; holder < count && Number.isNaN(data[offset + holder * stride]); holder++) {
+  for (; holder < count && Number.isNaN(data[stepped(offset, holder, stride)]); holder++) {
     if (nanWins) return holder;
   }
   if (holder === count) return -1;
-  let record = data[offset + holder * stride];
-  for (let i = holder + 1; i < count; i++) {
-    const x = data[offset + i * stride];
+  let record = data[stepped(offset, holder, stride)];
+  for (let i = holder + 1, at = stepped(offset, holder, stride); i < count; i++) {
+    const x = data[(at += stride)];
     if (greatest ? x <= record : x >= record) continue;
     if (!Number.isNaN(x)) {
       record = x;
@@ -122,8 +122,8 @@ function extreme(data: TypedArray, { offset, stride, count }: Run, goal: Goal): 
 function nearest(data: TypedArray, { offset, stride, count }: Run, target: number): number {
   let least = Infinity;
   let holder = -1;
-  for (let i = 0; i < count; i++) {
-    const gap = Math.abs((data[offset + i * stride] as number) - target);
+  for (let i = 0, at = offset; i < count; i++, at += stride) {
+    const gap = Math.abs((data[at] as number) - target);
     if (gap < least) {
       least = gap;
       holder = i;
@@ -132,14 +132,26 @@ function nearest(data: TypedArray, { offset, stride, count }: Run, target: numbe
   return holder;
 }
 
-/** For a run of under 2^31 elements. It never branches on one, since a CPU cannot guess which way. */
+/**
+ * For a run of under 2^31 elements. A CPU cannot guess which way a bisection goes, so this never
+ * branches on an element, and reads seven at a time so that their cache misses overlap.
+ */
 function countBelow(data: TypedArray, run: Run, limit: Numeric, orAt: boolean): number {
   const { offset, stride } = run;
   let below = 0;
-  for (let left = run.count | 0; left > 0; left >>= 1) {
-    const leap = left - (left >> 1);
-    const x = data[offset + (below + leap - 1) * stride];
-    below += orAt ? leap & (0 - +(x <= limit)) : leap & (0 - +(x < limit));
+  let left = run.count | 0;
+  while (left >= 8) {
+    const leap = left >> 3;
+    const step = leap * stride;
+    let passed = 0;
+    for (let k = 0, at = stepped(offset, below + leap - 1, stride); k < 7; k++, at += step) {
+      passed += orAt ? +(data[at] <= limit) : +(data[at] < limit);
+    }
+    below += passed * leap;
+    left -= 7 * leap;
+  }
+  for (let at = stepped(offset, below, stride); left > 0; left--, at += stride) {
+    below += orAt ? +(data[at] <= limit) : +(data[at] < limit);
   }
   return below;
 }

@@ -2,7 +2,7 @@ import { classOf } from '../base/dtypes';
 import type { Domain, Key } from '../base/kinds';
 import type { Geometry } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
-import type { Run } from '../geometry/run';
+import { positionIn, type Run } from '../geometry/run';
 import { type Axis, Walk } from '../geometry/walk';
 import { NativeStore } from './native';
 import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
@@ -57,7 +57,7 @@ export class GatheredStore extends PiecewiseStore {
     const [{ count, stride }, rows] = this.axes;
     const most = this.tile.length - count;
     const wanted = Math.ceil(tileLength(run, from, LEAST_ROWS * count, most) / count);
-    const row = Math.floor((run.offset + from * run.stride) / count);
+    const row = Math.floor(positionIn(run, from) / count);
     // The rows of a tile are evenly spaced, so it ends where the second axis does.
     const before = row % rows.count;
     const width = Math.min(wanted, run.stride < 0 ? before + 1 : rows.count - before);

@@ -1,5 +1,5 @@
 import type { Key, Kind } from '../base/kinds';
-import type { Run } from '../geometry/run';
+import { type Run, stepped } from '../geometry/run';
 import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
 import { PiecewiseStore, type Share, tileLength } from './piecewise';
 import type { PlainStore } from './plain';
@@ -24,10 +24,10 @@ export class LongPlainStore extends PiecewiseStore {
     const suitsTile =
       suitsNumberTile(kind) && Math.abs(stride) === 1 && this.data.constructor === Array;
     const count = suitsTile ? tileLength(run, from, PLAIN_HEAD, MOST_NUMBERS) : run.count - from;
-    const share = { store: this.elements, offset: offset + from * stride, stride, count };
+    const share = { store: this.elements, offset: stepped(offset, from, stride), stride, count };
     if (!suitsTile || from === 0 || count < PLAIN_HEAD) return share;
     const tile = new NumberTile();
-    tile.addStretch(this.data, share);
+    tile.addStretch(this.data, share, this.elements.isGeneral);
     const packed = tile.finish();
     // Among bigints, say, tiles would be copied for a few elements each.
     return packed !== undefined && packed.count * 2 >= count ? packed : share;

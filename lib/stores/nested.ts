@@ -1,7 +1,8 @@
 import { typeError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
+import { elementAt, seemsOfFloats } from '../base/plain-array';
 import type { Nesting } from '../geometry/nesting';
-import { type Run, restOf } from '../geometry/run';
+import { positionIn, type Run, restOf } from '../geometry/run';
 import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
 import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
 import type { Store } from './store';
@@ -16,6 +17,9 @@ export class NestedStore extends PiecewiseStore {
   readonly domain = 'mixed';
   private current: Store | undefined;
   private row = -1;
+  private ofFloats: boolean | undefined;
+  /** Set once a tile has failed, as it would again among bigints or typed rows. */
+  private byRow = false;
   private readonly rowName = { toString: () => this.nesting.pathTo(this.row) };
 
   constructor(private readonly nesting: Nesting) {
@@ -24,33 +28,51 @@ export class NestedStore extends PiecewiseStore {
 
   protected shareOf(run: Run, from: number, kind: Kind): Share {
     const { rowLength } = this.nesting;
-    const suitsTile =
-      run.count > 1 && rowLength < LONG_ROW * Math.abs(run.stride) && suitsNumberTile(kind);
-    const tile =
-      suitsTile && this.tileOf(restOf(run, from, tileLength(run, from, LEAST_TILE, MOST_NUMBERS)));
-    if (tile) return tile;
-    const store = this.rowAt(run.offset + from * run.stride, kind);
+    if (run.count > 1 && !this.byRow && suitsNumberTile(kind)) {
+      const count = tileLength(run, from, LEAST_TILE, MOST_NUMBERS - 2 * LONG_ROW);
+      const tile =
+        Math.abs(run.stride) > 1
+          ? this.tileAcrossRows(restOf(run, from, count))
+          : rowLength < LONG_ROW && this.tileOfRows(restOf(run, from, count));
+      if (tile) return tile;
+      this.byRow = tile === undefined;
+    }
+    const store = this.rowAt(positionIn(run, from), kind);
     return shareIn(store, this.row * rowLength, rowLength, run, from);
   }
 
-  /** It stops before a row that is wrong, which is then refused when the search reaches it. */
-  private tileOf({ offset, stride, count }: Run): Share | undefined {
+  // A tile ends before a row that is wrong, which is refused when the search reaches it.
+
+  private tileAcrossRows(run: Run): Share | undefined {
     const { nesting } = this;
-    const { rowLength } = nesting;
     const tile = new NumberTile();
-    let number = Math.floor(offset / rowLength);
-    let column = offset - number * rowLength;
-    for (let left = count; left > 0; left = count - tile.count) {
+    for (let position = run.offset; tile.count < run.count; position += run.stride) {
+      const number = Math.floor(position / nesting.rowLength);
       const row = nesting.plainRow(number);
-      const room = stride === 1 ? rowLength - column : stride === -1 ? column + 1 : 1;
-      const taken = Math.min(room, left);
-      if (row === undefined || !tile.addRow(row, column, stride, taken)) break;
-      column += taken * stride;
-      const rows = column === rowLength ? 1 : Math.floor(column / rowLength);
-      number += rows;
-      column -= rows * rowLength;
+      if (!row || !tile.add(elementAt(row, position - number * nesting.rowLength))) break;
     }
     return tile.finish();
+  }
+
+  private tileOfRows(run: Run): Share | undefined {
+    const { nesting } = this;
+    const { rowLength } = nesting;
+    const near = Math.floor(run.offset / rowLength);
+    const far = Math.floor(positionIn(run, run.count - 1) / rowLength);
+    const low = Math.min(near, far);
+    const rows = Math.abs(far - near) + 1;
+    const tile = new NumberTile();
+    for (let number = low; number < low + rows; number++) {
+      const row = nesting.plainRow(number);
+      if (row === undefined) break;
+      this.ofFloats ??= seemsOfFloats(row);
+      if (!tile.addRow(row, rowLength, this.ofFloats)) break;
+    }
+    const packed = tile.finish();
+    const start = low * rowLength;
+    return packed && run.offset < start + packed.count
+      ? shareIn(packed.store, start, packed.count, run, 0)
+      : undefined;
   }
 
   private rowAt(position: number, kind: Kind): Store {

@@ -1,23 +1,18 @@
 // Unpacks the numbers of plain arrays into a small Float64Array, which the kernels can read.
-import { ABSENT_KEY } from '../base/checks';
+
 import { FLOAT64 } from '../base/element-types';
 import { Kind } from '../base/kinds';
 import { elementAt } from '../base/plain-array';
-import type { Run } from '../geometry/run';
+import { type Run, stepped } from '../geometry/run';
+import * as floats from '../loops/unpack.ts?floats#copy';
+import * as others from '../loops/unpack.ts?others#copy';
 import { Bitmap } from './bitmap';
 import { typedStoreOf } from './native';
 import type { Share } from './piecewise';
 
 export const MOST_NUMBERS = 1024;
 
-const { at, concat, slice } = Array.prototype;
-// biome-ignore lint/suspicious/noSparseArray: its hole makes every copy one of V8's three holey kinds
-const HOLE = [,];
-
-// `at` never boxes an array, and is twice as fast as `elementAt` while V8 can list the kinds of
-// array that it has seen. Past that it is six times slower. Before V8 13 the list has room for four,
-// and there are six.
-const AT_SUITS_ROWS = Number.parseInt(process.versions.v8, 10) >= 13;
+const { slice } = Array.prototype;
 
 export class NumberTile {
   count = 0;
@@ -25,36 +20,52 @@ export class NumberTile {
   private readonly numbers = spare.pop() ?? new Float64Array(MOST_NUMBERS);
   private valid: Uint8Array | undefined;
 
-  /** Adds a run of a short array, up to the first element that is no number, boolean or null. */
-  addRow(row: readonly unknown[], offset: number, stride: number, count: number): boolean {
-    const { numbers } = this;
-    void (row as Hinted)[ABSENT_KEY];
-    for (let i = 0, position = offset; i < count; i++, position += stride) {
-      const value = AT_SUITS_ROWS ? at.call(row, position) : elementAt(row, position);
-      if (typeof value === 'number') numbers[this.count++] = value;
-      else if (!this.addOther(value)) return false;
-    }
+  /** Adds all of a short array, or nothing. `ofFloats` is a guess, on which only the speed depends. */
+  addRow(row: readonly unknown[], length: number, ofFloats: boolean): boolean {
+    const { numbers, count } = this;
+    let i = ofFloats
+      ? floats.unpackRow(row, numbers, count)
+      : others.unpackRow(row, numbers, count);
+    for (; i < length; i++) if (!this.put(elementAt(row, i), count + i)) return false;
+    this.count += length;
     return true;
   }
 
-  /** The same for a run of stride 1 or -1 in a long array. It reads a copy, whose kind is known. */
-  addStretch(array: readonly unknown[], { offset, stride, count }: Run): void {
-    const { numbers } = this;
+  add(value: unknown): boolean {
+    if (!this.put(value, this.count)) return false;
+    this.count++;
+    return true;
+  }
+
+  /**
+   * Fills the tile with a run of stride 1 or -1, up to the first value that it cannot hold. It reads
+   * a copy, which V8 may box. `isGeneral` says that the array is known to hold more than numbers.
+   */
+  addStretch(array: readonly unknown[], { offset, stride, count }: Run, isGeneral: boolean): void {
     const low = stride < 0 ? offset - count + 1 : offset;
-    const copy: readonly unknown[] = concat.call(HOLE, slice.call(array, low, low + count));
-    for (let i = 0, position = offset - low + 1; i < count; i++, position += stride) {
-      // The array itself has the last word on a hole: it may be a Proxy.
-      const value = copy.at(position) ?? elementAt(array, offset + i * stride);
-      if (typeof value === 'number') numbers[this.count++] = value;
-      else if (!this.addOther(value)) return;
+    const copy: unknown[] = slice.call(array, low, low + count);
+    const unpack = isGeneral || copy.includes(null) ? others.unpackRun : floats.unpackRun;
+    while (this.count < count) {
+      const done = this.count;
+      this.count += unpack(
+        copy,
+        stepped(offset - low, done, stride),
+        stride,
+        count - done,
+        this.numbers,
+        done,
+      );
+      // The array itself has the last word: the copy of a Proxy may be all holes.
+      if (this.count < count && !this.add(elementAt(array, stepped(offset, this.count, stride))))
+        return;
     }
   }
 
-  private addOther(value: unknown): boolean {
-    if (typeof value === 'boolean') this.numbers[this.count++] = +value;
+  private put(value: unknown, index: number): boolean {
+    if (typeof value === 'number' || typeof value === 'boolean') this.numbers[index] = +value;
     else if (value === null || value === undefined) {
       this.valid ??= new Uint8Array(MOST_NUMBERS / 8).fill(255);
-      this.valid[this.count >> 3] &= ~(1 << (this.count++ & 7));
+      this.valid[index >> 3] &= ~(1 << (index & 7));
     } else return false;
     return true;
   }
@@ -68,8 +79,6 @@ export class NumberTile {
     return { store, offset: 0, stride: 1, count };
   }
 }
-
-type Hinted = { [ABSENT_KEY]?: never };
 
 const spare: Float64Array[] = [];
 

@@ -2,7 +2,7 @@ import { type Key, Kind, type Numeric } from '../base/kinds';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
-import type { Run } from '../geometry/run';
+import { positionIn, type Run } from '../geometry/run';
 import { type Output, Store } from './store';
 
 /** A part of a run, as a run of the store that holds it. */
@@ -76,7 +76,7 @@ export abstract class PiecewiseStore extends Store {
       const share = this.shareOf(run, from, kind);
       const { store } = share;
       const index = store.extreme(goal, share, kind);
-      const key = index < 0 ? undefined : store.key(share.offset + index * share.stride, kind);
+      const key = index < 0 ? undefined : store.key(positionIn(share, index), kind);
       if (key !== undefined && beats(key, record, goal)) {
         record = key;
         holder = from + index;

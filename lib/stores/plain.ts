@@ -4,16 +4,17 @@ import { elementAt, lengthOfPlain, provesGeneral } from '../base/plain-array';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
 import { matches as numberMatches } from '../conditions/matches.ts?numbers#copy';
-import { matches as stringMatches } from '../conditions/matches.ts?strings#copy';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
-import type { Run } from '../geometry/run';
+import { type Run, stepped } from '../geometry/run';
+import { passStrings } from '../loops/strings';
 import { Store } from './store';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainStore extends Store {
   readonly domain = 'mixed';
-  private isGeneral = false;
+  /** Whether it is known to hold more than numbers. */
+  isGeneral = false;
 
   constructor(
     private readonly data: readonly unknown[],
@@ -59,10 +60,8 @@ export class PlainStore extends Store {
     );
   }
 
-  override find(
-    { op, limit, upper, kind, nulls }: Comparison,
-    { offset, stride, count }: Run,
-  ): number {
+  override find(comparison: Comparison, { offset, stride, count }: Run): number {
+    const { op, limit, upper, kind, nulls } = comparison;
     const numeric =
       (kind === Kind.Number || kind === Kind.Any) &&
       typeof limit === 'number' &&
@@ -72,7 +71,10 @@ export class PlainStore extends Store {
       if (numeric && typeof value === 'number') {
         if (numberMatches(value, op, limit, upper)) return i;
       } else if (typeof value === 'string' && kind === Kind.String) {
-        if (stringMatches(value, op, limit, upper)) return i;
+        if (matches(value, op, limit, upper)) return i;
+        const passed = passStrings(this.data, at + stride, stride, count - i - 1, comparison);
+        i += passed;
+        at = stepped(at, passed, stride);
       } else {
         const key = this.keyOf(value, at, kind);
         if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;

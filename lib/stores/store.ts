@@ -4,7 +4,14 @@ import { type Comparison, NOT_NULL } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches';
 import type { Op } from '../conditions/opcodes';
-import { type Batch, type IndexedRun, type Run, restOf } from '../geometry/run';
+import {
+  type Batch,
+  type IndexedRun,
+  positionIn,
+  type Run,
+  restOf,
+  stepped,
+} from '../geometry/run';
 
 /** Where results go: from `data[at]` on. */
 export interface Output {
@@ -31,7 +38,7 @@ export abstract class Store {
 
   find({ op, limit, upper, kind, nulls }: Comparison, { offset, stride, count }: Run): number {
     for (let i = 0; i < count; i++) {
-      const key = this.key(offset + i * stride, kind);
+      const key = this.key(stepped(offset, i, stride), kind);
       if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;
     }
     return -1;
@@ -53,7 +60,7 @@ export abstract class Store {
     let record: Key | undefined;
     let holder = -1;
     for (let i = 0; i < count && !Number.isNaN(record); i++) {
-      const key = this.key(offset + i * stride, kind);
+      const key = this.key(stepped(offset, i, stride), kind);
       if (key === undefined || !beats(key, record, goal)) continue;
       record = key;
       holder = i;
@@ -72,7 +79,7 @@ export abstract class Store {
     closest: Closest,
   ): number {
     for (let i = 0; i < count; i++) {
-      const key = this.key(offset + i * stride, kind);
+      const key = this.key(stepped(offset, i, stride), kind);
       if (key !== undefined) closest.offer(key as Numeric);
     }
     return -1;
@@ -83,7 +90,7 @@ export abstract class Store {
     let below = 0;
     for (let past = count; below < past; ) {
       const middle = below + Math.floor((past - below) / 2);
-      const key = this.key(offset + middle * stride, kind);
+      const key = this.key(stepped(offset, middle, stride), kind);
       if (key !== undefined && (orAt ? key <= limit : key < limit)) below = middle + 1;
       else past = middle;
     }
@@ -94,7 +101,7 @@ export abstract class Store {
   kindIn(run: Run): Kind | undefined {
     if (this.domain !== 'mixed') return this.domain === 'string' ? Kind.String : Kind.Number;
     const index = this.find(NOT_NULL, run);
-    return index < 0 ? undefined : kindOf(this.value(run.offset + index * run.stride));
+    return index < 0 ? undefined : kindOf(this.value(positionIn(run, index)));
   }
 
   // Many answers in one call, for a store that can. They are indices in the array, or -1. Each

@@ -4,7 +4,7 @@ import { checkNotShrunk } from '../base/typed-array';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
 import type { Goal } from '../conditions/goal';
-import type { Run } from '../geometry/run';
+import { positionIn, type Run } from '../geometry/run';
 import { LOOPS } from '../loops/by-type';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
@@ -80,7 +80,7 @@ export class TypedStore extends Store {
     const suitsLoop = typeof target === 'number' && !this.type.big && this.isBare();
     const index = suitsLoop ? LOOPS[this.type.code].nearest(this.data, run, target) : -1;
     if (index < 0) return super.neighbours(target, run, kind, closest);
-    closest.offer(this.data[run.offset + index * run.stride]);
+    closest.offer(this.data[positionIn(run, index)]);
     return index;
   }
 

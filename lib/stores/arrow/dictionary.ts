@@ -2,7 +2,7 @@ import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { between, type Comparison } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
-import type { Run } from '../../geometry/run';
+import { positionIn, type Run } from '../../geometry/run';
 import { Store } from '../store';
 
 /** The values that codes stand for, and what is known of them for the condition in hand. */
@@ -101,7 +101,7 @@ export class DictionaryStore extends Store {
       }
     }
     for (let i = 0; i < run.count; i++) {
-      const code = this.code(run.offset + i * run.stride);
+      const code = this.code(positionIn(run, i));
       if (code === undefined ? comparison.nulls : dictionary.matches(comparison, code)) return i;
     }
     return -1;

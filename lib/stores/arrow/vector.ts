@@ -13,7 +13,7 @@ import type { Domain, Key, Kind } from '../../base/kinds';
 import { checkedLength } from '../../base/typed-array';
 import type { Clock } from '../../conditions/clock';
 import type { Op } from '../../conditions/opcodes';
-import { type IndexedRun, indexedRestOf, type Run } from '../../geometry/run';
+import { type IndexedRun, indexedRestOf, positionIn, type Run } from '../../geometry/run';
 import type { TypedArray } from '../../types/arrays';
 import { Bitmap } from '../bitmap';
 import { typedStoreOf } from '../native';
@@ -54,7 +54,7 @@ export class VectorStore extends PiecewiseStore {
   }
 
   protected shareOf(run: Run, from: number): Share {
-    const store = this.reach(run.offset + from * run.stride);
+    const store = this.reach(positionIn(run, from));
     const start = this.starts[this.index];
     return shareIn(store, start, this.starts[this.index + 1] - start, run, from);
   }
