@@ -53,7 +53,7 @@ const bare = join(scratch, 'bare.tgz');
 await run('tar', ['-xzf', tarball, '--exclude', 'package/prebuilds/linux-x64'], { cwd: scratch });
 await run('tar', ['-czf', bare, 'package'], { cwd: scratch });
 
-const host = (await node('-p', "Object.keys(require('node-gyp-build')('.'))[0]")).stdout.trim();
+const host = (await node('-p', "require('find-1st').backend()")).stdout.trim();
 const installed = await install(scratch, ['npm', 'install', '--ignore-scripts', tarball]);
 const compiled = ({ cwd }) =>
   existsSync(join(cwd, 'node_modules/find-1st/build/Release/find_1st.node'));
@@ -83,6 +83,13 @@ const runs = {
   'Node 22': async () => installed.expect(host, [await tool('node22')]),
   'Node 24, which has Float16Array': async () =>
     installed.expect(host, [await tool('node24')], 'thorough'),
+  'Node 22 and 24, which must box no plain array': async () => {
+    for (const name of ['node22', 'node24']) {
+      const flags = ['--allow-natives-syntax', '--no-concurrent-recompilation'];
+      const { stdout } = await run(await tool(name), [...flags, 'test/safety/unboxed.mjs']);
+      assert.equal(stdout.trim(), 'control');
+    }
+  },
   Bun: async () => installed.expect(host, [await tool('bun')]),
   Deno: async () =>
     installed.expect(host, [

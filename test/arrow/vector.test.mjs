@@ -189,6 +189,17 @@ test.each(BISECTING)('%s bisects across chunks', (name) => {
   });
 });
 
+test('an early match does not look at every chunk again', () => {
+  const [chunk] = makeVector(Int16Array.of(1, 2)).data;
+  let looks = 0;
+  const watched = Object.create(chunk, { length: { get: () => ++looks && 2 } });
+  const column = new Vector(Array(2000).fill(watched));
+  expect(best.find_1st(column, 2, '==')).toBe(1);
+  looks = 0;
+  expect(best.find_1st(column, 1, '==', { reverse: true })).toBe(3998);
+  expect(looks).toBeLessThan(5);
+});
+
 describe.each(backends)('on %s', (_, lib) => {
   test('worked cases', () => {
     expect(lib.find_1st(vectorFromArray([null, 4, 0], new arrow.Int32()), 0, '==')).toBe(2);

@@ -5,7 +5,7 @@
 #include <random>
 #include <string_view>
 
-#include "trial.h"
+#include "checks.h"
 
 namespace find1st::testing {
 namespace {
@@ -21,7 +21,7 @@ class Trials {
           for (const Index stride : {gap, -gap}) {
             for (const bool at_end : {false, true}) {
               Choices choices = fresh_choices();
-              Trial({static_cast<Type>(type), stride, count, at_end}, choices, 0, 1).run();
+              check_all(Trial({static_cast<Type>(type), stride, count, at_end}, choices, 0, 1));
             }
           }
         }
@@ -33,7 +33,7 @@ class Trials {
     for (int round = 0; round < rounds; round++) {
       Choices choices = fresh_choices();
       const Shape shape = Trial::shape_from(choices, round % 32 == 0 ? Trial::kMaxBytes : 500);
-      Trial(shape, choices, choices.below(8), threads).run();
+      check_all(Trial(shape, choices, choices.below(8), threads));
     }
   }
 
@@ -47,7 +47,7 @@ class Trials {
   }
 
   std::mt19937 random_{1};
-  std::array<uint8_t, 320> bytes_{};
+  std::array<uint8_t, 640> bytes_{};
   int count_ = 0;
 };
 

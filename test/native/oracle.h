@@ -70,9 +70,18 @@ inline Index first_of(const std::vector<Index>& indices) {
   return indices.empty() ? kNotFound : indices[0];
 }
 
+template <class Predicate>
+Index first_where(const Values& values, Predicate predicate) {
+  for (size_t i = 0; i < values.size(); i++) {
+    const auto& value = values[i];
+    if (value && predicate(*value)) return static_cast<Index>(i);
+  }
+  return kNotFound;
+}
+
 inline Index index_of(const Values& values, Real wanted) {
-  return first_of(indices_where(
-      values, [&](Real x) { return x == wanted || (std::isnan(x) && std::isnan(wanted)); }));
+  return first_where(values,
+                     [&](Real x) { return x == wanted || (std::isnan(x) && std::isnan(wanted)); });
 }
 
 inline Index extreme_of(const Values& values, bool greatest, bool nan_wins) {

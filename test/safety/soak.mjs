@@ -24,6 +24,7 @@ async function expectFlat(name, allowed, round) {
 
 const data = Float64Array.from({ length: 400 }, (_, i) => i);
 const matrix = { data, shape: [4, 100] };
+const shortRows = { data, shape: [100, 3], stride: [4, 1] };
 const needles = data.subarray(380);
 const CALLS = [
   [() => lib.find_1st(data, 300, '>'), 301],
@@ -34,8 +35,11 @@ const CALLS = [
   [() => lib.first_n(data, { gte: 390 }, 3)[2], 392],
   [() => lib.first_above(matrix, 150, { axis: 0 }).data[60], 1],
   [() => lib.search(data, needles)[3], 383],
+  [() => lib.search(data, needles, { sorted: true })[3], 383],
+  [() => lib.argmax(shortRows, { axis: 1 }).data[7], 2],
+  [() => lib.first_above(shortRows, 390)[0], 98],
 ];
-const REPEATS = 75_000;
+const REPEATS = 40_000;
 
 await expectFlat(`${ROUNDS * REPEATS * CALLS.length} calls`, 12, () => {
   for (let i = 0; i < REPEATS; i++) {
