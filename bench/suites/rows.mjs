@@ -1,4 +1,5 @@
 // Short rows, and plain arrays.
+import { best } from '../../test/support/backends.mjs';
 import { noise, uniform, versus } from '../peers.mjs';
 import { table } from '../report.mjs';
 
@@ -59,6 +60,16 @@ const loop = (array, test) => [
   `for (let i = 0; i < ${array}.length; i++) if (${array}[i] ${test}) return i; return -1;`,
 ];
 
+const plainRows = () => [
+  versus(
+    '2,000 nested plain rows of 5',
+    'first_above(nested, 2)',
+    ['findIndex with some', 'return nested.findIndex((row) => row.some((x) => x > 2));'],
+    { nested },
+  ),
+  versus('10,000 plain numbers', "find_1st(numbers, 2, '>')", loop('numbers', '> 2'), { numbers }),
+];
+
 table('Views with short rows, and plain arrays, read to the end', [
   versus(
     '`first_above` in the RGB of RGBA pixels',
@@ -76,13 +87,7 @@ table('Views with short rows, and plain arrays, read to the end', [
     ],
     { pixels, rgb },
   ),
-  versus(
-    '2,000 nested plain rows of 5',
-    'first_above(nested, 2)',
-    ['findIndex with some', 'return nested.findIndex((row) => row.some((x) => x > 2));'],
-    { nested },
-  ),
-  versus('10,000 plain numbers', "find_1st(numbers, 2, '>')", loop('numbers', '> 2'), { numbers }),
+  ...plainRows(),
   versus(
     '`argmin` of the same',
     'argmin(numbers)',
@@ -98,3 +103,12 @@ table('Views with short rows, and plain arrays, read to the end', [
     words,
   }),
 ]);
+
+// Last, since it lasts: V8 slows a loop down once it has seen arrays that it stores in different ways.
+const mixed = parsed([...numbers, null]);
+const mixedRows = parsed([...nested.slice(0, 100), [1, 2, 3, 4, 5]]);
+for (let i = 0; i < 300; i++) for (const array of [mixed, mixedRows]) best.first_above(array, 9);
+table(
+  'The same, once floats with a late null, and rows of floats and of integers, have been searched',
+  plainRows(),
+);
