@@ -22,18 +22,22 @@ const peers = new WeakSet();
 
 /**
  * `inline`, for the code that a user would write instead of a call. A function that runs long and
- * seldom may never reach V8's best compiler, so this sends it there, and `race` checks that it stays.
+ * seldom may never reach V8's best compiler, so `race` sends it there before each round.
  */
 export function peer(source, scope) {
   const contender = inline(source, scope);
-  for (let attempt = 0; attempt < 5 && !isOptimised(contender); attempt++) {
+  peers.add(contender);
+  return contender;
+}
+
+function ensureOptimised(name, contender) {
+  for (let attempt = 0; peers.has(contender) && !isOptimised(contender); attempt++) {
+    if (attempt === 5) throw new Error(`V8 will not optimise ${name}`);
     prepare(contender);
     for (let i = 0; i < 3; i++) contender();
     optimise(contender);
     contender();
   }
-  peers.add(contender);
-  return contender;
 }
 
 const TIMER = `(calls) => {
@@ -61,14 +65,14 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
     for (let pass = 0; pass < 3; pass++) {
       while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
     }
-    return { name, round: () => time(calls), times: [] };
+    const round = () => {
+      ensureOptimised(name, contender);
+      return time(calls);
+    };
+    return { name, round, times: [] };
   });
   for (let round = 0; round < rounds; round++) {
     for (const timer of timers) timer.times.push(timer.round());
-  }
-  for (const [name, contender] of entries) {
-    if (peers.has(contender) && !isOptimised(contender))
-      throw new Error(`${name} is not optimised`);
   }
   // A shared machine changes its speed between rounds, so compare within each round.
   const base = timers[0].times;

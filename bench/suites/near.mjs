@@ -12,10 +12,11 @@ function atEveryIndex(Type) {
     ours: call("find_1st(data, seven, '==')", scope),
     indexOf: call('data.indexOf(seven)', scope),
   };
+  race(contenders, { milliseconds: 20 });
   const speeds = Array.from({ length: 200 }, (_, i) => {
     const usual = data[i + 1];
     data[i + 1] = seven;
-    const { ours, indexOf } = race(contenders, { milliseconds: 0.25 });
+    const { ours, indexOf } = race(contenders, { milliseconds: 1 });
     data[i + 1] = usual;
     return { index: i + 1, speed: indexOf / ours };
   }).sort((a, b) => a.speed - b.speed);
