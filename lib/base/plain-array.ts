@@ -25,14 +25,3 @@ export function elementAt(array: ArrayLike<unknown>, index: number): unknown {
 export function provesGeneral(value: unknown): boolean {
   return typeof value !== 'number' && value !== undefined;
 }
-
-/** A guess at whether V8 keeps a short array as unboxed floats. */
-export function seemsOfFloats(array: readonly unknown[]): boolean {
-  let hasFloat = false;
-  for (let i = 0, length = lengthOfPlain(array); i < length && i < 128; i++) {
-    const value = elementAt(array, i);
-    if (typeof value !== 'number') return false;
-    hasFloat ||= (value | 0) !== value;
-  }
-  return hasFloat;
-}

@@ -1,6 +1,6 @@
 import { typeError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
-import { elementAt, seemsOfFloats } from '../base/plain-array';
+import { elementAt } from '../base/plain-array';
 import type { Nesting } from '../geometry/nesting';
 import { positionIn, type Run, restOf } from '../geometry/run';
 import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
@@ -17,7 +17,6 @@ export class NestedStore extends PiecewiseStore {
   readonly domain = 'mixed';
   private current: Store | undefined;
   private row = -1;
-  private ofFloats: boolean | undefined;
   /** Set once a tile has failed, as it would again among bigints or typed rows. */
   private byRow = false;
   private readonly rowName = { toString: () => this.nesting.pathTo(this.row) };
@@ -64,9 +63,7 @@ export class NestedStore extends PiecewiseStore {
     const tile = new NumberTile();
     for (let number = low; number < low + rows; number++) {
       const row = nesting.plainRow(number);
-      if (row === undefined) break;
-      this.ofFloats ??= seemsOfFloats(row);
-      if (!tile.addRow(row, rowLength, this.ofFloats)) break;
+      if (row === undefined || !tile.addRow(row, rowLength)) break;
     }
     const packed = tile.finish();
     const start = low * rowLength;

@@ -12,21 +12,24 @@ import type { Share } from './piecewise';
 
 export const MOST_NUMBERS = 1024;
 
-const { slice } = Array.prototype;
+const { includes, slice } = Array.prototype;
 
 export class NumberTile {
   count = 0;
   // Its own, since a getter of the array may start another search.
   private readonly numbers = spare.pop() ?? new Float64Array(MOST_NUMBERS);
+  /** Where the rows are likeliest to have a float. */
+  private floatColumn = 0;
   private valid: Uint8Array | undefined;
 
-  /** Adds all of a short array, or nothing. `ofFloats` is a guess, on which only the speed depends. */
-  addRow(row: readonly unknown[], length: number, ofFloats: boolean): boolean {
+  /** Adds all of a short array, or nothing. */
+  addRow(row: readonly unknown[], length: number): boolean {
     const { numbers, count } = this;
-    let i = ofFloats
-      ? floats.unpackRow(row, numbers, count)
-      : others.unpackRow(row, numbers, count);
+    // One row that V8 stores in another way would slow the loop for floats down for good.
+    const ofFloats = isFloat(elementAt(row, this.floatColumn)) && !includes.call(row, null);
+    let i = ofFloats ? floats.unpackRow(row, numbers, count) : 0;
     for (; i < length; i++) if (!this.put(elementAt(row, i), count + i)) return false;
+    if (count === 0) this.floatColumn = Math.max(numbers.subarray(0, length).findIndex(isFloat), 0);
     this.count += length;
     return true;
   }
@@ -78,6 +81,10 @@ export class NumberTile {
     const store = typedStoreOf(numbers, FLOAT64, count, valid && new Bitmap(valid, 0, count));
     return { store, offset: 0, stride: 1, count };
   }
+}
+
+function isFloat(value: unknown): boolean {
+  return typeof value === 'number' && (value | 0) !== value;
 }
 
 const spare: Float64Array[] = [];
