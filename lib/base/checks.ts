@@ -33,10 +33,18 @@ export function looksTyped(value: object): boolean {
   return 'BYTES_PER_ELEMENT' in value;
 }
 
+/**
+ * An integer in the form that V8 adds fastest, and 0 for -0. One that comes as a float would turn
+ * every later search's sums into those of floats.
+ */
+export function asIndex(integer: number): number {
+  return (integer | 0) === integer ? integer | 0 : Math.trunc(integer);
+}
+
 export function toInteger(value: unknown, name: string): number {
   if (typeof value !== 'number') throw typeError(mustBe(name, 'an integer', value));
   if (!Number.isSafeInteger(value)) throw rangeError(mustBe(name, 'a safe integer', value));
-  return value + 0; // turns -0 into 0
+  return asIndex(value);
 }
 
 export function toCount(value: unknown, name: string): number {

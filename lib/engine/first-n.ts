@@ -1,5 +1,6 @@
 // The first several matches.
 
+import { asIndex } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Criterion, isPlain } from '../conditions/comparison';
 import { rowMajor } from '../geometry/layout';
@@ -57,7 +58,7 @@ function collectIn(
       if (gap < 0) return;
       data[list.length++] = from + gap;
     }
-    from = data[list.length - 1] + 1;
+    from = asIndex(data[list.length - 1]) + 1;
   }
 }
 

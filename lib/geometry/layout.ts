@@ -1,6 +1,6 @@
 // Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
 
-import { type Fields, isArray, isObject, toCount, toInteger } from '../base/checks';
+import { asIndex, type Fields, isArray, isObject, toCount, toInteger } from '../base/checks';
 import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from '../base/element-types';
 import { mustBe, nameOf, rangeError, typeError, valueError } from '../base/errors';
 import { lengthOfPlain } from '../base/plain-array';
@@ -77,7 +77,9 @@ export function viewLayout(view: unknown, name: string): Layout | undefined {
   const shape = toAxes(givenShape, name, '.shape', 0);
   const stride = strideOf(view, shape, name);
   const givenOffset = view.offset ?? 0;
-  const offset = isIndex(givenOffset) ? givenOffset : toCount(givenOffset, `${name}.offset`);
+  const offset = isIndex(givenOffset)
+    ? asIndex(givenOffset)
+    : toCount(givenOffset, `${name}.offset`);
   const declared = view.dtype ?? view.type;
 
   // Last, because the getters above may have shrunk the data.
@@ -106,7 +108,7 @@ function toAxes(value: unknown, name: string, field: string, least: number): num
   for (let axis = 0; axis < count; axis++) {
     const item = given[axis];
     const check = least === 0 ? toCount : toInteger;
-    axes[axis] = isIndex(item, least) ? item + 0 : check(item, `${name}${field}[${axis}]`);
+    axes[axis] = isIndex(item, least) ? asIndex(item) : check(item, `${name}${field}[${axis}]`);
   }
   return axes;
 }

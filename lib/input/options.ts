@@ -1,7 +1,15 @@
 // The options that the searches share.
 //
 // Read them before the array: a getter among them may shrink or detach it.
-import { type Fields, isAmong, notAnOption, toFields, toFlag, toInteger } from '../base/checks';
+import {
+  asIndex,
+  type Fields,
+  isAmong,
+  notAnOption,
+  toFields,
+  toFlag,
+  toInteger,
+} from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Range } from '../geometry/range';
 
@@ -47,5 +55,5 @@ function toBound(value: unknown, name: string): number | undefined {
   if (value === undefined) return undefined;
   if (typeof value !== 'number') throw typeError(mustBe(name, 'an integer', value));
   if (Math.floor(value) !== value) throw rangeError(mustBe(name, 'an integer', value));
-  return value + 0; // turns -0 into 0
+  return asIndex(value);
 }

@@ -133,25 +133,30 @@ function nearest(data: TypedArray, { offset, stride, count }: Run, target: numbe
 }
 
 /**
- * For a run of under 2^31 elements. A CPU cannot guess which way a bisection goes, so this never
- * branches on an element, and reads seven at a time so that their cache misses overlap.
+ * For an array of under 2^31 elements. A CPU cannot guess which way a bisection goes, so this never
+ * branches on an element, and reads three at a time so that their cache misses overlap.
  */
 function countBelow(data: TypedArray, run: Run, limit: Numeric, orAt: boolean): number {
-  const { offset, stride } = run;
+  const stride = run.stride | 0;
+  let at = (run.offset - stride) | 0;
   let below = 0;
   let left = run.count | 0;
-  while (left >= 8) {
-    const leap = left >> 3;
-    const step = leap * stride;
-    let passed = 0;
-    for (let k = 0, at = stepped(offset, below + leap - 1, stride); k < 7; k++, at += step) {
-      passed += orAt ? +(data[at] <= limit) : +(data[at] < limit);
-    }
-    below += passed * leap;
-    left -= 7 * leap;
+  while (left >= 4) {
+    const leap = left >> 2;
+    const step = Math.imul(leap, stride);
+    const a = data[(at + step) | 0];
+    const b = data[(at + step + step) | 0];
+    const c = data[(at + step + step + step) | 0];
+    const passed = orAt
+      ? +(a <= limit) + +(b <= limit) + +(c <= limit)
+      : +(a < limit) + +(b < limit) + +(c < limit);
+    at = (at + Math.imul(passed, step)) | 0;
+    below += Math.imul(passed, leap);
+    left -= 3 * leap;
   }
-  for (let at = stepped(offset, below, stride); left > 0; left--, at += stride) {
-    below += orAt ? +(data[at] <= limit) : +(data[at] < limit);
+  for (; left > 0; left--) {
+    const x = data[(at = (at + stride) | 0)];
+    below += orAt ? +(x <= limit) : +(x < limit);
   }
   return below;
 }

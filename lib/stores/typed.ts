@@ -87,7 +87,7 @@ export class TypedStore extends Store {
   override countBelow(limit: Key, orAt: boolean, run: Run, kind: Kind): number {
     const { big, code } = this.type;
     const bound = big && Number.isInteger(limit) ? BigInt(limit) : limit;
-    return (typeof bound === 'bigint') === big && run.count < 2 ** 31 && this.isBare()
+    return (typeof bound === 'bigint') === big && this.length <= 0x7fffffff && this.isBare()
       ? LOOPS[code].countBelow(this.data, run, bound as Numeric, orAt)
       : super.countBelow(limit, orAt, run, kind);
   }
