@@ -1,6 +1,6 @@
 import type { Numeric } from '../base/kinds';
-import type { Clock } from './clock';
 import { distance } from './distance';
+import type { Units } from './units';
 
 /** The least distance from a target of the keys that it is offered, if one is within reach. */
 export class Closest {
@@ -10,12 +10,12 @@ export class Closest {
     private readonly target: Numeric,
     private readonly reach: Numeric,
     /** Turns keys into the target's unit. */
-    private readonly clock: Clock | undefined,
+    private readonly units: Units | undefined,
   ) {}
 
   gapOf(key: Numeric): Numeric {
-    const { clock, target } = this;
-    return distance(clock && !Number.isNaN(key) ? clock.toMilliseconds(key) : key, target);
+    const { units, target } = this;
+    return distance(units && !Number.isNaN(key) ? units.toNumber(key) : key, target);
   }
 
   offer(key: Numeric): void {

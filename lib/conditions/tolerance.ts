@@ -13,7 +13,7 @@ export function closeTo(
   rtol: number | undefined,
   atol: number | undefined,
   domain: Domain,
-  isClocked: boolean,
+  isTicked: boolean,
 ): Comparison {
   const asked = rtol !== undefined || atol !== undefined;
   if (typeof limit === 'string') {
@@ -27,7 +27,7 @@ export function closeTo(
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
   // A share of the time since 1970 would be hours.
-  const isTime = kind === Kind.Date || isClocked;
+  const isTime = kind === Kind.Date || isTicked;
   const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
   if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
 

@@ -24,10 +24,10 @@ type Keys = (Key | undefined)[];
 /** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
 export function positionsOf(haystack: Input, needles: Input, settings: Settings): Float64Array {
   // Two Arrow time columns of one unit are matched tick for tick.
-  if (haystack.clock !== undefined && haystack.clock === needles.clock) {
+  if (haystack.units !== undefined && haystack.units === needles.units) {
     return positionsOf(
-      { ...haystack, clock: undefined },
-      { ...needles, clock: undefined },
+      { ...haystack, units: undefined },
+      { ...needles, units: undefined },
       settings,
     );
   }
@@ -37,7 +37,7 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
   requireKind(haystack, kind, 'each needle');
 
   const run = once(lineOf(haystack.shape[0], haystack.stride[0], haystack.offset, settings));
-  const inTicks = haystack.clock !== undefined || needles.clock !== undefined;
+  const inTicks = haystack.units !== undefined || needles.units !== undefined;
   if (settings.sorted && !inTicks && data.length > FEW && run.count > 0) {
     if (bisectNeedles(haystack, run, needles, kind, settings, data)) return data;
   }
@@ -60,20 +60,20 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
 }
 
 /** The key of an element, with the time of an Arrow column in milliseconds. */
-function keyAt({ store, clock }: Input, position: number, kind: Kind): Key | undefined {
+function keyAt({ store, units }: Input, position: number, kind: Kind): Key | undefined {
   const key = store.key(position, kind);
-  return clock && key !== undefined ? clock.toMilliseconds(key as Numeric) : key;
+  return units && key !== undefined ? units.toNumber(key as Numeric) : key;
 }
 
 function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
-  if (haystack.clock === undefined) {
+  if (haystack.units === undefined) {
     if (!joinPacked(haystack.store, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
     return;
   }
   // Bigints are ticks, and the other needles milliseconds.
   const ticks = keys.map((key) => (typeof key === 'bigint' ? key : undefined));
   const times = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
-  joinBatch({ ...haystack, clock: undefined }, run, Kind.Number, ticks, out);
+  joinBatch({ ...haystack, units: undefined }, run, Kind.Number, ticks, out);
   joinByMap(haystack, run, Kind.Number, times, out);
 }
 

@@ -1,11 +1,11 @@
 // The nearest element: first its distance, then the first element within that distance.
 
 import { Kind, type Numeric } from '../base/kinds';
-import { clockFor, lastTick } from '../conditions/clock';
 import { Closest } from '../conditions/closest';
 import { between } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
+import { lastTick, unitsFor } from '../conditions/units';
 import { lineOf, type Range } from '../geometry/range';
 import { type IndexedRun, indexedRestOf, indexIn, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
@@ -35,12 +35,12 @@ export function nearestIndex(
     return firstIndex(input, within(0, Infinity, domainFor(input, target), kind), settings);
   }
 
-  const clock = clockFor(input.clock, target);
-  const closest = new Closest(target, reach, clock);
-  const pivot = clock ? lastTick(clock, target as number, true) : target;
+  const units = unitsFor(input.units, target);
+  const closest = new Closest(target, reach, units);
+  const pivot = units ? lastTick(units, target as number, true) : target;
   const whole = withLongRuns(input);
   const measure = settings.sorted ? measureByBisection : measureByParts;
-  const holder = measure(whole, pivot, clock ? Kind.Number : kind, settings, closest);
+  const holder = measure(whole, pivot, units ? Kind.Number : kind, settings, closest);
   const { least } = closest;
   if (least === undefined) return -1;
   if (typeof holder === 'number') return holder;

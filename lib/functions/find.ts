@@ -30,6 +30,6 @@ export function find<A extends Searchable, O extends FindOptions | undefined = u
   const input = toInput(array);
   const exact = toComparison(Op.Equal, value, 'value');
   const domain = domainFor(input, exact.limit);
-  const close = closeTo(exact, rtol, atol, domain, input.clock !== undefined);
+  const close = closeTo(exact, rtol, atol, domain, input.units !== undefined);
   return locate(input, close, settings) as Found<A, O>;
 }

@@ -3,7 +3,7 @@
 import { isObject, looksTyped, toCount } from '../../base/checks';
 import { mustBe, typeError } from '../../base/errors';
 import { checkSize } from '../../geometry/layout';
-import type { ArrowChunk } from './shapes';
+import type { ArrowChunk } from './column';
 
 // Arrow columns do not change, so a search need not add up a long list again.
 const MANY = 16;

@@ -17,10 +17,10 @@ import {
 } from '../../base/element-types';
 import { describe, nameOf, typeError } from '../../base/errors';
 import type { Domain } from '../../base/kinds';
-import type { Clock } from '../../conditions/clock';
-import { type DataType, TypeId } from './shapes';
+import type { Units } from '../../conditions/units';
+import { type DataType, TypeId } from './column';
 
-export type Encoding = { readonly domain: Domain; readonly clock?: Clock | undefined } & (
+export type Encoding = { readonly domain: Domain; readonly units?: Units | undefined } & (
   | { readonly form: 'numbers' | 'dictionary'; readonly type: ElementType }
   | { readonly form: 'bits' | 'text' }
 );
@@ -30,25 +30,25 @@ const UNSIGNED = [UINT8, UINT16, UINT32, UINT64];
 const FLOATS = [HALF_BITS, FLOAT32, FLOAT64];
 
 // Each rounds as Arrow's own `get` does, so that a value read from a column is found in it.
-const multiplied = (milliseconds: number): Clock => ({
-  ticksPerMillisecond: 1 / milliseconds,
-  toMilliseconds: (ticks) => Number(ticks) * milliseconds,
+const multiplied = (milliseconds: number): Units => ({
+  ticksPerUnit: 1 / milliseconds,
+  toNumber: (ticks) => Number(ticks) * milliseconds,
 });
-const divided = (ticksPerMillisecond: number, divisor = BigInt(ticksPerMillisecond)): Clock => ({
-  ticksPerMillisecond,
-  toMilliseconds: (ticks) =>
-    Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / ticksPerMillisecond,
+const divided = (ticksPerUnit: number, divisor = BigInt(ticksPerUnit)): Units => ({
+  ticksPerUnit,
+  toNumber: (ticks) =>
+    Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / ticksPerUnit,
 });
 const MILLISECONDS = multiplied(1);
-const DATE_CLOCKS = [multiplied(86_400_000), MILLISECONDS];
-const TIMESTAMP_CLOCKS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
+const DATE_UNITS = [multiplied(86_400_000), MILLISECONDS];
+const TIMESTAMP_UNITS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
 
 function integerType({ bitWidth }: DataType, signed: boolean | undefined): ElementType | undefined {
   return (signed ? SIGNED : UNSIGNED).find(({ bytes }) => bytes * 8 === bitWidth);
 }
 
-function numbers(type: ElementType | undefined, clock?: Clock): Encoding | undefined {
-  return type && { form: 'numbers', type, domain: type.domain, clock };
+function numbers(type: ElementType | undefined, units?: Units): Encoding | undefined {
+  return type && { form: 'numbers', type, domain: type.domain, units };
 }
 
 function pick<T>(table: readonly T[], code: unknown): T | undefined {
@@ -67,8 +67,8 @@ function plainEncoding(type: DataType): Encoding | undefined {
       return numbers(INT64);
     case TypeId.Date:
     case TypeId.Timestamp: {
-      const clock = pick(type.typeId === TypeId.Date ? DATE_CLOCKS : TIMESTAMP_CLOCKS, type.unit);
-      return clock && numbers(clock === DATE_CLOCKS[0] ? INT32 : INT64, clock);
+      const units = pick(type.typeId === TypeId.Date ? DATE_UNITS : TIMESTAMP_UNITS, type.unit);
+      return units && numbers(units === DATE_UNITS[0] ? INT32 : INT64, units);
     }
     case TypeId.Bool:
       return { form: 'bits', domain: 'integer' };
@@ -83,7 +83,7 @@ function plainEncoding(type: DataType): Encoding | undefined {
 function dictionaryEncoding({ indices, dictionary }: DataType): Encoding | undefined {
   const type = isObject(indices) ? integerType(indices, indices.isSigned) : undefined;
   const values = isObject(dictionary) ? plainEncoding(dictionary) : undefined;
-  return type && values && { form: 'dictionary', type, domain: values.domain, clock: values.clock };
+  return type && values && { form: 'dictionary', type, domain: values.domain, units: values.units };
 }
 
 export function encodingOf(type: DataType, name: string): Encoding {

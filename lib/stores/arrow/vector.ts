@@ -11,8 +11,8 @@ import {
 import { mustBe, rangeError, typeError, valueError } from '../../base/errors';
 import type { Domain, Key, Kind } from '../../base/kinds';
 import { checkedLength } from '../../base/typed-array';
-import type { Clock } from '../../conditions/clock';
 import type { Op } from '../../conditions/opcodes';
+import type { Units } from '../../conditions/units';
 import { type IndexedRun, indexedRestOf, positionIn, type Run } from '../../geometry/run';
 import type { TypedArray } from '../../types/arrays';
 import { Bitmap } from '../bitmap';
@@ -21,15 +21,15 @@ import { PiecewiseStore, type Share, shareIn } from '../piecewise';
 import type { Output, Store } from '../store';
 import { BoolStore } from './bool';
 import { chunkAt, chunkIndexOf, startsOf } from './chunk-starts';
+import { type ArrowChunk, asVector, TypeId, type Vector } from './column';
 import { Dictionary, DictionaryStore } from './dictionary';
 import { type Encoding, encodingOf } from './encoding';
-import { type ArrowChunk, asVector, TypeId, type Vector } from './shapes';
 import { TextStore } from './text';
 
 /** An Arrow Vector. A chunk is checked and gets its store when the search reaches it. */
 export class VectorStore extends PiecewiseStore {
   readonly domain: Domain;
-  readonly clock: Clock | undefined;
+  readonly units: Units | undefined;
   readonly length: number;
   private readonly encoding: Encoding;
   private readonly chunks: readonly unknown[];
@@ -47,7 +47,7 @@ export class VectorStore extends PiecewiseStore {
     super();
     this.encoding = encodingOf(type, name);
     this.domain = this.encoding.domain;
-    this.clock = this.encoding.clock;
+    this.units = this.encoding.units;
     this.chunks = data;
     this.starts = startsOf(data, name);
     this.length = this.starts[this.starts.length - 1];
@@ -174,7 +174,7 @@ export class VectorStore extends PiecewiseStore {
     const fields = asVector(vector);
     const values =
       fields && fields.type.typeId !== TypeId.Dictionary && new VectorStore(fields, this.name);
-    if (!values || values.domain !== this.domain || values.clock !== this.clock) {
+    if (!values || values.domain !== this.domain || values.units !== this.units) {
       throw typeError(
         mustBe(`the dictionary of ${this.name}`, 'an Arrow Vector of its value type', vector),
       );

@@ -5,40 +5,40 @@ import { type Key, Kind, type Numeric } from '../base/kinds';
 import { between, type Comparison } from './comparison';
 import { Op } from './opcodes';
 
-export interface Clock {
-  readonly ticksPerMillisecond: number;
+export interface Units {
+  readonly ticksPerUnit: number;
   /** Never falls as the ticks rise, but may round several of them to one number. */
-  toMilliseconds(ticks: Numeric): number;
+  toNumber(ticks: Numeric): number;
 }
 
-/** The clock through which elements must be read to compare them with this limit, if any. */
-export function clockFor(clock: Clock | undefined, limit: Key | undefined): Clock | undefined {
-  return typeof limit === 'bigint' ? undefined : clock;
+/** The units through which elements must be read to compare them with this limit, if any. */
+export function unitsFor(units: Units | undefined, limit: Key | undefined): Units | undefined {
+  return typeof limit === 'bigint' ? undefined : units;
 }
 
 /** The last tick that is before the time; or with `orAt`, not after it. */
-export function lastTick(clock: Clock, time: number, orAt: boolean): bigint {
+export function lastTick(units: Units, time: number, orAt: boolean): bigint {
   // Any tick beyond 64 bits serves as well as the true one.
   const guess = BigInt(
-    Math.trunc(Math.max(Math.min(time * clock.ticksPerMillisecond, 2 ** 64), -(2 ** 64))),
+    Math.trunc(Math.max(Math.min(time * units.ticksPerUnit, 2 ** 64), -(2 ** 64))),
   );
   const slack = ((guess < 0 ? -guess : guess) >> 50n) + 2n;
   let early = guess - slack;
   for (let late = guess + slack; late - early > 1; ) {
     const middle = (early + late) / 2n;
-    const reading = clock.toMilliseconds(middle);
+    const reading = units.toNumber(middle);
     if (orAt ? reading <= time : reading < time) early = middle;
     else late = middle;
   }
   return early;
 }
 
-export function inTicks(comparison: Comparison, clock: Clock): Comparison {
+export function inTicks(comparison: Comparison, units: Units): Comparison {
   const { op, limit, upper, kind } = comparison;
   if (kind === Kind.Any) return comparison;
   const isTime = (bound: Key): bound is number => typeof bound === 'number' && !Number.isNaN(bound);
-  const first = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, false) + 1n : bound);
-  const last = (bound: Key) => (isTime(bound) ? lastTick(clock, bound, true) : bound);
+  const first = (bound: Key) => (isTime(bound) ? lastTick(units, bound, false) + 1n : bound);
+  const last = (bound: Key) => (isTime(bound) ? lastTick(units, bound, true) : bound);
   const ticks = (newOp: Op, low: Key, high = low) => between(newOp, low, high, Kind.Number);
 
   switch (op) {
