@@ -1,74 +1,86 @@
 // Scans in short slices between turns of the event loop. No pointer is held across a turn, so a
 // buffer may be transferred, shrunk or dropped at any time.
-import { isObject } from '../base/checks';
-import { mustBe, typeError } from '../base/errors';
+import { nextTurn, now } from './event-loop';
+import { throwIfAborted } from './signal';
 
-/** Milliseconds of work between turns, and the most that one slice should take. */
+// In milliseconds. All scans share the work of a turn, so that many hold the loop no longer than one.
 const TURN = 0.5;
 const SLICE = 0.25;
+/** For the first slices of new scans, so that an early match need not queue behind long ones. */
+const OPENINGS = 0.25;
+const STEP = 0.001;
+/** A wake-up that is so late may have been lost. */
+const OVERDUE = 100;
 
-// All scans share one slot in each turn, so that many at once hold the loop no longer than one.
+let spent = 0;
+let spentOnOpenings = 0;
 const waiting: (() => void)[] = [];
+/** When the wake-up that is under way was asked for. */
+let askedAt: number | undefined;
 
-function wakeNext(): void {
-  waiting.shift()?.();
-  if (waiting.length > 0) setImmediate(wakeNext);
+function askForTurn(): void {
+  const time = now();
+  if (askedAt !== undefined && time - askedAt < OVERDUE) return;
+  askedAt = time;
+  nextTurn().then(() => {
+    askedAt = undefined;
+    spent = 0;
+    spentOnOpenings = 0;
+    waiting.shift()?.();
+    if (waiting.length > 0) askForTurn();
+  });
 }
 
-export function toSignal(signal: unknown): AbortSignal | undefined {
-  if (signal === undefined) return undefined;
-  if (
-    isObject(signal) &&
-    typeof signal.aborted === 'boolean' &&
-    typeof signal.addEventListener === 'function'
-  ) {
-    return signal as unknown as AbortSignal;
-  }
-  throw typeError(mustBe('options.signal', 'an AbortSignal', signal));
-}
-
-export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw signal.reason;
+/** The sizes of a scan's slices, in elements. */
+export interface SliceSizes {
+  readonly first: number;
+  readonly most: number;
 }
 
 /** Sizes the slices by the clock, since an element may cost anything from a bit to a callback. */
 export class Pacer {
   private size = 0;
-  private done = 0;
-  private sliceStart = performance.now();
-  private turnStart = this.sliceStart;
+  private isOpening = true;
+  private sliceStart = 0;
 
   constructor(readonly signal: AbortSignal | undefined) {}
 
-  /** How many more elements belong to this slice. The first slice has `firstSize`. */
-  room(firstSize: number): number {
-    this.size ||= firstSize;
-    return this.size - this.done;
-  }
-
-  /** Counts elements as scanned, and returns whether the event loop is due its turn. */
-  advance(count: number): boolean {
-    this.done += count;
-    if (this.done < this.size) return false;
-    const now = performance.now();
-    const elapsed = now - this.sliceStart;
-    if (elapsed < SLICE / 2) this.size = Math.min(this.size * 2, 2 ** 21);
-    else if (elapsed > SLICE * 2) this.size = Math.ceil(this.size / 2);
-    this.done = 0;
-    this.sliceStart = now;
-    return this.isDue(now);
-  }
-
-  isDue(now = performance.now()): boolean {
-    return now - this.turnStart >= TURN;
+  /** Whether the event loop must have a turn before the next slice. */
+  isDue(): boolean {
+    return this.isOpening ? spentOnOpenings >= OPENINGS : spent >= TURN;
   }
 
   async giveTurn(): Promise<void> {
     await new Promise<void>((resume) => {
-      if (waiting.push(resume) === 1) setImmediate(wakeNext);
+      waiting.push(resume);
+      askForTurn();
     });
+    this.isOpening = false;
     throwIfAborted(this.signal);
-    this.turnStart = performance.now();
-    this.sliceStart = this.turnStart;
+  }
+
+  /** Returns how many elements the slice may have. */
+  startSlice({ first, most }: SliceSizes): number {
+    this.size = Math.min(this.size || first, most);
+    this.sliceStart = now();
+    return this.size;
+  }
+
+  /** For work between slices that is too slight to time, so that an endless round of it gives way too. */
+  chargeStep(): void {
+    this.isOpening = false;
+    spent += STEP;
+    if (this.isDue()) askForTurn();
+  }
+
+  /** Charges the slice to this turn, and sizes the next. */
+  endSlice(count: number): void {
+    const elapsed = now() - this.sliceStart;
+    if (elapsed > SLICE * 2) this.size = Math.ceil((count * SLICE) / elapsed) || 1;
+    else if (elapsed < SLICE / 2 && count === this.size) this.size *= 2;
+    if (this.isOpening) spentOnOpenings += elapsed;
+    else spent += elapsed;
+    if (this.isDue()) askForTurn();
+    this.isOpening &&= spentOnOpenings < OPENINGS / 2;
   }
 }

@@ -1,7 +1,7 @@
 // One way to read, abort and close every kind of source.
 import { isObject, looksTyped } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { throwIfAborted } from './pacer';
+import { throwIfAborted, untilAborted } from './signal';
 
 type Step = IteratorResult<unknown>;
 
@@ -97,15 +97,4 @@ export class Reader {
       if (closed) await atMostGrace(closed);
     }
   }
-}
-
-function untilAborted<T>(pending: T | Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    signal.addEventListener('abort', abort);
-    Promise.resolve(pending)
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', abort));
-    if (signal.aborted) abort();
-  });
 }

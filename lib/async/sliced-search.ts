@@ -1,19 +1,20 @@
-import type { Criterion } from '../conditions/comparison';
+import { type Criterion, isPlain } from '../conditions/comparison';
 import { adapt, findIn, forWholeSearch } from '../engine/first';
 import type { Range } from '../geometry/range';
 import { indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
-import type { Store } from '../stores/store';
-import type { Pacer } from './pacer';
+import { Pace, type Store } from '../stores/store';
+import type { Pacer, SliceSizes } from './pacer';
 
-// What it costs to set out on a run, in elements.
-const RUN_COST = 64;
+/** The caller's code may turn slow at any element, so the clock is never far away. */
+const FOR_CALLBACKS: SliceSizes = { first: 1, most: 32 };
+const FOR_LOOPS: SliceSizes = { first: 2 ** 8, most: 2 ** 14 };
+const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
 
-/** About as many elements as take a tenth of a millisecond. */
-function firstSlice({ domain }: Store, criterion: Criterion): number {
-  if (typeof criterion === 'function') return 2 ** 10;
-  return domain === 'mixed' || domain === 'string' ? 2 ** 12 : 2 ** 16;
+function sizesFor(store: Store, criterion: Criterion): SliceSizes {
+  if (typeof criterion === 'function' || store.pace === Pace.Callbacks) return FOR_CALLBACKS;
+  return store.pace === Pace.Kernels && isPlain(criterion) ? FOR_KERNELS : FOR_LOOPS;
 }
 
 /** `firstIndex`, in slices. Its indices count from `base`. */
@@ -27,18 +28,24 @@ export async function firstIndexInSlices(
   const criterion = adapt(input, given);
   const whole = forWholeSearch(input, criterion);
   const { store } = whole;
+  const sizes = sizesFor(store, criterion);
   const walk = new Walk(whole, range, typeof criterion === 'function');
   walk.index += base;
   do {
     for (let from = 0; from < walk.count; ) {
-      const slice = indexedRestOf(walk, from, pacer.room(firstSlice(store, criterion)));
-      const found = findIn(store, criterion, slice, false);
-      if (found >= 0) return indexIn(slice, found);
-      from += slice.count;
-      if (pacer.advance(slice.count + RUN_COST)) {
+      if (pacer.isDue()) {
         await pacer.giveTurn();
         store.checkIntact();
       }
+      const slice = indexedRestOf(walk, from, pacer.startSlice(sizes));
+      let found: number;
+      try {
+        found = findIn(store, criterion, slice, false);
+      } finally {
+        pacer.endSlice(slice.count);
+      }
+      if (found >= 0) return indexIn(slice, found);
+      from += slice.count;
     }
   } while (walk.next());
   return -1;

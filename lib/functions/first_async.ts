@@ -1,4 +1,5 @@
-import { Pacer, throwIfAborted, toSignal } from '../async/pacer';
+import { Pacer } from '../async/pacer';
+import { throwIfAborted, toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
 import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';

@@ -1,6 +1,7 @@
 import { Chunks } from '../async/chunks';
-import { Pacer, toSignal } from '../async/pacer';
+import { Pacer } from '../async/pacer';
 import { Reader } from '../async/reader';
+import { toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
 import type { Criterion } from '../conditions/comparison';
 import { toCriterion } from '../conditions/parse';
@@ -69,6 +70,7 @@ async function readUntil(
       seen += input.shape[0];
     }
     // A source that never waits, even one of empty chunks, must not starve the loop.
+    pacer.chargeStep();
     if (pacer.isDue()) await pacer.giveTurn();
   }
   chunks.end();

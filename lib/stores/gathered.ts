@@ -6,7 +6,7 @@ import { positionIn, type Run } from '../geometry/run';
 import { type Axis, Walk } from '../geometry/walk';
 import { NativeStore } from './native';
 import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
-import type { Store } from './store';
+import { Pace, type Store } from './store';
 
 const TILE_BYTES = 2 ** 15;
 const LEAST_ROWS = 32;
@@ -43,6 +43,10 @@ export class GatheredStore extends PiecewiseStore {
     const { axes } = new Walk(geometry, WHOLE, true);
     const gains = axes.length > 1 && axes[0].count < LONG_ROW && axes[1].count >= 4;
     return gains ? new GatheredStore(source, geometry.offset, axes) : undefined;
+  }
+
+  override get pace(): Pace {
+    return Pace.Kernels;
   }
 
   private positionOf(index: number): number {

@@ -11,7 +11,7 @@ import { Op } from '../conditions/opcodes';
 import type { Batch, IndexedRun, Run } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import type { Output, Store } from './store';
+import { type Output, Pace, type Store } from './store';
 import { TypedStore } from './typed';
 
 // Below these, the loops in JavaScript finish before a native call has: the second is for elements
@@ -30,6 +30,10 @@ const PAIRS = {
 
 /** A TypedArray, with the addon's kernels for what the base classes do in loops. */
 export class NativeStore extends TypedStore {
+  override get pace(): Pace {
+    return Pace.Kernels;
+  }
+
   private canRead({ stride }: Run): boolean {
     return this.valid === undefined || Math.abs(stride) === 1;
   }

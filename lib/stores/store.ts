@@ -19,6 +19,14 @@ export interface Output {
   readonly at: number;
 }
 
+/** What reads a store's elements, from the fastest to the slowest. */
+export enum Pace {
+  Kernels,
+  Loops,
+  /** The caller's own code, which may take any time. */
+  Callbacks,
+}
+
 /**
  * Elements by position, whatever holds them. A subclass needs only `value` and `key`; it overrides
  * the plain loops here where it has a faster way. Results are indices in the run, or -1, and no run
@@ -26,6 +34,10 @@ export interface Output {
  */
 export abstract class Store {
   abstract readonly domain: Domain;
+
+  get pace(): Pace {
+    return Pace.Loops;
+  }
 
   /** The element as a predicate sees it; undefined for a null. */
   abstract value(position: number): unknown;

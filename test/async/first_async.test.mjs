@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { anyInput, conditionFor, limitFor, optionsFor } from '../support/arbitraries.mjs';
 import { backends, best } from '../support/backends.mjs';
 import { detach, notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
+import { node } from '../support/node.mjs';
 import { expected, matching, predicateOf } from '../support/oracle.mjs';
 
 // Far more than any machine scans before the first turn of the loop.
@@ -121,4 +122,63 @@ test.each([
   [{ raises: true }, notFound()],
 ])('rejects, and does not throw, for %j', async (options, error) => {
   await expect(first_async([1], { eq: 2 }, options)).rejects.toEqual(error);
+});
+
+test.each(['before', 'after'])(
+  'mocked timers stop no scan, when enabled %s loading',
+  async (when) => {
+    const enable = "mock.timers.enable({ apis: ['setImmediate', 'setTimeout', 'Date'] });";
+    const { stdout } = await node(`
+    const { mock } = require('node:test');
+    ${when === 'before' ? enable : ''}
+    const { first_async } = require('find-1st');
+    ${when === 'after' ? enable : ''}
+    const scan = () => first_async(new Uint8Array(${LONG}), { eq: 1 });
+    scan().then(async (mocked) => {
+      mock.timers.reset();
+      console.log(mocked, await scan());
+    });`);
+    expect(stdout).toBe('-1 -1');
+  },
+);
+
+// These count work between turns, and not time, so a busy machine can only help them.
+describe('the loop gets its turns', () => {
+  async function mostBetweenTurns(work) {
+    let [count, most, running] = [0, 0, true];
+    const turn = () => {
+      count = 0;
+      if (running) setImmediate(turn);
+    };
+    turn();
+    await work(() => {
+      most = Math.max(most, ++count);
+    });
+    running = false;
+    return most;
+  }
+  const busy = (milliseconds) => {
+    for (const end = performance.now() + milliseconds; performance.now() < end; );
+  };
+
+  test('however many scans start', async () => {
+    const data = new Float64Array(2e6);
+    const scans = (tick) =>
+      Array.from({ length: 500 }, () => first_async(data, { gt: 1 }).then(tick));
+    expect(await mostBetweenTurns((tick) => Promise.all(scans(tick)))).toBeLessThan(20);
+  });
+
+  test.each([
+    ['every element is slow', 1, 200, 0, 5],
+    ['many scans have slow elements', 100, 2, 0, 5],
+    ['the elements turn slow', 1, 100_200, 100_000, 40],
+  ])('when %s', async (_, scans, length, firstSlow, allowed) => {
+    const most = await mostBetweenTurns((tick) => {
+      const slow = (_, index) => void (index >= firstSlow && [busy(0.4), tick()]);
+      return Promise.all(
+        Array.from({ length: scans }, () => first_async(new Uint8Array(length), slow)),
+      );
+    });
+    expect(most).toBeLessThan(allowed);
+  });
 });

@@ -1,3 +1,4 @@
+import { addon } from '../../addon/load';
 import { toCount } from '../../base/checks';
 import {
   type ElementType,
@@ -18,7 +19,7 @@ import type { TypedArray } from '../../types/arrays';
 import { Bitmap } from '../bitmap';
 import { typedStoreOf } from '../native';
 import { PiecewiseStore, type Share, shareIn } from '../piecewise';
-import type { Output, Store } from '../store';
+import { type Output, Pace, type Store } from '../store';
 import { BoolStore } from './bool';
 import { chunkAt, chunkIndexOf, startsOf } from './chunk-starts';
 import { type ArrowChunk, asVector, TypeId, type Vector } from './column';
@@ -51,6 +52,11 @@ export class VectorStore extends PiecewiseStore {
     this.chunks = data;
     this.starts = startsOf(data, name);
     this.length = this.starts[this.starts.length - 1];
+  }
+
+  override get pace(): Pace {
+    const { form } = this.encoding;
+    return addon && (form === 'numbers' || form === 'bits') ? Pace.Kernels : Pace.Loops;
   }
 
   protected shareOf(run: Run, from: number): Share {
