@@ -1,6 +1,8 @@
 // One way to read, abort and close every kind of source.
+
 import { isObject, looksTyped } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
+import { atMost, nextTurn } from './event-loop';
 import { throwIfAborted, untilAborted } from './signal';
 
 type Step = IteratorResult<unknown>;
@@ -8,6 +10,8 @@ type Step = IteratorResult<unknown>;
 interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
   readonly destroyed?: boolean;
+  readonly httpVersion?: unknown;
+  readonly method?: unknown;
   destroy(): void;
   on(event: string, listener: () => void): void;
 }
@@ -16,16 +20,6 @@ interface NodeStream extends AsyncIterable<unknown> {
 const GRACE = 100;
 
 const ignore = () => {};
-
-function atMostGrace(closing: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, GRACE);
-    closing.catch(ignore).finally(() => {
-      clearTimeout(timer);
-      resolve();
-    });
-  });
-}
 
 function hasMethods(source: unknown, ...names: PropertyKey[]): boolean {
   return isObject(source) && names.every((name) => typeof Reflect.get(source, name) === 'function');
@@ -38,8 +32,9 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
     const finish = async (): Promise<Step> => {
       // Cancelling a `Readable.toWeb` while its last pull is still in the tick queue makes Node throw
       // where nobody can catch it.
-      await new Promise((resume) => setImmediate(resume));
-      await reader.cancel().finally(() => reader.releaseLock());
+      await nextTurn();
+      // The stream is closed at once, but a branch of a tee says so only when the other one ends too.
+      await Promise.race([reader.cancel(), nextTurn()]).finally(() => reader.releaseLock());
       return { done: true, value: undefined };
     };
     return { next: () => reader.read() as Promise<Step>, return: finish };
@@ -51,6 +46,15 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
     return (source as Iterable<unknown>)[Symbol.iterator]();
   }
   throw typeError(mustBe('source', 'a stream or an iterable of arrays, such as [chunk]', source));
+}
+
+function destroy(stream: NodeStream | undefined): void {
+  if (stream === undefined || stream.destroyed) return;
+  // A server's request would take its socket with it, over which the answer has yet to go.
+  if (typeof stream.httpVersion === 'string' && typeof stream.method === 'string') {
+    Reflect.set(stream, 'socket', null);
+  }
+  stream.destroy();
 }
 
 export class Reader {
@@ -84,17 +88,17 @@ export class Reader {
     const closed =
       stream?.closed === false && new Promise<void>((resolve) => stream.on('close', resolve));
     // A generator returns only once its pending read has ended.
-    if (this.reading) stream?.destroy();
-    const returning = (async () => this.iterator.return?.())();
+    if (this.reading) destroy(stream);
+    const returning = atMost(GRACE, (async () => this.iterator.return?.())());
     try {
       await (failed
-        ? atMostGrace(returning)
+        ? returning.catch(ignore)
         : signal
           ? untilAborted(returning, signal)
           : returning);
     } finally {
-      if (!stream?.destroyed) stream?.destroy();
-      if (closed) await atMostGrace(closed);
+      destroy(stream);
+      if (closed) await atMost(GRACE, closed);
     }
   }
 }

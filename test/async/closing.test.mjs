@@ -1,0 +1,50 @@
+// Closing a source must neither wait for its other readers nor cut them off.
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { Readable } from 'node:stream';
+import { expect, test } from 'vitest';
+import { best } from '../support/backends.mjs';
+
+const { first_in_stream } = best;
+
+test.each([
+  ['itself', (branch) => branch],
+  ['its iterator', (branch) => branch.values()],
+  ['a Node stream', (branch) => Readable.fromWeb(branch, { objectMode: true })],
+  [
+    'a generator',
+    async function* (branch) {
+      yield* branch;
+    },
+  ],
+])('a branch of a tee, as %s, gives the index and leaves the other branch', async (_, wrap) => {
+  const chunks = Array.from({ length: 200 }, (_, i) => [i]);
+  const [one, other] = ReadableStream.from(chunks).tee();
+  expect(await first_in_stream(wrap(one), { eq: 0 })).toBe(0);
+  expect(await Readable.from(other).toArray()).toEqual(chunks);
+});
+
+test.each([
+  ['an abort', { eq: 9 }, 408],
+  ['a match', { eq: 2 }, 200],
+  ['a bad condition', 'odd', 400],
+])('an HTTP handler can answer a stalled upload after %s', async (_, condition, status) => {
+  const server = createServer(async (incoming, response) => {
+    const options = { dtype: 'uint8', signal: AbortSignal.timeout(status === 408 ? 20 : 50_000) };
+    response.statusCode = await first_in_stream(incoming, condition, options).then(
+      () => 200,
+      (error) => (error.name === 'TimeoutError' ? 408 : 400),
+    );
+    response.end();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const upload = request({ host: '127.0.0.1', port: server.address().port, method: 'POST' });
+  try {
+    upload.write(Buffer.of(1, 2));
+    expect((await once(upload, 'response'))[0].statusCode).toBe(status);
+  } finally {
+    upload.on('error', () => {}).destroy();
+    server.close();
+    server.closeAllConnections();
+  }
+});
