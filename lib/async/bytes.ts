@@ -10,7 +10,9 @@ const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' 
 
 export class ByteDecoder {
   private readonly Type: TypedArrayClass;
+  /** Of an element in the stream, in bytes. */
   private readonly size: number;
+  private readonly isBigEndian: boolean;
   private readonly swaps: boolean;
   /** For bytes that cannot be read where they are. */
   private copy: Buffer | undefined;
@@ -23,8 +25,10 @@ export class ByteDecoder {
     order: 'little' | 'big',
     private skip: number,
   ) {
-    this.Type = dtype === 'float16' ? Uint16Array : classOfDtype(dtype);
-    this.size = this.Type.BYTES_PER_ELEMENT;
+    this.Type =
+      dtype === 'float16' ? Uint16Array : dtype === 'int24' ? Int32Array : classOfDtype(dtype);
+    this.size = dtype === 'int24' ? 3 : this.Type.BYTES_PER_ELEMENT;
+    this.isBigEndian = order === 'big';
     this.swaps = order !== HOST_ORDER && this.size > 1;
   }
 
@@ -45,10 +49,12 @@ export class ByteDecoder {
     const end = length - ((length - at) % size);
     const buffer = bufferOf(chunk);
     const address = byteOffsetOf(chunk);
-    const inPlace = !this.swaps && (address + at) % size === 0;
+    const inPlace = !this.swaps && size !== 3 && (address + at) % size === 0;
     while (at < end) {
       checkNotShrunk(chunk, length, 'a chunk');
-      const bytes = inPlace ? end - at : Math.min(end - at, COPY_BYTES);
+      const bytes = inPlace
+        ? end - at
+        : Math.min(end - at, (COPY_BYTES / this.Type.BYTES_PER_ELEMENT) * size);
       yield inPlace
         ? new this.Type(buffer, address + at, bytes / size)
         : this.copied(new Uint8Array(buffer, address + at, bytes));
@@ -60,6 +66,7 @@ export class ByteDecoder {
 
   private copied(bytes: Uint8Array): TypedArray {
     this.copy ??= Buffer.from(new ArrayBuffer(COPY_BYTES));
+    if (this.size === 3) return widened(bytes, this.isBigEndian, this.copy.buffer);
     this.copy.set(bytes);
     if (this.swaps) {
       this.copy
@@ -75,4 +82,13 @@ export class ByteDecoder {
     const message = `source must hold whole ${this.dtype} elements, but has ${this.partialLength} of ${this.size} bytes of its last`;
     throw codedError(message, 'ERR_TRUNCATED_STREAM');
   }
+}
+
+function widened(bytes: Uint8Array, isBigEndian: boolean, room: ArrayBufferLike): Int32Array {
+  const samples = new Int32Array(room, 0, bytes.length / 3);
+  const high = isBigEndian ? 0 : 2;
+  for (let i = 0, at = 0; i < samples.length; i++, at += 3) {
+    samples[i] = ((bytes[at + high] << 24) >> 8) | (bytes[at + 1] << 8) | bytes[at + 2 - high];
+  }
+  return samples;
 }

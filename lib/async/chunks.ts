@@ -1,4 +1,4 @@
-// From the chunks of a stream to views of the elements that are searched.
+// From the chunks of a stream to the elements that are searched.
 
 import { type Fields, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
@@ -7,20 +7,38 @@ import { tagOf } from '../base/typed-array';
 import { type Input, requireOneDimension, toInput } from '../input/input';
 import { ByteDecoder } from './bytes';
 
+function isBuffer(chunk: unknown): chunk is ArrayBufferLike {
+  return tagOf(chunk) === undefined && /^an? (Shared)?ArrayBuffer$/.test(describe(chunk));
+}
+
+function bytesOf(buffer: ArrayBufferLike): Uint8Array {
+  try {
+    // A DataView takes nothing but a real buffer.
+    return new Uint8Array(new DataView(buffer).buffer);
+  } catch {
+    throw typeError(
+      'a chunk must have its memory, but its buffer is detached (was it transferred?)',
+    );
+  }
+}
+
 export class Chunks {
   private readonly decoder: ByteDecoder | undefined;
   private readonly onlyBytes: boolean;
   private readonly stride: number;
   /** The elements before the next that `stride` picks. */
   private gap = 0;
+  /** How many more `end` allows. */
+  private left: number;
 
-  constructor({ dtype, endian, byteOffset, stride = 1 }: Fields) {
+  constructor({ dtype, endian, byteOffset, stride = 1, end = Infinity }: Fields) {
     if (endian !== undefined && endian !== 'little' && endian !== 'big') {
       throw valueError(mustBe('options.endian', "'little' or 'big'", endian));
     }
     const skip = byteOffset === undefined ? 0 : toCount(byteOffset, 'options.byteOffset');
     this.stride = toCount(stride, 'options.stride');
     if (this.stride === 0) throw rangeError(mustBe('options.stride', '1 or more', stride));
+    this.left = end === Infinity ? end : toCount(end, 'options.end');
     this.onlyBytes = endian === 'big' || skip > 0;
     if (dtype !== undefined) this.decoder = new ByteDecoder(dtype, endian ?? 'little', skip);
     else if (this.onlyBytes) {
@@ -30,8 +48,13 @@ export class Chunks {
     }
   }
 
-  /** Each view is good until the next is asked for. */
-  *inputsOf(chunk: unknown): Generator<Input> {
+  get isAtEnd(): boolean {
+    return this.left === 0;
+  }
+
+  /** Each input is good until the next is asked for. */
+  *inputsOf(given: unknown): Generator<Input> {
+    const chunk = isBuffer(given) ? bytesOf(given) : given;
     const { decoder } = this;
     if (tagOf(chunk) !== 'Uint8Array') {
       if (decoder !== undefined) this.checkIsDecoded(chunk, decoder);
@@ -44,7 +67,9 @@ export class Chunks {
       );
     }
     for (const data of decoder.decode(chunk as Uint8Array)) {
-      yield this.picked(toInput({ data, shape: [data.length], dtype: decoder.dtype }, 'a chunk'));
+      const dtype = decoder.dtype === 'float16' ? decoder.dtype : undefined;
+      yield this.picked(toInput({ data, shape: [data.length], dtype }, 'a chunk'));
+      if (this.isAtEnd) return;
     }
   }
 
@@ -69,19 +94,20 @@ export class Chunks {
   private picked(input: Input): Input {
     requireOneDimension(input, 'a chunk', 'flatten it');
     const { stride, gap } = this;
-    if (stride === 1) return input;
     const [length] = input.shape;
     const count = gap < length ? Math.ceil((length - gap) / stride) : 0;
     this.gap = gap + count * stride - length;
+    const wanted = Math.min(count, this.left);
+    this.left -= wanted;
     return {
       ...input,
-      shape: [count],
+      shape: [wanted],
       stride: [count > 1 ? input.stride[0] * stride : 1],
       offset: input.offset + gap * input.stride[0],
     };
   }
 
-  end(): void {
+  checkWhole(): void {
     this.decoder?.checkWhole();
   }
 }

@@ -13,11 +13,11 @@ import type { Condition, StreamValue } from '../types/conditions';
 import type { Only, StreamOptions } from '../types/options';
 import type { Found } from '../types/results';
 
-const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', 'signal'];
+const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', 'end', 'signal'];
 
 /**
  * The index of the first match in a stream or iterable of one-dimensional arrays, counted over the
- * whole source. Buffer and Uint8Array chunks are raw bytes, cut anywhere, and need `dtype`. It stops
+ * whole source. Buffer, Uint8Array and ArrayBuffer chunks are raw bytes, cut anywhere, and need `dtype`. It stops
  * reading at the match and closes the source, also on an error or abort.
  *
  * @example
@@ -59,11 +59,12 @@ async function readUntil(
   pacer: Pacer,
 ): Promise<number> {
   let seen = 0;
-  for (
-    let step = await reader.next(pacer.signal);
-    !step.done;
-    step = await reader.next(pacer.signal)
-  ) {
+  while (!chunks.isAtEnd) {
+    const step = await reader.next(pacer.signal);
+    if (step.done) {
+      chunks.checkWhole();
+      break;
+    }
     for (const input of chunks.inputsOf(step.value)) {
       const index = await firstIndexInSlices(input, criterion, WHOLE, pacer, seen);
       if (index >= 0) return index;
@@ -73,6 +74,5 @@ async function readUntil(
     pacer.chargeStep();
     if (pacer.isDue()) await pacer.giveTurn();
   }
-  chunks.end();
   return -1;
 }

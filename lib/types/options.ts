@@ -63,13 +63,15 @@ export interface AsyncOptions extends SearchOptions<unknown> {
 /** The options of `first_in_stream`. */
 export interface StreamOptions extends AnswerOptions {
   /** The type of the elements in chunks of bytes. */
-  dtype?: Dtype;
+  dtype?: Dtype | 'int24';
   /** Their byte order: 'little' by default. */
   endian?: 'little' | 'big';
   /** The bytes of a header to skip. */
   byteOffset?: number;
   /** Takes one element in so many. The result counts those. */
   stride?: number;
+  /** The index at which to stop reading, counted as the result is. */
+  end?: number;
   /** Ends the search, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }

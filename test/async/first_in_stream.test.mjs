@@ -1,4 +1,5 @@
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -7,7 +8,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { conditionFor, length, limitFor, sparse } from '../support/arbitraries.mjs';
 import { backends, best } from '../support/backends.mjs';
-import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
+import { detach, notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
 import { predicateOf } from '../support/oracle.mjs';
 import { arrayOf, TYPES } from '../support/values.mjs';
 
@@ -33,6 +34,7 @@ const stream = fc
       endian: fc.constantFrom('little', 'big'),
       byteOffset: fc.nat(13),
       stride: fc.constantFrom(1, 1, 2, 3, 100),
+      end: fc.option(fc.nat(300), { nil: undefined, freq: 2 }),
       cuts: fc.array(fc.tuple(fc.oneof(fc.nat(9), fc.nat(900)), fc.nat(8)), { maxLength: 12 }),
       source: fc.constantFrom(...Object.values(SOURCES)),
     }),
@@ -60,6 +62,7 @@ test.each(backends)(
       const dtype = name.replace('Big', '').toLowerCase();
       const answer = [...data]
         .filter((_, i) => i % options.stride === 0)
+        .slice(0, options.end)
         .findIndex(predicateOf(condition));
       expect(await lib.first_in_stream(source(chunks), condition, { dtype, ...options })).toBe(
         answer,
@@ -129,6 +132,12 @@ describe('a file is closed by the time the call settles', () => {
     throw new Error('mine');
   };
 
+  test('a web stream of it, whose chunks are ArrayBuffers on Node 20, can be searched', async () => {
+    const handle = await open(file);
+    expect(await first_in_stream(handle.readableWebStream(), { eq: 1 }, uint8)).toBe(100_000);
+    await handle.close();
+  });
+
   test.each([
     ['a match', file, { eq: 1 }, uint8, 100_000],
     ['no match', file, { eq: 2 }, uint8, -1],
@@ -190,8 +199,34 @@ test.each([
   [[Int16Array.of(1)], { dtype: 'int16', endian: 'big' }, wrongValue(/endian/)],
   [[], { dtype: 'int' }, wrongValue(/dtype/)],
   [[], { ...uint8, endian: 'BE' }, wrongValue(/endian/)],
+  [[], { end: -1 }, outOfRange(/end/)],
+  [[detach(new Uint8Array(1)).buffer], uint8, wrongType(/detached/)],
   [[], { stride: 0 }, outOfRange(/stride/)],
   [[], { reverse: true }, wrongValue(/reverse/)],
 ])('rejects bad input %#', async (source, options, error) => {
   await expect(first_in_stream(source, { eq: 9 }, options)).rejects.toEqual(error);
+});
+
+test.each(['little', 'big'])('24-bit samples, %s-endian, cut anywhere', async (endian) => {
+  const samples = [0, -1, 8388607, -8388608, 65536, -65537];
+  const bytes = Buffer.alloc(3 * 40_006);
+  samples.forEach(
+    (x, i) => void bytes[endian === 'big' ? 'writeIntBE' : 'writeIntLE'](x, 3 * (40_000 + i), 3),
+  );
+  for (let cut = 120_000; cut < 120_008; cut++) {
+    const chunks = [bytes.subarray(0, cut), Uint8Array.from(bytes.subarray(cut)).buffer];
+    const found = samples
+      .slice(1)
+      .map((eq) => first_in_stream(chunks, { eq }, { dtype: 'int24', endian }));
+    expect(await Promise.all(found)).toEqual([40_001, 40_002, 40_003, 40_004, 40_005]);
+  }
+});
+
+test("`end` stops before a WAV file's tags, and asks for no chunk after it", async () => {
+  function* wav() {
+    yield Buffer.concat([Buffer.of(1, 0, 2, 0), Buffer.from('LIST.')]);
+    throw new Error('read too far');
+  }
+  expect(await first_in_stream(wav(), { gt: 2 }, { dtype: 'int16', end: 2 })).toBe(-1);
+  expect(await first_in_stream(wav(), { gt: 2 }, { dtype: 'int16' })).toBe(2);
 });
