@@ -1,7 +1,7 @@
 // The positions of many needles.
 
 import { type Key, Kind, type Numeric } from '../base/kinds';
-import { allocateIndices } from '../base/memory';
+import { allocateIndices, roomOnHeap } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { sizeOf } from '../geometry/layout';
@@ -50,9 +50,11 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
   }
 
   if (run.count === 0 || (!inTicks && joinInPlace(haystack.store, run, needles, data))) return data;
+  // A key, and its place in a Map that is growing.
+  const most = Math.max(roomOnHeap(Math.min(data.length, BATCH), 160), 2 ** 12);
   let batch: Keys = [];
   eachPosition(needles, (position, i) => {
-    if (batch.push(keyAt(needles, position, kind)) < BATCH && i < data.length - 1) return;
+    if (batch.push(keyAt(needles, position, kind)) < most && i < data.length - 1) return;
     joinBatch(haystack, run, kind, batch, { data, at: i + 1 - batch.length });
     batch = [];
   });

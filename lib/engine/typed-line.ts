@@ -1,6 +1,7 @@
 // Values of any kind of array, in a form that the addon can read.
 
 import { type Key, Kind } from '../base/kinds';
+import { roomOnHeap } from '../base/memory';
 import { sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
 import { eachPosition, Walk } from '../geometry/walk';
@@ -20,16 +21,14 @@ export function packedLine(keys: readonly (Key | undefined)[]): Share | undefine
     : undefined;
 }
 
-// A longer list of keys could fill the heap.
-const MOST_COPIED = 2 ** 23;
-
 /** The numbers of an input in row-major order, as one run of a TypedArray: in place, or copied. */
 export function asTypedLine(input: Input): Share | undefined {
   const { store } = input;
   const { offset, stride, count, isOneRun } = new Walk(input, WHOLE, true);
   if (store instanceof TypedStore && isOneRun && stride !== 0)
     return { store, offset, stride, count };
-  if (sizeOf(input.shape) > MOST_COPIED) return undefined;
+  const size = sizeOf(input.shape);
+  if (size > 2 ** 25 || roomOnHeap(size, 48) < size) return undefined;
   const keys: (Key | undefined)[] = [];
   eachPosition(input, (position) => keys.push(store.key(position, Kind.Number)));
   return packedLine(keys);

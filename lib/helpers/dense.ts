@@ -5,7 +5,7 @@ import { classOf } from '../base/dtypes';
 import { HALF_BITS } from '../base/element-types';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import { KIND_NAMES, Kind, kindOf } from '../base/kinds';
-import { allocate } from '../base/memory';
+import { allocate, claimHeap } from '../base/memory';
 import { elementAt } from '../base/plain-array';
 import { bufferOf, byteOffsetOf, checkNotShrunk } from '../base/typed-array';
 import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../geometry/layout';
@@ -22,11 +22,19 @@ export interface Operand extends Layout {
   readonly nested: boolean;
 }
 
-// V8 ends the process when its heap is full.
+// V8 keeps a longer array as a slow dictionary.
 const MAX_PLAIN = 2 ** 25;
+
+/** At most, on the heap: a slot with a boxed number or bigint, an array apart from its slots, an Operand. */
+export enum HeapBytes {
+  Element = 32,
+  Array = 64,
+  Operand = 400,
+}
 
 /** Any input as a layout. Plain arrays are copied and checked whole. */
 export function toOperand(array: unknown, name: string): Operand {
+  claimHeap(1, HeapBytes.Operand);
   const nesting = nestingOf(array, name);
   if (nesting !== undefined) return flatten(nesting.shape, nesting);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
@@ -69,7 +77,10 @@ function plainArray(shape: readonly number[]): unknown[] {
     size *= length;
     slots += size;
   }
-  if (slots <= MAX_PLAIN) return new Array(size);
+  if (slots <= MAX_PLAIN) {
+    claimHeap(size, HeapBytes.Element);
+    return new Array(size);
+  }
   throw rangeError(
     `a plain array of shape [${shape}] is too large to allocate: use a TypedArray above ${MAX_PLAIN} elements`,
   );
@@ -124,6 +135,9 @@ export function commonKind(values: readonly unknown[], name: string): Kind {
 export function present(values: Values, shape: readonly number[], { nested }: Operand): unknown {
   if (shape.length === 1) return values;
   if (!nested) return { data: values, shape: [...shape], stride: rowMajor(shape), offset: 0 };
+  let arrays = 0;
+  for (let axis = 0; axis < shape.length; axis++) arrays += sizeOf(shape.slice(0, axis));
+  claimHeap(1, arrays * HeapBytes.Array + values.length * 8);
   const stride = rowMajor(shape);
   const nest = (axis: number, at: number): unknown =>
     axis === shape.length - 1

@@ -1,9 +1,9 @@
 import { isArray, toAxis, toFields, toFlag, toInteger } from '../base/checks';
 import { mustBe, valueError } from '../base/errors';
 import { type Key, keyOf } from '../base/kinds';
-import { allocate } from '../base/memory';
+import { allocate, claimHeap } from '../base/memory';
 import type { TypedArray } from '../types/arrays';
-import { blankLike, commonKind, copyOf, present, toOperand, type Values } from './dense';
+import { blankLike, commonKind, copyOf, HeapBytes, present, toOperand, type Values } from './dense';
 import type { Copy, Gridded, SortOptions } from './types';
 
 type Keys = ArrayLike<Key | null | undefined>;
@@ -43,6 +43,8 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
 
   const sorted = blankLike(operand, shape);
   const compare = rowComparer(keysOf(values), width, order);
+  // A sort with a comparer works on two copies in the heap.
+  claimHeap(values.length === 0 ? 0 : rows, HeapBytes.Element);
   const rowOrder = allocate(Float64Array, values.length === 0 ? 0 : rows);
   for (let matrix = 0; matrix < values.length; matrix += rows * width) {
     for (let row = 0; row < rows; row++) rowOrder[row] = matrix + row * width;
@@ -57,6 +59,7 @@ function toOrder(givenBy: unknown, ascending: unknown, width: number): Order {
   const by: number[] = [];
   const columns = isArray(givenBy) ? givenBy : givenBy === undefined ? [] : [givenBy];
   for (let i = 0; i < columns.length; i++) {
+    claimHeap(1, HeapBytes.Element);
     by.push(toAxis(toInteger(columns[i], 'options.by'), width, 'options.by'));
   }
   const flagOf = (flag: unknown) => toFlag(flag === undefined ? true : flag, 'options.ascending');
@@ -86,6 +89,7 @@ function sortValues(values: TypedArray, ascending: boolean): TypedArray {
 function keysOf(values: Values): Keys {
   if (!Array.isArray(values)) return values;
   const kind = commonKind(values, 'array');
+  claimHeap(values.length, HeapBytes.Element);
   return values.map((value) =>
     value === undefined || value === null ? value : keyOf(value, kind),
   );
