@@ -117,10 +117,11 @@ export function copyOf(operand: Layout): Values {
   return values;
 }
 
-/** The one kind of all the values that are not null. */
-export function commonKind(values: readonly unknown[], name: string): Kind {
+/** The one kind of the values that are not null: of all, or of every `step`-th from `first` on. */
+export function commonKind(values: readonly unknown[], name: string, first = 0, step = 1): Kind {
   let common: Kind | undefined;
-  for (const value of values) {
+  for (let i = first; i < values.length; i += step) {
+    const value = values[i];
     if (value === undefined || value === null) continue;
     const kind = kindOf(value);
     common ??= kind;

@@ -42,7 +42,7 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
   }
 
   const sorted = blankLike(operand, shape);
-  const compare = rowComparer(keysOf(values), width, order);
+  const compare = rowComparer(keysOf(values, width), width, order);
   // A sort with a comparer works on two copies in the heap.
   claimHeap(values.length === 0 ? 0 : rows, HeapBytes.Element);
   const rowOrder = allocate(Float64Array, values.length === 0 ? 0 : rows);
@@ -86,12 +86,14 @@ function sortValues(values: TypedArray, ascending: boolean): TypedArray {
   return values;
 }
 
-function keysOf(values: Values): Keys {
-  if (!Array.isArray(values)) return values;
-  const kind = commonKind(values, 'array');
-  claimHeap(values.length, HeapBytes.Element);
-  return values.map((value) =>
-    value === undefined || value === null ? value : keyOf(value, kind),
+function keysOf(values: Values, width: number): Keys {
+  if (!Array.isArray(values) || values.length === 0) return values as Keys;
+  claimHeap(values.length + width, HeapBytes.Element);
+  const kinds = Array.from({ length: width }, (_, column) =>
+    commonKind(values, width > 1 ? `column ${column} of array` : 'array', column, width),
+  );
+  return values.map((value, i) =>
+    value === undefined || value === null ? value : keyOf(value, kinds[i % width]),
   );
 }
 

@@ -17,6 +17,8 @@ export interface IrangeOptions<D extends Dtype = Dtype> {
   dtype?: D;
   /** How far from a whole number the number of steps may be: 1e-6 by default. */
   tol?: number;
+  /** With `false`, it stops at the last step that fits, and is empty if none does. */
+  raises?: boolean;
 }
 
 /** The options of `concat`. */

@@ -202,3 +202,36 @@ test.each([
 ])('refuses %s', (call, error) => {
   expect(call).toThrow(error);
 });
+
+test.each([
+  [[0, 10, 3], {}, Float64Array.of(0, 3, 6, 9)],
+  [[10, 0, -4], { dtype: 'int8' }, Int8Array.of(10, 6, 2)],
+  [[0, 0.3, 0.1], {}, Float64Array.of(0, 0.1, 0.2, 0.3)],
+  [[0, 1.2, 0.5], {}, Float64Array.of(0, 0.5, 1)],
+  [[0, 0.5, 1], {}, Float64Array.of(0)],
+  [[1, 0, 1], {}, Float64Array.of()],
+  [[0, -0.5, 1], { dtype: 'int8' }, Int8Array.of()],
+  [[0, 299.5, 100], { dtype: 'uint8' }, Uint8Array.of(0, 100, 200)],
+  [[0n, 2n ** 62n - 1n, 2n ** 61n], { dtype: 'int64' }, BigInt64Array.of(0n, 2n ** 61n)],
+])('irange with raises: false stops at the last step that fits, %#', (args, options, answer) => {
+  expect(irange(...args, { ...options, raises: false })).toEqual(answer);
+});
+
+test('sort takes columns of different kinds, each of one', () => {
+  const [b, a, c] = [
+    ['b', 1, new Date(5)],
+    ['a', 2, new Date(9)],
+    [null, 2n, new Date(0)],
+  ];
+  expect([0, 1, 2].map((by) => sort([b, c, a], { by }))).toEqual([
+    [a, b, c],
+    [b, a, c],
+    [c, b, a],
+  ]);
+  expect(() =>
+    sort([
+      ['a', 1],
+      ['b', 'x'],
+    ]),
+  ).toThrow(wrongType(/column 1/));
+});
