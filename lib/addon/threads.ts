@@ -1,5 +1,7 @@
 // How many threads a scan may use.
+
 import { mustBe, valueError } from '../base/errors';
+import { cpuQuota } from './cgroup';
 
 // A few cores fill the memory bus, and a server has other uses for the rest.
 const DEFAULT_CAP = 4;
@@ -28,19 +30,14 @@ export function threadsFor(count: number): number {
 
 function usableCpus(): number {
   const os: typeof import('node:os') = require('node:os');
-  // This respects the affinity mask, but on Node 20 not a container's quota.
-  const [quota, period] = readCgroup('cpu.max')?.split(' ') ?? [
-    readCgroup('cpu/cpu.cfs_quota_us'),
-    readCgroup('cpu/cpu.cfs_period_us'),
-  ];
-  const share = Number(quota) / Number(period);
-  return Math.min(os.availableParallelism(), share > 0 ? share : Infinity);
+  // This respects the affinity mask, but on Node 20 no quota.
+  return Math.min(os.availableParallelism(), cpuQuota(readText));
 }
 
-function readCgroup(name: string): string | undefined {
+function readText(path: string): string | undefined {
   try {
     const fs: typeof import('node:fs') = require('node:fs');
-    return fs.readFileSync(`/sys/fs/cgroup/${name}`, 'latin1');
+    return fs.readFileSync(path, 'utf8');
   } catch {
     return undefined;
   }
