@@ -1,3 +1,4 @@
+import { isObject } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
 import { type Key, Kind, keyOf, kindOf } from '../base/kinds';
 import { Op } from './opcodes';
@@ -62,4 +63,13 @@ export function isSingle(criterion: Criterion): criterion is Comparison {
 /** Whether a store can test it with no help from the engine. */
 export function isPlain(criterion: Criterion): criterion is Comparison {
   return typeof criterion !== 'function' && criterion.refine === undefined;
+}
+
+/** What a predicate's result means. A promise would pass for a yes. */
+export function isYes(result: unknown): boolean {
+  if (typeof result === 'boolean') return result;
+  if (!isObject(result) || typeof result.then !== 'function') return Boolean(result);
+  // Nobody else will handle its rejection, which would end the process.
+  if (result instanceof Promise) result.catch(() => {});
+  throw typeError('a predicate must give its answer at once, but returned a promise: is it async?');
 }

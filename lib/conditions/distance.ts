@@ -36,6 +36,13 @@ export function within(centre: Numeric, radius: Numeric, domain: Domain, kind: K
   return refined(range, (key) => distance(key as Numeric, centre) <= radius);
 }
 
+/** Beyond every number. */
+const HUGE = 2n ** 1025n;
+
+function floor(x: Numeric): bigint {
+  return typeof x === 'bigint' ? x : BigInt(Math.floor(x));
+}
+
 function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
   // Apart, so that V8 compiles this line for numbers alone.
   if (typeof x === 'number' && typeof centre === 'number' && typeof radius === 'number') {
@@ -46,6 +53,12 @@ function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
 
 // `centre + radius` rounds, and so does each distance, so the edge has to be searched for.
 function lastNumber(centre: Numeric, radius: Numeric): number {
+  // Each step would take time for every bit of a huge centre, so one as good stands in for it.
+  if (typeof centre === 'bigint' && centre > HUGE) return Number.MAX_VALUE;
+  if (typeof centre === 'bigint' && centre < -HUGE) {
+    const rest = floor(radius) + centre + HUGE;
+    return rest > 2n * HUGE ? Number.MAX_VALUE : lastNumber(-HUGE, rest < 0n ? 0n : rest);
+  }
   const guess = Number(centre) + Number(radius);
   const slack = (Math.abs(Number(centre)) + Number(radius)) * 2 ** -51 + Number.MIN_VALUE;
   let inside = guess - slack;
@@ -66,7 +79,6 @@ function lastNumber(centre: Numeric, radius: Numeric): number {
 }
 
 function lastBigint(centre: Numeric, radius: Numeric): bigint {
-  const floor = (x: Numeric) => (typeof x === 'bigint' ? x : BigInt(Math.floor(x)));
   if (isInteger(centre)) return floor(centre) + floor(radius);
   let edge = floor(centre) + floor(radius) + 2n;
   while (isPast(edge, centre, radius)) edge--;

@@ -37,8 +37,9 @@ function withLimits(given: Fields): Comparison {
   if (isLongToList(given)) throw notACondition(given);
   let found: Comparison | undefined;
   for (const key in given) {
-    if (!owns.call(given, key)) continue;
-    const part = partOf(key, given[key]);
+    const limit = given[key];
+    if (limit === undefined || !owns.call(given, key)) continue;
+    const part = partOf(key, limit);
     found = found === undefined ? part : part && rangeOf(found, part);
     if (found === undefined) break;
   }
@@ -52,7 +53,9 @@ function isLongToList(given: Fields): boolean {
 }
 
 function notACondition(given: Fields): Error {
-  const keys = isLongToList(given) ? [] : Object.keys(given);
+  const keys = isLongToList(given)
+    ? []
+    : Object.keys(given).filter((key) => given[key] !== undefined);
   const came =
     keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
   return valueError(`condition must be ${FORMS}, but ${came}`);

@@ -26,15 +26,24 @@ export function closeTo(
   }
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
-  // A share of the time since 1970 would be hours.
-  const isTime = kind === Kind.Date || isTicked;
-  const exactForIntegers = !asked && isInteger(limit) && domain !== 'float';
-  if ((isTime && !asked) || (exactForIntegers && domain !== 'mixed')) return sameAs(limit, kind);
+  // A share of the time since 1970 would be hours, and a share of a large id many other ids.
+  const isExact = kind === Kind.Date || isTicked;
+  const amongIntegers = isInteger(limit) && domain !== 'float';
+  const isStrict = isExact || (amongIntegers && domain !== 'mixed');
+  if (isStrict && !asked) return sameAs(limit, kind);
 
   const size = Math.min(Math.abs(Number(limit)), Number.MAX_VALUE);
-  // An infinite rtol times 0 is NaN, within which there is only the value itself.
-  const radius = (atol ?? ATOL) + (rtol ?? (isTime ? 0 : RTOL)) * size || 0;
+  const radius = radiusOf(size, rtol ?? (isStrict ? 0 : undefined), atol);
   const range = within(limit, radius, domain, kind);
-  if (!exactForIntegers) return range;
-  return refined(range, (key) => distance(key as Numeric, limit) <= (isInteger(key) ? 0 : radius));
+  if (isStrict || !amongIntegers || rtol !== undefined) return range;
+  return refined(
+    range,
+    (key) => distance(key as Numeric, limit) <= (isInteger(key) ? (atol ?? 0) : radius),
+  );
+}
+
+/** How far from a value of this size an element may be. */
+export function radiusOf(size: number, rtol = RTOL, atol = ATOL): number {
+  // An infinite rtol times 0 is NaN, within which there is only the value itself.
+  return atol + rtol * size || 0;
 }

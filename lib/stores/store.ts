@@ -85,15 +85,22 @@ export abstract class Store {
    * Returns the index of the first nearest if that came to light on the way, and otherwise -1.
    */
   neighbours(
-    _target: Numeric,
+    target: Numeric,
     { offset, stride, count }: Run,
     kind: Kind,
     closest: Closest,
   ): number {
+    // Below and above, for numbers and then for bigints, whose distances round differently.
+    const best: (Numeric | undefined)[] = [undefined, undefined, undefined, undefined];
     for (let i = 0; i < count; i++) {
-      const key = this.key(stepped(offset, i, stride), kind);
-      if (key !== undefined) closest.offer(key as Numeric);
+      const key = this.key(stepped(offset, i, stride), kind) as Numeric | undefined;
+      if (key === undefined || Number.isNaN(key)) continue;
+      const isAbove = key > target;
+      const slot = +isAbove + (typeof key === 'bigint' ? 2 : 0);
+      const record = best[slot];
+      if (record === undefined || (isAbove ? key < record : key > record)) best[slot] = key;
     }
+    for (const key of best) if (key !== undefined) closest.offer(key);
     return -1;
   }
 

@@ -70,14 +70,14 @@ function gap(a, b) {
 
 export function isCloseTo(value, { rtol, atol }, floatArray) {
   const v = plain(value);
-  const asked = rtol !== undefined || atol !== undefined;
   return (element) => {
     const x = plain(element);
     if (isNull(x)) return false;
     if (Number.isNaN(v)) return Number.isNaN(x);
     if (equal(x, v)) return true;
     if (v === Infinity || v === -Infinity) return false;
-    if (!asked && !floatArray && isWhole(x) && isWhole(v)) return false;
+    if (rtol === undefined && !floatArray && isWhole(x) && isWhole(v))
+      return gap(x, v) <= (atol ?? 0);
     return (
       gap(x, v) <= (atol ?? 1e-8) + (rtol ?? 1e-5) * Math.min(Math.abs(Number(v)), Number.MAX_VALUE)
     );
