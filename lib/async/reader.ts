@@ -2,8 +2,9 @@
 
 import { isObject, looksTyped } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { atMost, nextTurn } from './event-loop';
+import { atMost } from './event-loop';
 import { throwIfAborted, untilAborted } from './signal';
+import { iterateWebStream } from './web-stream';
 
 type Step = IteratorResult<unknown>;
 
@@ -26,19 +27,7 @@ function hasMethods(source: unknown, ...names: PropertyKey[]): boolean {
 }
 
 function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
-  // A web stream's own iterator would not cancel until a stalled read had ended.
-  if (hasMethods(source, 'getReader')) {
-    const reader = (source as ReadableStream).getReader();
-    const finish = async (): Promise<Step> => {
-      // Cancelling a `Readable.toWeb` while its last pull is still in the tick queue makes Node throw
-      // where nobody can catch it.
-      await nextTurn();
-      // The stream is closed at once, but a branch of a tee says so only when the other one ends too.
-      await Promise.race([reader.cancel(), nextTurn()]).finally(() => reader.releaseLock());
-      return { done: true, value: undefined };
-    };
-    return { next: () => reader.read() as Promise<Step>, return: finish };
-  }
+  if (hasMethods(source, 'getReader')) return iterateWebStream(source as ReadableStream);
   if (hasMethods(source, Symbol.asyncIterator)) {
     return (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
   }

@@ -53,9 +53,9 @@ function isLongToList(given: Fields): boolean {
 }
 
 function notACondition(given: Fields): Error {
-  const keys = isLongToList(given)
-    ? []
-    : Object.keys(given).filter((key) => given[key] !== undefined);
+  const keys = isLongToList(given) ? [] : Object.keys(given);
+  // A lone key may be known, with `undefined` for its limit: that has an error of its own.
+  if (keys.length === 1) partOf(keys[0], undefined);
   const came =
     keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
   return valueError(`condition must be ${FORMS}, but ${came}`);

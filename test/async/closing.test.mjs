@@ -4,6 +4,7 @@ import { createServer, request } from 'node:http';
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { best } from '../support/backends.mjs';
+import { node } from '../support/node.mjs';
 
 const { first_in_stream } = best;
 
@@ -47,4 +48,25 @@ test.each([
     server.close();
     server.closeAllConnections();
   }
+});
+
+// In a process of its own, because Node 20 aborts if this goes wrong.
+test('a FileHandle can be closed however the search of its web stream ended', async () => {
+  const { stdout } = await node(`
+    const { first_in_stream } = require('find-1st');
+    (async () => {
+      const outcomes = new Set();
+      for (let round = 0; round < 30; round++) {
+        for (const path of ['LICENSE', 'package-lock.json']) {
+          for (const condition of [{ gt: 0 }, { eq: 0 }, 'odd']) {
+            const handle = await fs.promises.open(path);
+            const search = first_in_stream(handle.readableWebStream(), condition, { dtype: 'uint8' });
+            outcomes.add(await search.catch((error) => error.code));
+            await handle.close();
+          }
+        }
+      }
+      console.log(...outcomes);
+    })();`);
+  expect(stdout).toBe('0 -1 ERR_INVALID_ARG_VALUE');
 });

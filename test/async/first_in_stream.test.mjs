@@ -1,5 +1,4 @@
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -131,12 +130,6 @@ describe('a file is closed by the time the call settles', () => {
   const fail = () => {
     throw new Error('mine');
   };
-
-  test('a web stream of it, whose chunks are ArrayBuffers on Node 20, can be searched', async () => {
-    const handle = await open(file);
-    expect(await first_in_stream(handle.readableWebStream(), { eq: 1 }, uint8)).toBe(100_000);
-    await handle.close();
-  });
 
   test.each([
     ['a match', file, { eq: 1 }, uint8, 100_000],

@@ -1,7 +1,7 @@
 // Calls that are easy to get wrong without an error.
 import { describe, expect, test } from 'vitest';
 import { backends, best } from '../support/backends.mjs';
-import { wrongType, wrongValue } from '../support/errors.mjs';
+import { wrongType } from '../support/errors.mjs';
 
 const { find, first } = best;
 
@@ -28,7 +28,7 @@ test.each([
 test('a key whose value is undefined is absent', () => {
   expect(first([0, 2], { gte: 1, lte: undefined })).toBe(1);
   expect(first([0, 2], { eq: undefined, gt: undefined, lt: 1 })).toBe(0);
-  expect(() => first([0, 2], { gt: undefined })).toThrow(wrongValue(/condition must be/));
+  expect(() => first([0, 2], { gt: undefined })).toThrow(wrongType(/condition.gt must be/));
 });
 
 // Each of these would take minutes if a step cost time for every bit.

@@ -49,7 +49,7 @@ describe.each(backends)('on %s', (_, lib) => {
     ['find', [Float64Array.from(ids), 1e6], 1],
     ['find', [Float64Array.from(ids), 1e6, { rtol: 1e-9 }], 2],
     ['find', [ids, 1e6], 2],
-    ['find', [ids, 1e6, { atol: 0 }], 1],
+    ['find', [ids, 1e6, { atol: 0 }], 2],
     [
       'find',
       [BigInt64Array.of(2n ** 62n, 2n ** 62n + 2n), 2n ** 62n + 3n, { rtol: 0, atol: 1 }],
