@@ -12,6 +12,7 @@ const SUITES = [
   'rows',
   'family',
   'arrow',
+  'readers',
   'threads',
   'stream',
   'allocation',

@@ -18,6 +18,7 @@ export { first_below } from './functions/first_below';
 export { first_in_stream } from './functions/first_in_stream';
 export { first_n } from './functions/first_n';
 export { first_nonzero } from './functions/first_nonzero';
+export { mapped } from './functions/mapped';
 export { nanargmax } from './functions/nanargmax';
 export { nanargmin } from './functions/nanargmin';
 export { nearest } from './functions/nearest';
@@ -26,10 +27,13 @@ export { strided } from './functions/strided';
 export type {
   ArrowVector,
   Chunk,
+  Complex,
+  ComplexArray,
   Data,
   Dtype,
   Element,
   Limit,
+  MappedArray,
   Nested,
   Searchable,
   StridedView,

@@ -11,8 +11,14 @@ export enum Kind {
   Number,
   Date,
   String,
-  /** Whatever the element is, for a condition with no limit. */
+  /** Any of those, for a condition with no limit. */
   Any,
+  /** Anything at all, objects too, for 'null' and 'valid'. */
+  Present,
+}
+
+export function hasLimits(kind: Kind): boolean {
+  return kind < Kind.Any;
 }
 
 export const KIND_NAMES = [
@@ -20,10 +26,11 @@ export const KIND_NAMES = [
   'a Date',
   'a string',
   'a number, bigint, boolean, Date or string',
+  'an element',
 ];
 
 /** What a store's keys can be. A plain array's are 'mixed'. */
-export type Domain = 'integer' | 'bigint' | 'float' | 'string' | 'mixed';
+export type Domain = 'integer' | 'bigint' | 'float' | 'string' | 'mixed' | 'complex';
 
 const timeOf: (date: unknown) => number = Function.prototype.call.bind(Date.prototype.getTime);
 
@@ -47,10 +54,21 @@ export function keyOf(value: unknown, kind: Kind): Key {
   return typeof value === 'boolean' ? Number(value) : (value as Key);
 }
 
-/** Under Kind.Any, only whether an element is zero, NaN or infinite matters. */
+/** With no limit, only whether an element is zero, NaN or infinite matters. */
 export function standIn(key: Key, kind: Kind): Numeric {
   if (kind === Kind.String) return key === '' ? 0 : 1;
   if (kind === Kind.Date) return Number.isNaN(key) ? NaN : 1;
   // No bigint is infinite, not even one that is too large for a number.
   return typeof key === 'bigint' ? Math.sign(Number(key)) : (key as number);
+}
+
+export function takesNumbers(kind: Kind): boolean {
+  return kind === Kind.Number || !hasLimits(kind);
+}
+
+/** A bigint as a number, if one equals it. A Map tells 1 from 1n, but not after this. */
+export function numberIfExact<K extends Key | undefined>(key: K): K | number {
+  if (typeof key !== 'bigint') return key;
+  const number = Number(key);
+  return number <= key && number >= key ? number : key;
 }

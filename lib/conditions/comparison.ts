@@ -1,6 +1,6 @@
 import { isObject } from '../base/checks';
-import { mustBe, typeError } from '../base/errors';
-import { type Key, Kind, keyOf, kindOf } from '../base/kinds';
+import { typeError } from '../base/errors';
+import { type Key, Kind } from '../base/kinds';
 import { Op } from './opcodes';
 
 /** What every search condition becomes. An element matches if `key op limit` holds. */
@@ -14,8 +14,10 @@ export interface Comparison {
   /** Whether a null matches. */
   readonly nulls: boolean;
   /** A further test of the key, where no range says it all. The engine applies it; stores do not. */
-  readonly refine: ((key: Key) => boolean) | undefined;
+  readonly refine: Refine | undefined;
 }
+
+export type Refine = (key: Key, imaginary: number) => boolean;
 
 /** The caller's own test, which the engine calls for one element after another. */
 export type Callback = (value: unknown, flatIndex: number) => unknown;
@@ -27,20 +29,9 @@ export function between(op: Op, limit: Key, upper: Key, kind: Kind): Comparison 
   return { op, limit, upper, kind, nulls: false, refine: undefined };
 }
 
-export function refined(range: Comparison, refine: (key: Key) => boolean): Comparison {
+export function refined(range: Comparison, refine: Refine): Comparison {
   const { op, limit, upper, kind, nulls } = range;
   return { op, limit, upper, kind, nulls, refine };
-}
-
-/** A limit as a key, compared by `op`. */
-export function toComparison(op: Op, limit: unknown, name: string): Comparison {
-  if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
-  const kind = kindOf(limit);
-  if (kind === undefined) {
-    throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
-  }
-  const key = keyOf(limit, kind);
-  return between(op, key, key, kind);
 }
 
 /** Equality under which NaN finds NaN. */
@@ -56,7 +47,10 @@ export const NOT_NULL = between(Op.NotEqual, NaN, NaN, Kind.Any);
 /** Whether it is one of the six comparisons of numbers. */
 export function isSingle(criterion: Criterion): criterion is Comparison {
   return (
-    typeof criterion !== 'function' && criterion.op < Op.Range && criterion.kind === Kind.Number
+    typeof criterion !== 'function' &&
+    criterion.op < Op.Range &&
+    criterion.kind === Kind.Number &&
+    criterion.refine === undefined
   );
 }
 

@@ -4,21 +4,15 @@ import { type Fields, isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { KIND_NAMES, Kind } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
-import {
-  between,
-  type Callback,
-  type Comparison,
-  type Criterion,
-  sameAs,
-  toComparison,
-} from './comparison';
+import { between, type Callback, type Comparison, type Criterion, sameAs } from './comparison';
+import { toComparison } from './limit';
 import { Op } from './opcodes';
 
 const NAMED = new Map<unknown, Comparison>([
   ['nan', sameAs(NaN, Kind.Any)],
   ['nonfinite', between(Op.NotInRange, -Number.MAX_VALUE, Number.MAX_VALUE, Kind.Any)],
-  ['null', { ...between(Op.Equal, NaN, NaN, Kind.Any), nulls: true }],
-  ['valid', between(Op.AtLeast, -Infinity, -Infinity, Kind.Any)],
+  ['null', { ...between(Op.Equal, NaN, NaN, Kind.Present), nulls: true }],
+  ['valid', between(Op.AtLeast, -Infinity, -Infinity, Kind.Present)],
 ]);
 
 const FORMS =

@@ -8,12 +8,13 @@ import { distance, isInteger, within } from './distance';
 const RTOL = 1e-5;
 const ATOL = 1e-8;
 
+/** With `isExact`, the value finds only itself unless a tolerance is passed, as a Date does. */
 export function closeTo(
   { limit, kind }: Comparison,
   rtol: number | undefined,
   atol: number | undefined,
   domain: Domain,
-  isTicked: boolean,
+  isExact: boolean,
 ): Comparison {
   const asked = rtol !== undefined || atol !== undefined;
   if (typeof limit === 'string') {
@@ -27,9 +28,8 @@ export function closeTo(
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
   // A share of the time since 1970 would be hours, and a share of a large id many other ids.
-  const isExact = kind === Kind.Date || isTicked;
   const amongIntegers = isInteger(limit) && domain !== 'float';
-  const isStrict = isExact || (amongIntegers && domain !== 'mixed');
+  const isStrict = isExact || kind === Kind.Date || (amongIntegers && domain !== 'mixed');
   if (isStrict && !asked) return sameAs(limit, kind);
 
   const size = Math.min(Math.abs(Number(limit)), Number.MAX_VALUE);

@@ -1,44 +1,55 @@
-// An Arrow Date or Timestamp column holds ticks of its own unit. A bigint limit is in ticks; a Date
-// or a number is in milliseconds, and becomes ticks here, before the scan.
+// An Arrow Date, Timestamp or Decimal column holds integers, here called ticks, that stand for
+// numbers: milliseconds, or the decimal's value. A limit becomes ticks here, before the scan.
 
-import { type Key, Kind, type Numeric } from '../base/kinds';
-import { between, type Comparison } from './comparison';
+import { hasLimits, type Key, Kind, type Numeric } from '../base/kinds';
+import { between, type Comparison, refined } from './comparison';
 import { Op } from './opcodes';
 
 export interface Units {
+  /** Whether the numbers are times, so that a Date can be a limit. */
+  readonly isTime: boolean;
+  /** Roughly. */
   readonly ticksPerUnit: number;
+  /** How many ticks a bigint limit of 1 is. On a time column, a bigint counts ticks. */
+  readonly ticksPerBigint: bigint;
+  /** Beyond every tick that the column can hold. */
+  readonly reach: number;
   /** Never falls as the ticks rise, but may round several of them to one number. */
   toNumber(ticks: Numeric): number;
 }
 
-/** The units through which elements must be read to compare them with this limit, if any. */
-export function unitsFor(units: Units | undefined, limit: Key | undefined): Units | undefined {
-  return typeof limit === 'bigint' ? undefined : units;
+/** The last tick that is below the number; or with `orAt`, not above it. */
+export function lastTick(units: Units, number: number, orAt: boolean): bigint {
+  const { reach } = units;
+  const guess = BigInt(Math.trunc(Math.max(Math.min(number * units.ticksPerUnit, reach), -reach)));
+  const slack = ((guess < 0 ? -guess : guess) >> 50n) + 2n;
+  let low = guess - slack;
+  for (let high = guess + slack; high - low > 1; ) {
+    const middle = (low + high) / 2n;
+    const reading = units.toNumber(middle);
+    if (orAt ? reading <= number : reading < number) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
-/** The last tick that is before the time; or with `orAt`, not after it. */
-export function lastTick(units: Units, time: number, orAt: boolean): bigint {
-  // Any tick beyond 64 bits serves as well as the true one.
-  const guess = BigInt(
-    Math.trunc(Math.max(Math.min(time * units.ticksPerUnit, 2 ** 64), -(2 ** 64))),
-  );
-  const slack = ((guess < 0 ? -guess : guess) >> 50n) + 2n;
-  let early = guess - slack;
-  for (let late = guess + slack; late - early > 1; ) {
-    const middle = (early + late) / 2n;
-    const reading = units.toNumber(middle);
-    if (orAt ? reading <= time : reading < time) early = middle;
-    else late = middle;
-  }
-  return early;
+/** The first tick that is not below the limit; or with `last`, the last that is not above it. */
+function edgeOf(units: Units, limit: Key, last: boolean): Key {
+  if (typeof limit === 'bigint') return limit * units.ticksPerBigint;
+  if (typeof limit !== 'number' || Number.isNaN(limit)) return limit;
+  return last ? lastTick(units, limit, true) : lastTick(units, limit, false) + 1n;
 }
 
 export function inTicks(comparison: Comparison, units: Units): Comparison {
-  const { op, limit, upper, kind } = comparison;
-  if (kind === Kind.Any) return comparison;
-  const isTime = (bound: Key): bound is number => typeof bound === 'number' && !Number.isNaN(bound);
-  const first = (bound: Key) => (isTime(bound) ? lastTick(units, bound, false) + 1n : bound);
-  const last = (bound: Key) => (isTime(bound) ? lastTick(units, bound, true) : bound);
+  if (!hasLimits(comparison.kind)) return comparison;
+  const range = rangeInTicks(comparison, units);
+  const { refine } = comparison;
+  return refine ? refined(range, (key) => refine(units.toNumber(key as Numeric), 0)) : range;
+}
+
+function rangeInTicks({ op, limit, upper }: Comparison, units: Units): Comparison {
+  const first = (bound: Key) => edgeOf(units, bound, false);
+  const last = (bound: Key) => edgeOf(units, bound, true);
   const ticks = (newOp: Op, low: Key, high = low) => between(newOp, low, high, Kind.Number);
 
   switch (op) {
@@ -51,7 +62,7 @@ export function inTicks(comparison: Comparison, units: Units): Comparison {
     case Op.Equal:
       return ticks(Op.Range, first(limit), last(limit));
     case Op.NotEqual:
-      return isTime(limit) ? ticks(Op.Outside, first(limit), last(limit)) : ticks(op, limit);
+      return Number.isNaN(limit) ? ticks(op, limit) : ticks(Op.Outside, first(limit), last(limit));
     case Op.NotInRange:
       return ticks(op, limit, upper);
     default: {

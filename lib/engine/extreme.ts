@@ -7,6 +7,7 @@ import { type IndexedRun, indexIn, positionIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { type Input, toInput, withLongRuns } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
+import { requireOrder } from '../stores/complex';
 import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { once } from './first';
@@ -16,6 +17,7 @@ import { noMatch, type Result, toResult } from './result';
 export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
   const settings = toSettings(options, AXIS_OPTIONS);
   const input = toInput(array);
+  requireOrder(input.store, 'an extreme');
   if (settings.axis !== undefined) return extremeByLane(input, goal, settings);
   if (input.shape.length !== 1) {
     return toResult(extremeInWalk(withLongRuns(input), goal, settings), input, settings);

@@ -1,6 +1,6 @@
 // The positions of many needles.
 
-import { type Key, Kind, type Numeric } from '../base/kinds';
+import { type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocateIndices, roomOnHeap } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
@@ -10,6 +10,7 @@ import { type IndexedRun, indexIn, positionIn, restOf } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
+import { requireOrder } from '../stores/complex';
 import type { Output, Store } from '../stores/store';
 import { firstIndex, once } from './first';
 import { asTypedLine, packedLine } from './typed-line';
@@ -23,7 +24,7 @@ type Keys = (Key | undefined)[];
 
 /** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
 export function positionsOf(haystack: Input, needles: Input, settings: Settings): Float64Array {
-  // Two Arrow time columns of one unit are matched tick for tick.
+  // Two Arrow columns of one unit are matched tick for tick.
   if (haystack.units !== undefined && haystack.units === needles.units) {
     return positionsOf(
       { ...haystack, units: undefined },
@@ -31,6 +32,7 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
       settings,
     );
   }
+  for (const { store } of [haystack, needles]) requireOrder(store, 'search');
   const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
   const kind = kindOfElements(needles);
   if (kind === undefined) return data;
@@ -61,7 +63,7 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
   return data;
 }
 
-/** The key of an element, with the time of an Arrow column in milliseconds. */
+/** The key of an element, with an Arrow column's ticks as the number that they stand for. */
 function keyAt({ store, units }: Input, position: number, kind: Kind): Key | undefined {
   const key = store.key(position, kind);
   return units && key !== undefined ? units.toNumber(key as Numeric) : key;
@@ -72,8 +74,9 @@ function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out
     if (!joinPacked(haystack.store, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
     return;
   }
-  // Bigints are ticks, and the other needles milliseconds.
-  const ticks = keys.map((key) => (typeof key === 'bigint' ? key : undefined));
+  // Bigints meet the ticks, and the other needles the numbers that those stand for.
+  const { ticksPerBigint } = haystack.units;
+  const ticks = keys.map((key) => (typeof key === 'bigint' ? key * ticksPerBigint : undefined));
   const times = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
   joinBatch({ ...haystack, units: undefined }, run, Kind.Number, ticks, out);
   joinByMap(haystack, run, Kind.Number, times, out);
@@ -128,13 +131,6 @@ function joinPacked(store: Store, run: IndexedRun, keys: Keys, out: Output): boo
   return line !== undefined && store.join(run, line.store, line, out);
 }
 
-// A Map tells 1 from 1n.
-function canonical(key: Key | undefined): Key | undefined {
-  if (typeof key !== 'bigint') return key;
-  const number = Number(key);
-  return number <= key && number >= key ? number : key;
-}
-
 function joinByMap(
   haystack: Input,
   run: IndexedRun,
@@ -145,16 +141,17 @@ function joinByMap(
   const positions = new Map<Key | undefined, number>();
   // The Map holds the smaller side: the needles, not yet seen, or else the whole haystack.
   const onlyNeedles = keys.length < run.count;
-  if (onlyNeedles) for (const key of keys) if (key !== undefined) positions.set(canonical(key), -1);
+  if (onlyNeedles)
+    for (const key of keys) if (key !== undefined) positions.set(numberIfExact(key), -1);
   const unseen = onlyNeedles ? -1 : undefined;
   let wanted = onlyNeedles ? positions.size : Infinity;
   for (let i = 0; i < run.count && wanted > 0; i++) {
-    const key = canonical(keyAt(haystack, positionIn(run, i), kind));
+    const key = numberIfExact(keyAt(haystack, positionIn(run, i), kind));
     if (key === undefined || positions.get(key) !== unseen) continue;
     positions.set(key, indexIn(run, i));
     wanted--;
   }
   keys.forEach((key, i) => {
-    data[at + i] = positions.get(canonical(key)) ?? data[at + i];
+    data[at + i] = positions.get(numberIfExact(key)) ?? data[at + i];
   });
 }

@@ -5,12 +5,13 @@ import { Closest } from '../conditions/closest';
 import { between } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
-import { lastTick, unitsFor } from '../conditions/units';
+import { lastTick } from '../conditions/units';
 import { lineOf, type Range } from '../geometry/range';
 import { type IndexedRun, indexedRestOf, indexIn, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
-import { domainFor, type Input, requireKind, withLongRuns } from '../input/input';
+import { domainOf, type Input, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
+import { requireOrder } from '../stores/complex';
 import type { Store } from '../stores/store';
 import { adapt, checkBisects, findIn, firstIndex, once } from './first';
 
@@ -27,15 +28,16 @@ export function nearestIndex(
   settings: Settings,
 ): number {
   requireKind(input, kind, 'value');
+  requireOrder(input.store, 'nearest');
   if (settings.sorted) checkBisects(input);
   if (typeof target === 'number' && !Number.isFinite(target)) {
     // All other values are equally far from an infinity, and none has a distance from NaN.
     const index = firstIndex(input, between(Op.Equal, target, target, kind), settings);
     if (index >= 0 || reach < Infinity || Number.isNaN(target)) return index;
-    return firstIndex(input, within(0, Infinity, domainFor(input, target), kind), settings);
+    return firstIndex(input, within(0, Infinity, domainOf(input), kind), settings);
   }
 
-  const units = unitsFor(input.units, target);
+  const { units } = input;
   const closest = new Closest(target, reach, units);
   const pivot = units ? lastTick(units, target as number, true) : target;
   const whole = withLongRuns(input);
@@ -45,7 +47,7 @@ export function nearestIndex(
   if (least === undefined) return -1;
   if (typeof holder === 'number') return holder;
 
-  const close = within(target, least, domainFor(input, target), kind);
+  const close = within(target, least, domainOf(input), kind);
   // A part of nothing but NaN may offer an infinity that it does not hold.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
   const found = findIn(whole.store, adapt(input, close), holder, false);

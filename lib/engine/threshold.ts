@@ -1,6 +1,6 @@
 // What `first_above` and `first_below` share.
 
-import { toComparison } from '../conditions/comparison';
+import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
 import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';

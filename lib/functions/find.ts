@@ -1,11 +1,8 @@
 import { toTolerance } from '../base/checks';
-import { toComparison } from '../conditions/comparison';
-import { Op } from '../conditions/opcodes';
-import { closeTo } from '../conditions/tolerance';
-import { locate } from '../engine/first';
-import { domainFor, toInput } from '../input/input';
+import { locateClose } from '../engine/close';
+import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import type { Limit, Searchable } from '../types/arrays';
+import type { Complex, Limit, Searchable } from '../types/arrays';
 import type { FindOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
 
@@ -21,15 +18,11 @@ const OPTIONS = [...ALL_OPTIONS, 'rtol', 'atol'];
  */
 export function find<A extends Searchable, O extends FindOptions | undefined = undefined>(
   array: A,
-  value: Limit,
+  value: Limit | Complex,
   options?: Only<O, FindOptions>,
 ): Found<A, O> {
   const settings = toSettings(options, OPTIONS);
   const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
   const atol = toTolerance(settings.fields.atol, 'options.atol');
-  const input = toInput(array);
-  const exact = toComparison(Op.Equal, value, 'value');
-  const domain = domainFor(input, exact.limit);
-  const close = closeTo(exact, rtol, atol, domain, input.units !== undefined);
-  return locate(input, close, settings) as Found<A, O>;
+  return locateClose(toInput(array), value, rtol, atol, settings) as Found<A, O>;
 }

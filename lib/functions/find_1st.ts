@@ -1,11 +1,11 @@
-import { toComparison } from '../conditions/comparison';
+import { toComparison } from '../conditions/limit';
 import { type Op, toOpcode } from '../conditions/opcodes';
 import { firstIndex } from '../engine/first';
 import { shortcut } from '../engine/shortcut';
 import { requireOneDimension, toInput } from '../input/input';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
-import type { ArrowVector, Data, Limit, View } from '../types/arrays';
+import type { Limit, Line, View } from '../types/arrays';
 import type { Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
 
@@ -20,7 +20,7 @@ const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
  * find_1st(Int32Array.of(7, 2, 7), 7, '==', { start: 1 }); // 2
  */
 export function find_1st(
-  array: Data | View | ArrowVector,
+  array: Line | View,
   limit: Limit,
   op: Operator,
   options?: RangeOptions & SortedOptions,

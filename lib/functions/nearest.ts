@@ -1,10 +1,11 @@
 import { toTolerance } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { toComparison } from '../conditions/comparison';
+import type { Numeric } from '../base/kinds';
+import { toComparison } from '../conditions/limit';
 import { Op } from '../conditions/opcodes';
 import { nearestIndex } from '../engine/nearest';
 import { toResult } from '../engine/result';
-import { toInput } from '../input/input';
+import { measured, toInput } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { NearestOptions, Only } from '../types/options';
@@ -26,14 +27,12 @@ export function nearest<A extends Searchable, O extends NearestOptions | undefin
   options?: Only<O, NearestOptions>,
 ): Found<A, O> {
   const settings = toSettings(options, OPTIONS);
-  const reach = toTolerance(settings.fields.atol, 'options.atol') ?? Infinity;
-  const { limit, kind } = toComparison(Op.Equal, value, 'value');
-  if (typeof limit === 'string') {
+  const reach = toTolerance(settings.fields.atol, 'options.atol');
+  const { limit, kind, refine } = toComparison(Op.Equal, value, 'value');
+  if (typeof limit === 'string' || refine !== undefined) {
     throw typeError(mustBe('value', 'a number, bigint, boolean or Date', value));
   }
-  const input = toInput(array);
-  return toResult(nearestIndex(input, limit, kind, reach, settings), input, settings) as Found<
-    A,
-    O
-  >;
+  const [input, target, most] = measured(toInput(array), limit, reach);
+  const index = nearestIndex(input, target as Numeric, kind, most ?? Infinity, settings);
+  return toResult(index, input, settings) as Found<A, O>;
 }

@@ -2,7 +2,7 @@ import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
 import { requireOneDimension, toInput } from '../input/input';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
-import type { ArrowVector, Data, Searchable, View } from '../types/arrays';
+import type { Line, Searchable, View } from '../types/arrays';
 import type { SearchOptions } from '../types/options';
 import type { Positions } from '../types/results';
 
@@ -16,7 +16,7 @@ const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted'];
  * search([8, 3, 8], [3, 8, 4, 3]); // Float64Array.of(1, 0, -1, 1)
  */
 export function search<N extends Searchable>(
-  array: Data | View | ArrowVector,
+  array: Line | View,
   needles: N,
   options?: SearchOptions,
 ): Positions<N> {

@@ -1,11 +1,12 @@
 // Flat arrays and `{ data, shape, stride, offset }` objects, checked against their buffer.
 
 import { asIndex, type Fields, isArray, isObject, toCount, toInteger } from '../base/checks';
-import { type ElementType, elementTypeOf, HALF_BITS, UINT8, UINT16 } from '../base/element-types';
-import { mustBe, nameOf, rangeError, typeError, valueError } from '../base/errors';
+import { type ElementType, elementTypeOf } from '../base/element-types';
+import { mustBe, rangeError, typeError, valueError } from '../base/errors';
 import { lengthOfPlain } from '../base/plain-array';
 import { checkedLength } from '../base/typed-array';
 import type { TypedArray } from '../types/arrays';
+import { declaredType, partsOfComplexArray } from './declared-type';
 
 /** Where each element is: at `offset` plus the sum of coordinate times `stride`. */
 export interface Geometry {
@@ -20,6 +21,8 @@ export interface Layout extends Geometry {
   readonly type: ElementType | undefined;
   /** Of `data`, when it was checked. */
   readonly length: number;
+  /** Whether each element is two of `data`'s: a real part and an imaginary one. */
+  readonly isComplex: boolean;
 }
 
 export const MAX_DIMENSIONS = 32;
@@ -55,6 +58,7 @@ export function flatLayout(data: unknown, name: string): Layout | undefined {
     data: data as Layout['data'],
     type,
     length,
+    isComplex: false,
     shape: [length],
     stride: CONTIGUOUS,
     offset: 0,
@@ -72,7 +76,8 @@ export function viewLayout(view: unknown, name: string): Layout | undefined {
   if (!isObject(view)) return undefined;
   const { data } = view;
   const givenShape = view.shape ?? view.dims;
-  if (data === undefined || givenShape === undefined) return undefined;
+  if (data === undefined || typeof data === 'function' || givenShape === undefined)
+    return undefined;
 
   const shape = toAxes(givenShape, name, '.shape', 0);
   const stride = strideOf(view, shape, name);
@@ -83,10 +88,22 @@ export function viewLayout(view: unknown, name: string): Layout | undefined {
   const declared = view.dtype ?? view.type;
 
   // Last, because the getters above may have shrunk the data.
-  const whole = flatLayout(data, name) ?? dataLayout(data, `${name}.data`);
-  const type = declaredType(declared, whole.type, name);
-  const layout = { data: whole.data, type, length: whole.length, shape, stride, offset };
-  checkBounds(layout, whole.length, name);
+  const flat = flatLayout(data, name);
+  const parts = flat ? undefined : partsOfComplexArray(data);
+  const whole = flat ?? dataLayout(parts ?? data, `${name}.data`);
+  const type = parts ? 'complex' : declaredType(declared, whole.type, name);
+  const isComplex = type === 'complex';
+  const { length } = whole;
+  const layout = {
+    data: whole.data,
+    type: isComplex ? whole.type : type,
+    length,
+    isComplex,
+    shape,
+    stride,
+    offset,
+  };
+  checkBounds(layout, isComplex ? Math.floor(length / 2) : length, name);
   return layout;
 }
 
@@ -115,7 +132,9 @@ function toAxes(value: unknown, name: string, field: string, least: number): num
 
 function strideOf(view: Fields, shape: readonly number[], name: string): number[] {
   const given = view.stride ?? view.strides;
-  if (given === undefined) return rowMajor(shape);
+  if (given === undefined) {
+    return view.fortranOrder === true ? rowMajor(shape.toReversed()).reverse() : rowMajor(shape);
+  }
   const stride = toAxes(given, name, '.stride', Number.MIN_SAFE_INTEGER);
   if (stride.length === shape.length) return stride;
   // stdlib gives a 0-d array one stride.
@@ -123,29 +142,6 @@ function strideOf(view: Fields, shape: readonly number[], name: string): number[
   throw valueError(
     mustBe(`${name}.stride.length`, `${shape.length}, as the shape's`, stride.length),
   );
-}
-
-const PACKED_NAME = /complex|int[124]$/i;
-const BYTE_NAMES = ['bool', 'buffer', 'binary', 'uint8c', 'uint8_clamped'];
-
-// A declared type that the data does not have means packed or complex values, or raw bytes.
-function declaredType(
-  declared: unknown,
-  type: ElementType | undefined,
-  name: string,
-): ElementType | undefined {
-  if (declared === undefined || declared === type?.dtype) return type;
-  const dtype = (isObject(declared) && nameOf(declared)) || declared;
-  if (type === undefined) {
-    if (typeof dtype === 'string' && !PACKED_NAME.test(dtype)) return type;
-    throw typeError(
-      mustBe(`the declared type of ${name}`, 'one with a value in each element', dtype),
-    );
-  }
-  if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
-  if (type === UINT16 && dtype === 'float16') return HALF_BITS;
-  if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
-  throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, dtype));
 }
 
 /** The number of elements, if each can have an exact index. */

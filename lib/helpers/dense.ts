@@ -42,6 +42,7 @@ export function toOperand(array: unknown, name: string): Operand {
   if (layout.type === HALF_BITS) {
     throw typeError(`${name} must be a Float16Array, but holds float16 bits in a Uint16Array`);
   }
+  if (layout.isComplex) throw typeError(`${name} must have real elements, but has complex ones`);
   if (!isArray(array)) return { ...layout, nested: false };
   return flatten(layout.shape, { rowCount: 1, row: () => layout, pathTo: () => name });
 }
@@ -63,6 +64,7 @@ function flatten(
     data,
     type: undefined,
     length: data.length,
+    isComplex: false,
     shape,
     stride: rowMajor(shape),
     offset: 0,

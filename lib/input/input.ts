@@ -1,15 +1,20 @@
 // Every kind of array becomes an Input here, and nowhere else.
 
+import { toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
-import { typeError, valueError } from '../base/errors';
-import { type Domain, type Key, KIND_NAMES, Kind } from '../base/kinds';
+import { valueError } from '../base/errors';
+import { type Domain, type Key, Kind } from '../base/kinds';
 import { checkedLength } from '../base/typed-array';
-import { type Units, unitsFor } from '../conditions/units';
+import type { Units } from '../conditions/units';
+import { partsOfComplexArray } from '../geometry/declared-type';
 import { CONTIGUOUS, flatLayout, type Geometry, rowMajor, viewLayout } from '../geometry/layout';
 import { nestingOf } from '../geometry/nesting';
-import { asVector } from '../stores/arrow/column';
-import { VectorStore } from '../stores/arrow/vector';
+import { ArqueroStore, isArqueroDictionary } from '../stores/arrow/arquero';
+import { ColumnStore } from '../stores/arrow/column';
+import { asArrowColumn } from '../stores/arrow/types';
+import { ComplexStore } from '../stores/complex';
 import { GatheredStore } from '../stores/gathered';
+import { Mapped } from '../stores/mapped';
 import { typedStoreOf } from '../stores/native';
 import { NestedStore } from '../stores/nested';
 import type { Store } from '../stores/store';
@@ -19,7 +24,7 @@ import { notAnArray } from './refusal';
 
 export interface Input extends Geometry {
   readonly store: Store;
-  /** For a store that holds the ticks of an Arrow Date or Timestamp column. */
+  /** For a store that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
   readonly units: Units | undefined;
 }
 
@@ -35,12 +40,15 @@ export function toInput(array: unknown, name = 'array'): Input {
 }
 
 function untypedInput(array: unknown, name: string): Input {
+  const mapping = Mapped.open(array, name);
+  if (mapping !== undefined) return lineInput(mapping, mapping.length);
   const nesting = nestingOf(array, name);
   if (nesting !== undefined) return rowMajorInput(new NestedStore(nesting), nesting.shape);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
-  if (layout === undefined) return vectorInput(array, name);
+  if (layout === undefined) return otherInput(array, name);
   const { shape, stride, offset } = layout;
-  const store = storeOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
+  const elements = storeOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
+  const store = layout.isComplex ? new ComplexStore(elements) : elements;
   return { store, units: undefined, shape, stride, offset };
 }
 
@@ -54,11 +62,19 @@ export function withLongRuns(input: Input): Input {
   return gathered ? rowMajorInput(gathered, input.shape) : input;
 }
 
-function vectorInput(array: unknown, name: string): Input {
-  const vector = asVector(array);
-  if (vector === undefined) throw notAnArray(array, name);
-  const store = new VectorStore(vector, name);
-  return lineInput(store, store.length, store.units);
+function otherInput(array: unknown, name: string): Input {
+  const column = asArrowColumn(array);
+  if (column !== undefined) {
+    const store = new ColumnStore(column, name);
+    return lineInput(store, store.length, store.units);
+  }
+  if (isArqueroDictionary(array)) {
+    const length = toCount(array.length, `${name}.length`);
+    return lineInput(new ArqueroStore(array, length, name), length);
+  }
+  const parts = partsOfComplexArray(array);
+  if (parts === undefined) throw notAnArray(array, name);
+  return lineInput(new ComplexStore(toInput(parts).store), parts.length / 2);
 }
 
 export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {
@@ -66,17 +82,27 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
   throw valueError(`${who} needs an array of 1 dimension, but it has ${shape.length}: ${cure}`);
 }
 
-/** Refuses a limit that none of the view's elements could be compared with. */
+/** Refuses a limit that none of the elements could be compared with. */
 export function requireKind({ store, units }: Input, kind: Kind, name = 'the limit'): void {
-  if (store.domain === 'mixed' || kind === Kind.Any) return;
-  const held = store.domain === 'string' ? Kind.String : Kind.Number;
-  if (kind === held || (kind === Kind.Date && units !== undefined)) return;
-  throw typeError(
-    `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}`,
-  );
+  if (kind !== Kind.Date || !units?.isTime) store.requireKind(kind, name);
 }
 
-/** What the view's elements are, when they are read to be compared with this limit. */
-export function domainFor({ store, units }: Input, limit: Key): Domain {
-  return units === undefined ? store.domain : unitsFor(units, limit) ? 'float' : 'bigint';
+/** What the elements are, when they are read to be compared with a number. */
+export function domainOf({ store, units }: Input): Domain {
+  return units === undefined ? store.domain : 'float';
+}
+
+/**
+ * A value and a distance from it, as they meet the input's elements. A bigint meets a column's ticks
+ * as they are, so that none of its bits is lost.
+ */
+export function measured(
+  input: Input,
+  value: Key,
+  reach: number | undefined,
+): [Input, Key, number | undefined] {
+  const { units } = input;
+  if (units === undefined || typeof value !== 'bigint') return [input, value, reach];
+  const scale = units.ticksPerBigint;
+  return [{ ...input, units: undefined }, value * scale, reach && reach * Number(scale)];
 }

@@ -1,6 +1,6 @@
 import { isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
-import { asVector } from '../stores/arrow/column';
+import { asArrowColumn } from '../stores/arrow/types';
 
 const CURES: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
@@ -9,13 +9,23 @@ const CURES: Readonly<Record<string, string>> = {
   'a Set': 'pass [...set]',
 };
 
+/** Other libraries' classes, each known by a method. */
+const CURES_BY_METHOD = [
+  ['columnNames', 'pass one column of the arquero table, from column(name)'],
+  ['getChild', 'pass one column of the Arrow table, from getChild(name)'],
+  ['dataSync', 'pass { data: tensor.dataSync(), shape: tensor.shape }'],
+  ['getColumn', 'pass one column of the polars DataFrame, from getColumn(name).toArray()'],
+  ['toTypedArray', "pass the polars Series' toArray(), which keeps its nulls"],
+  ['iloc', "pass the danfo Series' values"],
+];
+
 function cureFor(value: unknown): string | undefined {
   if (typeof value === 'string') return 'pass [...text], or Buffer.from(text) for its bytes';
-  // Only the helpers refuse an Arrow Vector.
-  if (asVector(value)) return 'pass vector.toArray()';
-  if (isObject(value) && typeof value.getChild === 'function') {
-    return 'pass one column, from getChild(name)';
-  }
+  // Only the helpers refuse an Arrow column. Its `toArray()` may turn nulls into 0.
+  if (asArrowColumn(value)) return 'pass [...column], which keeps its nulls';
+  const known =
+    isObject(value) && CURES_BY_METHOD.find(([method]) => typeof value[method] === 'function');
+  if (known) return known[1];
   return CURES[describe(value)];
 }
 

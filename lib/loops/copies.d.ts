@@ -6,4 +6,5 @@ declare module '*#copy' {
   export const matches: typeof import('../conditions/matches').matches;
   export const unpackRun: typeof import('./unpack').unpackRun;
   export const unpackRow: typeof import('./unpack').unpackRow;
+  export const rowLoops: typeof import('./rows').rowLoops;
 }

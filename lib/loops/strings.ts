@@ -1,13 +1,12 @@
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches.ts?strings#copy';
 import { Op } from '../conditions/opcodes';
+import type { Run } from '../geometry/run';
 
 /** How many elements at the start of a run are strings that do not match. `data` holds a string. */
 export function passStrings(
   data: readonly unknown[],
-  offset: number,
-  stride: number,
-  count: number,
+  { offset, stride, count }: Run,
   { op, limit, upper }: Comparison,
 ): number {
   let i = 0;

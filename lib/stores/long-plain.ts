@@ -1,6 +1,6 @@
-import type { Key, Kind } from '../base/kinds';
+import { type Key, type Kind, takesNumbers } from '../base/kinds';
 import { type Run, stepped } from '../geometry/run';
-import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
+import { MOST_NUMBERS, NumberTile } from './number-tile';
 import { PiecewiseStore, type Share, tileLength } from './piecewise';
 import type { PlainStore } from './plain';
 
@@ -22,7 +22,7 @@ export class LongPlainStore extends PiecewiseStore {
     const { offset, stride } = run;
     // A subclass would have its constructor called for each copy.
     const suitsTile =
-      suitsNumberTile(kind) && Math.abs(stride) === 1 && this.data.constructor === Array;
+      takesNumbers(kind) && Math.abs(stride) === 1 && this.data.constructor === Array;
     const count = suitsTile ? tileLength(run, from, PLAIN_HEAD, MOST_NUMBERS) : run.count - from;
     const share = { store: this.elements, offset: stepped(offset, from, stride), stride, count };
     if (!suitsTile || from === 0 || count < PLAIN_HEAD) return share;

@@ -1,9 +1,9 @@
 import { typeError } from '../base/errors';
-import { KIND_NAMES, Kind } from '../base/kinds';
+import { KIND_NAMES, Kind, takesNumbers } from '../base/kinds';
 import { elementAt } from '../base/plain-array';
 import type { Nesting } from '../geometry/nesting';
 import { positionIn, type Run, restOf } from '../geometry/run';
-import { MOST_NUMBERS, NumberTile, suitsNumberTile } from './number-tile';
+import { MOST_NUMBERS, NumberTile } from './number-tile';
 import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
 import type { Store } from './store';
 import { storeOf } from './store-of';
@@ -27,7 +27,7 @@ export class NestedStore extends PiecewiseStore {
 
   protected shareOf(run: Run, from: number, kind: Kind): Share {
     const { rowLength } = this.nesting;
-    if (run.count > 1 && !this.byRow && suitsNumberTile(kind)) {
+    if (run.count > 1 && !this.byRow && takesNumbers(kind)) {
       const count = tileLength(run, from, LEAST_TILE, MOST_NUMBERS - 2 * LONG_ROW);
       const tile =
         Math.abs(run.stride) > 1

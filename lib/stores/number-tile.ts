@@ -1,7 +1,6 @@
 // Unpacks the numbers of plain arrays into a small Float64Array, which the kernels can read.
 
 import { FLOAT64 } from '../base/element-types';
-import { Kind } from '../base/kinds';
 import { elementAt } from '../base/plain-array';
 import { type Run, stepped } from '../geometry/run';
 import * as floats from '../loops/unpack.ts?floats#copy';
@@ -88,8 +87,3 @@ function isFloat(value: unknown): boolean {
 }
 
 const spare: Float64Array[] = [];
-
-/** Whether the elements that a search of this kind accepts are mostly numbers. */
-export function suitsNumberTile(kind: Kind): boolean {
-  return kind === Kind.Number || kind === Kind.Any;
-}

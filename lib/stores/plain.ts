@@ -1,12 +1,22 @@
 import { mustBe, rangeError, typeError } from '../base/errors';
-import { type Key, KIND_NAMES, Kind, keyOf, kindOf, standIn } from '../base/kinds';
+import {
+  hasLimits,
+  type Key,
+  KIND_NAMES,
+  Kind,
+  keyOf,
+  kindOf,
+  standIn,
+  takesNumbers,
+} from '../base/kinds';
 import { elementAt, lengthOfPlain, provesGeneral } from '../base/plain-array';
 import type { Comparison } from '../conditions/comparison';
+import { beats, type Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches';
 import { matches as numberMatches } from '../conditions/matches.ts?numbers#copy';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
-import { type Run, stepped } from '../geometry/run';
+import { positionIn, type Run, restOf } from '../geometry/run';
 import { passStrings } from '../loops/strings';
 import { Store } from './store';
 
@@ -18,13 +28,13 @@ export class PlainStore extends Store {
 
   constructor(
     private readonly data: readonly unknown[],
-    private readonly length: number,
-    private readonly name: { toString(): string },
+    readonly length: number,
+    readonly name: { toString(): string },
   ) {
     super();
   }
 
-  private read(position: number): unknown {
+  protected read(position: number): unknown {
     if (this.isGeneral) return this.data[position];
     const value = elementAt(this.data, position);
     this.isGeneral = provesGeneral(value);
@@ -48,9 +58,46 @@ export class PlainStore extends Store {
     if (typeof value === 'number' && wanted === Kind.Number) return value;
     const kind = kindOf(value);
     if (kind === wanted) return keyOf(value, kind);
-    if (kind !== undefined && wanted === Kind.Any) return standIn(keyOf(value, kind), kind);
+    if (kind !== undefined && !hasLimits(wanted)) return standIn(keyOf(value, kind), kind);
+    if (wanted === Kind.Present && !isList(value)) return 1;
     const path = `${this.name}[${position}]`;
-    throw isList(value) ? tooDeep(path, value) : typeError(mustBe(path, KIND_NAMES[wanted], value));
+    if (isList(value)) throw tooDeep(path, value);
+    const isMixUp =
+      wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
+    const cure = isMixUp
+      ? ': make the limit one of the same kind, with getTime() or new Date()'
+      : '';
+    throw typeError(mustBe(path, KIND_NAMES[wanted], value) + cure);
+  }
+
+  /** Whether `passMisses` can pass elements like this one. */
+  protected hasLoopFor(value: unknown): boolean {
+    return typeof value === 'string';
+  }
+
+  /** How many elements at the start of a run surely do not match. */
+  protected passMisses(comparison: Comparison, run: Run): number {
+    return this.isGeneral && comparison.kind === Kind.String
+      ? passStrings(this.data, run, comparison)
+      : 0;
+  }
+
+  /** The same for elements that do not beat the record. */
+  protected passLosers?(goal: Goal, record: number, run: Run): number;
+
+  override extreme(goal: Goal, run: Run, kind: Kind): number {
+    let record: Key | undefined;
+    let holder = -1;
+    for (let i = 0; i < run.count && !Number.isNaN(record); i++) {
+      const key = this.key(positionIn(run, i), kind);
+      if (key !== undefined && beats(key, record, goal)) {
+        record = key;
+        holder = i;
+      } else if (this.passLosers && kind === Kind.Number && typeof record === 'number') {
+        i += this.passLosers(goal, record, restOf(run, i + 1));
+      }
+    }
+    return holder;
   }
 
   checkIntact(): void {
@@ -60,25 +107,19 @@ export class PlainStore extends Store {
     );
   }
 
-  override find(comparison: Comparison, { offset, stride, count }: Run): number {
+  override find(comparison: Comparison, run: Run): number {
     const { op, limit, upper, kind, nulls } = comparison;
-    const numeric =
-      (kind === Kind.Number || kind === Kind.Any) &&
-      typeof limit === 'number' &&
-      typeof upper === 'number';
-    for (let i = 0, at = offset; i < count; i++, at += stride) {
+    const numeric = takesNumbers(kind) && typeof limit === 'number' && typeof upper === 'number';
+    for (let i = 0; i < run.count; i++) {
+      const at = positionIn(run, i);
       const value = this.read(at);
       if (numeric && typeof value === 'number') {
         if (numberMatches(value, op, limit, upper)) return i;
-      } else if (typeof value === 'string' && kind === Kind.String) {
-        if (matches(value, op, limit, upper)) return i;
-        const passed = passStrings(this.data, at + stride, stride, count - i - 1, comparison);
-        i += passed;
-        at = stepped(at, passed, stride);
       } else {
         const key = this.keyOf(value, at, kind);
         if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;
       }
+      if (this.hasLoopFor(value)) i += this.passMisses(comparison, restOf(run, i + 1));
     }
     return -1;
   }

@@ -1,4 +1,13 @@
-import { type Domain, type Key, Kind, kindOf, type Numeric } from '../base/kinds';
+import { typeError } from '../base/errors';
+import {
+  type Domain,
+  hasLimits,
+  type Key,
+  KIND_NAMES,
+  Kind,
+  kindOf,
+  type Numeric,
+} from '../base/kinds';
 import type { Closest } from '../conditions/closest';
 import { type Comparison, NOT_NULL } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
@@ -44,6 +53,9 @@ export abstract class Store {
 
   /** The element as it is compared; undefined for a null. Throws if it is not of this kind. */
   abstract key(position: number, kind: Kind): Key | undefined;
+
+  /** For complex elements, whose key is their real part. */
+  imaginary?(position: number): number;
 
   /** Throws if the elements are no longer all there. */
   abstract checkIntact(): void;
@@ -114,6 +126,17 @@ export abstract class Store {
       else past = middle;
     }
     return below;
+  }
+
+  /** Throws if no element could be compared with a limit of this kind. */
+  requireKind(kind: Kind, name: string): void {
+    if (this.domain === 'mixed' || !hasLimits(kind)) return;
+    const held = this.domain === 'string' ? Kind.String : Kind.Number;
+    if (kind === held) return;
+    const cure = kind === Kind.Date && held === Kind.Number ? ': pass date.getTime()' : '';
+    throw typeError(
+      `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}${cure}`,
+    );
   }
 
   /** The kind of the elements: for a plain array, that of the first that is not null. */

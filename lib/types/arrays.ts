@@ -52,11 +52,13 @@ export type Data = TypedArray | readonly Element[];
  * A window on `data`, counted in elements. With no `stride` it is row-major. `strides` and `dims`
  * are other spellings, so that an ndarray, a stdlib array or an ONNX tensor works as it is.
  */
-export type View<D extends Data = Data> = {
+export type View<D extends Data | ComplexArray = Data> = {
   readonly data: D;
   readonly stride?: readonly number[];
   readonly strides?: readonly number[];
   readonly offset?: number;
+  /** With no strides: whether it is column-major. */
+  readonly fortranOrder?: boolean;
 } & ({ readonly shape: readonly number[] } | { readonly dims: readonly number[] });
 
 /** The one-dimensional view that `strided` makes. */
@@ -67,27 +69,58 @@ export interface StridedView<D extends Data = Data> {
   offset: number;
 }
 
-/** An Apache Arrow Vector. */
+/** An Arrow column: an apache-arrow Vector, or a flechette Column. */
 export interface ArrowVector<Value = unknown> {
   readonly type: { readonly typeId: number };
   readonly data: readonly unknown[];
   get(index: number): Value;
 }
 
+export interface Complex {
+  readonly re: number;
+  readonly im: number;
+}
+
+/** stdlib's Complex64Array or Complex128Array. */
+export interface ComplexArray {
+  readonly buffer: ArrayBufferLike;
+  readonly byteOffset: number;
+  readonly length: number;
+  // biome-ignore lint/suspicious/noConfusingVoidType: stdlib declares it so
+  get(index: number): Complex | void;
+}
+
+declare const VALUE: unique symbol;
+
+/** What `mapped` makes. */
+export interface MappedArray<Value = unknown> {
+  readonly [VALUE]: Value;
+  readonly length: number;
+}
+
+/** The arrays, apart from views, that always have one dimension. */
+export type Line = Data | ArrowVector | MappedArray | ComplexArray;
+
 /** What a search takes. */
-export type Searchable = Data | Nested | View | ArrowVector;
+export type Searchable = Line | Nested | View<Data | ComplexArray>;
 
 /** What a stream may yield. */
-export type Chunk = Data | View | ArrowVector;
+export type Chunk = Line | View | ArrayBufferLike;
 
 /** The type of an array's elements, as a predicate gets them. */
 export type ValueOf<A> =
   A extends ArrowVector<infer V>
     ? NonNullable<V>
-    : A extends { readonly data: infer D }
-      ? ValueOf<D>
-      : A extends { readonly [index: number]: infer E; readonly length: number }
-        ? E extends readonly unknown[] | TypedArray
-          ? ValueOf<E>
-          : NonNullable<E>
-        : never;
+    : A extends MappedArray<infer V>
+      ? NonNullable<V>
+      : A extends ComplexArray
+        ? Complex
+        : A extends { readonly dtype: 'complex64' | 'complex128' | 'c8' | 'c16' }
+          ? Complex
+          : A extends { readonly data: infer D }
+            ? ValueOf<D>
+            : A extends { readonly [index: number]: infer E; readonly length: number }
+              ? E extends readonly unknown[] | TypedArray
+                ? ValueOf<E>
+                : NonNullable<E>
+              : never;

@@ -1,5 +1,5 @@
 // The public types of what is searched for.
-import type { Limit, Searchable, ValueOf } from './arrays';
+import type { Complex, Limit, Searchable, ValueOf } from './arrays';
 
 /** A `cmp_*` constant, or its string. */
 export type Operator = -2 | -1 | 0 | 1 | 2 | 3 | '<' | '<=' | '==' | '>=' | '>' | '!=';
@@ -10,7 +10,7 @@ type OneOf<T> = {
 
 /** What `first` looks for. One lower and one upper bound together make a range. */
 export type Condition<Value = Limit> =
-  | OneOf<Record<'lt' | 'lte' | 'gt' | 'gte' | 'eq' | 'ne', Limit>>
+  | OneOf<Record<'lt' | 'lte' | 'gt' | 'gte', Limit> & Record<'eq' | 'ne', Limit | Complex>>
   | (OneOf<Record<'gt' | 'gte', Limit>> & OneOf<Record<'lt' | 'lte', Limit>>)
   | { outside: readonly [Limit, Limit] }
   | 'nan'
@@ -19,10 +19,10 @@ export type Condition<Value = Limit> =
   | 'valid'
   | ((value: Value, flatIndex: number) => unknown);
 
-/** Only a predicate can test a plain array of objects. */
+/** Only a predicate, 'null' and 'valid' can test a plain array of objects. */
 export type ConditionFor<A> = [A] extends [Searchable]
   ? Condition<ValueOf<A>>
-  : (value: ValueOf<A>, flatIndex: number) => unknown;
+  : 'null' | 'valid' | ((value: ValueOf<A>, flatIndex: number) => unknown);
 
 /** The type of a stream's elements, as a predicate gets them. */
 export type StreamValue<C, O> = O extends { dtype: infer D }

@@ -1,5 +1,4 @@
-// The public types of the results, which follow the arguments.
-import type { ArrowVector, Data, Nested } from './arrays';
+import type { Line, Nested } from './arrays';
 
 /** Indices in a row-major view. */
 export interface IndexView {
@@ -9,7 +8,7 @@ export interface IndexView {
   offset: number;
 }
 
-type Line = Data | ArrowVector | { readonly shape: readonly [number] };
+type OneAxis = Line | { readonly shape: readonly [number] };
 
 type Matrix = Nested | { readonly shape: readonly [number, number, ...number[]] };
 
@@ -35,7 +34,7 @@ export type ByAxis<O, With, Without> =
 export type Found<A, O = undefined> = ByAxis<
   O,
   IndexView,
-  | (A extends Line
+  | (A extends OneAxis
       ? number
       : A extends Matrix
         ? number[]
@@ -46,7 +45,7 @@ export type Found<A, O = undefined> = ByAxis<
 >;
 
 /** What `search` returns for these needles. */
-export type Positions<N> = N extends Line
+export type Positions<N> = N extends OneAxis
   ? Float64Array
   : N extends Matrix
     ? IndexView

@@ -1,7 +1,7 @@
 // `npm run test:platforms`, on Linux x64: cross-builds every target into prebuilds/, packs the
 // tarball, installs it in every supported way, and runs it wherever an emulator can.
 import assert from 'node:assert/strict';
-import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -118,6 +118,18 @@ const installs = {
     );
     renameSync(foreign, own);
     await project.expect('js');
+  },
+  'beside polars, danfo and tfjs, whose arrays it refuses with a cure': async () => {
+    const others = ['nodejs-polars@0.26.1', 'nodejs-polars-linux-x64-gnu@0.26.1', 'danfojs@1.1.2'];
+    const { cwd } = await install(scratch, [
+      'npm',
+      'install',
+      '--ignore-scripts',
+      tarball,
+      ...others,
+    ]);
+    copyFileSync(join(root, 'test/platform/foreign.mjs'), join(cwd, 'foreign.mjs'));
+    await run(await tool('node24'), ['foreign.mjs'], { cwd });
   },
   'by pnpm': async () =>
     installAndRun(host, [process.execPath, await tool('pnpm'), 'add', tarball]),

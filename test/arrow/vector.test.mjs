@@ -273,7 +273,7 @@ const int8 = new arrow.Int8();
 test.each([
   [vectorFromArray([[1]]), wrongType(/but is List/)],
   [vectorFromArray([{ a: 1 }]), wrongType(/but is Struct/)],
-  [makeVector(makeData({ type: new arrow.Decimal(2, 9) })), wrongType(/but is Decimal/)],
+  [makeVector(makeData({ type: new arrow.Binary() })), wrongType(/but is Binary/)],
   [arrow.tableFromArrays({ a: [1] }), wrongType(/getChild/)],
   [vectorFromArray(['a']), wrongType(/limit must be a string/)],
   [fake(int8, { values: new Int8Array(99) }), outOfRange(/100 elements/)],

@@ -112,8 +112,8 @@ describe('bad input', () => {
     [detach(new Uint8Array(8)), /detached/],
     [{ data: 'abc', shape: [3] }, /array\.data/],
     [{ data, shape: 3 }, /array\.shape/],
-    [{ data, shape: [50], dtype: 'complex128' }, /complex128/],
-    [{ data: [1, 2], shape: [1], dtype: 'complex64' }, /complex64/],
+    [{ data, shape: [50], dtype: 'complex128' }, /complex numbers/],
+    [{ data: [1, 2], shape: [1], dtype: 'complex64' }, /complex numbers/],
     [{ data: new Uint8Array(2), dims: [2], type: 'int4' }, /int4/],
   ])('refuses the wrong kind of array %#', (array, message) => {
     expect(() => find_1st(array, 0, '<')).toThrow(wrongType(message));

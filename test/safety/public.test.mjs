@@ -35,6 +35,17 @@ const FLAT = [
   (data) => ({ data, dims: [LENGTH], type: 'int32' }),
   (data) => [...data],
   arrowColumn,
+  (data) => ({
+    type: { typeId: 7, bitWidth: 128, scale: 1 },
+    data: [
+      {
+        length: LENGTH,
+        nullCount: 1,
+        validity: new Uint8Array(25).fill(253),
+        values: Int32Array.from([...data].flatMap((x) => [10 * x, 0, 0, 0])),
+      },
+    ],
+  }),
 ];
 const GRIDS = [
   (data) => ({ data, shape: [4, 50], stride: [50, 1], offset: 0 }),
@@ -67,6 +78,7 @@ const ARGUMENTS = {
     { stride: 2, byteOffset: undefined, dtype: undefined, endian: undefined },
   ],
   strided: () => [{ offset: 1, stride: 2, length: 90 }],
+  mapped: () => [(x) => x],
   T_: () => [],
   sort: () => [{ ascending: false, by: undefined }],
   concat: () => [{ axis: 0 }],
@@ -82,6 +94,7 @@ function argumentsFor(name, shapeOf, data) {
 async function outcome(lib, name, args) {
   try {
     const result = await (lib[name] ?? helpers[name])(...args);
+    if (name === 'mapped') return lib.first_n(result, 'valid', 2);
     // Views hand the data back, in whatever disguise it came.
     return name === 'strided' || name === 'T_' ? { shape: result.shape } : result;
   } catch (error) {

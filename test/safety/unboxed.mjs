@@ -22,6 +22,7 @@ const CALLS = {
   search: (a) => lib.search(a, a),
   'nested rows': (a) => lib.first_below([a, a], 0),
   'nested rows, by axis': (a) => [0, 1].map((axis) => lib.argmax([a, a], { axis })),
+  mapped: (a) => [lib.mapped(a, (x) => x), lib.mapped([a, a, a], 1)].map((m) => lib.argmin(m)),
   T_: (a) => helpers.T_(a),
   sort: (a) => helpers.sort({ data: a, shape: [a.length] }),
   concat: (a) => helpers.concat([[a], [a]]),

@@ -1,17 +1,16 @@
 // Where each chunk of an Arrow column starts.
 
-import { isObject, looksTyped, toCount } from '../../base/checks';
+import { type Fields, isObject, looksTyped, toCount } from '../../base/checks';
 import { mustBe, typeError } from '../../base/errors';
 import { checkSize } from '../../geometry/layout';
-import type { ArrowChunk } from './column';
 
 // Arrow columns do not change, so a search need not add up a long list again.
 const MANY = 16;
 const known = new WeakMap<readonly unknown[], readonly number[]>();
 
-export function chunkAt(chunks: readonly unknown[], index: number, name: string): ArrowChunk {
+export function chunkAt(chunks: readonly unknown[], index: number, name: string): Fields {
   const chunk = chunks[index];
-  if (isObject(chunk) && !looksTyped(chunk)) return chunk as unknown as ArrowChunk;
+  if (isObject(chunk) && !looksTyped(chunk)) return chunk;
   throw typeError(mustBe(`each chunk of ${name}`, 'an Arrow Data', chunk));
 }
 

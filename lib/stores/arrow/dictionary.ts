@@ -1,14 +1,18 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
+import { allocate } from '../../base/memory';
 import { between, type Comparison } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
-import { positionIn, type Run } from '../../geometry/run';
+import { positionIn, type Run, restOf } from '../../geometry/run';
 import { Store } from '../store';
 
 /** The values that codes stand for, and what is known of them for the condition in hand. */
 export class Dictionary {
   private comparison: Comparison | undefined;
-  private verdicts = new Map<number, boolean>();
+  /** By code: 0 until it is known, and then 1 for a miss and 2 for a match. */
+  private verdicts: Uint8Array | undefined;
+  /** How many codes have been tested one by one. */
+  private tested = 0;
   private matching: Float64Array | undefined;
 
   constructor(
@@ -20,18 +24,17 @@ export class Dictionary {
   private use(comparison: Comparison): void {
     if (comparison === this.comparison) return;
     this.comparison = comparison;
-    this.verdicts = new Map();
+    this.verdicts = undefined;
+    this.tested = 0;
     this.matching = undefined;
   }
 
   matches(comparison: Comparison, code: number): boolean {
     this.use(comparison);
-    let verdict = this.verdicts.get(code);
-    if (verdict === undefined) {
-      verdict = this.values.find(comparison, { offset: code, stride: 1, count: 1 }) === 0;
-      // A Map has a limit, and a dictionary does not.
-      if (this.verdicts.size < 2 ** 20) this.verdicts.set(code, verdict);
-    }
+    if (this.verdicts?.[code]) return this.verdicts[code] === 2;
+    const verdict = this.values.find(comparison, { offset: code, stride: 1, count: 1 }) === 0;
+    if (++this.tested > 8) this.verdicts ??= allocate(Uint8Array, this.length);
+    if (this.verdicts) this.verdicts[code] = verdict ? 2 : 1;
     return verdict;
   }
 
@@ -92,17 +95,29 @@ export class DictionaryStore extends Store {
 
   override find(comparison: Comparison, run: Run): number {
     const { dictionary } = this;
-    // If one value matches, the kernels can look for its code. A large dictionary is not worth reading to learn that.
-    if (!comparison.nulls && dictionary.length <= Math.min(run.count, 4096)) {
-      const codes = dictionary.firstMatching(comparison);
-      if (codes.length === 0) return -1;
-      if (codes.length === 1) {
-        return this.codes.find(between(Op.Equal, codes[0], codes[0], Kind.Number), run);
-      }
-    }
+    // If one value matches, the kernels can look for its code. A large dictionary is worth reading
+    // to learn that only once the search has gone some way.
+    const isWorthIt = !comparison.nulls && dictionary.length <= run.count;
+    const head = !isWorthIt
+      ? run.count
+      : dictionary.length <= 4096
+        ? 0
+        : Math.floor(dictionary.length / 32);
+    let index = this.findOneByOne(comparison, restOf(run, 0, head));
+    if (index >= 0 || head === run.count) return index;
+    const rest = restOf(run, head);
+    const codes = dictionary.firstMatching(comparison);
+    if (codes.length > 1) index = this.findOneByOne(comparison, rest);
+    else if (codes.length === 1)
+      index = this.codes.find(between(Op.Equal, codes[0], codes[0], Kind.Number), rest);
+    return index < 0 ? -1 : head + index;
+  }
+
+  private findOneByOne(comparison: Comparison, run: Run): number {
     for (let i = 0; i < run.count; i++) {
       const code = this.code(positionIn(run, i));
-      if (code === undefined ? comparison.nulls : dictionary.matches(comparison, code)) return i;
+      if (code === undefined ? comparison.nulls : this.dictionary.matches(comparison, code))
+        return i;
     }
     return -1;
   }

@@ -1,8 +1,8 @@
-// How each Arrow type is stored.
+// How each Arrow type is stored, and so which store reads a chunk of it.
 
-import { isObject } from '../../base/checks';
 import {
   type ElementType,
+  elementTypeOf,
   FLOAT32,
   FLOAT64,
   HALF_BITS,
@@ -15,83 +15,152 @@ import {
   UINT32,
   UINT64,
 } from '../../base/element-types';
-import { describe, nameOf, typeError } from '../../base/errors';
 import type { Domain } from '../../base/kinds';
+import { bufferOf, byteOffsetOf, lengthOf } from '../../base/typed-array';
 import type { Units } from '../../conditions/units';
-import { type DataType, TypeId } from './column';
+import { Bitmap } from '../bitmap';
+import { typedStoreOf } from '../native';
+import type { Store } from '../store';
+import { BoolStore } from './bool';
+import type { ChunkBuffers } from './chunk';
+import { NULLS } from './nulls';
+import { PackedTextStore, ViewedTextStore } from './text';
+import { type DataType, TypeId } from './types';
+import { DATE_UNITS, DAYS, decimalUnits, MAX_SCALE, TIMESTAMP_UNITS } from './units';
+import { WideStore } from './wide';
 
-export type Encoding = { readonly domain: Domain; readonly units?: Units | undefined } & (
-  | { readonly form: 'numbers' | 'dictionary'; readonly type: ElementType }
-  | { readonly form: 'bits' | 'text' }
-);
+export interface Encoding {
+  readonly domain: Domain;
+  readonly units?: Units | undefined;
+  /** Whether the addon's kernels can read it. */
+  readonly suitsKernels?: boolean;
+  /** The store of a chunk's values, or of its codes. */
+  open(chunk: ChunkBuffers): Store;
+}
 
 const SIGNED = [INT8, INT16, INT32, INT64];
 const UNSIGNED = [UINT8, UINT16, UINT32, UINT64];
 const FLOATS = [HALF_BITS, FLOAT32, FLOAT64];
 
-// Each rounds as Arrow's own `get` does, so that a value read from a column is found in it.
-const multiplied = (milliseconds: number): Units => ({
-  ticksPerUnit: 1 / milliseconds,
-  toNumber: (ticks) => Number(ticks) * milliseconds,
-});
-const divided = (ticksPerUnit: number, divisor = BigInt(ticksPerUnit)): Units => ({
-  ticksPerUnit,
-  toNumber: (ticks) =>
-    Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / ticksPerUnit,
-});
-const MILLISECONDS = multiplied(1);
-const DATE_UNITS = [multiplied(86_400_000), MILLISECONDS];
-const TIMESTAMP_UNITS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
-
-function integerType({ bitWidth }: DataType, signed: boolean | undefined): ElementType | undefined {
-  return (signed ? SIGNED : UNSIGNED).find(({ bytes }) => bytes * 8 === bitWidth);
+function numbers(type: ElementType | undefined, units?: Units): Encoding | undefined {
+  if (type === undefined) return undefined;
+  const open = (chunk: ChunkBuffers) => {
+    const values = chunk.typed(chunk.values, type === HALF_BITS ? UINT16 : type);
+    return chunk.withRoomFor(lengthOf(values), (count) =>
+      typedStoreOf(values, type, count, chunk.valid),
+    );
+  };
+  return { domain: type.domain, units, suitsKernels: true, open };
 }
 
-function numbers(type: ElementType | undefined, units?: Units): Encoding | undefined {
-  return type && { form: 'numbers', type, domain: type.domain, units };
+/** Signed integers of so many 32-bit words, in whatever TypedArray the library keeps them. */
+function words(width: number, units: Units, factor?: bigint): Encoding {
+  const open = (chunk: ChunkBuffers) => {
+    const values = chunk.typed(chunk.values, INT64, UINT64, INT32, UINT32);
+    const [buffer, at] = [bufferOf(values), byteOffsetOf(values)];
+    const room = (lengthOf(values) * (elementTypeOf(values) as ElementType).bytes) / (4 * width);
+    return chunk.withRoomFor(room, (count) => {
+      if (factor === undefined && width === 2 && at % 8 === 0) {
+        return typedStoreOf(new BigInt64Array(buffer, at, count), INT64, count, chunk.valid);
+      }
+      const parts = new Int32Array(buffer, at, count * width);
+      return factor === undefined && width === 1
+        ? typedStoreOf(parts, INT32, count, chunk.valid)
+        : new WideStore(parts, width, count, chunk.valid, factor);
+    });
+  };
+  return { domain: 'bigint', units, suitsKernels: width <= 2 && factor === undefined, open };
+}
+
+function decimals({ bitWidth = 128, scale = 0 }: DataType): Encoding | undefined {
+  const isKnown =
+    [32, 64, 128, 256].includes(bitWidth) &&
+    Number.isInteger(scale) &&
+    Math.abs(scale) <= MAX_SCALE;
+  if (!isKnown) return undefined;
+  return words(
+    bitWidth / 32,
+    decimalUnits(Math.max(scale, 0)),
+    scale < 0 ? 10n ** BigInt(-scale) : undefined,
+  );
+}
+
+const BOOL: Encoding = {
+  domain: 'integer',
+  suitsKernels: true,
+  open(chunk) {
+    const bytes = chunk.bytes(chunk.values);
+    const { bitOffset, valid } = chunk;
+    return chunk.withRoomFor(
+      8 * lengthOf(bytes) - bitOffset,
+      (count) => (count === 0 ? NULLS : new BoolStore(new Bitmap(bytes, bitOffset, count), valid)),
+      'bitmap',
+    );
+  },
+};
+
+const PACKED_TEXT: Encoding = {
+  domain: 'string',
+  open(chunk) {
+    const offsets = chunk.typed(chunk.offsets, INT32, INT64);
+    return chunk.withRoomFor(
+      lengthOf(offsets) - 1,
+      (count) => new PackedTextStore(chunk, offsets, count),
+    );
+  },
+};
+
+const VIEWED_TEXT: Encoding = {
+  domain: 'string',
+  open: (chunk) =>
+    chunk.withRoomFor(
+      lengthOf(chunk.bytes(chunk.values)) / 16,
+      (count) => new ViewedTextStore(chunk, count),
+    ),
+};
+
+export const ALL_NULL: Encoding = { domain: 'mixed', open: () => NULLS };
+
+export function integersOf(
+  { bitWidth, isSigned, signed }: DataType,
+  always = false,
+): Encoding | undefined {
+  const types = always || (isSigned ?? signed) ? SIGNED : UNSIGNED;
+  return numbers(types.find(({ bytes }) => bytes * 8 === bitWidth));
 }
 
 function pick<T>(table: readonly T[], code: unknown): T | undefined {
   return typeof code === 'number' ? table[code] : undefined;
 }
 
-function plainEncoding(type: DataType): Encoding | undefined {
+/** Undefined for a type whose values cannot be compared. */
+export function encodingOf(type: DataType): Encoding | undefined {
   switch (type.typeId) {
     case TypeId.Int:
-      return numbers(integerType(type, type.isSigned));
+      return integersOf(type);
     case TypeId.Float:
       return numbers(pick(FLOATS, type.precision));
     case TypeId.Time:
-      return numbers(integerType(type, true));
+      return integersOf(type, true);
     case TypeId.Duration:
       return numbers(INT64);
     case TypeId.Date:
     case TypeId.Timestamp: {
       const units = pick(type.typeId === TypeId.Date ? DATE_UNITS : TIMESTAMP_UNITS, type.unit);
-      return units && numbers(units === DATE_UNITS[0] ? INT32 : INT64, units);
+      return units && words(units === DAYS ? 1 : 2, units);
     }
+    case TypeId.Decimal:
+      return decimals(type);
     case TypeId.Bool:
-      return { form: 'bits', domain: 'integer' };
+      return BOOL;
     case TypeId.Utf8:
     case TypeId.LargeUtf8:
-      return { form: 'text', domain: 'string' };
+      return PACKED_TEXT;
+    case TypeId.Utf8View:
+      return VIEWED_TEXT;
+    case TypeId.Null:
+      return ALL_NULL;
     default:
       return undefined;
   }
-}
-
-function dictionaryEncoding({ indices, dictionary }: DataType): Encoding | undefined {
-  const type = isObject(indices) ? integerType(indices, indices.isSigned) : undefined;
-  const values = isObject(dictionary) ? plainEncoding(dictionary) : undefined;
-  return type && values && { form: 'dictionary', type, domain: values.domain, units: values.units };
-}
-
-export function encodingOf(type: DataType, name: string): Encoding {
-  const encoding =
-    type.typeId === TypeId.Dictionary ? dictionaryEncoding(type) : plainEncoding(type);
-  if (encoding !== undefined) return encoding;
-  const came = nameOf(type) ?? `type ${describe(type.typeId)}`;
-  throw typeError(
-    `${name} must be an Arrow Int, Float, Bool, Date, Timestamp, Time, Duration, Utf8 or a Dictionary of those, but is ${came}`,
-  );
 }

@@ -1,0 +1,44 @@
+// What `find` looks for depends on what the elements are.
+
+import { between } from '../conditions/comparison';
+import { asComplex, closeToComplex, needsOrder } from '../conditions/complex';
+import { isInteger } from '../conditions/distance';
+import { toComparison } from '../conditions/limit';
+import { Op } from '../conditions/opcodes';
+import { closeTo } from '../conditions/tolerance';
+import { domainOf, type Input, measured } from '../input/input';
+import type { Settings } from '../input/options';
+import { locate } from './first';
+import type { Result } from './result';
+
+export function locateClose(
+  given: Input,
+  value: unknown,
+  rtol: number | undefined,
+  atol: number | undefined,
+  settings: Settings,
+): Result {
+  const { units } = given;
+  const domain = domainOf(given);
+  const complex = domain === 'complex' || typeof value === 'object' ? asComplex(value) : undefined;
+  if (complex !== undefined && (complex.im !== 0 || domain === 'complex')) {
+    if (settings.sorted) throw needsOrder('options.sorted');
+    return locate(given, closeToComplex(complex, rtol, atol, domain), settings);
+  }
+  const exact = toComparison(Op.Equal, complex?.re ?? value, 'value');
+  if (units === undefined)
+    return locate(given, closeTo(exact, rtol, atol, domain, false), settings);
+
+  const [input, limit, reach] = measured(given, exact.limit, atol);
+  // A Decimal with no digits after the point is an integer.
+  const isStrict =
+    units.isTime || input !== given || (units.ticksPerBigint === 1n && isInteger(limit));
+  const close = closeTo(
+    between(Op.Equal, limit, limit, exact.kind),
+    rtol,
+    reach,
+    domainOf(input),
+    isStrict,
+  );
+  return locate(input, close, settings);
+}

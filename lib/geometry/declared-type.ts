@@ -1,0 +1,69 @@
+// What a view's `dtype` or `type` says of its data. One that the data does not have means packed
+// values or raw bytes, and is refused.
+
+import { isObject, isRecord } from '../base/checks';
+import {
+  type ElementType,
+  FLOAT32,
+  FLOAT64,
+  HALF_BITS,
+  UINT8,
+  UINT16,
+} from '../base/element-types';
+import { mustBe, nameOf, typeError } from '../base/errors';
+
+const BYTE_NAMES = ['bool', 'buffer', 'binary', 'uint8c', 'uint8_clamped'];
+const NUMPY_KINDS: Readonly<Record<string, string>> = {
+  i: 'int',
+  u: 'uint',
+  f: 'float',
+  c: 'complex',
+};
+
+/** Our name for one of NumPy's, such as '<i4'. Big-endian ones keep theirs, and so fit no data. */
+function fromNumpy(name: string): string {
+  const [, kind, bytes] = /^[<|=]?([biufc])(\d+)$/.exec(name) ?? [];
+  if (kind === undefined) return name;
+  return kind === 'b' ? 'bool' : `${NUMPY_KINDS[kind]}${8 * Number(bytes)}`;
+}
+
+/** The type to read the data as, or 'complex' for pairs of its own. `type` is undefined for a plain array. */
+export function declaredType(
+  declared: unknown,
+  type: ElementType | undefined,
+  name: string,
+): ElementType | 'complex' | undefined {
+  if (declared === undefined || declared === type?.dtype) return type;
+  const given = (isObject(declared) && nameOf(declared)) || declared;
+  const dtype = typeof given === 'string' ? fromNumpy(given) : undefined;
+  if (dtype === 'complex64' && (type ?? FLOAT32) === FLOAT32) return 'complex';
+  if (dtype === 'complex128' && (type ?? FLOAT64) === FLOAT64) return 'complex';
+  if (type === undefined) {
+    if (dtype !== undefined && !/complex|int[124]$/i.test(dtype)) return type;
+    throw typeError(
+      mustBe(`the declared type of ${name}`, 'one with a value in each element', given),
+    );
+  }
+  if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
+  if (type === UINT16 && dtype === 'float16') return HALF_BITS;
+  // npyjs widens half floats, and keeps their name.
+  if (type === FLOAT32 && dtype === 'float16' && given !== dtype) return type;
+  if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
+  throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, given));
+}
+
+/** The floats of a stdlib Complex64Array or Complex128Array; or undefined for anything else. */
+export function partsOfComplexArray(value: unknown): Float32Array | Float64Array | undefined {
+  if (!isRecord(value) || typeof value.constructor !== 'function') return undefined;
+  const { name } = value.constructor;
+  const Type =
+    name === 'Complex64Array' ? Float32Array : name === 'Complex128Array' && Float64Array;
+  if (!Type) return undefined;
+  try {
+    // A DataView takes nothing but a real buffer.
+    const { buffer } = new DataView(value.buffer as ArrayBuffer);
+    return new Type(buffer, value.byteOffset as number, 2 * (value.length as number));
+  } catch {
+    throw typeError(`a ${name} must have its memory, but its buffer is detached or has shrunk`);
+  }
+}
