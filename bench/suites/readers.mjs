@@ -8,7 +8,7 @@ import { call, uniform, versus } from '../peers.mjs';
 import { ratios, table } from '../report.mjs';
 
 const rows = Array.from(uniform(100_000).sort(), (at, i) => ({ at, price: Math.sin(i) }));
-const values = uniform(1000, 2);
+const values = uniform(20_000, 2);
 const byTime = bisector((row) => row.at);
 const sumOver = (index) => `let sum = 0; for (const value of values) sum += ${index}; return sum;`;
 

@@ -7,7 +7,7 @@
 import { elementAt } from '../base/plain-array';
 import { matches } from '../conditions/matches.ts#copy';
 import type { Op } from '../conditions/opcodes';
-import { type Run, stepped } from '../geometry/run';
+import type { Run } from '../geometry/run';
 
 export type Accessor = string | number | ((row: never, index: number) => unknown);
 
@@ -52,7 +52,7 @@ function passLosers(
   return i;
 }
 
-/** As a store's, or -1. */
+/** As a store's, or -1. The run has stride 1, as no view can lie over rows. */
 function countBelow(
   rows: readonly unknown[],
   by: Accessor,
@@ -60,20 +60,19 @@ function countBelow(
   limit: number,
   orAt: boolean,
 ): number {
-  const { offset, stride } = run;
-  let below = 0;
-  for (let past = run.count; below < past; ) {
-    const middle = below + ((past - below) >>> 1);
-    const at = stepped(offset, middle, stride);
+  const first = run.offset >>> 0;
+  let low = first;
+  for (let high = (first + run.count) >>> 0; low < high; ) {
+    const at = (low + ((high - low) >>> 1)) >>> 0;
     const row = rows[at] as never;
     if (row === undefined || row === null) return -1;
     const x =
       typeof by === 'string' ? row[by] : typeof by === 'number' ? elementAt(row, by) : by(row, at);
     if (typeof x !== 'number') return -1;
-    if (orAt ? x <= limit : x < limit) below = middle + 1;
-    else past = middle;
+    if (orAt ? x <= limit : x < limit) low = at + 1;
+    else high = at;
   }
-  return below;
+  return low - first;
 }
 
 export const rowLoops = { passMisses, passLosers, countBelow };

@@ -1,3 +1,4 @@
+import { asIndex } from '../base/checks';
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
@@ -19,7 +20,7 @@ export function shareIn(
   from: number,
 ): Share {
   const { stride } = run;
-  const offset = run.offset + from * stride - start;
+  const offset = asIndex(positionIn(run, from) - start);
   const room = Math.ceil((stride < 0 ? offset + 1 : length - offset) / Math.abs(stride));
   return { store, offset, stride, count: Math.min(room, run.count - from) };
 }
