@@ -48,6 +48,7 @@ export type {
   FirstOptions,
   NearestOptions,
   RangeOptions,
+  RunOptions,
   SearchOptions,
   SortedOptions,
   StreamOptions,

@@ -1,9 +1,13 @@
-import { type Criterion, isPlain } from '../conditions/comparison';
-import { adapt, findIn, forWholeSearch } from '../engine/first';
+import { type Criterion, isPlain } from '../conditions/criterion';
+import { Form } from '../conditions/opcodes';
+import { forWholeSearch } from '../engine/first';
+import { answerOf, findIn, needsRepeats, type Prepared, prepare } from '../engine/prepared';
 import type { Range } from '../geometry/range';
-import { indexedRestOf, indexIn } from '../geometry/run';
+import { indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
+import type { Context } from '../masks/context';
+import { Matcher } from '../masks/matcher';
 import { Pace, type Store } from '../stores/store';
 import type { Pacer, SliceSizes } from './pacer';
 
@@ -12,39 +16,49 @@ const FOR_CALLBACKS: SliceSizes = { first: 1, most: 32 };
 const FOR_LOOPS: SliceSizes = { first: 2 ** 8, most: 2 ** 14 };
 const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
 
-function sizesFor(store: Store, criterion: Criterion): SliceSizes {
-  if (typeof criterion === 'function' || store.pace === Pace.Callbacks) return FOR_CALLBACKS;
-  return store.pace === Pace.Kernels && isPlain(criterion) ? FOR_KERNELS : FOR_LOOPS;
+function sizesFor(store: Store, prepared: Prepared): SliceSizes {
+  if (typeof prepared === 'function') return FOR_CALLBACKS;
+  const isTree = prepared.form === Form.Matcher;
+  const { pace } = isTree ? prepared : store;
+  if (pace === Pace.Callbacks) return FOR_CALLBACKS;
+  const sizes = pace === Pace.Kernels && (isTree || isPlain(prepared)) ? FOR_KERNELS : FOR_LOOPS;
+  return isTree
+    ? { first: Math.ceil(sizes.first / (prepared.leaves + 1)), most: sizes.most }
+    : sizes;
 }
 
-/** `firstIndex`, in slices. Its indices count from `base`. */
+/** `firstIndex`, in slices. With a stream's context, its indices count from the stream's start. */
 export async function firstIndexInSlices(
   input: Input,
-  given: Criterion,
+  criterion: Criterion,
   range: Range,
   pacer: Pacer,
-  base = 0,
+  context?: Context,
 ): Promise<number> {
-  const criterion = adapt(input, given);
+  const base = context?.base ?? 0;
   const whole = forWholeSearch(input, criterion);
   const { store } = whole;
-  const sizes = sizesFor(store, criterion);
-  const walk = new Walk(whole, range, typeof criterion === 'function');
-  walk.index += base;
+  const inStream: Criterion =
+    typeof criterion === 'function' && base > 0
+      ? (value, index) => criterion(value, base + index)
+      : criterion;
+  const prepared = prepare(whole, inStream, undefined, context);
+  const sizes = sizesFor(store, prepared);
+  const walk = new Walk(whole, range, needsRepeats(prepared));
   do {
     for (let from = 0; from < walk.count; ) {
       if (pacer.isDue()) {
         await pacer.giveTurn();
-        store.checkIntact();
+        (prepared instanceof Matcher ? prepared : store).checkIntact();
       }
       const slice = indexedRestOf(walk, from, pacer.startSlice(sizes));
       let found: number;
       try {
-        found = findIn(store, criterion, slice, false);
+        found = findIn(store, prepared, slice, false);
       } finally {
         pacer.endSlice(slice.count);
       }
-      if (found >= 0) return indexIn(slice, found);
+      if (found >= 0) return base + answerOf(prepared, slice, found);
       from += slice.count;
     }
   } while (walk.next());

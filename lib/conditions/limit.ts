@@ -1,21 +1,59 @@
+import { isObject } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
-import { Kind, keyOf, kindOf } from '../base/kinds';
+import { KIND_NAMES, Kind, keyOf, kindOf } from '../base/kinds';
+import { isList } from '../geometry/layout';
 import { between, type Comparison } from './comparison';
 import { asComplex, equalityWith, needsOrder } from './complex';
-import { Op } from './opcodes';
+import type { Limits, Path } from './criterion';
+import { Form, Op } from './opcodes';
 
 /** A limit as a key, compared by `op`. */
-export function toComparison(op: Op, limit: unknown, name: string): Comparison {
+export function toComparison(op: Op, limit: unknown, name: string | Path): Comparison {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   const kind = kindOf(limit);
   if (kind === undefined) {
     const complex = asComplex(limit);
     if (complex !== undefined) {
-      if (op !== Op.Equal && op !== Op.NotEqual) throw needsOrder(name);
+      if (op !== Op.Equal && op !== Op.NotEqual) throw needsOrder(`${name}`);
       return equalityWith(op, complex.re, complex.im);
     }
-    throw typeError(mustBe(name, 'a number, bigint, boolean, Date or string', limit));
+    throw typeError(mustBe(`${name}`, 'a number, bigint, boolean, Date or string', limit));
   }
   const key = keyOf(limit, kind);
   return between(op, key, key, kind);
+}
+
+/** The same where the limit may be an array. */
+export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limits {
+  if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
+  const isValue =
+    !isObject(limit) || (!isList(limit) && (kindOf(limit) !== undefined || asComplex(limit)));
+  if (isValue) return toComparison(op, limit, path);
+  const bound = { array: limit, path };
+  return { form: Form.Limits, op, low: bound, high: bound };
+}
+
+/** One comparison with two limits. */
+export function joinLimits(
+  op: Op,
+  low: Comparison | Limits,
+  high: Comparison | Limits,
+): Comparison | Limits {
+  if (low.form === Form.Limits || high.form === Form.Limits) {
+    const boundOf = (side: Comparison | Limits) => (side.form === Form.Limits ? side.low : side);
+    return { form: Form.Limits, op, low: boundOf(low), high: boundOf(high) };
+  }
+  if (low.kind === high.kind) return between(op, low.limit, high.limit, low.kind);
+  throw typeError(
+    `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,
+  );
+}
+
+/** The two comparisons of which an `op` with two limits is made. */
+export function sidesOf(op: Op): [low: Op, high: Op] {
+  if (op === Op.Outside) return [Op.Less, Op.Greater];
+  return [
+    op === Op.RangeOpenLow || op === Op.RangeOpen ? Op.Greater : Op.AtLeast,
+    op === Op.RangeOpenHigh || op === Op.RangeOpen ? Op.Less : Op.AtMost,
+  ];
 }

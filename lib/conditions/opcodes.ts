@@ -19,6 +19,20 @@ export enum Op {
   NotInRange,
 }
 
+/** What a part of a condition is: see criterion.ts. */
+export enum Form {
+  Comparison,
+  Limits,
+  Members,
+  Previous,
+  Any,
+  All,
+  Column,
+  Stretch,
+  /** A Formula that is ready to search one array. */
+  Matcher,
+}
+
 export function toOpcode(op: unknown): Op {
   if (typeof op === 'number' && op >= Op.Less && op <= Op.NotEqual && (op | 0) === op) {
     return op | 0;

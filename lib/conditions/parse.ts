@@ -2,11 +2,13 @@
 
 import { type Fields, isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
-import { KIND_NAMES, Kind } from '../base/kinds';
+import { Kind } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
-import { between, type Callback, type Comparison, type Criterion, sameAs } from './comparison';
-import { toComparison } from './limit';
-import { Op } from './opcodes';
+import { between, type Callback, type Comparison, sameAs } from './comparison';
+import { type Criterion, type Limits, Path } from './criterion';
+import { joinLimits, toLimits } from './limit';
+import { Form, Op } from './opcodes';
+import { TreeSize } from './tree-size';
 
 const NAMED = new Map<unknown, Comparison>([
   ['nan', sameAs(NaN, Kind.Any)],
@@ -16,28 +18,29 @@ const NAMED = new Map<unknown, Comparison>([
 ]);
 
 const FORMS =
-  "{ lt | lte | gt | gte | eq | ne: limit }, a lower and an upper bound, { outside: [low, high] }, 'nan', 'nonfinite', 'null', 'valid' or a function";
+  "{ lt | lte | gt | gte | eq | ne | crosses_above | crosses_below: limit }, a lower and an upper bound, { outside: [low, high] }, { in | not_in: values }, { any | all: parts }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
+const ROOT = new Path(undefined, 'condition');
 const { hasOwnProperty: owns } = Object.prototype;
 
-export function toCriterion(given: unknown): Criterion {
-  if (isObject(given)) return withLimits(given);
+export function toCriterion(given: unknown, path = ROOT, size?: TreeSize): Criterion {
+  if (isObject(given)) return fromFields(given, path, size);
   const criterion = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
-  if (criterion === undefined) throw valueError(mustBe('condition', FORMS, given));
+  if (criterion === undefined) throw valueError(mustBe(`${path}`, FORMS, given));
   return criterion;
 }
 
-function withLimits(given: Fields): Comparison {
-  if (isLongToList(given)) throw notACondition(given);
-  let found: Comparison | undefined;
+function fromFields(given: Fields, path: Path, size: TreeSize | undefined): Criterion {
+  if (isLongToList(given)) throw notACondition(given, path);
+  let found: Criterion | undefined;
   for (const key in given) {
-    const limit = given[key];
-    if (limit === undefined || !owns.call(given, key)) continue;
-    const part = partOf(key, limit);
+    const value = given[key];
+    if (value === undefined || !owns.call(given, key)) continue;
+    const part = partOf(key, value, path, size);
     found = found === undefined ? part : part && rangeOf(found, part);
     if (found === undefined) break;
   }
-  if (found === undefined) throw notACondition(given);
+  if (found === undefined) throw notACondition(given, path);
   return found;
 }
 
@@ -46,59 +49,126 @@ function isLongToList(given: Fields): boolean {
   return given.constructor !== Object && (isArray(given) || looksTyped(given));
 }
 
-function notACondition(given: Fields): Error {
+function notACondition(given: Fields, path: Path): Error {
   const keys = isLongToList(given) ? [] : Object.keys(given);
-  // A lone key may be known, with `undefined` for its limit: that has an error of its own.
-  if (keys.length === 1) partOf(keys[0], undefined);
+  // A lone key may be known, with `undefined` for its value: that has an error of its own.
+  if (keys.length === 1) partOf(keys[0], undefined, path, undefined);
   const came =
     keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
-  return valueError(`condition must be ${FORMS}, but ${came}`);
+  return valueError(`${path} must be ${FORMS}, but ${came}`);
 }
 
-function partOf(key: string, limit: unknown): Comparison | undefined {
+function opOf(key: string): Op | undefined {
   switch (key) {
     case 'gt':
-      return toComparison(Op.Greater, limit, 'condition.gt');
+      return Op.Greater;
     case 'lt':
-      return toComparison(Op.Less, limit, 'condition.lt');
+      return Op.Less;
     case 'gte':
-      return toComparison(Op.AtLeast, limit, 'condition.gte');
+      return Op.AtLeast;
     case 'lte':
-      return toComparison(Op.AtMost, limit, 'condition.lte');
+      return Op.AtMost;
     case 'eq':
-      return toComparison(Op.Equal, limit, 'condition.eq');
+      return Op.Equal;
     case 'ne':
-      return toComparison(Op.NotEqual, limit, 'condition.ne');
-    case 'outside':
-      return outside(limit);
+      return Op.NotEqual;
     default:
       return undefined;
   }
 }
 
-function rangeOf(one: Comparison, other: Comparison): Comparison | undefined {
+function partOf(
+  key: string,
+  value: unknown,
+  path: Path,
+  size: TreeSize | undefined,
+): Criterion | undefined {
+  const op = opOf(key);
+  if (op === undefined) return otherPartOf(key, value, path.to(key), size);
+  return typeof value === 'number'
+    ? between(op, value, value, Kind.Number)
+    : toLimits(op, value, path.to(key));
+}
+
+function otherPartOf(
+  key: string,
+  value: unknown,
+  path: Path,
+  size: TreeSize | undefined,
+): Criterion | undefined {
+  switch (key) {
+    case 'outside':
+      return outside(value, path);
+    case 'crosses_above':
+      return crossing(toLimits(Op.Greater, value, path), Op.AtMost);
+    case 'crosses_below':
+      return crossing(toLimits(Op.Less, value, path), Op.AtLeast);
+    case 'in':
+    case 'not_in':
+      if (!isObject(value)) throw typeError(mustBe(`${path}`, 'an array or a Set', value));
+      return { form: Form.Members, values: { array: value, path }, wanted: key === 'in' };
+    case 'any':
+    case 'all':
+      return {
+        form: key === 'any' ? Form.Any : Form.All,
+        parts: partsOf(value, path, size ?? new TreeSize()),
+      };
+    default:
+      return undefined;
+  }
+}
+
+function rangeOf(one: Criterion, other: Criterion): Criterion | undefined {
+  if (!hasOp(one) || !hasOp(other)) return undefined;
   const [low, high] = one.op > other.op ? [one, other] : [other, one];
   const openLow = low.op === Op.Greater;
   const openHigh = high.op === Op.Less;
   if ((!openLow && low.op !== Op.AtLeast) || (!openHigh && high.op !== Op.AtMost)) return undefined;
-  return bounded(Op.Range + (openLow ? 1 : 0) + (openHigh ? 2 : 0), low, high);
+  return joinLimits(Op.Range + (openLow ? 1 : 0) + (openHigh ? 2 : 0), low, high);
 }
 
-function outside(bounds: unknown): Comparison {
+function hasOp(part: Criterion): part is Comparison | Limits {
+  return typeof part !== 'function' && part.form <= Form.Limits;
+}
+
+function outside(bounds: unknown, path: Path): Criterion {
   if (!isArray(bounds) || lengthOfPlain(bounds) !== 2) {
-    throw valueError(mustBe('condition.outside', '[low, high]', bounds));
+    throw valueError(mustBe(`${path}`, '[low, high]', bounds));
   }
-  const low = toComparison(Op.Less, elementAt(bounds, 0), 'condition.outside[0]');
-  return bounded(
-    Op.Outside,
-    low,
-    toComparison(Op.Greater, elementAt(bounds, 1), 'condition.outside[1]'),
-  );
+  const low = toLimits(Op.Less, elementAt(bounds, 0), path.to(0));
+  return joinLimits(Op.Outside, low, toLimits(Op.Greater, elementAt(bounds, 1), path.to(1)));
 }
 
-function bounded(op: Op, low: Comparison, high: Comparison): Comparison {
-  if (low.kind === high.kind) return between(op, low.limit, high.limit, low.kind);
-  throw typeError(
-    `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,
-  );
+function crossing(now: Comparison | Limits, op: Op): Criterion {
+  const part: Comparison | Limits =
+    now.form === Form.Limits
+      ? { form: Form.Limits, op, low: now.low, high: now.high }
+      : between(op, now.limit, now.upper, now.kind);
+  return { form: Form.All, parts: [now, { form: Form.Previous, part }] };
+}
+
+function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
+  if (!isArray(given)) throw typeError(mustBe(`${path}`, 'an array of conditions', given));
+  const count = lengthOfPlain(given);
+  if (!(count > 0)) throw valueError(`${path} must have at least one part, but is empty`);
+  size.enter(given, path);
+  const parts: Criterion[] = [];
+  for (let i = 0; i < count; i++) {
+    const part = elementAt(given, i);
+    const at = path.to(i);
+    size.count(part, at);
+    parts.push(isArray(part) ? onColumn(part, at, size) : toCriterion(part, at, size));
+  }
+  size.leave();
+  return parts;
+}
+
+function onColumn(pair: readonly unknown[], path: Path, size: TreeSize): Criterion {
+  if (lengthOfPlain(pair) !== 2) {
+    throw valueError(
+      `${path} must be a condition or a pair [array, condition], but has length ${describe(pair.length)}`,
+    );
+  }
+  const column = { array: elementAt(pair, 0), path: path.to(0) };
+  return { form: Form.Column, column, part: toCriterion(elementAt(pair, 1), path.to(1), size) };
 }

@@ -3,14 +3,13 @@
 import { type Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
 import { lineOf } from '../geometry/range';
-import { type IndexedRun, indexIn, positionIn } from '../geometry/run';
+import { type IndexedRun, indexIn, once, positionIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { type Input, toInput, withLongRuns } from '../input/input';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
 import { requireOrder } from '../stores/complex';
 import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
-import { once } from './first';
 import { searchLanes } from './lanes';
 import { noMatch, type Result, toResult } from './result';
 

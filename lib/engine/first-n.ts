@@ -2,7 +2,8 @@
 
 import { asIndex } from '../base/checks';
 import { allocateIndices } from '../base/memory';
-import { type Criterion, isPlain } from '../conditions/comparison';
+import { type Criterion, isPlain } from '../conditions/criterion';
+import { Form } from '../conditions/opcodes';
 import { rowMajor } from '../geometry/layout';
 import { type IndexedRun, indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
@@ -10,8 +11,9 @@ import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
-import { adapt, findIn, forWholeSearch } from './first';
+import { forWholeSearch } from './first';
 import { searchLanes } from './lanes';
+import { findIn, needsRepeats, type Prepared, prepare } from './prepared';
 import { checkMissingIsNumber, notFound } from './result';
 
 /** A list of indices that grows as needed. */
@@ -33,28 +35,38 @@ class Indices {
 /** Appends the indices in the run of its matches, until the list has `most`. */
 function collectIn(
   store: Store,
-  criterion: Criterion,
+  prepared: Prepared,
   run: IndexedRun,
   list: Indices,
   most: number,
 ): void {
-  if (run.stride === 0 && typeof criterion !== 'function') {
+  if (run.stride === 0 && !needsRepeats(prepared)) {
     const copies =
-      findIn(store, criterion, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
+      findIn(store, prepared, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
     list.reserve(copies);
     for (let i = 0; i < copies; i++) list.data[list.length++] = i;
+    return;
+  }
+  if (typeof prepared !== 'function' && prepared.form === Form.Matcher) {
+    if (list.length >= most) return;
+    prepared.restart();
+    prepared.scan(run, (index) => {
+      list.reserve();
+      list.data[list.length++] = index - prepared.lag;
+      return list.length < most;
+    });
     return;
   }
   for (let from = 0; from < run.count && list.length < most; ) {
     const wanted = Math.min(list.reserve(), most - list.length);
     const { data, length: at } = list;
     const rest = indexedRestOf(run, from);
-    if (isPlain(criterion)) {
-      const found = store.collect(criterion, rest, { data, at }, wanted);
+    if (isPlain(prepared)) {
+      const found = store.collect(prepared, rest, { data, at }, wanted);
       for (; list.length < at + found; list.length++) data[list.length] += from;
       if (found < wanted) return;
     } else {
-      const gap = findIn(store, criterion, rest, false);
+      const gap = findIn(store, prepared, rest, false);
       if (gap < 0) return;
       data[list.length++] = from + gap;
     }
@@ -65,19 +77,19 @@ function collectIn(
 /** The row-major indices of up to `most` matches. */
 export function firstIndices(
   input: Input,
-  given: Criterion,
+  criterion: Criterion,
   most: number,
   settings: Settings,
 ): Float64Array {
-  const criterion = adapt(input, given);
-  checkMissingIsNumber(settings);
-  const repeats = typeof criterion === 'function';
-  const list = new Indices();
   const whole = forWholeSearch(input, criterion);
+  const prepared = prepare(whole, criterion);
+  checkMissingIsNumber(settings);
+  const repeats = needsRepeats(prepared);
+  const list = new Indices();
   const walk = new Walk(whole, settings, repeats);
   do {
     const before = list.length;
-    collectIn(whole.store, criterion, walk, list, most);
+    collectIn(whole.store, prepared, walk, list, most);
     for (let i = before; i < list.length; i++) list.data[i] = indexIn(walk, list.data[i]);
   } while (list.length < most && walk.next());
 
@@ -117,22 +129,22 @@ function withRepeats(
 /** The indices along the axis of up to `most` matches in each lane. */
 export function firstIndicesByLane(
   input: Input,
-  given: Criterion,
+  criterion: Criterion,
   most: number,
   settings: Settings,
 ): IndexView {
-  const criterion = adapt(input, given);
+  const prepared = prepare(input, criterion, settings.axis);
   const { store } = input;
   const list = new Indices();
   return searchLanes(input, settings, most, {
-    repeats: typeof criterion === 'function',
+    repeats: needsRepeats(prepared),
     together: (lanes, out, plane) =>
-      isPlain(criterion) &&
+      isPlain(prepared) &&
       most < Infinity &&
-      store.findInLanes?.(criterion, lanes, out, most, plane),
+      store.findInLanes?.(prepared, lanes, out, most, plane),
     alone(run, report) {
       list.length = 0;
-      collectIn(store, criterion, run, list, most);
+      collectIn(store, prepared, run, list, most);
       for (let i = 0; i < list.length; i++) report(list.data[i]);
     },
   });

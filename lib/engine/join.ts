@@ -6,13 +6,13 @@ import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { sizeOf } from '../geometry/layout';
 import { lineOf, WHOLE } from '../geometry/range';
-import { type IndexedRun, indexIn, positionIn, restOf } from '../geometry/run';
+import { type IndexedRun, indexIn, once, positionIn, restOf } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
 import { requireOrder } from '../stores/complex';
 import type { Output, Store } from '../stores/store';
-import { firstIndex, once } from './first';
+import { firstIndex } from './first';
 import { asTypedLine, packedLine } from './typed-line';
 
 // Up to so many needles, a scan for each is faster than a hash table.

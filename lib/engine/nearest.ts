@@ -7,13 +7,14 @@ import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lastTick } from '../conditions/units';
 import { lineOf, type Range } from '../geometry/range';
-import { type IndexedRun, indexedRestOf, indexIn, type Run, stepped } from '../geometry/run';
+import { type IndexedRun, indexedRestOf, indexIn, once, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { domainOf, type Input, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
 import { requireOrder } from '../stores/complex';
 import type { Store } from '../stores/store';
-import { adapt, checkBisects, findIn, firstIndex, once } from './first';
+import { checkBisects, firstIndex } from './first';
+import { findIn, prepare } from './prepared';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;
@@ -50,7 +51,7 @@ export function nearestIndex(
   const close = within(target, least, domainOf(input), kind);
   // A part of nothing but NaN may offer an infinity that it does not hold.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  const found = findIn(whole.store, adapt(input, close), holder, false);
+  const found = findIn(whole.store, prepare(input, close), holder, false);
   return indexIn(holder, found);
 }
 

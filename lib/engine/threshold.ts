@@ -1,6 +1,7 @@
 // What `first_above` and `first_below` share.
 
-import { toComparison } from '../conditions/limit';
+import { Path } from '../conditions/criterion';
+import { toLimits } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
 import { toInput } from '../input/input';
 import { ALL_OPTIONS, toSettings } from '../input/options';
@@ -9,6 +10,8 @@ import { locate } from './first';
 import type { Result } from './result';
 import { shortcut } from './shortcut';
 
+const VALUE = new Path(undefined, 'value');
+
 export function locateThreshold(array: unknown, value: unknown, op: Op, options: unknown): Result {
   const index = shortcut(array, value, op, options);
   return index === Shortcut.Declined ? locateInInput(array, value, op, options) : index;
@@ -16,5 +19,5 @@ export function locateThreshold(array: unknown, value: unknown, op: Op, options:
 
 function locateInInput(array: unknown, value: unknown, op: Op, options: unknown): Result {
   const settings = toSettings(options, ALL_OPTIONS);
-  return locate(toInput(array), toComparison(op, value, 'value'), settings);
+  return locate(toInput(array), toLimits(op, value, VALUE), settings);
 }

@@ -6,7 +6,7 @@ import { sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, toInput } from '../input/input';
-import type { Share } from '../stores/piecewise';
+import type { Share } from '../stores/store';
 import { TypedStore } from '../stores/typed';
 
 /** The keys in a TypedArray, if one can hold them all. */

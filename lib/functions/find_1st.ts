@@ -1,19 +1,21 @@
-import { toComparison } from '../conditions/limit';
+import { Path } from '../conditions/criterion';
+import { toLimits } from '../conditions/limit';
 import { type Op, toOpcode } from '../conditions/opcodes';
 import { firstIndex } from '../engine/first';
 import { shortcut } from '../engine/shortcut';
 import { requireOneDimension, toInput } from '../input/input';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
-import type { Limit, Line, View } from '../types/arrays';
-import type { Operator } from '../types/conditions';
+import type { Line, View } from '../types/arrays';
+import type { Bound, Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
 
+const LIMIT = new Path(undefined, 'limit');
 const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
 
 /**
  * The first `i` for which `array[i] op limit` holds, or -1. The comparison is exact: the limit is
- * never rounded to the element type.
+ * never rounded to the element type. An array as the limit gives each element its own.
  *
  * @example
  * find_1st(Float64Array.of(3, 1, -2, -5), 0, cmp_smaller); // 2
@@ -21,7 +23,7 @@ const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
  */
 export function find_1st(
   array: Line | View,
-  limit: Limit,
+  limit: Bound,
   op: Operator,
   options?: RangeOptions & SortedOptions,
 ): number {
@@ -34,5 +36,5 @@ function compareInInput(array: unknown, limit: unknown, op: Op, options: unknown
   const settings = toSettings(options, OPTIONS);
   const input = toInput(array);
   requireOneDimension(input, 'find_1st', 'use first() for other shapes');
-  return firstIndex(input, toComparison(op, limit, 'limit'), settings);
+  return firstIndex(input, toLimits(op, limit, LIMIT), settings);
 }

@@ -1,4 +1,4 @@
-import { isSingle } from '../conditions/comparison';
+import { isSingle, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { locate } from '../engine/first';
 import { shortcut } from '../engine/shortcut';
@@ -7,8 +7,10 @@ import { ALL_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
-import type { FirstOptions, Only } from '../types/options';
+import type { FirstOptions, Only, RunOptions } from '../types/options';
 import type { Found } from '../types/results';
+
+const OPTIONS = [...ALL_OPTIONS, 'run'];
 
 /**
  * The first element that meets the condition: its index, or its coordinates in more dimensions.
@@ -19,14 +21,14 @@ import type { Found } from '../types/results';
  */
 export function first<
   A extends Searchable | readonly unknown[],
-  O extends FirstOptions | undefined = undefined,
->(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions>): Found<A, O> {
+  O extends (FirstOptions & RunOptions) | undefined = undefined,
+>(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O> {
   const criterion = toCriterion(condition);
   if (isSingle(criterion)) {
     const index = shortcut(array, criterion.limit, criterion.op, options);
     // The shortcut knows neither `missing` nor `raises`, so -1 is the whole answer.
     if (index !== Shortcut.Declined) return index as Found<A, O>;
   }
-  const settings = toSettings(options, ALL_OPTIONS);
-  return locate(toInput(array), criterion, settings) as Found<A, O>;
+  const settings = toSettings(options, OPTIONS);
+  return locate(toInput(array), withRun(criterion, settings.fields.run), settings) as Found<A, O>;
 }

@@ -1,6 +1,7 @@
 import { Op } from '../conditions/opcodes';
 import { locateThreshold } from '../engine/threshold';
-import type { Limit, Searchable } from '../types/arrays';
+import type { Searchable } from '../types/arrays';
+import type { Bound } from '../types/conditions';
 import type { FirstOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
 
@@ -12,7 +13,7 @@ import type { Found } from '../types/results';
  */
 export function first_above<A extends Searchable, O extends FirstOptions | undefined = undefined>(
   array: A,
-  value: Limit,
+  value: Bound,
   options?: Only<O, FirstOptions>,
 ): Found<A, O> {
   return locateThreshold(array, value, Op.Greater, options) as Found<A, O>;

@@ -1,6 +1,7 @@
 import { Pacer } from '../async/pacer';
 import { throwIfAborted, toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
+import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
 import { toResult } from '../engine/result';
@@ -11,7 +12,7 @@ import type { ConditionFor } from '../types/conditions';
 import type { AsyncOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
 
-const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal'];
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run'];
 
 /**
  * `first`, without holding the event loop. It rejects with the signal's reason on abort, and with
@@ -26,7 +27,7 @@ export async function first_async<
 >(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const criterion = toCriterion(condition);
+  const criterion = withRun(toCriterion(condition), settings.fields.run);
   const input = toInput(array);
   throwIfAborted(signal);
   const index = settings.sorted

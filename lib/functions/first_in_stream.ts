@@ -3,17 +3,29 @@ import { Pacer } from '../async/pacer';
 import { Reader } from '../async/reader';
 import { toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
-import type { Criterion } from '../conditions/comparison';
+import { valueError } from '../base/errors';
+import { type Criterion, eachArrayIn, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { noMatch } from '../engine/result';
 import { WHOLE } from '../geometry/range';
+import { A_LIMIT, toNamedInput } from '../input/named-input';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
+import { Context } from '../masks/context';
 import type { Chunk } from '../types/arrays';
 import type { Condition, StreamValue } from '../types/conditions';
 import type { Only, StreamOptions } from '../types/options';
 import type { Found } from '../types/results';
 
-const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', 'end', 'signal'];
+const OPTIONS = [
+  ...ANSWER_OPTIONS,
+  'dtype',
+  'endian',
+  'byteOffset',
+  'stride',
+  'end',
+  'signal',
+  'run',
+];
 
 /**
  * The index of the first match in a stream or iterable of one-dimensional arrays, counted over the
@@ -25,7 +37,7 @@ const OPTIONS = [...ANSWER_OPTIONS, 'dtype', 'endian', 'byteOffset', 'stride', '
  * await first_in_stream(chunks, { eq: 258 }, { dtype: 'int16' }); // 1
  */
 export async function first_in_stream<
-  C extends Chunk,
+  C extends Chunk | ArrayBufferLike,
   O extends StreamOptions | undefined = undefined,
 >(
   source: Iterable<C> | AsyncIterable<C>,
@@ -38,8 +50,10 @@ export async function first_in_stream<
   try {
     const settings = toSettings(options, OPTIONS);
     signal = toSignal(settings.fields.signal);
+    const criterion = withRun(toCriterion(condition), settings.fields.run);
+    refuseSecondArray(criterion);
     const index = await readUntil(
-      toCriterion(condition),
+      criterion,
       reader,
       new Chunks(settings.fields),
       new Pacer(signal),
@@ -58,7 +72,7 @@ async function readUntil(
   chunks: Chunks,
   pacer: Pacer,
 ): Promise<number> {
-  let seen = 0;
+  const context = new Context(true);
   while (!chunks.isAtEnd) {
     const step = await reader.next(pacer.signal);
     if (step.done) {
@@ -66,13 +80,23 @@ async function readUntil(
       break;
     }
     for (const input of chunks.inputsOf(step.value)) {
-      const index = await firstIndexInSlices(input, criterion, WHOLE, pacer, seen);
+      const index = await firstIndexInSlices(input, criterion, WHOLE, pacer, context);
       if (index >= 0) return index;
-      seen += input.shape[0];
+      context.endChunk(input);
     }
     // A source that never waits, even one of empty chunks, must not starve the loop.
     pacer.chargeStep();
     if (pacer.isDue()) await pacer.giveTurn();
   }
   return -1;
+}
+
+function refuseSecondArray(criterion: Criterion): void {
+  eachArrayIn(criterion, (argument) => {
+    // What is no array at all has an error of its own.
+    toNamedInput(argument, A_LIMIT);
+    throw valueError(
+      `${argument.path} must be no array: a stream can have no second one beside it`,
+    );
+  });
 }

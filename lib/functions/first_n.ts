@@ -1,12 +1,15 @@
 import { toCount } from '../base/checks';
+import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndices, firstIndicesByLane } from '../engine/first-n';
 import { toInput } from '../input/input';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';
-import type { AxisOptions, Only } from '../types/options';
+import type { AxisOptions, Only, RunOptions } from '../types/options';
 import type { ByAxis, IndexView } from '../types/results';
+
+const OPTIONS = [...AXIS_OPTIONS, 'run'];
 
 /**
  * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of
@@ -17,15 +20,15 @@ import type { ByAxis, IndexView } from '../types/results';
  */
 export function first_n<
   A extends Searchable | readonly unknown[],
-  O extends AxisOptions<number> | undefined = undefined,
+  O extends (AxisOptions<number> & RunOptions) | undefined = undefined,
 >(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: Only<O, AxisOptions<number>>,
+  options?: Only<O, AxisOptions<number> & RunOptions>,
 ): ByAxis<O, IndexView, Float64Array> {
-  const settings = toSettings(options, AXIS_OPTIONS);
-  const criterion = toCriterion(condition);
+  const settings = toSettings(options, OPTIONS);
+  const criterion = withRun(toCriterion(condition), settings.fields.run);
   const most = n === Infinity ? n : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
   return search(toInput(array), criterion, most, settings) as ByAxis<O, IndexView, Float64Array>;

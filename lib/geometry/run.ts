@@ -45,3 +45,8 @@ export function indexedRestOf(run: IndexedRun, from: number, most?: number): Ind
   const { offset, stride, count } = restOf(run, from, most);
   return { offset, stride, count, index: indexIn(run, from), step: run.step };
 }
+
+/** A run of stride 0 is one element. */
+export function once(run: IndexedRun): IndexedRun {
+  return run.stride === 0 && run.count > 1 ? indexedRestOf(run, 0, 1) : run;
+}

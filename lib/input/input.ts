@@ -33,13 +33,20 @@ export function lineInput(store: Store, length: number, units?: Units): Input {
 }
 
 export function toInput(array: unknown, name = 'array'): Input {
+  const input = asInput(array, name);
+  if (input === undefined) throw notAnArray(array, name);
+  return input;
+}
+
+/** Undefined for what is no kind of array. */
+export function asInput(array: unknown, name: string): Input | undefined {
   const type = elementTypeOf(array);
   if (type === undefined) return untypedInput(array, name);
   const length = checkedLength(array as TypedArray, name);
   return lineInput(typedStoreOf(array as TypedArray, type, length), length);
 }
 
-function untypedInput(array: unknown, name: string): Input {
+function untypedInput(array: unknown, name: string): Input | undefined {
   const mapping = Mapped.open(array, name);
   if (mapping !== undefined) return lineInput(mapping, mapping.length);
   const nesting = nestingOf(array, name);
@@ -62,7 +69,7 @@ export function withLongRuns(input: Input): Input {
   return gathered ? rowMajorInput(gathered, input.shape) : input;
 }
 
-function otherInput(array: unknown, name: string): Input {
+function otherInput(array: unknown, name: string): Input | undefined {
   const column = asArrowColumn(array);
   if (column !== undefined) {
     const store = new ColumnStore(column, name);
@@ -73,8 +80,7 @@ function otherInput(array: unknown, name: string): Input {
     return lineInput(new ArqueroStore(array, length, name), length);
   }
   const parts = partsOfComplexArray(array);
-  if (parts === undefined) throw notAnArray(array, name);
-  return lineInput(new ComplexStore(toInput(parts).store), parts.length / 2);
+  return parts && lineInput(new ComplexStore(toInput(parts).store), parts.length / 2);
 }
 
 export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {

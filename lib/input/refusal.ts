@@ -30,8 +30,12 @@ function cureFor(value: unknown): string | undefined {
 }
 
 /** The error for a value that is no kind of array. */
-export function notAnArray(value: unknown, name: string): TypeError {
+export function notAnArray(
+  value: unknown,
+  name: string,
+  expected = 'a TypedArray, an array or a { data, shape } view',
+): TypeError {
   const cure = cureFor(value);
-  const message = mustBe(name, 'a TypedArray, an array or a { data, shape } view', value);
+  const message = mustBe(name, expected, value);
   return typeError(cure === undefined ? message : `${message}: ${cure}`);
 }

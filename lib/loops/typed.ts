@@ -5,6 +5,7 @@
 import { ABSENT_KEY } from '../base/checks';
 import type { TypeCode } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
+import { type Mask, setBit } from '../base/mask';
 import { lengthOf } from '../base/typed-array';
 import type { Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches.ts#copy';
@@ -161,4 +162,45 @@ function countBelow(data: TypedArray, run: Run, limit: Numeric, orAt: boolean): 
   return below;
 }
 
-export const loops = { find, extreme, nearest, countBelow };
+function mark(
+  data: TypedArray,
+  run: Run,
+  op: Op,
+  limit: Numeric,
+  upper: Numeric,
+  mask: Mask,
+  bit: number,
+): boolean {
+  const { stride, count } = run;
+  let isAny = false;
+  for (let i = 0, at = run.offset; i < count; i++, at += stride) {
+    if (!matches(data[at], op, limit, upper)) continue;
+    setBit(mask, bit + i);
+    isAny = true;
+  }
+  return isAny;
+}
+
+function markPairs(
+  data: TypedArray,
+  run: Run,
+  op: Op,
+  limits: TypedArray,
+  limitRun: Run,
+  mask: Mask,
+  bit: number,
+): boolean {
+  let isAny = false;
+  for (let i = 0, at = run.offset, other = limitRun.offset; i < run.count; i++) {
+    const limit = limits[other];
+    if (matches(data[at], op, limit, limit)) {
+      setBit(mask, bit + i);
+      isAny = true;
+    }
+    at += run.stride;
+    other += limitRun.stride;
+  }
+  return isAny;
+}
+
+export const loops = { find, mark, markPairs, extreme, nearest, countBelow };

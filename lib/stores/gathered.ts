@@ -5,8 +5,8 @@ import { WHOLE } from '../geometry/range';
 import { positionIn, type Run } from '../geometry/run';
 import { type Axis, Walk } from '../geometry/walk';
 import { NativeStore } from './native';
-import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
-import { Pace, type Store } from './store';
+import { PiecewiseStore, shareIn, tileLength } from './piecewise';
+import { Pace, type Share, type Store } from './store';
 
 const TILE_BYTES = 2 ** 15;
 const LEAST_ROWS = 32;

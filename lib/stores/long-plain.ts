@@ -1,8 +1,9 @@
 import { type Key, type Kind, takesNumbers } from '../base/kinds';
 import { type Run, stepped } from '../geometry/run';
 import { MOST_NUMBERS, NumberTile } from './number-tile';
-import { PiecewiseStore, type Share, tileLength } from './piecewise';
+import { PiecewiseStore, tileLength } from './piecewise';
 import type { PlainStore } from './plain';
+import type { Share } from './store';
 
 // So many elements are read one by one, before a tile is worth its making.
 export const PLAIN_HEAD = 64;

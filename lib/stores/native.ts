@@ -4,6 +4,7 @@ import { type Addon, type Entry, Slot } from '../addon/protocol';
 import { threadsFor } from '../addon/threads';
 import type { ElementType } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
+import type { Mask } from '../base/mask';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
 import type { Goal } from '../conditions/goal';
@@ -11,7 +12,7 @@ import { Op } from '../conditions/opcodes';
 import type { Batch, IndexedRun, Run } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import { type Output, Pace, type Store } from './store';
+import { type Members, type Output, Pace, type Share, type Store } from './store';
 import { TypedStore } from './typed';
 
 // Below these, the loops in JavaScript finish before a native call has: the second is for elements
@@ -81,6 +82,38 @@ export class NativeStore extends TypedStore {
     return takeResult();
   }
 
+  override mark(comparison: Comparison, run: Run, mask: Mask, at: number): boolean {
+    const { op, limit, upper, nulls } = comparison;
+    if (nulls || !this.suitsKernels(run)) return super.mark(comparison, run, mask, at);
+    this.put(run);
+    putComparison(op, limit, upper);
+    putOutput(at);
+    native.mark(this.data, this.valid?.bytes, limit, upper, mask);
+    return takeResult() > 0;
+  }
+
+  override markPairs(op: Op, run: Run, limits: Share, mask: Mask, at: number): boolean | undefined {
+    const { store } = limits;
+    const isAny = run.count < LEAST_BARE ? super.markPairs(op, run, limits, mask, at) : undefined;
+    if (isAny !== undefined || run.stride === 0 || limits.stride === 0) return isAny;
+    frame[Slot.Op] = op;
+    putOutput(at);
+    return this.withOther(native.markPairs, run, store, limits, mask)
+      ? takeResult() > 0
+      : undefined;
+  }
+
+  override markMembers(set: Members, wanted: boolean, run: Run, mask: Mask, at: number): boolean {
+    const table = this.canRead(run) && set.tableFor?.(this.type);
+    if (!table) return super.markMembers(set, wanted, run, mask, at);
+    this.put(run);
+    putOutput(at);
+    frame[Slot.Wanted] = +wanted;
+    const none = undefined;
+    native.markMembers(this.data, this.valid?.bytes, none, none, mask, none, none, table);
+    return takeResult() > 0;
+  }
+
   override extreme(goal: Goal, run: Run, kind: Kind): number {
     if (!this.suitsKernels(run)) return super.extreme(goal, run, kind);
     this.put(run);
@@ -137,34 +170,24 @@ export class NativeStore extends TypedStore {
 
   override bisectEach(op: Op, run: IndexedRun, limits: Store, limitRun: Run, out: Output): boolean {
     frame[Slot.Op] = op;
-    return this.valid === undefined && this.withOther(native.bisect, run, limits, limitRun, out);
+    putOutput(out.at, run.index, run.step);
+    return (
+      this.valid === undefined && this.withOther(native.bisect, run, limits, limitRun, out.data)
+    );
   }
 
   override join(run: IndexedRun, needles: Store, needleRun: Run, out: Output): boolean {
-    return this.withOther(native.join, run, needles, needleRun, out);
+    putOutput(out.at, run.index, run.step);
+    return this.withOther(native.join, run, needles, needleRun, out.data);
   }
 
-  private withOther(
-    entry: Entry,
-    run: IndexedRun,
-    other: Store,
-    otherRun: Run,
-    out: Output,
-  ): boolean {
+  /** Returns whether the addon could read both runs. */
+  private withOther(entry: Entry, run: Run, other: Store, otherRun: Run, out: TypedArray): boolean {
     if (!(other instanceof NativeStore) || !this.canRead(run) || !other.canRead(otherRun))
       return false;
     this.put(run);
     other.putAsOther(otherRun);
-    putOutput(out.at, run.index, run.step);
-    entry(
-      this.data,
-      this.valid?.bytes,
-      undefined,
-      undefined,
-      out.data,
-      other.data,
-      other.valid?.bytes,
-    );
+    entry(this.data, this.valid?.bytes, undefined, undefined, out, other.data, other.valid?.bytes);
     return true;
   }
 }

@@ -4,8 +4,8 @@ import { elementAt } from '../base/plain-array';
 import type { Nesting } from '../geometry/nesting';
 import { positionIn, type Run, restOf } from '../geometry/run';
 import { MOST_NUMBERS, NumberTile } from './number-tile';
-import { PiecewiseStore, type Share, shareIn, tileLength } from './piecewise';
-import type { Store } from './store';
+import { PiecewiseStore, shareIn, tileLength } from './piecewise';
+import type { Share, Store } from './store';
 import { storeOf } from './store-of';
 
 // A longer row is worth a store of its own, and a shorter run is not worth a tile.

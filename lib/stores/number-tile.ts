@@ -7,7 +7,7 @@ import * as floats from '../loops/unpack.ts?floats#copy';
 import * as others from '../loops/unpack.ts?others#copy';
 import { Bitmap } from './bitmap';
 import { typedStoreOf } from './native';
-import type { Share } from './piecewise';
+import type { Share } from './store';
 
 export const MOST_NUMBERS = 1024;
 

@@ -1,15 +1,11 @@
 import { asIndex } from '../base/checks';
 import { type Key, Kind, type Numeric } from '../base/kinds';
+import type { Mask } from '../base/mask';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
 import { positionIn, type Run } from '../geometry/run';
-import { type Output, Store } from './store';
-
-/** A part of a run, as a run of the store that holds it. */
-export interface Share extends Run {
-  readonly store: Store;
-}
+import { type Members, type Output, type Share, Store } from './store';
 
 /** The share of a run, from its element `from` on, in a store of the positions from `start` on. */
 export function shareIn(
@@ -68,6 +64,26 @@ export abstract class PiecewiseStore extends Store {
       from += share.count;
     }
     return found;
+  }
+
+  override mark(comparison: Comparison, run: Run, mask: Mask, at: number): boolean {
+    let isAny = false;
+    for (let from = 0; from < run.count; ) {
+      const share = this.shareOf(run, from, comparison.kind);
+      if (share.store.mark(comparison, share, mask, at + from)) isAny = true;
+      from += share.count;
+    }
+    return isAny;
+  }
+
+  override markMembers(set: Members, wanted: boolean, run: Run, mask: Mask, at: number): boolean {
+    let isAny = false;
+    for (let from = 0; from < run.count; ) {
+      const share = this.shareOf(run, from, set.kind);
+      if (share.store.markMembers(set, wanted, share, mask, at + from)) isAny = true;
+      from += share.count;
+    }
+    return isAny;
   }
 
   override extreme(goal: Goal, run: Run, kind: Kind): number {

@@ -1,3 +1,4 @@
+import type { ElementType } from '../base/element-types';
 import { typeError } from '../base/errors';
 import {
   type Domain,
@@ -8,6 +9,7 @@ import {
   kindOf,
   type Numeric,
 } from '../base/kinds';
+import { type Mask, setBit } from '../base/mask';
 import type { Closest } from '../conditions/closest';
 import { type Comparison, NOT_NULL } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
@@ -21,11 +23,25 @@ import {
   restOf,
   stepped,
 } from '../geometry/run';
+import type { TypedArray } from '../types/arrays';
 
 /** Where results go: from `data[at]` on. */
 export interface Output {
   readonly data: Float64Array;
   readonly at: number;
+}
+
+/** A part of a run, as a run of the store that holds it. */
+export interface Share extends Run {
+  readonly store: Store;
+}
+
+/** A set of keys, in which NaN finds NaN. */
+export interface Members {
+  readonly kind: Kind;
+  has(key: Key): boolean;
+  /** The addon's table of them, for elements of this type. */
+  tableFor?(type: ElementType): TypedArray;
 }
 
 /** What reads a store's elements, from the fastest to the slowest. */
@@ -68,6 +84,14 @@ export abstract class Store {
     return -1;
   }
 
+  /** Whether an element that `find` gave passes the comparison's further test, if it has one. */
+  refines({ refine, kind }: Comparison, position: number): boolean {
+    return (
+      refine === undefined ||
+      refine(this.key(position, kind) as Key, this.imaginary?.(position) ?? 0)
+    );
+  }
+
   /** Writes up to `most` matches, and returns how many. */
   collect(comparison: Comparison, run: Run, { data, at }: Output, most: number): number {
     let found = 0;
@@ -79,6 +103,50 @@ export abstract class Store {
     }
     return found;
   }
+
+  /** Sets the bits of the matches, from bit `at` on, and returns whether there is one. */
+  mark(comparison: Comparison, run: Run, mask: Mask, at: number): boolean {
+    const { op, limit, upper, kind, nulls } = comparison;
+    let isAny = false;
+    for (let from = 0; from < run.count; ) {
+      const gap = this.find(comparison, restOf(run, from));
+      if (gap < 0) break;
+      isAny = true;
+      setBit(mask, at + from + gap);
+      // Matches come in crowds, where a call of `find` for each would cost more.
+      const end = Math.min(from + gap + 32, run.count);
+      for (from += gap + 1; from < end; from++) {
+        const key = this.key(positionIn(run, from), kind);
+        if (key === undefined ? nulls : matches(key, op, limit, upper)) setBit(mask, at + from);
+      }
+    }
+    return isAny;
+  }
+
+  /** The same for the elements that are in a set, or else for those that are not. */
+  markMembers(set: Members, wanted: boolean, run: Run, mask: Mask, at: number): boolean {
+    let isAny = false;
+    for (let i = 0; i < run.count; i++) {
+      const key = this.key(positionIn(run, i), set.kind);
+      if (key === undefined || set.has(key) !== wanted) continue;
+      setBit(mask, at + i);
+      isAny = true;
+    }
+    return isAny;
+  }
+
+  /** The next part of a run, from its element `from` on, in the store that keeps it for good. */
+  ownerOf(run: Run, from: number): Share {
+    return {
+      store: this,
+      offset: positionIn(run, from),
+      stride: run.stride,
+      count: run.count - from,
+    };
+  }
+
+  /** `mark`, with a limit for each element. Undefined if the store cannot read those limits. */
+  markPairs?(op: Op, run: Run, limits: Share, mask: Mask, at: number): boolean | undefined;
 
   extreme(goal: Goal, { offset, stride, count }: Run, kind: Kind): number {
     let record: Key | undefined;

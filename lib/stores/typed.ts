@@ -1,15 +1,17 @@
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
 import { type Domain, type Key, Kind, type Numeric } from '../base/kinds';
+import type { Mask } from '../base/mask';
 import { checkNotShrunk } from '../base/typed-array';
 import type { Closest } from '../conditions/closest';
 import type { Comparison } from '../conditions/comparison';
 import type { Goal } from '../conditions/goal';
+import type { Op } from '../conditions/opcodes';
 import { positionIn, type Run } from '../geometry/run';
 import { LOOPS } from '../loops/by-type';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { type Bitmap, findNull } from './bitmap';
-import { Store } from './store';
+import { type Share, Store } from './store';
 
 /** The first `length` elements of a TypedArray, of which those not set in `valid` are null. */
 export class TypedStore extends Store {
@@ -69,6 +71,27 @@ export class TypedStore extends Store {
   /** `find`, where there are nulls or the bits of half floats. */
   protected findEncoded(comparison: Comparison, run: Run): number {
     return super.find(comparison, run);
+  }
+
+  override mark(comparison: Comparison, run: Run, mask: Mask, at: number): boolean {
+    const { op, limit, upper, nulls } = comparison;
+    const { big, code } = this.type;
+    return !nulls &&
+      (typeof limit === 'bigint') === big &&
+      (typeof upper === 'bigint') === big &&
+      this.isBare()
+      ? LOOPS[code].mark(this.data, run, op, limit as Numeric, upper as Numeric, mask, at)
+      : super.mark(comparison, run, mask, at);
+  }
+
+  override markPairs(op: Op, run: Run, limits: Share, mask: Mask, at: number): boolean | undefined {
+    const { store } = limits;
+    return store instanceof TypedStore &&
+      store.type === this.type &&
+      this.isBare() &&
+      store.isBare()
+      ? LOOPS[this.type.code].markPairs(this.data, run, op, store.data, limits, mask, at)
+      : undefined;
   }
 
   override extreme(goal: Goal, run: Run, kind: Kind): number {

@@ -105,7 +105,7 @@ export type Line = Data | ArrowVector | MappedArray | ComplexArray;
 export type Searchable = Line | Nested | View<Data | ComplexArray>;
 
 /** What a stream may yield. */
-export type Chunk = Line | View | ArrayBufferLike;
+export type Chunk = Line | View;
 
 /** The type of an array's elements, as a predicate gets them. */
 export type ValueOf<A> =

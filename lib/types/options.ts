@@ -17,6 +17,12 @@ export interface SortedOptions {
   sorted?: boolean;
 }
 
+/** For the searches that take a condition. */
+export interface RunOptions {
+  /** Finds stretches of at least so many matches in a row, each at the element where it is met. */
+  run?: number;
+}
+
 /** What to give when nothing matches. */
 export interface AnswerOptions<Missing = unknown> {
   /** What to return in place of -1. A number, where the result is an index array. */
@@ -55,13 +61,13 @@ export interface NearestOptions extends SearchOptions<unknown> {
 }
 
 /** The options of `first_async`. */
-export interface AsyncOptions extends SearchOptions<unknown> {
+export interface AsyncOptions extends SearchOptions<unknown>, RunOptions {
   /** Ends the search, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
 /** The options of `first_in_stream`. */
-export interface StreamOptions extends AnswerOptions {
+export interface StreamOptions extends AnswerOptions, RunOptions {
   /** The type of the elements in chunks of bytes. */
   dtype?: Dtype | 'int24';
   /** Their byte order: 'little' by default. */

@@ -46,6 +46,9 @@ struct Neighbours {
   int64_t above;
 };
 
+// How one element may compare with another. The other three follow by a swap or a complement.
+enum class Relation : uint8_t { kGreater, kAtLeast, kEqual };
+
 struct FormKernels {
   Index (*find)(const Run&, const Test&, bool uncached);
   void (*mark)(const Run&, const Test&, uint64_t* words);
@@ -57,6 +60,7 @@ struct TypeKernels {
   Extreme (*greatest)(const Run&, const Nulls*);
   Neighbours (*neighbours)(const Run&, const Nulls*, int64_t pivot);
   void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
+  void (*mark_pairs)(const Run&, const std::byte* others, Relation, uint64_t* words);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

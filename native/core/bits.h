@@ -27,6 +27,14 @@ inline uint64_t bits_at(const uint64_t* words, int64_t at) {
   return pair[0] >> (at & 63) | pair[1] << 1 << (~at & 63);
 }
 
+inline uint64_t reversed_bits(uint64_t word) {
+  uint64_t keep = 0xffffffff;
+  for (int width = 32; width > 0; width /= 2, keep ^= keep << width) {
+    word = (word & keep) << width | (word >> width & keep);
+  }
+  return word;
+}
+
 // A hint, which is safe for any address.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)

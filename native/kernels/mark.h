@@ -2,7 +2,7 @@
 
 // `run` ascends. Both matchers take an element's address and its index in the run.
 template <class T, class Vectors, class OneByOne>
-void write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
+void write_marks(const Run& run, const Vectors vectors, const OneByOne one, uint64_t* words) {
   using V = Keys<T, Lanes>;
   const Index count = run.count;
   const std::byte* first = run.first;
@@ -59,4 +59,37 @@ struct Beats {
 template <class T>
 void mark_beaters(const Run& run, const std::byte* records, Goal goal, uint64_t* words) {
   write_marks<T>(run, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal}, words);
+}
+
+template <class T, template <class> class Layer>
+struct Relates {
+  using V = Keys<T, Layer>;
+  Run others;
+  Relation relation;
+
+  typename V::Mask operator()(const std::byte* address, Index index) const {
+    const auto x = V::load_keys(address);
+    const auto y = V::load_keys(others.first + index * (V::kCount > 1 ? kSize<T> : others.step));
+    // A half's NaN has a rank like any other value.
+    if constexpr (std::is_same_v<T, Half>) {
+      return V::both(holds(x, y), V::both(V::is_number(x), V::is_number(y)));
+    } else {
+      return holds(x, y);
+    }
+  }
+
+  [[nodiscard]] typename V::Mask holds(typename V::Vec x, typename V::Vec y) const {
+    if (relation == Relation::kGreater) return V::greater(x, y);
+    if (relation == Relation::kEqual) return V::equal(x, y);
+    if constexpr (V::kFloatLanes) return V::at_most(y, x);
+    else return V::invert(V::greater(y, x));
+  }
+};
+
+// Marks the elements that relate so to the one at their index in a run of the same type and step.
+template <class T>
+void mark_pairs(const Run& run, const std::byte* others, Relation relation, uint64_t* words) {
+  const Run second{others, run.step, run.count};
+  write_marks<T>(run, Relates<T, Lanes>{second, relation}, Relates<T, Single>{second, relation},
+                 words);
 }

@@ -52,6 +52,7 @@ constexpr TypeKernels kernels_for() {
   kernels.greatest = extreme<T, true>;
   kernels.neighbours = neighbours<T>;
   kernels.mark_beaters = mark_beaters<T>;
+  kernels.mark_pairs = mark_pairs<T>;
 
   return kernels;
 }

@@ -17,7 +17,9 @@
 #include "scan/batch.h"
 #include "scan/column.h"
 #include "scan/first_bit.h"
+#include "scan/marks.h"
 #include "scan/parallel.h"
+#include "scan/value_table.h"
 
 namespace find1st {
 
@@ -105,6 +107,28 @@ class Arguments {
     return {indexed(first), count, starts.step};
   }
 
+  [[nodiscard]] Mask mask(Index bits) const {
+    const Index at = integer(Slot::kAt);
+    return {memory(Argument::kOut).room(kSize<uint32_t>, 0, (at + bits + 31) / 32), at};
+  }
+
+  [[nodiscard]] ValueTable table() const {
+    const Memory words = memory(Argument::kTable);
+    const Index count = words.bytes / kSize<uint64_t>;
+    if (count <= ValueTable::kHeader || count > UINT32_MAX)
+      refuse_range("the table has a wrong size");
+    return {words.data, count};
+  }
+
+  [[nodiscard]] Type type(Slot slot = Slot::kType) const {
+    return static_cast<Type>(integer(slot, 0, kTypeCount - 1));
+  }
+
+  [[nodiscard]] const Backend& backend() const {
+    const BackendList& backends = usable_backends();
+    return backends[integer(Slot::kBackend, 0, backends.count - 1)];
+  }
+
   [[nodiscard]] Sharing sharing() const {
     return {static_cast<int>(integer(Slot::kThreads, 1, kMaxThreads))};
   }
@@ -132,12 +156,10 @@ class Arguments {
   [[nodiscard]] double number(Slot slot) const { return frame_[static_cast<size_t>(slot)]; }
 
   [[nodiscard]] Column column_in(const Memory& data, const ColumnNames& names) const {
-    const BackendList& backends = usable_backends();
-    const Backend& backend = backends[integer(Slot::kBackend, 0, backends.count - 1)];
-    const auto type = static_cast<Type>(integer(names.type, 0, kTypeCount - 1));
+    const Type held = type(names.type);
     return {
-        type, &backend[type],
-        data.run(size_of(type), integer(names.offset), stride(names.stride), integer(names.count))};
+        held, &backend()[held],
+        data.run(size_of(held), integer(names.offset), stride(names.stride), integer(names.count))};
   }
 
   [[nodiscard]] Output indexed(Output out) const {

@@ -19,7 +19,7 @@ namespace find1st {
   X(Gap) X(Width)                                                             \
   X(At) X(Most) X(Plane) X(Index) X(Step)
 
-#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
+#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity) X(Table)
 
 #define FIND_1ST_OPCODES(X)                                                   \
   X(Less) X(AtMost) X(Equal) X(AtLeast) X(Greater) X(NotEqual) X(Range)       \

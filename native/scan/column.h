@@ -30,6 +30,11 @@ struct Column {
     return {type, kernels, run.ascending(), valid, std::min(valid_at, bit_of(run.count - 1))};
   }
 
+  [[nodiscard]] Column reversed() const {
+    return {
+        type, kernels, {run.at(run.count - 1), -run.step, run.count}, valid, bit_of(run.count - 1)};
+  }
+
   [[nodiscard]] Limit limit_at(Index index) const {
     return with_type(
         type, [&](auto element) { return Limit::of(read_as<decltype(element)>(run.at(index))); });

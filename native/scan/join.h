@@ -2,43 +2,13 @@
 #pragma once
 
 #include <array>
-#include <cmath>
-#include <limits>
-#include <type_traits>
 
 #include "scan/column.h"
+#include "scan/hashing.h"
 #include "scan/key_table.h"
 #include "scan/matches.h"
 
 namespace find1st {
-
-// Both sides are keyed as values of one Domain: double, int64_t or uint64_t, whichever holds all of
-// the haystack's. Returns false for a value that the domain lacks, which can equal nothing there.
-template <class Domain, class T>
-bool to_key(T value, uint64_t& key) {
-  if constexpr (std::is_same_v<T, Half>) {
-    return to_key<Domain>(
-        is_nan(value) ? std::numeric_limits<double>::quiet_NaN() : to_double(value), key);
-  } else if constexpr (kIsFloat<T> && kIsFloat<Domain>) {
-    key = std::isnan(value) ? kHighestRank<double> + 1
-                            : static_cast<uint64_t>(rank_of<double>(value));
-    return true;
-  } else if constexpr (kIsFloat<T>) {
-    if (std::isnan(value)) return false;
-    const Place nearby = place<Domain>(Limit{value});
-    key = static_cast<uint64_t>(from_rank<Domain>(nearby.rank));
-    return nearby.side == 0;
-  } else if constexpr (kIsFloat<Domain>) {
-    const auto number = static_cast<double>(value);
-    key = static_cast<uint64_t>(rank_of(number));
-    if constexpr (sizeof(T) < 8) return true;
-    const Place nearby = place<T>(Limit{number});
-    return nearby.side == 0 && nearby.rank == rank_of(value);
-  } else {
-    key = static_cast<uint64_t>(value);
-    return std::is_signed_v<T> == std::is_signed_v<Domain> || key >> 63 == 0;
-  }
-}
 
 class Join {
  public:
@@ -115,9 +85,8 @@ class Join {
   void hash(const Column& part, bool filtered, Block& block) const {
     with_type(part.type, [&](auto element) {
       using T = decltype(element);
-      if (haystack_.type >= Type::kFloat16) hash<double, T>(part.run, filtered, block);
-      else if (haystack_.type == Type::kUint64) hash<uint64_t, T>(part.run, filtered, block);
-      else hash<int64_t, T>(part.run, filtered, block);
+      with_domain(haystack_.type,
+                  [&](auto domain) { hash<decltype(domain), T>(part.run, filtered, block); });
     });
   }
 

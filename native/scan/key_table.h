@@ -1,7 +1,6 @@
 // Finds the first index of a key among those of an array. Made for look-ups that mostly miss.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -10,21 +9,6 @@
 #include "core/run.h"
 
 namespace find1st {
-
-// A one-to-one scramble of keys, so that equal hashes mean equal keys. The seed differs from call
-// to call, so that no input can be prepared to collide.
-class Hasher {
- public:
-  uint64_t operator()(uint64_t key) const {
-    uint64_t hash = (key ^ (key >> 32) ^ seed_) * 0x9e3779b97f4a7c15;
-    hash ^= hash >> 29;
-    return hash * 0xd1342543de82ef95;
-  }
-
- private:
-  uint64_t seed_ =
-      static_cast<uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
-};
 
 class KeyTable {
  public:

@@ -119,7 +119,7 @@ describe('bad input', () => {
     expect(() => find_1st(array, 0, '<')).toThrow(wrongType(message));
   });
 
-  test.each([[undefined], [null], ['5'], [new Date(0)], [{}], [Symbol('x')], [[1]]])(
+  test.each([[undefined], [null], ['5'], [new Date(0)], [{}], [Symbol('x')], [new Map()]])(
     'refuses limit %s',
     (limit) => {
       expect(() => find_1st(data, limit, '<')).toThrow(wrongType(/limit must be a number/));

@@ -3,6 +3,7 @@
 
 #include "bisect_checks.h"
 #include "lane_checks.h"
+#include "mark_checks.h"
 #include "scan/extremes.h"
 #include "scan/first_bit.h"
 #include "scan/join.h"
@@ -68,6 +69,7 @@ inline void check_all(Trial trial) {
   const Index extreme = extreme_of(trial.values, trial.goal.greatest, trial.goal.nan_wins);
   const bool has_nulls = trial.column.valid.present();
   const LaneChecks lanes(trial);
+  const MarkChecks marks(trial);
   for (const Backend* backend : usable_backends()) {
     trial.backend = backend->name;
     trial.column.kernels = &(*backend)[trial.shape.type];
@@ -75,8 +77,10 @@ inline void check_all(Trial trial) {
     trial.expect("extreme", first_extreme(trial.column, trial.goal, trial.sharing) == extreme);
     if (!std::isnan(trial.limit)) check_neighbours(trial);
     if (!has_nulls) lanes.check();
+    marks.check(*backend, matches);
   }
   check_join(trial);
+  marks.check_table();
   if (has_nulls) check_first_null(trial);
   else check_bisections(trial);
 }

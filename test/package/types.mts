@@ -13,6 +13,7 @@ import {
   first_in_stream,
   first_n,
   type IndexView,
+  mapped,
   nearest,
   search,
   strided,
@@ -78,3 +79,27 @@ first(line, { gt: 1, gte: 2 });
 first(new ArrayBuffer(8), 'nan');
 // @ts-expect-error: only a predicate can test objects
 first([{ id: 1 }], { gt: 1 });
+
+first(
+  line,
+  { any: [{ crosses_above: line }, [[1, null], { all: ['valid', (x) => x > 1] }], (x) => x > 1] },
+  { run: 2 },
+);
+first(['a'], { not_in: new Set(['a']) });
+first([{ id: 1 }, null], 'null');
+find_1st(line, line, '!=');
+expectTypeOf(
+  first(mapped([{ at: 1 }], 'at'), (x) => expectTypeOf(x).toEqualTypeOf<number>()),
+).toEqualTypeOf<number>();
+// @ts-expect-error: no such property
+mapped([{ at: 1 }], 'when');
+// @ts-expect-error: no such key
+first(line, { any: [{ over: 1 }] });
+// @ts-expect-error: `any` stands alone
+first(line, { any: ['nan'], gt: 1 });
+// @ts-expect-error: a set is no number
+first(line, { in: 1 });
+// @ts-expect-error: a pair is an array and a condition
+first(line, { all: [[line, 5]] });
+// @ts-expect-error: only the searches with a condition have `run`
+first_above(line, 1, { run: 2 });

@@ -22,7 +22,7 @@ test('no public type is `any`', () => {
   expect(declarations).toContain(join('types', 'results.d.ts'));
   for (const name of declarations) {
     expect(readFileSync(join(root, 'dist', name), 'utf8').replace(/\/\*.*?\*\//gs, '')).not.toMatch(
-      /\bany\b/,
+      /(?<!')\bany\b(?!')(?!\??:)/,
     );
   }
 });

@@ -33,6 +33,10 @@ const CALLS = {
   gather: batches({}),
   bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0 }],
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
+  mark: [{ ...RUN, ...COMPARISON, At: 12_600 }],
+  markPairs: [{ ...RUN, ...OTHER_RUN, Op: 1, At: 12_600 }],
+  addToTable: [{ Type: INT16, ...OTHER_RUN }],
+  markMembers: [{ ...RUN, Wanted: 0, At: 12_600 }],
 };
 
 const callers = callersOf(binary).map(([, call]) => call);
@@ -51,6 +55,7 @@ const ARGUMENTS = {
   Out: makers.out,
   Other: makers.data,
   OtherValidity: makers.bits,
+  Table: () => new Float64Array(90),
 };
 
 const EXTREMES = [

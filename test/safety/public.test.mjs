@@ -72,7 +72,10 @@ const ARGUMENTS = {
   nanargmin: () => [{ reverse: true }],
   nanargmax: () => [{}],
   search: () => [Array.from({ length: 20 }, (_, i) => 890 + i), range],
-  first_async: () => [{ gte: 900 }, { signal: undefined, ...range }],
+  first_async: () => [
+    { any: [{ crosses_above: 800 }, { in: [-1] }, [fresh(), { lt: fresh() }]] },
+    { signal: undefined, run: 1, ...range },
+  ],
   first_in_stream: () => [
     { eq: 900 },
     { stride: 2, byteOffset: undefined, dtype: undefined, endian: undefined },

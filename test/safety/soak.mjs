@@ -30,6 +30,7 @@ const CALLS = [
   [() => lib.find_1st(data, 300, '>'), 301],
   [() => lib.find_1st(data, 2n ** 70n, '>'), -1],
   [() => lib.first(data, { gt: 200, lt: 300 }, { reverse: true }), 299],
+  [() => lib.first(data, { any: [{ crosses_above: 390 }, { gt: data }, { in: needles }] }), 380],
   [() => lib.argmax(data), 399],
   [() => lib.nearest(data, 77.2), 77],
   [() => lib.first_n(data, { gte: 390 }, 3)[2], 392],

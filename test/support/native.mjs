@@ -2,7 +2,7 @@
 import { OPS } from './sweeps.mjs';
 import { typeCode } from './values.mjs';
 
-const ARGUMENTS = ['Data', 'Validity', 'Limit', 'Upper', 'Out', 'Other', 'OtherValidity'];
+const ARGUMENTS = ['Data', 'Validity', 'Limit', 'Upper', 'Out', 'Other', 'OtherValidity', 'Table'];
 
 /** For each back end, its name and `call(entry, slots, args)`, which returns the Result. */
 export function callersOf(binary) {

@@ -5,8 +5,8 @@ import { type Domain, type Key, Kind } from '../../base/kinds';
 import type { Op } from '../../conditions/opcodes';
 import type { Units } from '../../conditions/units';
 import { type IndexedRun, indexedRestOf, positionIn, type Run } from '../../geometry/run';
-import { PiecewiseStore, type Share, shareIn } from '../piecewise';
-import { type Output, Pace, type Store } from '../store';
+import { PiecewiseStore, shareIn } from '../piecewise';
+import { type Output, Pace, type Share, type Store } from '../store';
 import { ChunkBuffers } from './chunk';
 import { chunkAt, chunkIndexOf, startsOf } from './chunk-starts';
 import { Dictionary, DictionaryStore } from './dictionary';
@@ -74,6 +74,10 @@ export class ColumnStore extends PiecewiseStore {
     const store = this.reach(positionIn(run, from));
     const start = this.starts[this.index];
     return shareIn(store, start, this.starts[this.index + 1] - start, run, from);
+  }
+
+  override ownerOf(run: Run, from: number): Share {
+    return this.shareOf(run, from);
   }
 
   private reach(position: number): Store {

@@ -4,8 +4,8 @@ import { type Domain, Kind } from '../../base/kinds';
 import type { Comparison } from '../../conditions/comparison';
 import { positionIn, type Run } from '../../geometry/run';
 import { type Bitmap, findNull } from '../bitmap';
-import { PiecewiseStore, type Share, shareIn } from '../piecewise';
-import { Store } from '../store';
+import { PiecewiseStore, shareIn } from '../piecewise';
+import { type Share, Store } from '../store';
 
 /** Nothing but nulls. */
 export class NullStore extends Store {

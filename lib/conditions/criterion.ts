@@ -1,0 +1,112 @@
+// What a condition is parsed into. Its arrays are not looked at until it meets the searched one.
+
+import { toInteger } from '../base/checks';
+import { mustBe, rangeError } from '../base/errors';
+import { Kind } from '../base/kinds';
+import type { Callback, Comparison } from './comparison';
+import { Form, Op } from './opcodes';
+
+export type Criterion = Comparison | Callback | Formula;
+
+/** A condition that takes more than one element's comparison with a constant. */
+export type Formula = Limits | Membership | Previous | Group | OnColumn | Stretch;
+
+/** Where a part is, such as `condition.any[1].gt`. It is spelled out only for an error. */
+export class Path {
+  constructor(
+    private readonly parent: Path | undefined,
+    private readonly step: string | number,
+  ) {}
+
+  to(step: string | number): Path {
+    return new Path(this, step);
+  }
+
+  toString(): string {
+    const { parent, step } = this;
+    if (parent === undefined) return String(step);
+    return typeof step === 'number' ? `${parent}[${step}]` : `${parent}.${step}`;
+  }
+}
+
+/** An argument that should be an array. */
+export interface ArrayArgument {
+  readonly array: unknown;
+  readonly path: Path;
+}
+
+/** A Comparison of which one limit, or both, is an array. `high` is `low` if `op` has only one. */
+export interface Limits {
+  readonly form: Form.Limits;
+  readonly op: Op;
+  readonly low: Comparison | ArrayArgument;
+  readonly high: Comparison | ArrayArgument;
+}
+
+export interface Membership {
+  readonly form: Form.Members;
+  readonly values: ArrayArgument;
+  readonly wanted: boolean;
+}
+
+/** Matches where the element before does. */
+export interface Previous {
+  readonly form: Form.Previous;
+  readonly part: Comparison | Limits;
+}
+
+export interface Group {
+  readonly form: Form.Any | Form.All;
+  readonly parts: readonly Criterion[];
+}
+
+export interface OnColumn {
+  readonly form: Form.Column;
+  readonly column: ArrayArgument;
+  readonly part: Criterion;
+}
+
+/** The option `run`. It is only ever the root. */
+export interface Stretch {
+  readonly form: Form.Stretch;
+  readonly length: number;
+  readonly part: Criterion;
+}
+
+export function isFormula(criterion: Criterion): criterion is Formula {
+  return typeof criterion !== 'function' && criterion.form !== Form.Comparison;
+}
+
+/** Whether a store can test it with no help from the engine. */
+export function isPlain(criterion: { readonly form: Form } | Callback): criterion is Comparison {
+  return (
+    typeof criterion !== 'function' &&
+    criterion.form === Form.Comparison &&
+    (criterion as Comparison).refine === undefined
+  );
+}
+
+/** Whether it is one of the six comparisons of numbers. */
+export function isSingle(criterion: Criterion): criterion is Comparison {
+  return isPlain(criterion) && criterion.op < Op.Range && criterion.kind === Kind.Number;
+}
+
+export function withRun(part: Criterion, run: unknown): Criterion {
+  if (run === undefined) return part;
+  const length = toInteger(run, 'options.run');
+  if (length < 1) throw rangeError(mustBe('options.run', '1 or more', run));
+  return { form: Form.Stretch, length, part };
+}
+
+/** Calls `visit` with each array that is a limit or a column. The values of a set are neither. */
+export function eachArrayIn(
+  criterion: Criterion,
+  visit: (argument: ArrayArgument, isLimit: boolean) => void,
+): void {
+  if (typeof criterion === 'function') return;
+  if (criterion.form === Form.Column) visit(criterion.column, false);
+  if (criterion.form === Form.Limits) {
+    for (const bound of [criterion.low, criterion.high]) if ('array' in bound) visit(bound, true);
+  } else if ('part' in criterion) eachArrayIn(criterion.part, visit);
+  else if ('parts' in criterion) for (const part of criterion.parts) eachArrayIn(part, visit);
+}

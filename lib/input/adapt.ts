@@ -1,0 +1,17 @@
+// A test of elements, as it applies to an input's store.
+
+import type { Numeric } from '../base/kinds';
+import type { Callback, Comparison } from '../conditions/comparison';
+import { forComplex } from '../conditions/complex';
+import { inTicks } from '../conditions/units';
+import { type Input, requireKind } from './input';
+
+export function adaptComparison(input: Input, comparison: Comparison, name?: string): Comparison {
+  requireKind(input, comparison.kind, name);
+  if (input.store.domain === 'complex') return forComplex(comparison);
+  return input.units ? inTicks(comparison, input.units) : comparison;
+}
+
+export function adaptCallback({ units }: Input, callback: Callback): Callback {
+  return units ? (ticks, index) => callback(units.toNumber(ticks as Numeric), index) : callback;
+}

@@ -1,0 +1,37 @@
+// The arrays that a condition names.
+
+import { elementTypeOf } from '../base/element-types';
+import { valueError } from '../base/errors';
+import { lengthOf } from '../base/typed-array';
+import type { ArrayArgument, Path } from '../conditions/criterion';
+import type { TypedArray } from '../types/arrays';
+import { asInput, type Input } from './input';
+import { notAnArray } from './refusal';
+
+export interface NamedInput extends Input {
+  readonly path: Path;
+}
+
+/** `expected` says what else would have done. */
+export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
+  // Nothing can be wrong with such a one, so its name need not be spelled out.
+  const isSound = elementTypeOf(array) !== undefined && lengthOf(array as TypedArray) > 0;
+  const input = asInput(array, isSound ? 'array' : `${path}`);
+  if (input === undefined) throw notAnArray(array, `${path}`, expected);
+  const { store, units, shape, stride, offset } = input;
+  if (shape.length !== 1) {
+    throw valueError(`${path} must have 1 dimension, but has ${shape.length}: flatten it`);
+  }
+  return { store, units, shape, stride, offset, path };
+}
+
+export const A_LIMIT = 'a number, bigint, boolean, Date or string, or an array of them';
+
+export function checkStillThere({ store, path }: NamedInput): void {
+  try {
+    store.checkIntact();
+  } catch (error) {
+    if (error instanceof Error) error.message = error.message.replace(/^array\b/, `${path}`);
+    throw error;
+  }
+}

@@ -1,0 +1,164 @@
+// The nodes of a condition's tree. Each turns a block of rows into a mask.
+
+import { giveBack, type Mask, setBit, takeMask, wordsFor } from '../base/mask';
+import type { Comparison } from '../conditions/comparison';
+import { type IndexedRun, positionIn, type Run, restOf, stepped } from '../geometry/run';
+import type { Input } from '../input/input';
+import type { Members, Store } from '../stores/store';
+
+export interface Marker {
+  /** Sets the bits of the rows that match, from bit `at` on, and returns whether there is one. */
+  mark(rows: IndexedRun, mask: Mask, at: number): boolean;
+}
+
+/** The array that a part of a condition tests: the searched one, or another beside it. */
+export class Subject {
+  readonly store: Store;
+
+  constructor(
+    readonly input: Input,
+    readonly isSearched: boolean,
+  ) {
+    this.store = input.store;
+  }
+
+  /** Its elements in these rows. */
+  runOf(rows: IndexedRun): Run {
+    if (this.isSearched) return rows;
+    const stride = this.input.stride[0];
+    const offset = stepped(this.input.offset, rows.index, stride);
+    return { offset, stride: rows.step < 0 ? 0 - stride : stride, count: rows.count };
+  }
+}
+
+/** Asks a store, which takes no run of stride 0. */
+abstract class StoreMarker implements Marker {
+  constructor(protected readonly subject: Subject) {}
+
+  protected abstract markRun(run: Run, mask: Mask, at: number): boolean;
+
+  mark(rows: IndexedRun, mask: Mask, at: number): boolean {
+    const run = this.subject.runOf(rows);
+    if (run.stride !== 0) return this.markRun(run, mask, at);
+    const isAny = this.markRun({ offset: run.offset, stride: 1, count: 1 }, mask, at);
+    for (let i = 1; isAny && i < run.count; i++) setBit(mask, at + i);
+    return isAny;
+  }
+}
+
+export class ComparisonMarker extends StoreMarker {
+  constructor(
+    subject: Subject,
+    private readonly comparison: Comparison,
+  ) {
+    super(subject);
+  }
+
+  protected markRun(run: Run, mask: Mask, at: number): boolean {
+    const { comparison } = this;
+    const { store } = this.subject;
+    if (comparison.refine === undefined) return store.mark(comparison, run, mask, at);
+    let isAny = false;
+    for (let i = 0; i < run.count; i++) {
+      if (
+        store.find(comparison, restOf(run, i, 1)) < 0 ||
+        !store.refines(comparison, positionIn(run, i))
+      )
+        continue;
+      setBit(mask, at + i);
+      isAny = true;
+    }
+    return isAny;
+  }
+}
+
+export class MembersMarker extends StoreMarker {
+  constructor(
+    subject: Subject,
+    private readonly members: Members,
+    private readonly wanted: boolean,
+  ) {
+    super(subject);
+  }
+
+  protected markRun(run: Run, mask: Mask, at: number): boolean {
+    return this.subject.store.markMembers(this.members, this.wanted, run, mask, at);
+  }
+}
+
+export class AnyMarker implements Marker {
+  constructor(private readonly parts: readonly Marker[]) {}
+
+  mark(rows: IndexedRun, mask: Mask, at: number): boolean {
+    let isAny = false;
+    for (const part of this.parts) if (part.mark(rows, mask, at)) isAny = true;
+    return isAny;
+  }
+}
+
+/** Its `at` is always 0. The rows that `unless` marks are left out. */
+export class AllMarker implements Marker {
+  constructor(
+    private readonly parts: readonly Marker[],
+    private readonly unless?: Marker,
+  ) {}
+
+  mark(rows: IndexedRun, mask: Mask): boolean {
+    const { parts, unless } = this;
+    const left = takeMask();
+    let isAny = parts[0].mark(rows, left, 0);
+    for (let i = 1; isAny && i < parts.length; i++) isAny = narrow(left, parts[i], rows, 0);
+    if (isAny && unless !== undefined) isAny = narrow(left, unless, rows, -1);
+    for (let i = isAny ? wordsFor(rows.count) - 1 : -1; i >= 0; i--) {
+      mask[i] |= left[i];
+      left[i] = 0;
+    }
+    giveBack(left);
+    return isAny;
+  }
+}
+
+/** Keeps the rows that the part marks, or with a `flip` of -1 the others. Returns whether one is left. */
+function narrow(left: Mask, part: Marker, rows: IndexedRun, flip: number): boolean {
+  const marked = takeMask();
+  part.mark(rows, marked, 0);
+  let union = 0;
+  for (let i = wordsFor(rows.count) - 1; i >= 0; i--) {
+    const word = left[i] & (marked[i] ^ flip);
+    left[i] = word;
+    marked[i] = 0;
+    union |= word;
+  }
+  giveBack(marked);
+  return union !== 0;
+}
+
+/** Marks a row where its part marks the one before, which may lie outside the range. */
+export class PreviousMarker implements Marker {
+  constructor(
+    private readonly part: Marker,
+    /** Of the axis, whose first row has none before it. */
+    private readonly length: number,
+    /** In a stream: what the part said of the last row of the chunk before. */
+    private readonly atStart: boolean,
+  ) {}
+
+  mark({ offset, stride, count, index, step }: IndexedRun, mask: Mask, at: number): boolean {
+    const rising = step > 0;
+    const lowest = rising ? index : stepped(index, count - 1, step);
+    const hasFirst = Math.floor(lowest / Math.abs(step)) % this.length === 0;
+    const skipped = hasFirst && rising ? 1 : 0;
+    const shift = rising ? skipped - 1 : 1;
+    const before = {
+      offset: stepped(offset, shift, stride),
+      stride,
+      count: hasFirst ? count - 1 : count,
+      index: stepped(index, shift, step),
+      step,
+    };
+    const isAny = before.count > 0 && this.part.mark(before, mask, at + skipped);
+    if (!hasFirst || !this.atStart) return isAny;
+    setBit(mask, at);
+    return true;
+  }
+}

@@ -1,0 +1,133 @@
+// Searches with a condition's tree, a block of rows at a time. Blocks start small and grow, so that
+// an early match is cheap and a long search is spent in the kernels.
+
+import { clearMask, giveBack, MASK_BITS, type Mask, takeMask, trailingZeros } from '../base/mask';
+import { Form } from '../conditions/opcodes';
+import { type IndexedRun, indexedRestOf } from '../geometry/run';
+import { checkStillThere, type NamedInput } from '../input/named-input';
+import { Pace, type Store } from '../stores/store';
+import { GATE_BITS, type Gate, Verdict } from './gates';
+import type { Marker } from './markers';
+import type { Stretches } from './stretches';
+
+const FIRST_BLOCK = 16;
+const GROWTH = 32;
+
+/** What a Matcher needs to know of the tree, besides its root. */
+export interface TreeFacts {
+  readonly searched: Store;
+  readonly others: readonly NamedInput[];
+  /** How many passes over a block it takes. */
+  readonly leaves: number;
+  /** Whether a row's answer may depend on more than its own element. */
+  readonly needsRepeats: boolean;
+}
+
+/** Takes the index in the run of a match, and returns whether to go on. */
+export type Visit = (index: number) => boolean;
+
+const STOP: Visit = () => false;
+
+export class Matcher {
+  readonly form = Form.Matcher;
+  readonly needsRepeats: boolean;
+  /** How far past its start a stretch is found. */
+  readonly lag: number;
+  private block = FIRST_BLOCK;
+
+  constructor(
+    private readonly root: Marker | Gate,
+    private readonly facts: TreeFacts,
+    private readonly stretches: Stretches | undefined,
+  ) {
+    this.needsRepeats = facts.needsRepeats;
+    this.lag = stretches ? stretches.length - 1 : 0;
+  }
+
+  get pace(): Pace {
+    const { searched, others } = this.facts;
+    if (isGate(this.root)) return Pace.Callbacks;
+    return others.reduce((slowest, { store }) => Math.max(slowest, store.pace), searched.pace);
+  }
+
+  get leaves(): number {
+    return this.facts.leaves;
+  }
+
+  checkIntact(): void {
+    this.facts.searched.checkIntact();
+    for (const other of this.facts.others) checkStillThere(other);
+  }
+
+  /** For a run that does not go on from the one before. */
+  restart(): void {
+    this.stretches?.completes(false);
+  }
+
+  /** Visits the matches, and returns the index at which that stopped it, or -1. */
+  scan(run: IndexedRun, visit = STOP): number {
+    const { root } = this;
+    let most = isGate(root) ? GATE_BITS : MASK_BITS;
+    for (let from = 0; from < run.count; ) {
+      const rows = indexedRestOf(run, from, Math.min(this.block, most));
+      const mask = takeMask();
+      let isAny = true;
+      try {
+        if (isGate(root)) root.load(rows);
+        else isAny = root.mark(rows, mask, 0);
+      } catch (error) {
+        this.checkIntact();
+        // A wrong element counts only if the search reaches it, so close in on it.
+        if (rows.count === 1) throw error;
+        most = rows.count >> 1;
+        continue;
+      }
+      let stop = -1;
+      if (isGate(root)) stop = this.visitRows(root, rows.count, from, visit);
+      else if (isAny) stop = this.visitMask(mask, rows.count, from, visit);
+      else this.restart();
+      giveBack(mask);
+      if (stop >= 0) return stop;
+      from += rows.count;
+      this.block = Math.min(this.block * GROWTH, MASK_BITS);
+    }
+    return -1;
+  }
+
+  /** Clears the mask too. */
+  private visitMask(mask: Mask, count: number, from: number, visit: Visit): number {
+    const { stretches } = this;
+    for (let i = 0, bit = 0; bit < count; i++, bit += 32) {
+      let word = mask[i];
+      mask[i] = 0;
+      if (stretches !== undefined) word = stretches.completions(word, Math.min(count - bit, 32));
+      for (; word !== 0; word &= word - 1) {
+        const index = from + bit + trailingZeros(word);
+        if (visit(index)) continue;
+        clearMask(mask, count);
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  private visitRows(gate: Gate, count: number, from: number, visit: Visit): number {
+    const { stretches } = this;
+    try {
+      for (let bit = 0; bit < count; bit++) {
+        const verdict = gate.verdict(bit);
+        const isMatch = verdict === Verdict.Open ? gate.settle(bit) : verdict === Verdict.Yes;
+        if ((stretches ? stretches.completes(isMatch) : isMatch) && !visit(from + bit))
+          return from + bit;
+      }
+    } catch (error) {
+      this.checkIntact();
+      throw error;
+    }
+    return -1;
+  }
+}
+
+export function isGate(node: Marker | Gate): node is Gate {
+  return (node as Gate).verdict !== undefined;
+}

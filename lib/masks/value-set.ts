@@ -1,0 +1,140 @@
+// The values of `in` and `not_in`.
+
+import { addToTable } from '../addon/calls';
+import type { ElementType, TypeCode } from '../base/element-types';
+import { describe, rangeError } from '../base/errors';
+import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
+import { allocate, claimHeap } from '../base/memory';
+import type { ArrayArgument } from '../conditions/criterion';
+import type { Units } from '../conditions/units';
+import { isList } from '../geometry/layout';
+import { lineOf, WHOLE } from '../geometry/range';
+import { once, positionIn } from '../geometry/run';
+import { toNamedInput } from '../input/named-input';
+import { requireOrder } from '../stores/complex';
+import type { Members } from '../stores/store';
+import type { TypedArray } from '../types/arrays';
+
+const { values: valuesOfSet } = Set.prototype;
+// A Set can hold no more.
+const MOST_IN_SET = 2 ** 24;
+// Up to so many, a pass of the kernels for each is faster than a hash table.
+const FEW = 8;
+
+/** The members of a real Set; any other value as it is. */
+function listed(values: unknown): unknown {
+  if (isList(values) || describe(values) !== 'a Set') return values;
+  let iterator: Iterable<unknown>;
+  try {
+    iterator = valuesOfSet.call(values);
+  } catch {
+    return values;
+  }
+  claimHeap(Reflect.get(Set.prototype, 'size', values), 16);
+  return [...iterator];
+}
+
+/** It reads them once, so that they are the same for the whole search. */
+export class ValueSet implements Members {
+  readonly kind: Kind;
+  /** With the times of Dates. */
+  private readonly numbers: number[] | Float64Array;
+  private readonly strings: string[] = [];
+  private readonly bigints: bigint[] = [];
+  private lookup: Set<Key> | undefined;
+  private tables: Map<TypeCode, TypedArray> | undefined;
+
+  constructor({ array, path }: ArrayArgument) {
+    const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
+    const { store, units } = input;
+    requireOrder(store, 'a set');
+    const run = once(lineOf(input.shape[0], input.stride[0], input.offset, WHOLE));
+    this.kind = store.kindIn(run) ?? Kind.Any;
+    const numbers: number[] | Float64Array =
+      run.count <= FEW ? [] : allocate(Float64Array, run.count);
+    let count = 0;
+    for (let i = 0; i < run.count && hasLimits(this.kind); i++) {
+      const key = store.key(positionIn(run, i), this.kind);
+      if (key === undefined) continue;
+      if (units !== undefined) numbers[count++] = units.toNumber(key as Numeric);
+      else if (typeof key === 'number') numbers[count++] = key;
+      else {
+        claimHeap(1, 64);
+        (typeof key === 'bigint' ? this.bigints : this.strings).push(key as never);
+      }
+    }
+    this.numbers = count < numbers.length ? numbers.slice(0, count) : numbers;
+  }
+
+  /** All of them, if they are few. */
+  get few(): Key[] | undefined {
+    const { numbers, bigints, strings } = this;
+    if (numbers.length + bigints.length + strings.length > FEW) return undefined;
+    return bigints.length + strings.length === 0
+      ? (numbers as number[])
+      : [...numbers, ...bigints, ...strings];
+  }
+
+  has(key: Key): boolean {
+    this.lookup ??= setOf(this.numbers, this.bigints, this.strings);
+    return this.lookup.has(numberIfExact(key));
+  }
+
+  /** As they meet a column of ticks. */
+  inTicks(units: Units): Members {
+    const numbers = setOf(this.numbers);
+    const ticks = setOf(this.bigints.map((value) => value * units.ticksPerBigint));
+    return {
+      kind: Kind.Number,
+      has: (key) => numbers.has(units.toNumber(key as Numeric)) || ticks.has(numberIfExact(key)),
+    };
+  }
+
+  tableFor({ code }: ElementType): TypedArray {
+    this.tables ??= new Map();
+    let table = this.tables.get(code);
+    if (table === undefined) {
+      const { numbers, bigints } = this;
+      // Mostly vacant, so that a look-up seldom takes a second step.
+      const count = numbers.length + bigints.length;
+      table = allocate(Float64Array, 8 + (count < 2 ** 16 ? 8 : 2) * count);
+      addToTable(
+        table,
+        code,
+        numbers instanceof Float64Array ? numbers : Float64Array.from(numbers),
+      );
+      if (bigints.length > 0) {
+        addToTable(
+          table,
+          code,
+          Float64Array.from(bigints.map(numberIfExact).filter((x) => typeof x === 'number')),
+        );
+        addToTable(
+          table,
+          code,
+          BigInt64Array.from(bigints.filter((x) => x === BigInt.asIntN(64, x))),
+        );
+        addToTable(
+          table,
+          code,
+          BigUint64Array.from(bigints.filter((x) => x === BigInt.asUintN(64, x))),
+        );
+      }
+      this.tables.set(code, table);
+    }
+    return table;
+  }
+}
+
+function setOf(...lists: ArrayLike<Key>[]): Set<Key> {
+  const set = new Set<Key>();
+  for (const list of lists) {
+    claimHeap(Math.min(list.length, MOST_IN_SET), 80);
+    for (let i = 0; i < list.length; i++) {
+      if (set.size === MOST_IN_SET)
+        throw rangeError('a set must have under 2^24 different values, but has more');
+      set.add(numberIfExact(list[i]));
+    }
+  }
+  return set;
+}
