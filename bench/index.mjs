@@ -10,6 +10,7 @@ const SUITES = [
   'near',
   'sorted',
   'rows',
+  'conditions',
   'family',
   'arrow',
   'readers',

@@ -30,13 +30,13 @@ export function peer(source, scope) {
   return contender;
 }
 
-function ensureOptimised(name, contender) {
-  for (let attempt = 0; peers.has(contender) && !isOptimised(contender); attempt++) {
-    if (attempt === 5) throw new Error(`V8 will not optimise ${name}`);
-    prepare(contender);
-    for (let i = 0; i < 3; i++) contender();
-    optimise(contender);
-    contender();
+function ensureOptimised(name, work) {
+  for (let attempt = 0; !isOptimised(work); attempt++) {
+    if (attempt === 9) throw new Error(`V8 will not optimise ${name}`);
+    prepare(work);
+    for (let i = 0; i < 3; i++) work(1);
+    optimise(work);
+    work(1);
   }
 }
 
@@ -66,7 +66,11 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
       while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
     }
     const round = () => {
-      ensureOptimised(name, contender);
+      if (peers.has(contender)) {
+        ensureOptimised(name, contender);
+        // V8's middle compiler would put a slower copy of the peer into the timer.
+        ensureOptimised(`the timer of ${name}`, time);
+      }
       return time(calls);
     };
     return { name, round, times: [] };

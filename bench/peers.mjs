@@ -46,7 +46,7 @@ export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}
     `(data, count, limit) => { for (${walk}) if (${test}) return i; return -1; }`,
     {},
   );
-  return inline('() => search(data, count, limit)', { search, data, count, limit });
+  return peer('() => search(data, count, limit)', { search, data, count, limit });
 }
 
 /** The C library's memchr over the same bytes: as fast as one core reads. */
@@ -78,6 +78,8 @@ export function useEveryType(lib) {
     lib.first(array, { gte: limit, lt: limit }, { reverse: true });
     lib.first_above(array, limit, { missing: null });
     lib.first_above(array, limit, { axis: 0 });
+    lib.first(array, { any: [{ gt: limit }, { in: [limit] }] });
+    lib.first(array, { crosses_above: limit }, { axis: 0, run: 2 });
     lib.argmin(array);
     lib.argmax(array);
     lib.find(array, limit);

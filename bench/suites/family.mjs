@@ -1,6 +1,6 @@
 // The other searches, on typed input.
 import { arrayOf, random } from '../../test/support/values.mjs';
-import { inline, race } from '../measure.mjs';
+import { peer, race } from '../measure.mjs';
 import { call, memchr, noise } from '../peers.mjs';
 import { duration, ratios, table, times } from '../report.mjs';
 
@@ -66,7 +66,7 @@ table(
     const data = shuffled(Type).fill(6, -1);
     return ratios(
       nameOf(Type),
-      race({ ours: call('nearest(data, 5.25)', { data }), 'JS loop': inline(NEAREST, { data }) }),
+      race({ ours: call('nearest(data, 5.25)', { data }), 'JS loop': peer(NEAREST, { data }) }),
     );
   }),
 );
@@ -114,7 +114,7 @@ function manyNeedles(name, Type, idAt) {
     race(
       {
         ours: call('search(ids, needles)', { ids, needles }),
-        Map: inline(WITH_MAP, { ids, needles }),
+        Map: peer(WITH_MAP, { ids, needles }),
       },
       { rounds: 5 },
     ),
