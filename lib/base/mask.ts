@@ -29,7 +29,8 @@ export function hasBit(mask: Mask, bit: number): boolean {
 }
 
 export function clearMask(mask: Mask, bits: number): void {
-  for (let i = wordsFor(bits) - 1; i >= 0; i--) mask[i] = 0;
+  if (bits <= 32) mask[0] = 0;
+  else mask.fill(0, 0, wordsFor(bits));
 }
 
 /** 32 for a word of 0. */

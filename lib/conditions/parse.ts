@@ -152,14 +152,14 @@ function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
   const count = lengthOfPlain(given);
   if (!(count > 0)) throw valueError(`${path} must have at least one part, but is empty`);
   size.enter(given, path);
-  const parts: Criterion[] = [];
+  const parts = new Array<Criterion>(Math.min(count, 16));
   for (let i = 0; i < count; i++) {
     const part = elementAt(given, i);
     const at = path.to(i);
     size.count(part, at);
-    parts.push(isArray(part) ? onColumn(part, at, size) : toCriterion(part, at, size));
+    parts[i] = isArray(part) ? onColumn(part, at, size) : toCriterion(part, at, size);
   }
-  size.leave();
+  size.leave(given);
   return parts;
 }
 

@@ -20,9 +20,10 @@ import { adaptCallback, adaptComparison } from '../input/adapt';
 import { type Input, requireKind, requireOneDimension } from '../input/input';
 import { A_LIMIT, type NamedInput, toNamedInput } from '../input/named-input';
 import { requireOrder } from '../stores/complex';
+import { NativeStore } from '../stores/native';
 import type { Store } from '../stores/store';
 import { Context } from './context';
-import { CallbackGate, type Gate, GroupGate, MaskGate, Verdict } from './gates';
+import { CallbackGate, type Gate, GroupGate, isGate, MaskGate, Verdict } from './gates';
 import {
   AllMarker,
   AnyMarker,
@@ -32,7 +33,7 @@ import {
   PreviousMarker,
   Subject,
 } from './markers';
-import { isGate, Matcher, type TreeFacts } from './matcher';
+import { Matcher, type Others, type TreeFacts } from './matcher';
 import { PairMarker } from './pairs';
 import { Stretches } from './stretches';
 
@@ -52,8 +53,9 @@ export function bind(
 
 class Tree implements TreeFacts {
   readonly searched: Store;
-  readonly others: NamedInput[] = [];
+  others: Others;
   leaves = 0;
+  callbacks = 0;
   needsRepeats = false;
 
   constructor(
@@ -81,6 +83,7 @@ class Tree implements TreeFacts {
   nodeOf(part: Criterion, subject: Subject): Marker | Gate {
     if (typeof part === 'function') {
       this.needsRepeats = true;
+      this.callbacks++;
       return new CallbackGate(subject, adaptCallback(subject.input, part), this.context.base);
     }
     switch (part.form) {
@@ -108,7 +111,7 @@ class Tree implements TreeFacts {
         `${path} must have the ${shape[0]} elements that array has, but has ${other.shape[0]}`,
       );
     }
-    this.others.push(other);
+    this.others = { input: other, rest: this.others };
     this.needsRepeats = true;
     return new Subject(other, false);
   }
@@ -146,7 +149,7 @@ class Tree implements TreeFacts {
   private membership({ values, wanted }: Membership, subject: Subject): Marker {
     const { input } = subject;
     const set = this.context.setOf(values);
-    const { kind, few } = set;
+    const { kind } = set;
     requireOrder(input.store, 'a set');
     requireKind(
       input,
@@ -155,8 +158,10 @@ class Tree implements TreeFacts {
         ? undefined
         : `each of ${values.path}`,
     );
+    // Other stores are faster at a comparison than at a look-up.
+    const few = input.store instanceof NativeStore && set.fewNumbers ? undefined : set.few;
     if (few === undefined) {
-      this.leaves += 16;
+      this.leaves += 8;
       return new MembersMarker(subject, input.units ? set.inTicks(input.units) : set, wanted);
     }
     const parts: Marker[] = [];
@@ -166,28 +171,32 @@ class Tree implements TreeFacts {
   }
 
   private previous(previous: Previous, subject: Subject): Marker {
-    const { carried, crossings } = this.context;
+    const { stream } = this.context;
     const part = this.comparing(previous.part, subject);
-    if (carried !== undefined) crossings.push([previous, part]);
-    return new PreviousMarker(part, this.axisLength('a crossing'), carried?.get(previous) ?? false);
+    stream?.crossings.push([previous, part]);
+    return new PreviousMarker(
+      part,
+      this.axisLength('a crossing'),
+      stream?.carried.get(previous) ?? false,
+    );
   }
 
   private group({ form, parts }: Group, subject: Subject): Marker | Gate {
-    const markers: Marker[] = [];
-    const gates: Gate[] = [];
-    for (const part of parts) {
-      const node = this.nodeOf(part, subject);
-      if (isGate(node)) gates.push(node);
-      else markers.push(node);
-    }
-    const marker =
-      markers.length === 1
-        ? markers[0]
-        : form === Form.Any
-          ? new AnyMarker(markers)
-          : new AllMarker(markers);
-    if (gates.length === 0) return marker;
-    if (markers.length > 0) gates.unshift(new MaskGate(marker));
+    const callbacks = this.callbacks;
+    const nodes = new Array<Marker | Gate>(parts.length);
+    for (let i = 0; i < parts.length; i++) nodes[i] = this.nodeOf(parts[i], subject);
+    if (this.callbacks === callbacks) return combined(form, nodes as Marker[]);
+    const gates = nodes.filter(isGate);
+    const markers = nodes.filter((node): node is Marker => !isGate(node));
+    if (markers.length > 0) gates.unshift(new MaskGate(combined(form, markers)));
     return new GroupGate(gates, form === Form.Any ? Verdict.Yes : Verdict.No);
   }
+}
+
+function combined(form: Group['form'], parts: readonly Marker[]): Marker {
+  return parts.length === 1
+    ? parts[0]
+    : form === Form.Any
+      ? new AnyMarker(parts)
+      : new AllMarker(parts);
 }

@@ -99,3 +99,7 @@ export class GroupGate implements Gate {
     return !decisive;
   }
 }
+
+export function isGate(node: Marker | Gate): node is Gate {
+  return (node as Gate).verdict !== undefined;
+}

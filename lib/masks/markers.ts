@@ -1,6 +1,6 @@
 // The nodes of a condition's tree. Each turns a block of rows into a mask.
 
-import { giveBack, type Mask, setBit, takeMask, wordsFor } from '../base/mask';
+import { clearMask, giveBack, type Mask, setBit, takeMask, wordsFor } from '../base/mask';
 import type { Comparison } from '../conditions/comparison';
 import { type IndexedRun, positionIn, type Run, restOf, stepped } from '../geometry/run';
 import type { Input } from '../input/input';
@@ -91,7 +91,8 @@ export class AnyMarker implements Marker {
 
   mark(rows: IndexedRun, mask: Mask, at: number): boolean {
     let isAny = false;
-    for (const part of this.parts) if (part.mark(rows, mask, at)) isAny = true;
+    const { parts } = this;
+    for (let i = 0; i < parts.length; i++) if (parts[i].mark(rows, mask, at)) isAny = true;
     return isAny;
   }
 }
@@ -121,7 +122,11 @@ export class AllMarker implements Marker {
 /** Keeps the rows that the part marks, or with a `flip` of -1 the others. Returns whether one is left. */
 function narrow(left: Mask, part: Marker, rows: IndexedRun, flip: number): boolean {
   const marked = takeMask();
-  part.mark(rows, marked, 0);
+  if (!part.mark(rows, marked, 0)) {
+    giveBack(marked);
+    if (flip === 0) clearMask(left, rows.count);
+    return flip !== 0;
+  }
   let union = 0;
   for (let i = wordsFor(rows.count) - 1; i >= 0; i--) {
     const word = left[i] & (marked[i] ^ flip);

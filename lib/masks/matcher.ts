@@ -11,12 +11,16 @@ import type { Marker } from './markers';
 import type { Stretches } from './stretches';
 
 const FIRST_BLOCK = 16;
-const GROWTH = 32;
+const GROWTH = 64;
+
+/** The arrays beside the searched one, as a list that is cheap to add to. */
+export type Others = { readonly input: NamedInput; readonly rest: Others } | undefined;
 
 /** What a Matcher needs to know of the tree, besides its root. */
 export interface TreeFacts {
   readonly searched: Store;
-  readonly others: readonly NamedInput[];
+  readonly others: Others;
+  readonly callbacks: number;
   /** How many passes over a block it takes. */
   readonly leaves: number;
   /** Whether a row's answer may depend on more than its own element. */
@@ -45,9 +49,10 @@ export class Matcher {
   }
 
   get pace(): Pace {
-    const { searched, others } = this.facts;
-    if (isGate(this.root)) return Pace.Callbacks;
-    return others.reduce((slowest, { store }) => Math.max(slowest, store.pace), searched.pace);
+    let slowest = this.facts.callbacks > 0 ? Pace.Callbacks : this.facts.searched.pace;
+    for (let other = this.facts.others; other; other = other.rest)
+      slowest = Math.max(slowest, other.input.store.pace);
+    return slowest;
   }
 
   get leaves(): number {
@@ -56,7 +61,7 @@ export class Matcher {
 
   checkIntact(): void {
     this.facts.searched.checkIntact();
-    for (const other of this.facts.others) checkStillThere(other);
+    for (let other = this.facts.others; other; other = other.rest) checkStillThere(other.input);
   }
 
   /** For a run that does not go on from the one before. */
@@ -67,14 +72,15 @@ export class Matcher {
   /** Visits the matches, and returns the index at which that stopped it, or -1. */
   scan(run: IndexedRun, visit = STOP): number {
     const { root } = this;
-    let most = isGate(root) ? GATE_BITS : MASK_BITS;
+    const gate = this.facts.callbacks > 0 ? (root as Gate) : undefined;
+    let most = gate ? GATE_BITS : MASK_BITS;
     for (let from = 0; from < run.count; ) {
       const rows = indexedRestOf(run, from, Math.min(this.block, most));
       const mask = takeMask();
       let isAny = true;
       try {
-        if (isGate(root)) root.load(rows);
-        else isAny = root.mark(rows, mask, 0);
+        if (gate) gate.load(rows);
+        else isAny = (root as Marker).mark(rows, mask, 0);
       } catch (error) {
         this.checkIntact();
         // A wrong element counts only if the search reaches it, so close in on it.
@@ -83,7 +89,7 @@ export class Matcher {
         continue;
       }
       let stop = -1;
-      if (isGate(root)) stop = this.visitRows(root, rows.count, from, visit);
+      if (gate) stop = this.visitRows(gate, rows.count, from, visit);
       else if (isAny) stop = this.visitMask(mask, rows.count, from, visit);
       else this.restart();
       giveBack(mask);
@@ -126,8 +132,4 @@ export class Matcher {
     }
     return -1;
   }
-}
-
-export function isGate(node: Marker | Gate): node is Gate {
-  return (node as Gate).verdict !== undefined;
 }

@@ -36,7 +36,9 @@ function listed(values: unknown): unknown {
 
 /** It reads them once, so that they are the same for the whole search. */
 export class ValueSet implements Members {
+  readonly source: unknown;
   readonly kind: Kind;
+  readonly fewNumbers: readonly number[] | undefined;
   /** With the times of Dates. */
   private readonly numbers: number[] | Float64Array;
   private readonly strings: string[] = [];
@@ -45,13 +47,14 @@ export class ValueSet implements Members {
   private tables: Map<TypeCode, TypedArray> | undefined;
 
   constructor({ array, path }: ArrayArgument) {
+    this.source = array;
     const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
     const { store, units } = input;
     requireOrder(store, 'a set');
     const run = once(lineOf(input.shape[0], input.stride[0], input.offset, WHOLE));
     this.kind = store.kindIn(run) ?? Kind.Any;
     const numbers: number[] | Float64Array =
-      run.count <= FEW ? [] : allocate(Float64Array, run.count);
+      run.count <= FEW ? new Array(run.count) : allocate(Float64Array, run.count);
     let count = 0;
     for (let i = 0; i < run.count && hasLimits(this.kind); i++) {
       const key = store.key(positionIn(run, i), this.kind);
@@ -64,15 +67,14 @@ export class ValueSet implements Members {
       }
     }
     this.numbers = count < numbers.length ? numbers.slice(0, count) : numbers;
+    if (count === run.count && Array.isArray(numbers)) this.fewNumbers = numbers;
   }
 
   /** All of them, if they are few. */
-  get few(): Key[] | undefined {
+  get few(): readonly Key[] | undefined {
     const { numbers, bigints, strings } = this;
     if (numbers.length + bigints.length + strings.length > FEW) return undefined;
-    return bigints.length + strings.length === 0
-      ? (numbers as number[])
-      : [...numbers, ...bigints, ...strings];
+    return [...numbers, ...bigints, ...strings];
   }
 
   has(key: Key): boolean {

@@ -2,7 +2,7 @@ import { putComparison, putGoal, putOtherRun, putOutput, putRun, takeResult } fr
 import { addon, frame } from '../addon/load';
 import { type Addon, type Entry, Slot } from '../addon/protocol';
 import { threadsFor } from '../addon/threads';
-import type { ElementType } from '../base/element-types';
+import { type ElementType, TypeCode } from '../base/element-types';
 import type { Kind, Numeric } from '../base/kinds';
 import type { Mask } from '../base/mask';
 import type { Closest } from '../conditions/closest';
@@ -21,6 +21,9 @@ const LEAST_BARE = 48;
 const LEAST_ENCODED = 6;
 
 const native = addon as Addon;
+
+/** As many as native/scan/marks.h takes. */
+const FEW_VALUES = new Float64Array(8);
 
 const pair = new ArrayBuffer(16);
 const PAIRS = {
@@ -104,13 +107,18 @@ export class NativeStore extends TypedStore {
   }
 
   override markMembers(set: Members, wanted: boolean, run: Run, mask: Mask, at: number): boolean {
-    const table = this.canRead(run) && set.tableFor?.(this.type);
-    if (!table) return super.markMembers(set, wanted, run, mask, at);
+    const { fewNumbers } = set;
+    const values = this.canRead(run) && (fewNumbers ? FEW_VALUES : set.tableFor?.(this.type));
+    if (!values) return super.markMembers(set, wanted, run, mask, at);
     this.put(run);
     putOutput(at);
     frame[Slot.Wanted] = +wanted;
     const none = undefined;
-    native.markMembers(this.data, this.valid?.bytes, none, none, mask, none, none, table);
+    if (fewNumbers) {
+      for (let i = 0; i < fewNumbers.length; i++) FEW_VALUES[i] = fewNumbers[i];
+      putOtherRun(TypeCode.Float64, { offset: 0, stride: 1, count: fewNumbers.length }, -1);
+      native.markFew(this.data, this.valid?.bytes, none, none, mask, FEW_VALUES);
+    } else native.markMembers(this.data, this.valid?.bytes, none, none, mask, none, none, values);
     return takeResult() > 0;
   }
 

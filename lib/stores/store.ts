@@ -40,6 +40,8 @@ export interface Share extends Run {
 export interface Members {
   readonly kind: Kind;
   has(key: Key): boolean;
+  /** All of them, if they are a few numbers. */
+  readonly fewNumbers?: readonly number[] | undefined;
   /** The addon's table of them, for elements of this type. */
   tableFor?(type: ElementType): TypedArray;
 }

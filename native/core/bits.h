@@ -10,6 +10,12 @@
 
 namespace find1st {
 
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+constexpr bool kIsLittleEndian = false;
+#else
+constexpr bool kIsLittleEndian = true;
+#endif
+
 // Unaligned, because an external buffer may start at any address.
 template <class T>
 T read_as(const void* address) {

@@ -24,6 +24,17 @@ struct Mask {
       bits >>= 32 - shift;
     }
   }
+
+  // The same for many words, faster. Returns how many it took: none, unless they are aligned.
+  [[nodiscard]] Index add_whole(Index from, const uint64_t* bits, Index count) const {
+    if ((at + from) % 32 != 0 || !kIsLittleEndian) return 0;
+    std::byte* first = words + (at + from) / 8;
+    for (Index i = 0; i < count; i++) {
+      const uint64_t merged = read_as<uint64_t>(first + 8 * i) | bits[i];
+      std::memcpy(first + 8 * i, &merged, sizeof merged);
+    }
+    return count;
+  }
 };
 
 constexpr Index kMarkBlock = 4096;
@@ -61,7 +72,8 @@ bool mark_blocks(const Column& column, const Mask& mask, Mark mark) {
     if (std::all_of(words, words + count, [](uint64_t word) { return word == 0; })) continue;
     is_any = true;
     room[0] = words[count] = 0;
-    for (Index i = 0; i < count; i++) {
+    const Index whole = column.run.step > 0 ? mask.add_whole(from, words, block.count() / 64) : 0;
+    for (Index i = whole; i < count; i++) {
       mask.add(from + 64 * i, column.run.step > 0
                                   ? words[i]
                                   : reversed_bits(bits_at(room.data(), block.count() - 64 * i)));
@@ -73,6 +85,33 @@ bool mark_blocks(const Column& column, const Mask& mask, Mark mark) {
 inline bool mark_matches(const Column& column, const Test& test, const Mask& mask) {
   return mark_blocks(column, mask, [&](Index /*from*/, const Column& block, uint64_t* words) {
     (*column.kernels)[test.form].mark(block.run, test, words);
+  });
+}
+
+constexpr Index kFewValues = 8;
+
+// Marks the elements that equal one of a few values, or else those that do not. NaN equals NaN.
+// Each value takes a pass, over a block that stays in the cache.
+inline bool mark_among(const Column& column, const Column& values, bool wanted, const Mask& mask) {
+  std::array<Test, kFewValues> tests;
+  for (Index k = 0; k < values.count(); k++) {
+    const Limit value = values.limit_at(k);
+    constexpr double kEverything = std::numeric_limits<double>::infinity();
+    const Comparison nan{Opcode::kNotInRange, {-kEverything}, {kEverything}};
+    tests[static_cast<size_t>(k)] =
+        test_for(column.type, value.is_nan() ? nan : Comparison{Opcode::kEqual, value, {}});
+  }
+  return mark_blocks(column, mask, [&](Index /*from*/, const Column& block, uint64_t* words) {
+    const Index count = words_for(block.count());
+    std::fill_n(words, count, 0);
+    std::array<uint64_t, kMarkBlock / 64> more;
+    for (size_t k = 0; k < static_cast<size_t>(values.count()); k++) {
+      const FormKernels& kernels = (*column.kernels)[tests[k].form];
+      if (kernels.find(block.run, tests[k], false) == kNotFound) continue;
+      kernels.mark(block.run, tests[k], more.data());
+      for (Index i = 0; i < count; i++) words[i] |= more[static_cast<size_t>(i)];
+    }
+    if (!wanted) complement(words, block.count());
   });
 }
 

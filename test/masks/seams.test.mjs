@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { backends, best } from '../support/backends.mjs';
 
 // Words, the addon's blocks, the growing blocks of masks, Arrow's chunks, and the first async slices.
-const SEAMS = [16, 32, 64, 528, 1000, 528 + 4096, 528 + 2 ** 14, 2 ** 15, 2 ** 16 / 3, 2 ** 16];
+const SEAMS = [16, 32, 64, 1000, 1040, 1040 + 4096, 1040 + 2 ** 14, 2 ** 15, 2 ** 16 / 3, 2 ** 16];
 const LENGTH = 70_000;
 const around = (width) =>
   SEAMS.flatMap((seam) =>

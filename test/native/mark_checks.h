@@ -11,7 +11,10 @@ class MarkChecks {
  public:
   // The second column has any type, direction and nulls, and lies against a page of its own.
   explicit MarkChecks(const Trial& trial)
-      : trial_(trial), at_(trial.choices.below(70)), members_(trial.choices, trial.shape.type, 9) {
+      : trial_(trial),
+        at_(trial.choices.below(70)),
+        members_(trial.choices, trial.shape.type, kFewValues),
+        wanted_(trial.choices.flag()) {
     static const Guarded kData(Trial::kMaxBytes * 8);
     static const Guarded kBits(Trial::kMaxBytes);
     Choices& choices = trial.choices;
@@ -40,6 +43,10 @@ class MarkChecks {
       const Real y = value_at(few.type, other_.run.at(i));
       if (!other_.is_null(i) && passes(*x, opcode_, y, y)) paired_.push_back(i);
     }
+    Values members;
+    for (Index i = 0; i < members_.count(); i++) members.emplace_back(members_[i]);
+    among_ = indices_where(trial.values,
+                           [&](Real x) { return (index_of(members, x) != kNotFound) == wanted_; });
   }
 
   void check(const Backend& backend, const std::vector<Index>& matches) const {
@@ -48,6 +55,8 @@ class MarkChecks {
     other.kernels = &backend[other.type];
     expect("marks", matches,
            [&](const Mask& mask) { return mark_matches(column, trial_.test, mask); });
+    expect("marks of a few values", among_,
+           [&](const Mask& mask) { return mark_among(column, members_.column(), wanted_, mask); });
     expect("marks of pairs", paired_, [&](const Mask& mask) {
       return mark_against(column, opcode_, other, backend[Type::kFloat64], mask);
     });
@@ -59,12 +68,8 @@ class MarkChecks {
     const ValueTable table(reinterpret_cast<std::byte*>(words.data()),
                            static_cast<Index>(words.size()));
     table.add(trial_.shape.type, members_.column());
-    Values members;
-    for (Index i = 0; i < members_.count(); i++) members.emplace_back(members_[i]);
-    const bool wanted = trial_.choices.flag();
-    const auto is_wanted = [&](Real x) { return (index_of(members, x) != kNotFound) == wanted; };
-    expect("marks of members", indices_where(trial_.values, is_wanted),
-           [&](const Mask& mask) { return table.mark(trial_.column, wanted, mask); });
+    expect("marks of members", among_,
+           [&](const Mask& mask) { return table.mark(trial_.column, wanted_, mask); });
   }
 
  private:
@@ -81,6 +86,8 @@ class MarkChecks {
   const Trial& trial_;
   Index at_;
   FewValues members_;
+  bool wanted_;
+  std::vector<Index> among_;
   Column other_{};
   Opcode opcode_;
   std::vector<Index> paired_;

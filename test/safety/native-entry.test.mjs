@@ -35,6 +35,7 @@ const CALLS = {
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
   mark: [{ ...RUN, ...COMPARISON, At: 12_600 }],
   markPairs: [{ ...RUN, ...OTHER_RUN, Op: 1, At: 12_600 }],
+  markFew: [{ ...RUN, ...OTHER_RUN, OtherCount: 8, Wanted: 0, At: 12_600 }],
   addToTable: [{ Type: INT16, ...OTHER_RUN }],
   markMembers: [{ ...RUN, Wanted: 0, At: 12_600 }],
 };
