@@ -15,9 +15,11 @@ export { first } from './functions/first';
 export { first_above } from './functions/first_above';
 export { first_async } from './functions/first_async';
 export { first_below } from './functions/first_below';
+export { first_each } from './functions/first_each';
 export { first_in_stream } from './functions/first_in_stream';
 export { first_n } from './functions/first_n';
 export { first_nonzero } from './functions/first_nonzero';
+export { indexed } from './functions/indexed';
 export { mapped } from './functions/mapped';
 export { nanargmax } from './functions/nanargmax';
 export { nanargmin } from './functions/nanargmin';
@@ -32,6 +34,7 @@ export type {
   Data,
   Dtype,
   Element,
+  IndexedArray,
   Limit,
   MappedArray,
   Nested,
@@ -44,6 +47,7 @@ export type { Condition, Operator } from './types/conditions';
 export type {
   AsyncOptions,
   AxisOptions,
+  EachOptions,
   FindOptions,
   FirstOptions,
   NearestOptions,

@@ -4,7 +4,8 @@ import { type Fields, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { describe, mustBe, rangeError, typeError, valueError } from '../base/errors';
 import { tagOf } from '../base/typed-array';
-import { type Input, requireOneDimension, toInput } from '../input/input';
+import { type Input, requireOneDimension } from '../input/input';
+import { toInput } from '../input/open';
 import { ByteDecoder } from './bytes';
 
 function isBuffer(chunk: unknown): chunk is ArrayBufferLike {

@@ -85,3 +85,13 @@ export function halfToNumber(bits: number): number {
   const magnitude = exponent < 31 ? units / 2 ** 24 : fraction === 0 ? Infinity : NaN;
   return bits & 0x8000 ? -magnitude : magnitude;
 }
+
+/** The bits of a number that a half float holds exactly, and that is no NaN. */
+export function numberToHalf(number: number): number {
+  const size = Math.abs(number);
+  const units = size * 2 ** 24;
+  let exponent = 0;
+  while (exponent < 30 && units >= 2048 * 2 ** exponent) exponent++;
+  const bits = size === Infinity ? 0x7c00 : (exponent << 10) + units / 2 ** exponent;
+  return number < 0 ? bits | 0x8000 : bits;
+}

@@ -110,3 +110,10 @@ export function eachArrayIn(
   } else if ('part' in criterion) eachArrayIn(criterion.part, visit);
   else if ('parts' in criterion) for (const part of criterion.parts) eachArrayIn(part, visit);
 }
+
+export function hasCallback(criterion: Criterion): boolean {
+  if (typeof criterion === 'function') return true;
+  return 'part' in criterion
+    ? hasCallback(criterion.part)
+    : 'parts' in criterion && criterion.parts.some(hasCallback);
+}

@@ -22,8 +22,14 @@ const BATCH = 2 ** 23;
 
 type Keys = (Key | undefined)[];
 
-/** For each needle in row-major order, its first index in the 1-D haystack, or -1. */
-export function positionsOf(haystack: Input, needles: Input, settings: Settings): Float64Array {
+/** For each needle in row-major order, its first index in the 1-D haystack, or -1. With `keysOf`,
+ * the needles are the keys of elements of that kind. */
+export function positionsOf(
+  haystack: Input,
+  needles: Input,
+  settings: Settings,
+  keysOf?: Kind,
+): Float64Array {
   // Two Arrow columns of one unit are matched tick for tick.
   if (haystack.units !== undefined && haystack.units === needles.units) {
     return positionsOf(
@@ -34,7 +40,7 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
   }
   for (const { store } of [haystack, needles]) requireOrder(store, 'search');
   const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
-  const kind = kindOfElements(needles);
+  const kind = keysOf ?? kindOfElements(needles);
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
@@ -64,7 +70,7 @@ export function positionsOf(haystack: Input, needles: Input, settings: Settings)
 }
 
 /** The key of an element, with an Arrow column's ticks as the number that they stand for. */
-function keyAt({ store, units }: Input, position: number, kind: Kind): Key | undefined {
+export function keyAt({ store, units }: Input, position: number, kind: Kind): Key | undefined {
   const key = store.key(position, kind);
   return units && key !== undefined ? units.toNumber(key as Numeric) : key;
 }

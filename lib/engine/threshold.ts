@@ -3,7 +3,7 @@
 import { Path } from '../conditions/criterion';
 import { toLimits } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
 import { locate } from './first';

@@ -5,7 +5,8 @@ import { roomOnHeap } from '../base/memory';
 import { sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
 import { eachPosition, Walk } from '../geometry/walk';
-import { type Input, toInput } from '../input/input';
+import type { Input } from '../input/input';
+import { toInput } from '../input/open';
 import type { Share } from '../stores/store';
 import { TypedStore } from '../stores/typed';
 

@@ -1,6 +1,6 @@
 import { toTolerance } from '../base/checks';
 import { locateClose } from '../engine/close';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Complex, Limit, Searchable } from '../types/arrays';
 import type { FindOptions, Only } from '../types/options';

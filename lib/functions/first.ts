@@ -2,7 +2,7 @@ import { isSingle, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { locate } from '../engine/first';
 import { shortcut } from '../engine/shortcut';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
 import type { Searchable } from '../types/arrays';

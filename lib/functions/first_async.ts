@@ -5,7 +5,7 @@ import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
 import { toResult } from '../engine/result';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';

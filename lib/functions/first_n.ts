@@ -2,7 +2,7 @@ import { toCount } from '../base/checks';
 import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndices, firstIndicesByLane } from '../engine/first-n';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Searchable } from '../types/arrays';
 import type { ConditionFor } from '../types/conditions';

@@ -2,7 +2,7 @@ import { NONZERO } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { locate } from '../engine/first';
 import { shortcut } from '../engine/shortcut';
-import { toInput } from '../input/input';
+import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
 import type { Searchable } from '../types/arrays';

@@ -1,6 +1,7 @@
 import { positionsOf } from '../engine/join';
 import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
-import { requireOneDimension, toInput } from '../input/input';
+import { requireOneDimension } from '../input/input';
+import { toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Line, Searchable, View } from '../types/arrays';
 import type { SearchOptions } from '../types/options';

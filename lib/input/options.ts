@@ -51,9 +51,28 @@ function readSettings(options: unknown, known: readonly string[]): Settings {
 
 const DEFAULTS = toSettings({}, []);
 
-function toBound(value: unknown, name: string): number | undefined {
+export function toBound(value: unknown, name: string): number | undefined {
   if (value === undefined) return undefined;
   if (typeof value !== 'number') throw typeError(mustBe(name, 'an integer', value));
   if (Math.floor(value) !== value) throw rangeError(mustBe(name, 'an integer', value));
   return asIndex(value);
+}
+
+/** For one of the many searches that a call is made of. */
+export function searchSettings(
+  start: number | undefined,
+  end: number | undefined,
+  reverse: boolean,
+  sorted: boolean,
+): Settings {
+  return {
+    start,
+    end,
+    reverse,
+    sorted,
+    axis: undefined,
+    missing: undefined,
+    raises: false,
+    fields: DEFAULTS.fields,
+  };
 }

@@ -10,7 +10,7 @@ import { lengthOf } from '../base/typed-array';
 import type { Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches.ts#copy';
 import { Op } from '../conditions/opcodes';
-import { type Run, stepped } from '../geometry/run';
+import { type IndexedRun, type Run, stepped } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import { Count, findPastHead, headOf, Shortcut } from './head';
 
@@ -203,4 +203,35 @@ function markPairs(
   return isAny;
 }
 
-export const loops = { find, mark, markPairs, extreme, nearest, countBelow };
+/**
+ * For sorted data, turns the index of the first element at or above each target into that of the
+ * nearest, or -1 if it is out of reach; or into NaN where a tie must be looked into.
+ */
+function pickNearer(
+  data: TypedArray,
+  run: IndexedRun,
+  targets: Float64Array,
+  reach: number,
+  reverse: boolean,
+  indices: Float64Array,
+  count: number,
+): void {
+  const step = reverse ? -1 : 1;
+  const gapAt = (i: number, target: number) =>
+    i >= 0 && i < run.count
+      ? Math.abs((data[stepped(run.offset, i, run.stride)] as number) - target)
+      : Infinity;
+  for (let k = 0; k < count; k++) {
+    const target = targets[k];
+    const above = indices[k] < 0 ? run.count : (indices[k] - run.index) | 0;
+    const early = reverse ? above : above - 1;
+    const earlyGap = gapAt(early, target);
+    const lateGap = gapAt(early + step, target);
+    const isLate = lateGap < earlyGap;
+    const gap = isLate ? lateGap : earlyGap;
+    const isSure = gap < Infinity && (isLate || gapAt(early - step, target) > gap);
+    indices[k] = !isSure ? NaN : gap > reach ? -1 : run.index + (isLate ? early + step : early);
+  }
+}
+
+export const loops = { find, pickNearer, mark, markPairs, extreme, nearest, countBelow };

@@ -1,7 +1,6 @@
 // Builds the tree that searches one input from a Formula, and checks the arrays that it names.
 
 import { toAxis } from '../base/checks';
-import { valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { type Comparison, NOT_NULL, sameAs } from '../conditions/comparison';
 import type {
@@ -18,7 +17,7 @@ import { Form, Op } from '../conditions/opcodes';
 import { checkReads, sizeOf } from '../geometry/layout';
 import { adaptCallback, adaptComparison } from '../input/adapt';
 import { type Input, requireKind, requireOneDimension } from '../input/input';
-import { A_LIMIT, type NamedInput, toNamedInput } from '../input/named-input';
+import { A_LIMIT, type NamedInput, requireLength, toNamedInput } from '../input/named-input';
 import { requireOrder } from '../stores/complex';
 import { NativeStore } from '../stores/native';
 import type { Store } from '../stores/store';
@@ -106,11 +105,7 @@ class Tree implements TreeFacts {
     const other = toNamedInput(argument, expected);
     const { shape } = this.input;
     if (shape.length !== 1) requireOneDimension(this.input, `an array as ${path}`, 'flatten it');
-    if (other.shape[0] !== shape[0]) {
-      throw valueError(
-        `${path} must have the ${shape[0]} elements that array has, but has ${other.shape[0]}`,
-      );
-    }
+    requireLength(other, shape[0], 'array');
     this.others = { input: other, rest: this.others };
     this.needsRepeats = true;
     return new Subject(other, false);

@@ -2,13 +2,23 @@
 
 import { clearMask, giveBack, type Mask, setBit, takeMask, wordsFor } from '../base/mask';
 import type { Comparison } from '../conditions/comparison';
-import { type IndexedRun, positionIn, type Run, restOf, stepped } from '../geometry/run';
+import {
+  type IndexedRun,
+  indexedRestOf,
+  positionIn,
+  type Run,
+  restOf,
+  stepped,
+} from '../geometry/run';
 import type { Input } from '../input/input';
 import type { Members, Store } from '../stores/store';
+import { SummarisedStore } from '../stores/summarised';
 
 export interface Marker {
   /** Sets the bits of the rows that match, from bit `at` on, and returns whether there is one. */
   mark(rows: IndexedRun, mask: Mask, at: number): boolean;
+  /** How many of the first rows surely do not match, where a summary can tell. Otherwise 0. */
+  skip?(rows: IndexedRun): number;
 }
 
 /** The array that a part of a condition tests: the searched one, or another beside it. */
@@ -54,6 +64,13 @@ export class ComparisonMarker extends StoreMarker {
     super(subject);
   }
 
+  skip(rows: IndexedRun): number {
+    const { store } = this.subject;
+    if (!(store instanceof SummarisedStore)) return 0;
+    const index = store.find(this.comparison, this.subject.runOf(rows));
+    return index < 0 ? rows.count : index;
+  }
+
   protected markRun(run: Run, mask: Mask, at: number): boolean {
     const { comparison } = this;
     const { store } = this.subject;
@@ -89,6 +106,13 @@ export class MembersMarker extends StoreMarker {
 export class AnyMarker implements Marker {
   constructor(private readonly parts: readonly Marker[]) {}
 
+  skip(rows: IndexedRun): number {
+    let least = rows.count;
+    for (const part of this.parts)
+      if (least > 0) least = part.skip?.(indexedRestOf(rows, 0, least)) ?? 0;
+    return least;
+  }
+
   mark(rows: IndexedRun, mask: Mask, at: number): boolean {
     let isAny = false;
     const { parts } = this;
@@ -103,6 +127,13 @@ export class AllMarker implements Marker {
     private readonly parts: readonly Marker[],
     private readonly unless?: Marker,
   ) {}
+
+  skip(rows: IndexedRun): number {
+    let passed = 0;
+    for (const part of this.parts)
+      if (passed < rows.count) passed += part.skip?.(indexedRestOf(rows, passed)) ?? 0;
+    return passed;
+  }
 
   mark(rows: IndexedRun, mask: Mask): boolean {
     const { parts, unless } = this;

@@ -11,6 +11,7 @@ import type { Marker } from './markers';
 import type { Stretches } from './stretches';
 
 const FIRST_BLOCK = 16;
+const LOOK_AHEAD = 256;
 const GROWTH = 64;
 
 /** The arrays beside the searched one, as a list that is cheap to add to. */
@@ -74,7 +75,7 @@ export class Matcher {
     const { root } = this;
     const gate = this.facts.callbacks > 0 ? (root as Gate) : undefined;
     let most = gate ? GATE_BITS : MASK_BITS;
-    for (let from = 0; from < run.count; ) {
+    for (let from = 0, lastHit = 0; from < run.count; ) {
       const rows = indexedRestOf(run, from, Math.min(this.block, most));
       const mask = takeMask();
       let isAny = true;
@@ -95,6 +96,11 @@ export class Matcher {
       giveBack(mask);
       if (stop >= 0) return stop;
       from += rows.count;
+      if (isAny) lastHit = from;
+      // The look ahead is bounded, since one part's search may be cut short by another's match.
+      else if (from < run.count)
+        from +=
+          (root as Marker).skip?.(indexedRestOf(run, from, LOOK_AHEAD * (from - lastHit))) ?? 0;
       this.block = Math.min(this.block * GROWTH, MASK_BITS);
     }
     return -1;

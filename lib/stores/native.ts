@@ -32,6 +32,19 @@ const PAIRS = {
   uint64: new BigUint64Array(pair),
 };
 
+/** Many searches with one `op`. Each pair of lists lies end to end, `count` places each. */
+export interface PackedQueries {
+  readonly op: Op;
+  /** -1 for the last match. */
+  readonly step: number;
+  readonly count: number;
+  /** The limits, and the upper ones. */
+  readonly limits: Float64Array | BigInt64Array;
+  /** The starts, and the ends. */
+  readonly ranges: Float64Array;
+  readonly answers: Float64Array;
+}
+
 /** A TypedArray, with the addon's kernels for what the base classes do in loops. */
 export class NativeStore extends TypedStore {
   override get pace(): Pace {
@@ -176,6 +189,57 @@ export class NativeStore extends TypedStore {
     native.gather(this.data, undefined, undefined, undefined, out);
   }
 
+  /** Writes a summary's entries for the run, at these bytes of `out`. */
+  summarise(
+    run: Run,
+    lead: number,
+    out: Uint8Array,
+    lows: number,
+    highs: number,
+    nans: number,
+  ): void {
+    this.put(run);
+    frame[Slot.Lead] = lead;
+    frame[Slot.Lows] = lows;
+    frame[Slot.Highs] = highs;
+    frame[Slot.Nans] = nans;
+    native.summarise(this.data, this.valid?.bytes, undefined, undefined, out);
+  }
+
+  /** Returns how many of the queries it answered, and how much of the budget is left. */
+  findEach(
+    run: Run,
+    queries: PackedQueries,
+    summary: Uint8Array | undefined,
+    budget: number,
+  ): [number, number] {
+    const { op, step, count, limits, ranges, answers } = queries;
+    this.put(run);
+    putOtherRun(
+      limits instanceof Float64Array ? TypeCode.Float64 : TypeCode.Int64,
+      { offset: 0, stride: 1, count: 2 * count },
+      -1,
+    );
+    putOutput(0, 0, step);
+    frame[Slot.Op] = op;
+    frame[Slot.Most] = count;
+    frame[Slot.Budget] = Math.min(budget, Number.MAX_SAFE_INTEGER);
+    frame[Slot.Wanted] = +(summary !== undefined);
+    const none = undefined;
+    native.findEach(
+      this.data,
+      this.valid?.bytes,
+      none,
+      none,
+      answers,
+      limits,
+      none,
+      ranges,
+      summary,
+    );
+    return [takeResult(), frame[Slot.Budget]];
+  }
+
   override bisectEach(op: Op, run: IndexedRun, limits: Store, limitRun: Run, out: Output): boolean {
     frame[Slot.Op] = op;
     putOutput(out.at, run.index, run.step);
@@ -205,7 +269,7 @@ export function typedStoreOf(
   type: ElementType,
   length: number,
   valid?: Bitmap,
-): Store {
+): TypedStore {
   return addon === undefined
     ? new TypedStore(data, type, length, valid)
     : new NativeStore(data, type, length, valid);

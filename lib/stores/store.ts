@@ -66,6 +66,11 @@ export abstract class Store {
     return Pace.Loops;
   }
 
+  /** The type of a summary's entries, if a summary of it would be small enough. */
+  get summaryType(): ElementType | undefined {
+    return undefined;
+  }
+
   /** The element as a predicate sees it; undefined for a null. */
   abstract value(position: number): unknown;
 

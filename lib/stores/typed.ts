@@ -27,6 +27,10 @@ export class TypedStore extends Store {
     this.domain = type.domain;
   }
 
+  override get summaryType(): ElementType {
+    return this.type;
+  }
+
   value(position: number): Numeric | undefined {
     if (this.valid?.get(position) === false) return undefined;
     const value = this.data[position];
@@ -45,7 +49,7 @@ export class TypedStore extends Store {
   }
 
   /** Whether `data[position]` is the whole truth, and is still there. */
-  protected isBare(): boolean {
+  isBare(): boolean {
     if (this.valid !== undefined || this.type === HALF_BITS) return false;
     checkNotShrunk(this.data, this.length, 'array');
     return true;

@@ -98,6 +98,14 @@ export interface MappedArray<Value = unknown> {
   readonly length: number;
 }
 
+/** What `indexed` makes. */
+export interface IndexedArray<Value = unknown> {
+  readonly [VALUE]: Value;
+  readonly length: number;
+  /** To be called after writing to this range of the data: all of it by default. */
+  update(start?: number, end?: number): void;
+}
+
 /** The arrays, apart from views, that always have one dimension. */
 export type Line = Data | ArrowVector | MappedArray | ComplexArray;
 

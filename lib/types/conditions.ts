@@ -38,6 +38,14 @@ export type Condition<Value = Limit> = Comparing | AnyOf<Value> | AllOf<Value> |
 /** A condition on the searched array, or a pair of another array and a condition on that. */
 export type Part<Value = Limit> = Condition<Value> | readonly [Line | View, Condition<never>];
 
+/** What `first_each` looks for: any condition but a function. */
+export type EachCondition =
+  | Comparing
+  | (NoKeys<LimitKey | OtherKey> &
+      ({ any: EachParts; all?: undefined } | { all: EachParts; any?: undefined }));
+
+type EachParts = readonly (EachCondition | readonly [Line | View, EachCondition])[];
+
 interface AnyOf<Value> extends NoKeys<LimitKey | OtherKey | 'all'> {
   any: readonly Part<Value>[];
 }

@@ -1,5 +1,5 @@
 // The public types of the options.
-import type { Dtype } from './arrays';
+import type { Dtype, Line, View } from './arrays';
 
 /** Where to search, and from which end. */
 export interface RangeOptions {
@@ -58,6 +58,18 @@ export interface SearchOptions<Missing = number>
 export interface NearestOptions extends SearchOptions<unknown> {
   /** The greatest distance that counts as a match. */
   atol?: number;
+}
+
+/** The options of `first_each`. */
+export interface EachOptions extends SortedOptions, AnswerOptions<number> {
+  /** The first index of each range. In an array, -1 means that the query has no answer. */
+  start?: number | Line | View;
+  /** The index after each range. In an array, -1 sets no bound. */
+  end?: number | Line | View;
+  /** Finds the last match instead of the first. */
+  reverse?: boolean;
+  /** Asks one query per element, from which a number as `start` or `end` then counts. */
+  relative?: boolean;
 }
 
 /** The options of `first_async`. */

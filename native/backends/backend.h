@@ -12,6 +12,7 @@
 #include "core/element.h"
 #include "core/rank.h"
 #include "core/run.h"
+#include "core/summary.h"
 #include "core/test.h"
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
@@ -61,6 +62,8 @@ struct TypeKernels {
   Neighbours (*neighbours)(const Run&, const Nulls*, int64_t pivot);
   void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
   void (*mark_pairs)(const Run&, const std::byte* others, Relation, uint64_t* words);
+  Index (*bound_blocks)(const Run&, const Bounds&);
+  void (*answer)(const Inquiry&, const Query*, Index count, Index* answers);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "core/bits.h"
+#include "core/compiler.h"
 #include "core/rank.h"
 
 namespace find1st {
@@ -16,7 +17,7 @@ struct Limit {
   uint64_t magnitude = 0;  // of a cut limit, if 64 bits hold it; otherwise 0
 
   // A bigint, from its 64-bit words, lowest first. The last word is not 0.
-  static Limit of_words(bool negative, const uint64_t* words, size_t count) {
+  FIND_1ST_OUT_OF_LINE static Limit of_words(bool negative, const uint64_t* words, size_t count) {
     if (count == 0) return {};
     const uint64_t top = words[count - 1];
     const int spare = 63 - highest_bit(top);

@@ -173,6 +173,13 @@ Interval<T> interval_for(const Comparison& comparison) {
   return values;
 }
 
+// One copy of it, for the callers that need not have their own.
+template <class T>
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> shared_interval_for(
+    const Comparison& comparison) {
+  return interval_for<T>(comparison);
+}
+
 template <class T>
 Test test_for(const Comparison& comparison) {
   const Opcode opcode = comparison.opcode;

@@ -15,9 +15,11 @@ class Record {
   [[nodiscard]] Vec best() const { return best_; }
   void offer(Vec x) { best_ = kGreatest ? V::max(best_, x) : V::min(best_, x); }
 
+  // The best of the first kLanes.
+  template <int kLanes = V::kCount>
   [[nodiscard]] int64_t rank() const {
     Record total = *this;
-    total.template halve<V::kCount / 2>();
+    total.template halve<kLanes / 2>();
     Key<T> lanes[V::kCount];
     V::store(lanes, total.best_);
     return rank_of(lanes[0]);
@@ -25,11 +27,11 @@ class Record {
 
  private:
   // Leaves the best of twice so many lanes in the first.
-  template <int kLanes>
+  template <int kHalf>
   void halve() {
-    if constexpr (kLanes > 0) {
-      offer(V::template upper_half<kLanes * sizeof(T)>(best_));
-      halve<kLanes / 2>();
+    if constexpr (kHalf > 0) {
+      offer(V::template upper_half<kHalf * sizeof(T)>(best_));
+      halve<kHalf / 2>();
     }
   }
 

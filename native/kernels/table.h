@@ -12,6 +12,7 @@
 #include "kernels/find_1st.h"
 #include "kernels/mark.h"
 #include "kernels/fold.h"
+#include "kernels/summary.h"
 // clang-format on
 
 template <bool kAnswer>
@@ -53,6 +54,8 @@ constexpr TypeKernels kernels_for() {
   kernels.neighbours = neighbours<T>;
   kernels.mark_beaters = mark_beaters<T>;
   kernels.mark_pairs = mark_pairs<T>;
+  kernels.bound_blocks = bound_blocks<T>;
+  kernels.answer = answer<T>;
 
   return kernels;
 }

@@ -19,6 +19,7 @@
 #include "scan/first_bit.h"
 #include "scan/marks.h"
 #include "scan/parallel.h"
+#include "scan/queries.h"
 #include "scan/value_table.h"
 
 namespace find1st {
@@ -41,7 +42,7 @@ constexpr ColumnNames kOther{Argument::kOther,   Argument::kOtherValidity, Slot:
 class Arguments {
  public:
   // `values` reaches to the last Argument that the caller goes on to read.
-  Arguments(napi_env env, const double* frame, const napi_value* values)
+  Arguments(napi_env env, double* frame, const napi_value* values)
       : env_(env), frame_(frame), values_(values) {}
 
   [[nodiscard]] Index integer(Slot slot, Index least = 0, Index most = kMaxSafeInteger) const {
@@ -120,6 +121,43 @@ class Arguments {
     return {words.data, count};
   }
 
+  // Each of the three starts at the byte of `out` that its slot gives, or is left out for -1.
+  [[nodiscard]] Bounds bounds(Index entries, Index size) const {
+    const Memory out = memory(Argument::kOut);
+    const auto room = [&](Slot slot, Index bytes) {
+      const Index at = integer(slot, -1);
+      return at < 0 ? nullptr : out.room(1, at, bytes);
+    };
+    return {room(Slot::kLows, entries * size), room(Slot::kHighs, entries * size),
+            room(Slot::kNans, entries)};
+  }
+
+  [[nodiscard]] Summary summary(const Column& column) const {
+    if (!flag(Slot::kWanted)) return {};
+    Summary summary = Summary::over(column.count());
+    const Index bytes = summary.entries * size_of(column.type);
+    summary.lows = memory(Argument::kSummary).run(1, 0, 1, 2 * bytes).first;
+    summary.highs = summary.lows + bytes;
+    return summary;
+  }
+
+  [[nodiscard]] Questions questions() const {
+    const Index count = integer(Slot::kMost, 0, INT32_MAX);
+    const Opcode op = opcode(Opcode::kOutside);
+    const Column limits = column(kOther);
+    const bool is_wide = limits.type == Type::kFloat64 || limits.type == Type::kInt64;
+    if (op == Opcode::kNotEqual || !is_wide ||
+        limits.count() < count * (op >= Opcode::kRange ? 2 : 1)) {
+      refuse_range("the limits do not fit the queries");
+    }
+    return {op, stride(Slot::kStep) > 0, limits,
+            memory(Argument::kTable).run(kSize<double>, 0, 1, 2 * count)};
+  }
+
+  void give(Slot slot, Index value) const {
+    frame_[static_cast<size_t>(slot)] = static_cast<double>(value);
+  }
+
   [[nodiscard]] Type type(Slot slot = Slot::kType) const {
     return static_cast<Type>(integer(slot, 0, kTypeCount - 1));
   }
@@ -169,7 +207,7 @@ class Arguments {
   }
 
   napi_env env_;
-  const volatile double* frame_;
+  volatile double* frame_;
   const napi_value* values_;
 };
 

@@ -17,9 +17,9 @@ namespace find1st {
   X(Op) X(Limit) X(Upper) X(HasBigint)                                        \
   X(Greatest) X(NanWins) X(Wanted)                                            \
   X(Gap) X(Width)                                                             \
-  X(At) X(Most) X(Plane) X(Index) X(Step)
+  X(At) X(Most) X(Plane) X(Index) X(Step) X(Budget) X(Lead) X(Lows) X(Highs) X(Nans)
 
-#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity) X(Table)
+#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity) X(Table) X(Summary)
 
 #define FIND_1ST_OPCODES(X)                                                   \
   X(Less) X(AtMost) X(Equal) X(AtLeast) X(Greater) X(NotEqual) X(Range)       \

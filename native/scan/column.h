@@ -35,7 +35,7 @@ struct Column {
         type, kernels, {run.at(run.count - 1), -run.step, run.count}, valid, bit_of(run.count - 1)};
   }
 
-  [[nodiscard]] Limit limit_at(Index index) const {
+  [[nodiscard]] FIND_1ST_OUT_OF_LINE Limit limit_at(Index index) const {
     return with_type(
         type, [&](auto element) { return Limit::of(read_as<decltype(element)>(run.at(index))); });
   }

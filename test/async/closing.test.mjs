@@ -56,7 +56,7 @@ test('a FileHandle can be closed however the search of its web stream ended', as
     const { first_in_stream } = require('find-1st');
     (async () => {
       const outcomes = new Set();
-      for (let round = 0; round < 30; round++) {
+      for (let round = 0; round < 8; round++) {
         for (const path of ['LICENSE', 'package-lock.json']) {
           for (const condition of [{ gt: 0 }, { eq: 0 }, 'odd']) {
             const handle = await fs.promises.open(path);

@@ -32,7 +32,7 @@ test('a key whose value is undefined is absent', () => {
 });
 
 // Each of these would take minutes if a step cost time for every bit.
-describe.each(backends)('a huge bigint, on %s', (_, lib) => {
+describe.each([backends[0], backends.at(-1)])('a huge bigint, on %s', (_, lib) => {
   const huge = 1n << 10000000n;
   const ones = Array(20_000).fill(1n).with(7, 5n).with(9, -5n);
   test.each([

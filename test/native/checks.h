@@ -8,6 +8,7 @@
 #include "scan/first_bit.h"
 #include "scan/join.h"
 #include "scan/matches.h"
+#include "summary_checks.h"
 #include "trial.h"
 
 namespace find1st::testing {
@@ -70,6 +71,7 @@ inline void check_all(Trial trial) {
   const bool has_nulls = trial.column.valid.present();
   const LaneChecks lanes(trial);
   const MarkChecks marks(trial);
+  const SummaryChecks summaries(trial);
   for (const Backend* backend : usable_backends()) {
     trial.backend = backend->name;
     trial.column.kernels = &(*backend)[trial.shape.type];
@@ -78,6 +80,7 @@ inline void check_all(Trial trial) {
     if (!std::isnan(trial.limit)) check_neighbours(trial);
     if (!has_nulls) lanes.check();
     marks.check(*backend, matches);
+    summaries.check();
   }
   check_join(trial);
   marks.check_table();

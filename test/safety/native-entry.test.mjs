@@ -38,6 +38,19 @@ const CALLS = {
   markFew: [{ ...RUN, ...OTHER_RUN, OtherCount: 8, Wanted: 0, At: 12_600 }],
   addToTable: [{ Type: INT16, ...OTHER_RUN }],
   markMembers: [{ ...RUN, Wanted: 0, At: 12_600 }],
+  summarise: [{ ...RUN, Lead: 24, Lows: 0, Highs: 1586, Nans: 1593 }],
+  findEach: [0, 1].map((Wanted) => ({
+    ...RUN,
+    ...OTHER_RUN,
+    ...OUTPUT,
+    OtherType: typeCode(Float64Array),
+    OtherCount: 50,
+    Op: 4,
+    Most: 25,
+    At: 175,
+    Budget: 900,
+    Wanted,
+  })),
 };
 
 const callers = callersOf(binary).map(([, call]) => call);
@@ -56,7 +69,8 @@ const ARGUMENTS = {
   Out: makers.out,
   Other: makers.data,
   OtherValidity: makers.bits,
-  Table: () => new Float64Array(90),
+  Table: () => new Float64Array(50).fill(200, 25),
+  Summary: () => new Uint8Array(28),
 };
 
 const EXTREMES = [

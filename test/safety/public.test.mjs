@@ -81,6 +81,11 @@ const ARGUMENTS = {
     { stride: 2, byteOffset: undefined, dtype: undefined, endian: undefined },
   ],
   strided: () => [{ offset: 1, stride: 2, length: 90 }],
+  indexed: () => [],
+  first_each: () => [
+    { any: [{ gt: [800, 5] }, [fresh(), { lt: Int8Array.of(1, 0) }]] },
+    { start: [0, 9], reverse: true },
+  ],
   mapped: () => [(x) => x],
   T_: () => [],
   sort: () => [{ ascending: false, by: undefined }],
@@ -97,7 +102,7 @@ function argumentsFor(name, shapeOf, data) {
 async function outcome(lib, name, args) {
   try {
     const result = await (lib[name] ?? helpers[name])(...args);
-    if (name === 'mapped') return lib.first_n(result, 'valid', 2);
+    if (name === 'mapped' || name === 'indexed') return lib.first_n(result, 'valid', 2);
     // Views hand the data back, in whatever disguise it came.
     return name === 'strided' || name === 'T_' ? { shape: result.shape } : result;
   } catch (error) {

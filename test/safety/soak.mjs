@@ -23,6 +23,7 @@ async function expectFlat(name, allowed, round) {
 }
 
 const data = Float64Array.from({ length: 400 }, (_, i) => i);
+const long = Float64Array.from({ length: 600 }, (_, i) => i);
 const matrix = { data, shape: [4, 100] };
 const shortRows = { data, shape: [100, 3], stride: [4, 1] };
 const needles = data.subarray(380);
@@ -31,6 +32,7 @@ const CALLS = [
   [() => lib.find_1st(data, 2n ** 70n, '>'), -1],
   [() => lib.first(data, { gt: 200, lt: 300 }, { reverse: true }), 299],
   [() => lib.first(data, { any: [{ crosses_above: 390 }, { gt: data }, { in: needles }] }), 380],
+  [() => lib.first_each(lib.indexed(long), { gt: needles })[3], 384],
   [() => lib.argmax(data), 399],
   [() => lib.nearest(data, 77.2), 77],
   [() => lib.first_n(data, { gte: 390 }, 3)[2], 392],

@@ -2,7 +2,17 @@
 import { OPS } from './sweeps.mjs';
 import { typeCode } from './values.mjs';
 
-const ARGUMENTS = ['Data', 'Validity', 'Limit', 'Upper', 'Out', 'Other', 'OtherValidity', 'Table'];
+const ARGUMENTS = [
+  'Data',
+  'Validity',
+  'Limit',
+  'Upper',
+  'Out',
+  'Other',
+  'OtherValidity',
+  'Table',
+  'Summary',
+];
 
 /** For each back end, its name and `call(entry, slots, args)`, which returns the Result. */
 export function callersOf(binary) {

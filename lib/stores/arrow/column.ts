@@ -1,5 +1,6 @@
 import { addon } from '../../addon/load';
 import { isObject } from '../../base/checks';
+import type { ElementType } from '../../base/element-types';
 import { describe, mustBe, nameOf, typeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import type { Op } from '../../conditions/opcodes';
@@ -50,6 +51,10 @@ export class ColumnStore extends PiecewiseStore {
 
   override get pace(): Pace {
     return addon && !this.codes && this.encoding?.suitsKernels ? Pace.Kernels : Pace.Loops;
+  }
+
+  override get summaryType(): ElementType | undefined {
+    return this.codes ? undefined : this.encoding?.summaryType;
   }
 
   private refuse(): never {

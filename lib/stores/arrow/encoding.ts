@@ -34,6 +34,7 @@ export interface Encoding {
   readonly units?: Units | undefined;
   /** Whether the addon's kernels can read it. */
   readonly suitsKernels?: boolean;
+  readonly summaryType?: ElementType | undefined;
   /** The store of a chunk's values, or of its codes. */
   open(chunk: ChunkBuffers): Store;
 }
@@ -50,7 +51,7 @@ function numbers(type: ElementType | undefined, units?: Units): Encoding | undef
       typedStoreOf(values, type, count, chunk.valid),
     );
   };
-  return { domain: type.domain, units, suitsKernels: true, open };
+  return { domain: type.domain, units, suitsKernels: true, summaryType: type, open };
 }
 
 /** Signed integers of so many 32-bit words, in whatever TypedArray the library keeps them. */
@@ -69,7 +70,9 @@ function words(width: number, units: Units, factor?: bigint): Encoding {
         : new WideStore(parts, width, count, chunk.valid, factor);
     });
   };
-  return { domain: 'bigint', units, suitsKernels: width <= 2 && factor === undefined, open };
+  const suitsKernels = width <= 2 && factor === undefined;
+  const summaryType = width > 2 ? FLOAT64 : suitsKernels ? [INT32, INT64][width - 1] : undefined;
+  return { domain: 'bigint', units, suitsKernels, summaryType, open };
 }
 
 function decimals({ bitWidth = 128, scale = 0 }: DataType): Encoding | undefined {

@@ -1,0 +1,183 @@
+// The nearest element to each of many values.
+
+import { asIndex } from '../../base/checks';
+import { classOfDtype } from '../../base/dtypes';
+import { typeError } from '../../base/errors';
+import { Kind, type Numeric } from '../../base/kinds';
+import { allocate, allocateIndices } from '../../base/memory';
+import { Op } from '../../conditions/opcodes';
+import { lineOf, type Range, WHOLE } from '../../geometry/range';
+import { once, positionIn, type Run, restOf } from '../../geometry/run';
+import { lineShareOf } from '../../input/indexed';
+import { type Input, measured, requireKind } from '../../input/input';
+import { toInput } from '../../input/open';
+import { type Settings, searchSettings } from '../../input/options';
+import { LOOPS } from '../../loops/by-type';
+import { requireOrder } from '../../stores/complex';
+import { NativeStore } from '../../stores/native';
+import { Pace } from '../../stores/store';
+import { SummarisedStore } from '../../stores/summarised';
+import type { TypedArray } from '../../types/arrays';
+import { copyTyped } from '../copy';
+import { checkBisects } from '../first';
+import { keyAt, positionsOf } from '../join';
+import { nearestIndex } from '../nearest';
+import { QUERY_BATCH, type Scratch, withScratch } from './scratch';
+import { Series } from './series';
+
+// Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
+const SCANS_PER_SORT = { kernels: 300, loops: 30 };
+
+/** For each of the values, the index of the nearest element of the 1-D input, or -1. */
+export function nearestIndices(
+  input: Input,
+  values: Input,
+  reach: number | undefined,
+  settings: Settings,
+): Float64Array {
+  for (const { store } of [input, values]) requireOrder(store, 'nearest');
+  const line = lineShareOf(values);
+  const kind = values.store.kindIn(once(lineOf(line.count, line.stride, line.offset, WHOLE)));
+  if (kind === Kind.String)
+    throw typeError('each value must be a number, bigint, boolean or Date, but is a string');
+  if (settings.sorted) checkBisects(input);
+  const indices = allocateIndices(line.count).fill(-1);
+  if (kind === undefined) return indices;
+  requireKind(input, kind, 'each value');
+  const targets = { values, kind, reach };
+  const few = input.store.pace === Pace.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
+  if (settings.sorted || line.count <= few || !bySorting(input, targets, settings, indices)) {
+    askAll(input, kind, targets, settings, indices);
+  }
+  return indices;
+}
+
+interface Targets {
+  readonly values: Input;
+  readonly kind: Kind;
+  readonly reach: number | undefined;
+}
+
+/** `kind` is that of the input's elements. */
+function askAll(
+  input: Input,
+  kind: Kind,
+  targets: Targets,
+  settings: Settings,
+  indices: Float64Array,
+): void {
+  const line = lineShareOf(targets.values);
+  withScratch((scratch) => {
+    for (let first = 0; first < line.count; first += QUERY_BATCH) {
+      const batch = restOf(line, first, QUERY_BATCH);
+      const { answers } = scratch;
+      if (!settings.sorted || !bisectInStep(input, targets, batch, settings, scratch))
+        answers.fill(NaN, 0, batch.count);
+      for (let k = 0; k < batch.count; k++) {
+        const value = Number.isNaN(answers[k])
+          ? keyAt(targets.values, positionIn(batch, k), targets.kind)
+          : undefined;
+        if (value !== undefined) {
+          const [searched, target, reach] = measured(input, value, targets.reach);
+          answers[k] = nearestIndex(searched, target as Numeric, kind, reach ?? Infinity, settings);
+        }
+        indices[first + k] = Number.isNaN(answers[k]) ? -1 : answers[k];
+      }
+    }
+  });
+}
+
+/** Answers a batch of numbers in a sorted TypedArray of numbers, but for NaN where it is unsure. */
+function bisectInStep(
+  input: Input,
+  { values, kind, reach }: Targets,
+  batch: Run,
+  range: Range,
+  { numbers, answers }: Scratch,
+): boolean {
+  const line = lineOf(input.shape[0], input.stride[0], input.offset, { ...range, reverse: false });
+  if (input.units || line.count === 0 || line.stride === 0 || line.count > 0x7fffffff) return false;
+  const { store, offset, stride, count } = input.store.ownerOf(line, 0);
+  if (!(store instanceof NativeStore) || count < line.count || store.type.big || !store.isBare())
+    return false;
+  if (values.units || !copyTyped(values.store, batch, numbers, 0)) {
+    for (let k = 0; k < batch.count; k++) {
+      const value = keyAt(values, positionIn(batch, k), kind);
+      numbers[k] = typeof value === 'number' ? value : NaN;
+    }
+  }
+  const run = { offset, stride, count, index: line.index, step: 1 };
+  store.bisectEach(
+    Op.AtLeast,
+    run,
+    toInput(numbers).store,
+    { offset: 0, stride: 1, count: batch.count },
+    { data: answers, at: 0 },
+  );
+  LOOPS[store.type.code].pickNearer(
+    store.data,
+    run,
+    numbers,
+    reach ?? Infinity,
+    range.reverse,
+    answers,
+    batch.count,
+  );
+  return true;
+}
+
+/**
+ * Bisects a sorted copy of the different values. Several may be equally near, and of those the
+ * answer is the one that the search meets first. Returns false if no TypedArray can hold them.
+ */
+function bySorting(
+  input: Input,
+  targets: Targets,
+  settings: Settings,
+  indices: Float64Array,
+): boolean {
+  const kind = input.units ? Kind.Number : targets.kind;
+  const keys = sortedKeys(input, kind, settings);
+  if (keys === undefined) return false;
+  if (keys.length === 0) return true;
+  const sorted = { ...toInput(keys), units: input.units };
+  const places = positionsOf({ ...input, units: undefined }, toInput(keys), settings, kind);
+
+  const lasts = allocateIndices(indices.length);
+  askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, false, true), indices);
+  askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, true, true), lasts);
+  const series = new Series(toInput(places));
+  const goal = { greatest: settings.reverse, nanWins: false };
+  for (let k = 0; k < indices.length; k++) {
+    const offset = asIndex(indices[k]);
+    if (offset < 0) continue;
+    const count = asIndex(lasts[k] - offset + 1);
+    const best =
+      count > 1 ? series.input.store.extreme(goal, { offset, stride: 1, count }, Kind.Number) : 0;
+    if (count > 1) series.spend(count);
+    indices[k] = places[offset + best];
+  }
+  return true;
+}
+
+/** The different keys in the range, ascending, with no NaN. */
+function sortedKeys(
+  { store, shape, stride, offset }: Input,
+  kind: Kind,
+  range: Range,
+): TypedArray | undefined {
+  const run = once(lineOf(shape[0], stride[0], offset, range));
+  const type = store instanceof SummarisedStore ? store.summary.lows.type : store.summaryType;
+  const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
+  let count = 0;
+  for (let i = 0; i < run.count; i++) {
+    const key = store.key(positionIn(run, i), kind);
+    if (key === undefined || Number.isNaN(key)) continue;
+    if (typeof key === 'bigint' && !type?.big) return undefined;
+    keys[count++] = type?.big ? BigInt(key) : (key as number);
+  }
+  const all = keys.subarray(0, count).sort();
+  let distinct = Math.min(count, 1);
+  for (let i = 1; i < count; i++) if (all[i] !== all[distinct - 1]) all[distinct++] = all[i];
+  return all.subarray(0, distinct);
+}

@@ -1,0 +1,34 @@
+import { mustBe, typeError } from '../base/errors';
+import { Kind } from '../base/kinds';
+import { Indexed } from '../input/indexed';
+import { requireOneDimension } from '../input/input';
+import { toInput } from '../input/open';
+import { ColumnStore } from '../stores/arrow/column';
+import { TypedStore } from '../stores/typed';
+import type { ArrowVector, IndexedArray, TypedArray, ValueOf, View } from '../types/arrays';
+
+/**
+ * Reads a 1-D numeric array once, and returns an array that every search takes and answers alike,
+ * but that passes over whatever cannot match. The data stays in place: call `update` after a write.
+ *
+ * @example
+ * const prices = Float64Array.from({ length: 100_000 }, (_, day) => day / 10);
+ * first(indexed(prices), { gt: 9000 }); // 90001
+ */
+export function indexed<A extends TypedArray | View<TypedArray> | ArrowVector | IndexedArray>(
+  array: A,
+): IndexedArray<ValueOf<A>> {
+  if (Indexed.is(array)) return array as unknown as IndexedArray<ValueOf<A>>;
+  const input = toInput(array);
+  const { store } = input;
+  const isColumn = store instanceof ColumnStore;
+  if (isColumn) store.requireKind(Kind.Any, 'array');
+  if (isColumn ? store.domain === 'string' : !(store instanceof TypedStore)) {
+    const expected = 'a TypedArray, a view of real numbers in one, or a numeric Arrow column';
+    throw typeError(`${mustBe('array', expected, array)}: copy its numbers to a Float64Array`);
+  }
+  requireOneDimension(input, 'indexed', 'flatten it');
+  return new Indexed(isColumn ? () => toInput(array) : () => input) as unknown as IndexedArray<
+    ValueOf<A>
+  >;
+}

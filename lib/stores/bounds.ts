@@ -1,0 +1,74 @@
+// Works out the entries of a summary.
+import { type ElementType, HALF_BITS, numberToHalf } from '../base/element-types';
+import { Kind, type Numeric } from '../base/kinds';
+import { sameAs } from '../conditions/comparison';
+import { positionIn, type Run, restOf } from '../geometry/run';
+import { NativeStore } from './native';
+import type { Store } from './store';
+import type { TypedStore } from './typed';
+
+/** Where the entries go, from `at` on. Those that are undefined are not wanted. All share one buffer. */
+export interface Entries {
+  readonly at: number;
+  readonly lows: TypedStore | undefined;
+  readonly highs: TypedStore | undefined;
+  readonly nans: TypedStore | undefined;
+}
+
+/** How many elements, or entries of the level below, an entry stands for. */
+export const FAN_OUT = 32;
+const NAN = sameAs(NaN, Kind.Any);
+
+/** One entry for each block of the run. */
+export function writeBounds(store: Store, run: Run, entries: Entries): void {
+  const { at, lows, highs, nans } = entries;
+  if (writeNatively(store, run, entries)) return;
+  for (let from = 0, entry = at; from < run.count; from += FAN_OUT, entry++) {
+    const block = restOf(run, from, FAN_OUT);
+    if (lows) writeBound(store, block, false, lows, entry);
+    if (highs) writeBound(store, block, true, highs, entry);
+    if (nans) nans.data[entry] = +(store.find(NAN, block) >= 0);
+  }
+}
+
+function writeNatively(store: Store, run: Run, { at, lows, highs, nans }: Entries): boolean {
+  const { data, type } = (lows ?? highs) as TypedStore;
+  const out = new Uint8Array(data.buffer);
+  for (let from = 0; from < run.count; ) {
+    const share = store.ownerOf(run, from);
+    if (!(share.store instanceof NativeStore) || share.store.type.code !== type.code) return false;
+    const entry = at + Math.floor(from / FAN_OUT);
+    const byteOf = (part: TypedStore | undefined) =>
+      part ? part.data.byteOffset + entry * part.type.bytes : -1;
+    share.store.summarise(share, from % FAN_OUT, out, byteOf(lows), byteOf(highs), byteOf(nans));
+    from += share.count;
+  }
+  return true;
+}
+
+function writeBound(
+  store: Store,
+  block: Run,
+  greatest: boolean,
+  { data, type }: TypedStore,
+  entry: number,
+): void {
+  const index = store.extreme({ greatest, nanWins: false }, block, Kind.Number);
+  // With nothing to bound, the far end of the type rules out the most.
+  const bound =
+    index < 0
+      ? edgeOf(type, !greatest)
+      : (store.key(positionIn(block, index), Kind.Number) as Numeric);
+  if (type === HALF_BITS) data[entry] = numberToHalf(bound as number);
+  else if (type.big) data[entry] = BigInt(bound);
+  else if (typeof bound === 'number') data[entry] = bound;
+  // A wide Decimal is rounded outwards.
+  else data[entry] = Number(bound) + Math.abs(Number(bound)) * 2 ** -51 * (greatest ? 1 : -1);
+}
+
+function edgeOf({ domain, dtype, bytes, big }: ElementType, highest: boolean): Numeric {
+  if (domain === 'float') return highest ? Infinity : -Infinity;
+  const lowest = dtype.startsWith('u') ? 0n : -(1n << BigInt(8 * bytes - 1));
+  const edge = highest ? lowest + (1n << BigInt(8 * bytes)) - 1n : lowest;
+  return big ? edge : Number(edge);
+}

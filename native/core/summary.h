@@ -1,0 +1,66 @@
+// The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
+// level of at most 32. lib/stores/summary.ts owns the memory, and has the same layout: all the
+// lows, the top level first; then the highs; and for floats, a byte each for "has a NaN".
+#pragma once
+
+#include <array>
+
+#include "core/bitmap.h"
+#include "core/element.h"
+#include "core/run.h"
+
+namespace find1st {
+
+constexpr Index kFanOut = 32;
+constexpr int kFanOutBits = 5;
+
+struct Summary {
+  const std::byte* lows = nullptr;
+  const std::byte* highs = nullptr;
+  Index entries = 0;
+  int levels = 0;
+  std::array<Index, 12> starts{};  // by level; level 0 is the data itself
+
+  // The layout for so many elements, under 2^53, with no memory yet.
+  static Summary over(Index count) {
+    Summary summary;
+    while (count > Index{1} << (kFanOutBits * (summary.levels + 1))) summary.levels++;
+    for (int level = summary.levels; level > 0; level--) {
+      summary.starts[static_cast<size_t>(level)] = summary.entries;
+      summary.entries += ((count - 1) >> (kFanOutBits * level)) + 1;
+    }
+    return summary;
+  }
+};
+
+// Where to write the entries of one level. Each that is not null has room for all that are written.
+struct Bounds {
+  std::byte* lows;
+  std::byte* highs;
+  std::byte* nans;
+};
+
+// The first element from `from` up to `to`, or the last, that is from `low` to `high`, or outside.
+struct Query {
+  Index from;
+  Index to;
+  Element low;
+  Element high;
+};
+
+// What all the queries of a call share. Their ranges lie inside `data`.
+struct Inquiry {
+  Run data;
+  Bitmap valid;
+  Index valid_at;
+  Summary summary;
+  bool has_low;
+  bool has_high;
+  bool outside;
+  bool forward;
+};
+
+// With no summary, the answer to a query that the first few elements do not settle.
+constexpr Index kUnsettled = -2;
+
+}  // namespace find1st

@@ -1,0 +1,207 @@
+// Many queries of one array: first_each, and nearest with many values.
+import * as arrow from 'apache-arrow';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { number, range, sortedLine, typedLine } from '../support/arbitraries.mjs';
+import { backends, best } from '../support/backends.mjs';
+import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
+import { expected, nearestTo } from '../support/oracle.mjs';
+import { level, series } from '../support/series.mjs';
+import { lineOf, rowTest, treeOf } from '../support/trees.mjs';
+import { random } from '../support/values.mjs';
+
+const { first_each, nearest } = best;
+
+function answersOf(values, condition, count, { start, end, relative, reverse }) {
+  const n = values.length;
+  const edge = (bound, k, usual) => {
+    if (typeof bound === 'object') return bound[k] === -1 ? n : bound[k];
+    return bound === undefined ? usual : relative ? k + bound : bound < 0 ? n + bound : bound;
+  };
+  let query = 0;
+  const test = rowTest(condition, values, () => query);
+  return Float64Array.from({ length: count }, (_, k) => {
+    query = k;
+    const [from, to] = [Math.max(edge(start, k, 0), 0), Math.min(edge(end, k, n), n)];
+    for (let i = reverse ? to - 1 : from; i >= from && i < to; i += reverse ? -1 : 1)
+      if (test(i)) return i;
+    return -1;
+  });
+}
+
+const indicesFor = (count, length) =>
+  fc.array(fc.integer({ min: -1, max: length + 2 }), { minLength: count, maxLength: count });
+const optionsOf = (count, length) =>
+  fc.record({
+    start: indicesFor(count, length).chain((list) =>
+      fc.constantFrom(list, Float64Array.from(list)),
+    ),
+    end: fc.oneof(fc.constant(), fc.integer({ min: -9, max: length }), indicesFor(count, length)),
+    reverse: fc.boolean(),
+  });
+
+function comparisonsOf(count) {
+  const limit = fc.oneof(level, lineOf(count, level), lineOf(count, level, ['typed']));
+  const one = (...names) =>
+    fc.tuple(fc.constantFrom(...names), limit).map(([name, x]) => ({ [name]: x }));
+  return fc.oneof(
+    { weight: 2, arbitrary: one('lt', 'lte', 'eq', 'gte', 'gt', 'ne') },
+    fc.tuple(one('gt', 'gte'), one('lt', 'lte')).map(([a, b]) => ({ ...a, ...b })),
+    fc.record({ outside: fc.tuple(limit, limit) }),
+  );
+}
+
+test('comparisons, with a summary of its own making or of an index', () => {
+  const calls = series().chain((input) =>
+    fc.tuple(fc.constant(input), comparisonsOf(24), optionsOf(24, input.shape[0])),
+  );
+  const agrees = ([{ array, values }, condition, options]) => {
+    const answers = answersOf(values, condition, 24, options);
+    for (const [, lib] of backends) {
+      expect(lib.first_each(array, condition, options)).toEqual(answers);
+      expect(lib.first_each(lib.indexed(array), condition, options)).toEqual(answers);
+    }
+  };
+  fc.assert(fc.property(calls, agrees), { numRuns: 200, endOnFailure: true });
+});
+
+test('conditions of every form', () => {
+  const calls = fc
+    .constantFrom(0, 5, 600)
+    .chain((n) =>
+      fc.tuple(
+        lineOf(n, undefined, ['typed']),
+        treeOf({ limits: lineOf(9), columns: lineOf(n), predicates: false }),
+        optionsOf(9, n),
+      ),
+    );
+  const agrees = ([array, condition, options]) => {
+    const answers = answersOf([...array], condition, 9, options);
+    for (const [, lib] of [backends[0], backends.at(-1)])
+      expect(lib.first_each(array, condition, options)).toEqual(answers);
+  };
+  fc.assert(fc.property(calls, agrees), { numRuns: 200, endOnFailure: true });
+});
+
+test.each([
+  { start: 1 },
+  { start: 1, end: 21 },
+  { end: 0, reverse: true },
+  { start: -300, end: -2 },
+])('a backtest over several batches, with %j', (bounds) => {
+  const next = random();
+  let price = 100;
+  const close = Float64Array.from({ length: 4500 }, () => {
+    price += next() - 0.5;
+    return price;
+  });
+  const [high, low, targets, stops] = [1, -1, 9, -5].map((step) => close.map((x) => x + step));
+  const options = { ...bounds, relative: true };
+  const answers = close.map((_, day) => {
+    const isExit = (i) => high[i] >= targets[day] || low[i] <= stops[day];
+    const [from, to] = [
+      Math.max(day + (bounds.start ?? -Infinity), 0),
+      Math.min(day + (bounds.end ?? Infinity), 4500),
+    ];
+    for (let i = bounds.reverse ? to - 1 : from; i >= from && i < to; i += bounds.reverse ? -1 : 1)
+      if (isExit(i)) return i;
+    return -1;
+  });
+  for (const [, lib] of backends) {
+    expect(
+      lib.first_each(high, { any: [{ gte: targets }, [low, { lte: stops }]] }, options),
+    ).toEqual(answers);
+  }
+});
+
+test('sorted', () => {
+  const agrees = ({ array, values }, condition, { start, ...options }, own) => {
+    const bounds = { ...options, start: own ? start : Array(24).fill(1) };
+    const answers = answersOf(values, condition, 24, bounds);
+    for (const [, lib] of backends)
+      expect(lib.first_each(array, condition, { ...bounds, sorted: true })).toEqual(answers);
+  };
+  fc.assert(fc.property(sortedLine, comparisonsOf(24), optionsOf(24, 300), fc.boolean(), agrees), {
+    numRuns: 100,
+  });
+});
+
+test('strings, Dates and Timestamps', () => {
+  const dates = [1, 5, 9].map((time) => new Date(time));
+  const stamps = arrow.vectorFromArray(dates);
+  for (const [array, limits] of [
+    [
+      ['a', 'b', 'c'],
+      ['a', 'b', 'c'],
+    ],
+    [dates, dates],
+    [stamps, dates],
+    [stamps, stamps],
+  ]) {
+    expect(first_each(array, { gt: limits }, { missing: 3 })).toEqual(Float64Array.of(1, 2, 3));
+  }
+});
+
+test.each([
+  [{ gt: 1 }, {}, wrongValue(/options\.relative/)],
+  [
+    { gt: [1] },
+    { start: [0, 0] },
+    wrongValue(/options\.start must have the 1 elements that condition\.gt has/),
+  ],
+  [{ gt: [1] }, { relative: true }, wrongValue(/condition\.gt .* that array has/)],
+  [{ any: [[[1], { gt: [1] }]] }, {}, wrongValue(/condition\.any\[0\]\[0\] .* that array has/)],
+  [{ gt: 1 }, { start: [0, -2] }, outOfRange(/options\.start\[1\]/)],
+  [{ gt: 1 }, { end: Float64Array.of(0.5) }, outOfRange(/options\.end\[0\]/)],
+  [{ gt: 1 }, { end: [null] }, wrongType(/options\.end\[0\]/)],
+  [{ gt: ['a'] }, {}, wrongType(/limit/)],
+  [{ all: [() => true] }, { relative: true }, wrongType(/function/)],
+  [{ any: [{ gt: [1] }] }, { sorted: true }, wrongValue(/sorted/)],
+  [{ gt: [1] }, { missing: null }, wrongType(/missing/)],
+  [{ gt: [9] }, { raises: true }, notFound()],
+])('first_each refuses %#', (condition, options, error) => {
+  expect(() => first_each(Int8Array.of(1, 2), condition, options)).toThrow(error);
+});
+
+test.each([
+  ['unsorted', fc.oneof(typedLine(), series([0, 600])), false],
+  ['sorted', sortedLine, true],
+])('nearest for many values in %s data', (_, inputs, sorted) => {
+  const wanted = fc.array(fc.option(fc.oneof(number, level, fc.constant(1e20))), {
+    minLength: 1,
+    maxLength: 5,
+  });
+  const agrees = (input, values, repeats, bounds, atol) => {
+    const options = { ...bounds, atol };
+    const answers = values.map((value) =>
+      value === null ? -1 : expected(input, nearestTo(value, atol), options),
+    );
+    const repeated = (list) => Array(repeats).fill(list).flat();
+    for (const [, lib] of [backends[0], backends.at(-1)]) {
+      expect([...lib.nearest(input.array, repeated(values), { ...options, sorted })]).toEqual(
+        repeated(answers),
+      );
+    }
+  };
+  fc.assert(
+    fc.property(
+      inputs,
+      wanted,
+      fc.constantFrom(1, 301),
+      range,
+      fc.constantFrom(undefined, 1),
+      agrees,
+    ),
+    { numRuns: 100, endOnFailure: true },
+  );
+});
+
+test('nearest for many times', () => {
+  const dates = [90, 10, 50, 10].map((time) => new Date(time));
+  const wanted = Array.from({ length: 400 }, (_, i) => new Date([0, 31, 70, 99][i % 4]));
+  for (const array of [dates, arrow.vectorFromArray(dates)]) {
+    expect([...nearest(array, wanted).slice(-4)]).toEqual([1, 2, 0, 0]);
+  }
+  expect(() => nearest([[1]], [1])).toThrow(wrongValue(/1 dimension/));
+  expect(() => nearest([1], ['a'])).toThrow(wrongType(/string/));
+});
