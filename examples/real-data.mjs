@@ -1,7 +1,8 @@
-// Two searches of real data from the vega-datasets package: monthly CO2 at Mauna Loa (Scripps CO2
+// Searches of real data from the vega-datasets package: monthly CO2 at Mauna Loa (Scripps CO2
 // Program, CC BY 4.0), and daily S&P 500 prices (Yahoo Finance).
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { backend, cmp_larger, find_1st, strided } from 'find-1st';
+import { backend, cmp_larger, find_1st, first, first_each, strided } from 'find-1st';
 
 function readRows(name) {
   const text = readFileSync(
@@ -15,14 +16,14 @@ function readRows(name) {
     .map((line) => line.split(','));
 }
 
-function nanoseconds(search) {
+function nanoseconds(search, calls = 2000) {
   let best = Infinity;
   for (let round = 0; round < 10; round++) {
     const start = performance.now();
-    for (let i = 0; i < 2000; i++) search();
-    best = Math.min(best, ((performance.now() - start) * 1e6) / 2000);
+    for (let i = 0; i < calls; i++) search();
+    best = Math.min(best, ((performance.now() - start) * 1e6) / calls);
   }
-  return best.toFixed(0);
+  return Math.round(best);
 }
 
 function race(ours, theirs) {
@@ -43,11 +44,55 @@ race(over400, () => co2.findIndex((ppm) => ppm > 400));
 // Open, high, low and close of each day lie side by side, so the lows are every fourth number.
 const days = readRows('sp500-2000.csv');
 const ohlc = Float64Array.from(days.flatMap((row) => row.slice(1, 5).map(Number)));
-const lows = strided(ohlc, { offset: 2, stride: 4 });
 const entry = days.findIndex((row) => row[0] === '2004-01-02');
 const stop = ohlc[entry * 4 + 3] * 0.9;
-const stoppedOut = () => find_1st(lows, stop, '<', { start: entry + 1 });
+const everyLow = strided(ohlc, { offset: 2, stride: 4 });
+const stoppedOut = () => find_1st(everyLow, stop, '<', { start: entry + 1 });
 console.log(
   `Bought the S&P 500 on ${days[entry][0]}: the 10% stop-loss was hit on ${days[stoppedOut()][0]}`,
 );
 race(stoppedOut, () => days.findIndex((_, day) => day > entry && ohlc[day * 4 + 2] < stop));
+
+const [high, low, close] = [2, 3, 4].map((column) =>
+  Float64Array.from(days, (row) => Number(row[column])),
+);
+const mean = close.map((_, day) =>
+  day < 199 ? NaN : close.subarray(day - 199, day + 1).reduce((sum, price) => sum + price) / 200,
+);
+const fell = first(close, { crosses_below: mean }, { start: entry });
+console.log(`After that day, its close first fell below its 200-day mean on ${days[fell][0]}`);
+
+// A trade for every day: bought at the close, and sold 10% up or 5% down. A day that reaches both
+// counts as a stop.
+const targets = close.map((price) => price * 1.1);
+const stops = close.map((price) => price * 0.95);
+const exitsInOneCall = () =>
+  first_each(
+    high,
+    { any: [{ gte: targets }, [low, { lte: stops }]] },
+    { relative: true, start: 1 },
+  );
+
+function exitsByLoops() {
+  const exits = new Float64Array(close.length).fill(-1);
+  for (let day = 0; day < close.length; day++) {
+    for (let later = day + 1; later < close.length; later++) {
+      if (high[later] < targets[day] && low[later] > stops[day]) continue;
+      exits[day] = later;
+      break;
+    }
+  }
+  return exits;
+}
+
+const exits = exitsInOneCall();
+assert.deepEqual(exits, exitsByLoops());
+const open = exits.filter((exit) => exit < 0).length;
+const stopped = exits.filter((exit, day) => exit >= 0 && low[exit] <= stops[day]).length;
+console.log(
+  `Of ${exits.length} trades, ${exits.length - stopped - open} reached the target, ${stopped} were stopped, and ${open} are open`,
+);
+const [ours, loops] = [exitsInOneCall, exitsByLoops].map((work) =>
+  (nanoseconds(work, 20) / 1000).toFixed(0),
+);
+console.log(`  first_each ${ours} µs, plain loops ${loops} µs, with the same answers`);
