@@ -1,4 +1,5 @@
 // The data, and what we are measured against.
+import { readFileSync } from 'node:fs';
 import { vectorFromArray } from 'apache-arrow';
 import { best } from '../test/support/backends.mjs';
 import { arrayOf, isBig, random, storable, TYPES } from '../test/support/values.mjs';
@@ -25,7 +26,9 @@ export const call = (source, scope) => inline(`() => ${source}`, { ...best, ...s
  * does so many `calls`, and the time is that of one.
  */
 export function versus(name, ours, [peerName, body], scope, calls = 1) {
-  const result = race({ ours: call(ours, scope), [peerName]: peer(`() => { ${body} }`, scope) });
+  // A loop over our own functions is timed as they are.
+  const compile = body.includes('find_1st') ? inline : peer;
+  const result = race({ ours: call(ours, scope), [peerName]: compile(`() => { ${body} }`, scope) });
   return {
     case: name,
     time: duration(result.ours / calls),
@@ -109,4 +112,21 @@ let shared;
 export function gibibyte() {
   shared ??= new Uint8Array(2 ** 30);
   return shared;
+}
+
+/** Daily prices of the S&P 500, from vega-datasets. */
+export function sp500() {
+  const csv = readFileSync(
+    new URL('../node_modules/vega-datasets/data/sp500-2000.csv', import.meta.url),
+    'utf8',
+  );
+  const days = csv
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',').slice(1, 5).map(Number));
+  const ohlc = Float64Array.from(days.flat());
+  const [lows, closes] = [2, 3].map((column) => Float64Array.from(days, (day) => day[column]));
+
+  return { ohlc, lows, closes };
 }

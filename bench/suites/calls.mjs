@@ -1,9 +1,8 @@
 // Where the cost of a call is all that counts: early matches, a backtest, and loading the package.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { best, root } from '../../test/support/backends.mjs';
-import { inline, median, race } from '../measure.mjs';
-import { call, noise } from '../peers.mjs';
+import { median, peer, race } from '../measure.mjs';
+import { call, noise, sp500 } from '../peers.mjs';
 import { duration, ratios, table } from '../report.mjs';
 
 const data = noise(Float64Array, 10_000).fill(200, 1, 2);
@@ -25,23 +24,13 @@ table(
   ),
 );
 
-const csv = readFileSync(
-  new URL('../../node_modules/vega-datasets/data/sp500-2000.csv', import.meta.url),
-  'utf8',
-);
-const days = csv
-  .trim()
-  .split('\n')
-  .slice(1)
-  .map((line) => line.split(',').slice(1, 5).map(Number));
-const ohlc = Float64Array.from(days.flat());
-const [lows, closes] = [2, 3].map((column) => Float64Array.from(days, (day) => day[column]));
+const { ohlc, lows, closes } = sp500();
 
 // Each sums the exit days, so that the two can be seen to agree.
 function backtest(name, array, low) {
   const scope = { find_1st: best.find_1st, array, lows, ohlc, closes };
   const eachDay = (search) =>
-    inline(
+    peer(
       `() => {
       let sum = 0;
       for (let day = 0; day < closes.length; day++) {
@@ -61,7 +50,7 @@ function backtest(name, array, low) {
   return ratios(name, race({ ours, 'JS loop': loop }, { rounds: 21 }));
 }
 
-table(`A 5% stop-loss for each of ${days.length.toLocaleString('en')} days of the S&P 500`, [
+table(`A 5% stop-loss for each of ${closes.length.toLocaleString('en')} days of the S&P 500`, [
   backtest('the lows in an array of their own', lows, 'lows[i]'),
   backtest(
     'the lows as every fourth number',

@@ -24,5 +24,11 @@ table('1,000,000 sorted Float64, for each of 100,000 values', [
     'low < data.length ? low : -1',
   ),
   row('`nearest`', `{ ${forEach('nearest(data, value, { sorted: true })')} }`, NEAREST),
+  row(
+    '`first_each`',
+    'first_each(data, { gte: values }, { sorted: true })',
+    'low < data.length ? low : -1',
+  ),
+  row('`nearest`, all values in one call', 'nearest(data, values, { sorted: true })', NEAREST),
   row('`search`', 'search(data, values, { sorted: true })', 'data[low] === value ? low : -1'),
 ]);
