@@ -153,8 +153,7 @@ struct Interval {
 
 // The values that a comparison picks or, if it is one of the three that negate, leaves out.
 template <class T>
-Interval<T> interval_for(const Comparison& comparison) {
-  const auto& [opcode, limit, upper] = comparison;
+Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) {
   Interval<T> values;
   // Nothing is below or above a NaN, so it bounds nothing.
   if (opcode == Opcode::kOutside) {
@@ -175,15 +174,16 @@ Interval<T> interval_for(const Comparison& comparison) {
 
 // One copy of it, for the callers that need not have their own.
 template <class T>
-FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> shared_interval_for(
-    const Comparison& comparison) {
-  return interval_for<T>(comparison);
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> shared_interval_for(Opcode opcode,
+                                                                      const Limit& limit,
+                                                                      const Limit& upper) {
+  return interval_for<T>(opcode, limit, upper);
 }
 
 template <class T>
 Test test_for(const Comparison& comparison) {
-  const Opcode opcode = comparison.opcode;
-  const Interval<T> values = interval_for<T>(comparison);
+  const auto& [opcode, limit, upper] = comparison;
+  const Interval<T> values = interval_for<T>(opcode, limit, upper);
   if (opcode == Opcode::kOutside) return values.outside();
   const bool negated = opcode == Opcode::kNotEqual || opcode == Opcode::kNotInRange;
   return negated ? values.not_inside() : values.inside();

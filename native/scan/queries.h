@@ -27,16 +27,21 @@ FIND_1ST_FLATTEN void lay_out_queries(const Questions asked, Index first, Index 
     const auto index = read_as<double>(asked.ranges.at(at));
     return index > 0 ? static_cast<Index>(std::min(index, static_cast<double>(length))) : 0;
   };
-  const auto limit_at = [&](Index at) {
-    const std::byte* address = asked.limits.run.at(at);
-    return asked.limits.type == Type::kInt64 ? Limit::of(read_as<int64_t>(address))
-                                             : Limit{read_as<double>(address)};
+  const Run limits = asked.limits.run;
+  const Index to_upper = asked.opcode >= Opcode::kRange ? total : 0;
+  const auto interval_at = [&](Index k) {
+    if (asked.limits.type == Type::kInt64) {
+      return shared_interval_for<T>(asked.opcode, asked.limits.limit_at(k),
+                                    asked.limits.limit_at(k + to_upper));
+    }
+    const Limit limit{read_as<double>(limits.at(k))};
+    const Limit upper{read_as<double>(limits.at(k + to_upper))};
+    // For doubles little is left of it once it is inlined.
+    if constexpr (std::is_same_v<T, double>) return interval_for<T>(asked.opcode, limit, upper);
+    else return shared_interval_for<T>(asked.opcode, limit, upper);
   };
   for (Index k = first; k < first + count; k++) {
-    const Limit upper = asked.opcode >= Opcode::kRange ? limit_at(total + k) : Limit{};
-    const Comparison comparison{asked.opcode, limit_at(k), upper};
-    const Interval<T> values = std::is_same_v<T, double> ? interval_for<T>(comparison)
-                                                         : shared_interval_for<T>(comparison);
+    const Interval<T> values = interval_at(k);
     const bool is_empty = values.empty();
     const bool is_futile = is_empty && asked.opcode != Opcode::kOutside;
     *queries++ = {edge(k), is_futile ? 0 : edge(total + k),
