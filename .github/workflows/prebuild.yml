@@ -33,7 +33,7 @@ jobs:
       - if: runner.os != 'Linux'
         shell: bash
         run: npm ci --ignore-scripts && node scripts/prebuild.mjs ${{ matrix.target }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7.0.1
         with:
           name: prebuild-${{ matrix.target }}
           path: prebuilds
@@ -50,7 +50,7 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 24
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8.0.1
         with:
           pattern: prebuild-*
           path: prebuilds
@@ -59,9 +59,9 @@ jobs:
       # Provenance is accepted only for a package that names the repository that built it.
       - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: node scripts/pack.mjs "$RUNNER_TEMP/release"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7.0.1
         with:
           name: tarball
           path: ${{ runner.temp }}/release
       - if: github.ref_type == 'tag'
-        run: npm publish "$RUNNER_TEMP"/release/*.tgz --provenance --access public
+        run: node scripts/publish.mjs "$RUNNER_TEMP"/release/*.tgz --provenance
