@@ -7,11 +7,32 @@ export function openBinary(): unknown {
   // could find that of another package.
   if (typeof module.filename !== 'string') throw new BundledError();
   const path: typeof import('node:path') = require('node:path');
-  const file: string = require('node-gyp-build').path(path.dirname(__dirname));
+  // File tracers such as @vercel/nft cannot follow the search, but ship the paths that they see here.
+  path.join(__dirname, '../prebuilds');
+  path.join(__dirname, '../build/Release/find_1st.node');
+  const file = loadFinder().path(path.dirname(__dirname));
   rejectTruncatedElf(file);
   const holder = { exports: {} };
   process.dlopen(holder, path.toNamespacedPath(file));
   return holder.exports;
+}
+
+/** As it loads, node-gyp-build looks at a file in /etc to tell musl from glibc, unless `LIBC` says. */
+function loadFinder(): { path(root: string): string } {
+  const { env, permission, platform, report } = process;
+  const mustTell =
+    platform === 'linux' &&
+    !env.LIBC &&
+    permission?.has('fs.read', '/etc/alpine-release') === false;
+  if (mustTell) {
+    const { header } = report.getReport() as { header: { glibcVersionRuntime?: string } };
+    env.LIBC = header.glibcVersionRuntime === undefined ? 'musl' : 'glibc';
+  }
+  try {
+    return require('node-gyp-build');
+  } finally {
+    if (mustTell) delete env.LIBC;
+  }
 }
 
 export class BundledError extends Error {

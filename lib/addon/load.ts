@@ -30,13 +30,19 @@ function open(): Opened {
   return { backends: binary.backends, addon: binary.open(frame), frame };
 }
 
+function cureFor(error: Error & { code?: string; resource?: string }): string {
+  if (error instanceof BundledError) return "Mark 'find-1st' as external in the bundler";
+  if (error.code === 'ERR_DLOPEN_DISABLED') {
+    return process.permission ? 'Start Node with --allow-addons' : 'Start Node without --no-addons';
+  }
+  if (error.code === 'ERR_ACCESS_DENIED')
+    return `Start Node with --allow-fs-read=${error.resource}`;
+  return 'Reinstall it, or install a C++ compiler and Python and run `npm rebuild find-1st`';
+}
+
 function explain(error: Error): string {
-  const cure =
-    error instanceof BundledError
-      ? "Mark 'find-1st' as external in the bundler"
-      : 'Reinstall it, or install a C++ compiler and Python and run `npm rebuild find-1st`';
   const cause = String(error.message).replace(/\s+/g, ' ').trim();
-  return `find-1st could not load its native code: ${cause}. ${cure}`;
+  return `find-1st could not load its native code: ${cause}. ${cureFor(error)}`;
 }
 
 function choose(wanted: string | undefined): [Backend, Opened?] {
