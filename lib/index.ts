@@ -36,6 +36,7 @@ export type {
   Element,
   IndexedArray,
   Limit,
+  Line,
   MappedArray,
   Nested,
   Searchable,
@@ -43,8 +44,17 @@ export type {
   TypedArray,
   View,
 } from './types/arrays';
-export type { Condition, Operator } from './types/conditions';
 export type {
+  Bound,
+  Combination,
+  Comparison,
+  Condition,
+  EachCondition,
+  Operator,
+  Predicate,
+} from './types/conditions';
+export type {
+  AnswerOptions,
   AsyncOptions,
   AxisOptions,
   EachOptions,

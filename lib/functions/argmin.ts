@@ -1,7 +1,7 @@
 import { locateExtreme } from '../engine/extreme';
-import type { Searchable } from '../types/arrays';
-import type { AxisOptions, Only } from '../types/options';
-import type { Found } from '../types/results';
+import type { Result } from '../engine/result';
+import type { AxisOptions } from '../types/options';
+import type { Search } from '../types/searches';
 
 /**
  * The first least element. A NaN wins, as in NumPy.
@@ -9,9 +9,6 @@ import type { Found } from '../types/results';
  * @example
  * argmin([5, 2, 7, 2]); // 1
  */
-export function argmin<A extends Searchable, O extends AxisOptions | undefined = undefined>(
-  array: A,
-  options?: Only<O, AxisOptions>,
-): Found<A, O> {
-  return locateExtreme(array, options, { greatest: false, nanWins: true }) as Found<A, O>;
-}
+export const argmin = ((array: unknown, options?: unknown): Result => {
+  return locateExtreme(array, options, { greatest: false, nanWins: true });
+}) as Search<[], AxisOptions>;

@@ -1,10 +1,11 @@
 import { toTolerance } from '../base/checks';
 import { locateClose } from '../engine/close';
+import type { Result } from '../engine/result';
 import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import type { Complex, Limit, Searchable } from '../types/arrays';
-import type { FindOptions, Only } from '../types/options';
-import type { Found } from '../types/results';
+import type { Complex, Limit } from '../types/arrays';
+import type { FindOptions } from '../types/options';
+import type { Search } from '../types/searches';
 
 const OPTIONS = [...ALL_OPTIONS, 'rtol', 'atol'];
 
@@ -16,13 +17,9 @@ const OPTIONS = [...ALL_OPTIONS, 'rtol', 'atol'];
  * find([0.1 + 0.2], 0.3); // 0
  * find([[3, 8, 4], [5, 2, 7]], 7); // [1, 2]
  */
-export function find<A extends Searchable, O extends FindOptions | undefined = undefined>(
-  array: A,
-  value: Limit | Complex,
-  options?: Only<O, FindOptions>,
-): Found<A, O> {
+export const find = ((array: unknown, value: unknown, options?: unknown): Result => {
   const settings = toSettings(options, OPTIONS);
   const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
   const atol = toTolerance(settings.fields.atol, 'options.atol');
-  return locateClose(toInput(array), value, rtol, atol, settings) as Found<A, O>;
-}
+  return locateClose(toInput(array), value, rtol, atol, settings);
+}) as Search<[value: Limit | Complex], FindOptions>;

@@ -1,13 +1,20 @@
 import { isSingle, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { locate } from '../engine/first';
+import type { Result } from '../engine/result';
 import { shortcut } from '../engine/shortcut';
 import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
-import type { Searchable } from '../types/arrays';
-import type { ConditionFor } from '../types/conditions';
-import type { FirstOptions, Only, RunOptions } from '../types/options';
+import type { Flat, Line, Searchable, TypedArray } from '../types/arrays';
+import type {
+  Condition,
+  ConditionFor,
+  EachCondition,
+  Predicate,
+  RowCondition,
+} from '../types/conditions';
+import type { FirstOptions, IndexOptions, Only, RunOptions } from '../types/options';
 import type { Found } from '../types/results';
 
 const OPTIONS = [...ALL_OPTIONS, 'run'];
@@ -19,16 +26,42 @@ const OPTIONS = [...ALL_OPTIONS, 'run'];
  * first([1, 5, 9], { gte: 4, lt: 8 }); // 1
  * first([[1, 5], [NaN, 7]], 'nan'); // [1, 0]
  */
+export function first(
+  array: Line,
+  condition: EachCondition,
+  options?: FirstOptions & RunOptions & IndexOptions,
+): number;
+export function first<A extends Flat>(
+  array: A,
+  condition: Predicate<A[number]>,
+  options?: FirstOptions & RunOptions & IndexOptions,
+): number;
 export function first<
   A extends Searchable | readonly unknown[],
   O extends (FirstOptions & RunOptions) | undefined = undefined,
->(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O> {
+>(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O>;
+export function first<Row>(
+  array: ArrayLike<Row> & object,
+  condition: RowCondition<Row>,
+  options?: FirstOptions & RunOptions & IndexOptions,
+): number;
+export function first(
+  array: TypedArray,
+  condition: Condition<number | bigint>,
+  options?: FirstOptions & RunOptions & IndexOptions,
+): number;
+export function first<A extends Searchable | readonly unknown[], Missing = never>(
+  array: A,
+  condition: ConditionFor<A>,
+  options?: FirstOptions<Missing> & RunOptions,
+): Found<A, FirstOptions<Missing>>;
+export function first(array: unknown, condition: unknown, options?: unknown): Result {
   const criterion = toCriterion(condition);
   if (isSingle(criterion)) {
     const index = shortcut(array, criterion.limit, criterion.op, options);
     // The shortcut knows neither `missing` nor `raises`, so -1 is the whole answer.
-    if (index !== Shortcut.Declined) return index as Found<A, O>;
+    if (index !== Shortcut.Declined) return index;
   }
   const settings = toSettings(options, OPTIONS);
-  return locate(toInput(array), withRun(criterion, settings.fields.run), settings) as Found<A, O>;
+  return locate(toInput(array), withRun(criterion, settings.fields.run), settings);
 }

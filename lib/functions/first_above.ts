@@ -1,9 +1,9 @@
 import { Op } from '../conditions/opcodes';
+import type { Result } from '../engine/result';
 import { locateThreshold } from '../engine/threshold';
-import type { Searchable } from '../types/arrays';
 import type { Bound } from '../types/conditions';
-import type { FirstOptions, Only } from '../types/options';
-import type { Found } from '../types/results';
+import type { FirstOptions } from '../types/options';
+import type { Search } from '../types/searches';
 
 /**
  * The first element that is strictly above `value`.
@@ -11,10 +11,6 @@ import type { Found } from '../types/results';
  * @example
  * first_above([5, 6, 7], 6); // 2
  */
-export function first_above<A extends Searchable, O extends FirstOptions | undefined = undefined>(
-  array: A,
-  value: Bound,
-  options?: Only<O, FirstOptions>,
-): Found<A, O> {
-  return locateThreshold(array, value, Op.Greater, options) as Found<A, O>;
-}
+export const first_above = ((array: unknown, value: unknown, options?: unknown): Result => {
+  return locateThreshold(array, value, Op.Greater, options);
+}) as Search<[value: Bound], FirstOptions>;

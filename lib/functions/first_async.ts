@@ -4,11 +4,11 @@ import { firstIndexInSlices } from '../async/sliced-search';
 import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
-import { toResult } from '../engine/result';
+import { type Result, toResult } from '../engine/result';
 import { toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
-import type { Searchable } from '../types/arrays';
-import type { ConditionFor } from '../types/conditions';
+import type { Flat, Line, Searchable } from '../types/arrays';
+import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
 import type { AsyncOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
 
@@ -21,10 +21,35 @@ const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run']
  * @example
  * await first_async(Float64Array.of(1, 5, 9), { gt: 4 }); // 1
  */
-export async function first_async<
+export function first_async(
+  array: Line,
+  condition: EachCondition,
+  options?: AsyncOptions<number>,
+): Promise<number>;
+export function first_async<A extends Flat>(
+  array: A,
+  condition: Predicate<A[number]>,
+  options?: AsyncOptions<number>,
+): Promise<number>;
+export function first_async<
   A extends Searchable | readonly unknown[],
   O extends AsyncOptions | undefined = undefined,
->(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>> {
+>(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>>;
+export function first_async<Row>(
+  array: ArrayLike<Row> & object,
+  condition: RowCondition<Row>,
+  options?: AsyncOptions<number>,
+): Promise<number>;
+export function first_async<A extends Searchable | readonly unknown[], Missing = never>(
+  array: A,
+  condition: ConditionFor<A>,
+  options?: AsyncOptions<Missing>,
+): Promise<Found<A, AsyncOptions<Missing>>>;
+export async function first_async(
+  array: unknown,
+  condition: unknown,
+  options?: unknown,
+): Promise<Result> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
   const criterion = withRun(toCriterion(condition), settings.fields.run);
@@ -33,5 +58,5 @@ export async function first_async<
   const index = settings.sorted
     ? firstIndex(input, criterion, settings)
     : await firstIndexInSlices(input, criterion, settings, new Pacer(signal));
-  return toResult(index, input, settings) as Found<A, O>;
+  return toResult(index, input, settings);
 }

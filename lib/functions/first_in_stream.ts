@@ -6,13 +6,13 @@ import { firstIndexInSlices } from '../async/sliced-search';
 import { valueError } from '../base/errors';
 import { type Criterion, eachArrayIn, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { noMatch } from '../engine/result';
+import { noMatch, type Result } from '../engine/result';
 import { WHOLE } from '../geometry/range';
 import { A_LIMIT, toNamedInput } from '../input/named-input';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
 import { Context } from '../masks/context';
-import type { Chunk } from '../types/arrays';
-import type { Condition, StreamValue } from '../types/conditions';
+import type { Chunk, ValueOf } from '../types/arrays';
+import type { Condition, EachCondition, StreamValue } from '../types/conditions';
 import type { Only, StreamOptions } from '../types/options';
 import type { Found } from '../types/results';
 
@@ -36,14 +36,29 @@ const OPTIONS = [
  * const chunks = [Buffer.of(1, 0, 2), Buffer.of(1)];
  * await first_in_stream(chunks, { eq: 258 }, { dtype: 'int16' }); // 1
  */
-export async function first_in_stream<
+export function first_in_stream(
+  source: Iterable<Chunk | ArrayBufferLike> | AsyncIterable<Chunk | ArrayBufferLike>,
+  condition: EachCondition,
+  options?: StreamOptions<number>,
+): Promise<number>;
+export function first_in_stream<
   C extends Chunk | ArrayBufferLike,
   O extends StreamOptions | undefined = undefined,
 >(
   source: Iterable<C> | AsyncIterable<C>,
   condition: Condition<StreamValue<C, O>>,
   options?: Only<O, StreamOptions>,
-): Promise<Found<Float64Array, O>> {
+): Promise<Found<Float64Array, O>>;
+export function first_in_stream<C extends Chunk | ArrayBufferLike, Missing = never>(
+  source: Iterable<C> | AsyncIterable<C>,
+  condition: Condition<ValueOf<C> | number | bigint>,
+  options?: StreamOptions<Missing>,
+): Promise<number | Missing>;
+export async function first_in_stream(
+  source: unknown,
+  condition: unknown,
+  options?: unknown,
+): Promise<Result> {
   const reader = new Reader(source);
   let signal: AbortSignal | undefined;
   let failed = true;
@@ -60,7 +75,7 @@ export async function first_in_stream<
     );
     const result = index < 0 ? noMatch(settings) : index;
     failed = false;
-    return result as Found<Float64Array, O>;
+    return result;
   } finally {
     await reader.close(failed, signal);
   }

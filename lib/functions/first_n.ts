@@ -4,9 +4,9 @@ import { toCriterion } from '../conditions/parse';
 import { firstIndices, firstIndicesByLane } from '../engine/first-n';
 import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
-import type { Searchable } from '../types/arrays';
-import type { ConditionFor } from '../types/conditions';
-import type { AxisOptions, Only, RunOptions } from '../types/options';
+import type { Flat, Searchable } from '../types/arrays';
+import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
+import type { AxisOptions, IndexOptions, Only, RunOptions } from '../types/options';
 import type { ByAxis, IndexView } from '../types/results';
 
 const OPTIONS = [...AXIS_OPTIONS, 'run'];
@@ -18,6 +18,18 @@ const OPTIONS = [...AXIS_OPTIONS, 'run'];
  * @example
  * first_n([7, 1, 8, 9], { gt: 5 }, 2); // Float64Array.of(0, 2)
  */
+export function first_n(
+  array: Searchable,
+  condition: EachCondition,
+  n: number,
+  options?: AxisOptions<number> & RunOptions & IndexOptions,
+): Float64Array;
+export function first_n<A extends Flat>(
+  array: A,
+  condition: Predicate<A[number]>,
+  n: number,
+  options?: AxisOptions<number> & RunOptions & IndexOptions,
+): Float64Array;
 export function first_n<
   A extends Searchable | readonly unknown[],
   O extends (AxisOptions<number> & RunOptions) | undefined = undefined,
@@ -26,10 +38,28 @@ export function first_n<
   condition: ConditionFor<A>,
   n: number,
   options?: Only<O, AxisOptions<number> & RunOptions>,
-): ByAxis<O, IndexView, Float64Array> {
+): ByAxis<O, IndexView, Float64Array>;
+export function first_n<Row>(
+  array: ArrayLike<Row> & object,
+  condition: RowCondition<Row>,
+  n: number,
+  options?: AxisOptions<number> & RunOptions & IndexOptions,
+): Float64Array;
+export function first_n<A extends Searchable | readonly unknown[]>(
+  array: A,
+  condition: ConditionFor<A>,
+  n: number,
+  options?: AxisOptions<number> & RunOptions,
+): Float64Array | IndexView;
+export function first_n(
+  array: unknown,
+  condition: unknown,
+  n: unknown,
+  options?: unknown,
+): Float64Array | IndexView {
   const settings = toSettings(options, OPTIONS);
   const criterion = withRun(toCriterion(condition), settings.fields.run);
-  const most = n === Infinity ? n : toCount(n, 'n');
+  const most = n === Infinity ? Infinity : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
-  return search(toInput(array), criterion, most, settings) as ByAxis<O, IndexView, Float64Array>;
+  return search(toInput(array), criterion, most, settings);
 }

@@ -1,7 +1,7 @@
 import { locateExtreme } from '../engine/extreme';
-import type { Searchable } from '../types/arrays';
-import type { AxisOptions, Only } from '../types/options';
-import type { Found } from '../types/results';
+import type { Result } from '../engine/result';
+import type { AxisOptions } from '../types/options';
+import type { Search } from '../types/searches';
 
 /**
  * The first greatest element, passing over NaN; -1 if nothing is left.
@@ -9,9 +9,6 @@ import type { Found } from '../types/results';
  * @example
  * nanargmax([NaN, null, 8, 6]); // 2
  */
-export function nanargmax<A extends Searchable, O extends AxisOptions | undefined = undefined>(
-  array: A,
-  options?: Only<O, AxisOptions>,
-): Found<A, O> {
-  return locateExtreme(array, options, { greatest: true, nanWins: false }) as Found<A, O>;
-}
+export const nanargmax = ((array: unknown, options?: unknown): Result => {
+  return locateExtreme(array, options, { greatest: true, nanWins: false });
+}) as Search<[], AxisOptions>;

@@ -10,7 +10,7 @@ import { type Input, measured, requireOneDimension } from '../input/input';
 import { asInput, toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, type Settings, toSettings } from '../input/options';
 import type { Line, Searchable, View } from '../types/arrays';
-import type { AnswerOptions, NearestOptions, Only } from '../types/options';
+import type { NearestOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'atol'];
@@ -24,17 +24,27 @@ const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'atol'];
  * nearest([10, 20, 30], [12, 29]); // Float64Array.of(0, 2)
  * nearest(Uint32Array.of(10, 20), 900, { atol: 5 }); // -1
  */
+export function nearest(
+  array: Line,
+  value: number | bigint | boolean | Date,
+  options?: NearestOptions<number>,
+): number;
+/** For each of many values, in a 1-D array. A null value has no match. */
+export function nearest(
+  array: Line | View,
+  values: Line | View,
+  options?: NearestOptions<number>,
+): Float64Array;
 export function nearest<A extends Searchable, O extends NearestOptions | undefined = undefined>(
   array: A,
   value: number | bigint | boolean | Date,
   options?: Only<O, NearestOptions>,
 ): Found<A, O>;
-/** For each of many values, in a 1-D array. A null value has no match. */
-export function nearest(
-  array: Line | View,
-  values: Line | View,
-  options?: NearestOptions & AnswerOptions<number>,
-): Float64Array;
+export function nearest<A extends Searchable, Missing = never>(
+  array: A,
+  value: number | bigint | boolean | Date,
+  options?: NearestOptions<Missing>,
+): Found<A, NearestOptions<Missing>>;
 export function nearest(array: unknown, value: unknown, options?: unknown): unknown {
   const settings = toSettings(options, OPTIONS);
   const reach = toTolerance(settings.fields.atol, 'options.atol');

@@ -6,25 +6,25 @@ export type Gridded = Data | Nested | View;
 /** The options of `sort`. */
 export interface SortOptions {
   /** The column, or columns, that order the rows. A negative one counts from the last. */
-  by?: number | readonly number[];
+  by?: number | readonly number[] | undefined;
   /** One flag for all columns, or one for each of `by`. */
-  ascending?: boolean | readonly boolean[];
+  ascending?: boolean | readonly boolean[] | undefined;
 }
 
 /** The options of `irange`. */
 export interface IrangeOptions<D extends Dtype = Dtype> {
   /** The element type of the result: 'float64' by default. */
-  dtype?: D;
+  dtype?: D | undefined;
   /** How far from a whole number the number of steps may be: 1e-6 by default. */
-  tol?: number;
+  tol?: number | undefined;
   /** With `false`, it stops at the last step that fits, and is empty if none does. */
-  raises?: boolean;
+  raises?: boolean | undefined;
 }
 
 /** The options of `concat`. */
 export interface ConcatOptions {
   /** The axis to join along: 0 by default. A negative one counts from the last. */
-  axis?: number;
+  axis?: number | undefined;
 }
 
 /** A view that a helper returns. */

@@ -54,11 +54,11 @@ export type Data = TypedArray | readonly Element[];
  */
 export type View<D extends Data | ComplexArray = Data> = {
   readonly data: D;
-  readonly stride?: readonly number[];
-  readonly strides?: readonly number[];
-  readonly offset?: number;
+  readonly stride?: readonly number[] | undefined;
+  readonly strides?: readonly number[] | undefined;
+  readonly offset?: number | undefined;
   /** With no strides: whether it is column-major. */
-  readonly fortranOrder?: boolean;
+  readonly fortranOrder?: boolean | undefined;
 } & ({ readonly shape: readonly number[] } | { readonly dims: readonly number[] });
 
 /** The one-dimensional view that `strided` makes. */
@@ -106,8 +106,11 @@ export interface IndexedArray<Value = unknown> {
   update(start?: number, end?: number): void;
 }
 
-/** The arrays, apart from views, that always have one dimension. */
-export type Line = Data | ArrowVector | MappedArray | ComplexArray;
+/** The arrays that always have one dimension. */
+export type Line = Data | StridedView | ArrowVector | MappedArray | ComplexArray;
+
+/** The arrays whose predicate gets `array[i]` itself: no element is an array, or null. */
+export type Flat = TypedArray | readonly (object & { [Symbol.iterator]?: undefined })[];
 
 /** What a search takes. */
 export type Searchable = Line | Nested | View<Data | ComplexArray>;

@@ -16,31 +16,37 @@ type NoKeys<Keys extends string> = Partial<Record<Keys, undefined>>;
 type LimitKey = 'lt' | 'lte' | 'gt' | 'gte' | 'crosses_above' | 'crosses_below';
 type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'outside';
 
-/** The conditions on one element and the one before it, with limits of type `L`. */
-export type Comparing<L = Bound> =
+/** The conditions that have limits. */
+export type Comparison =
   | OneOf<
-      Record<LimitKey, L> &
-        Record<'eq' | 'ne', L | Complex> &
+      Record<LimitKey, Bound> &
+        Record<'eq' | 'ne', Bound | Complex> &
         Record<'in' | 'not_in', Line | View | ReadonlySet<Element>>
     >
-  | (OneOf<Record<'gt' | 'gte', L>> & OneOf<Record<'lt' | 'lte', L>>)
-  | { outside: readonly [L, L] }
-  | 'nan'
-  | 'nonfinite'
-  | 'null'
-  | 'valid';
+  | (OneOf<Record<'gt' | 'gte', Bound>> & OneOf<Record<'lt' | 'lte', Bound | undefined>>)
+  | (OneOf<Record<'gt' | 'gte', Bound | undefined>> & OneOf<Record<'lt' | 'lte', Bound>>)
+  | { outside: readonly [Bound, Bound] };
 
+/** A test of one element. */
 export type Predicate<Value> = (value: Value, flatIndex: number) => unknown;
 
 /** What `first` looks for. One lower and one upper bound together make a range. */
-export type Condition<Value = Limit> = Comparing | AnyOf<Value> | AllOf<Value> | Predicate<Value>;
+export type Condition<Value = Limit> =
+  Comparison | Combination<Value> | Predicate<Value> | 'nan' | 'nonfinite' | 'null' | 'valid';
+
+/** Several conditions, of which one or all must hold. */
+export type Combination<Value = Limit> = AnyOf<Value> | AllOf<Value>;
 
 /** A condition on the searched array, or a pair of another array and a condition on that. */
 export type Part<Value = Limit> = Condition<Value> | readonly [Line | View, Condition<never>];
 
-/** What `first_each` looks for: any condition but a function. */
+/** What can test an element of any type. */
+export type RowCondition<Row> = Predicate<NonNullable<Row>> | 'null' | 'valid';
+
+/** Every condition but a function: what `first_each` looks for. */
 export type EachCondition =
-  | Comparing
+  | Comparison
+  | Extract<Condition, string>
   | (NoKeys<LimitKey | OtherKey> &
       ({ any: EachParts; all?: undefined } | { all: EachParts; any?: undefined }));
 

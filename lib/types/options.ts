@@ -4,48 +4,48 @@ import type { Dtype, Line, View } from './arrays';
 /** Where to search, and from which end. */
 export interface RangeOptions {
   /** The first index of the range. A negative one counts from the end. */
-  start?: number;
+  start?: number | undefined;
   /** The index after the range. A negative one counts from the end. */
-  end?: number;
+  end?: number | undefined;
   /** Finds the last match instead of the first. */
-  reverse?: boolean;
+  reverse?: boolean | undefined;
 }
 
 /** For the searches that can bisect. */
 export interface SortedOptions {
   /** Promises ascending order, NaN last and no nulls. One dimension only. */
-  sorted?: boolean;
+  sorted?: boolean | undefined;
 }
 
 /** For the searches that take a condition. */
 export interface RunOptions {
   /** Finds stretches of at least so many matches in a row, each at the element where it is met. */
-  run?: number;
+  run?: number | undefined;
 }
 
 /** What to give when nothing matches. */
 export interface AnswerOptions<Missing = unknown> {
   /** What to return in place of -1. A number, where the result is an index array. */
-  missing?: Missing;
+  missing?: Missing | undefined;
   /** Throws an error with the code `ERR_NOT_FOUND` in place of any -1. */
-  raises?: boolean;
+  raises?: boolean | undefined;
 }
 
 /** The options of `first_n`, `first_nonzero` and the `argmin` family. */
 export interface AxisOptions<Missing = unknown> extends RangeOptions, AnswerOptions<Missing> {
   /** Gives one answer per lane along this axis. A negative one counts from the last. */
-  axis?: number;
+  axis?: number | undefined;
 }
 
 /** The options of `first`, `first_above` and `first_below`. */
-export interface FirstOptions extends AxisOptions, SortedOptions {}
+export interface FirstOptions<Missing = unknown> extends AxisOptions<Missing>, SortedOptions {}
 
 /** The options of `find`. */
-export interface FindOptions extends FirstOptions {
+export interface FindOptions<Missing = unknown> extends FirstOptions<Missing> {
   /** The tolerance as a share of the value: 1e-5 by default. */
-  rtol?: number;
+  rtol?: number | undefined;
   /** The absolute tolerance: 1e-8 by default. */
-  atol?: number;
+  atol?: number | undefined;
 }
 
 /** The options of `search`. */
@@ -55,53 +55,59 @@ export interface SearchOptions<Missing = number>
     AnswerOptions<Missing> {}
 
 /** The options of `nearest`. */
-export interface NearestOptions extends SearchOptions<unknown> {
+export interface NearestOptions<Missing = unknown> extends SearchOptions<Missing> {
   /** The greatest distance that counts as a match. */
-  atol?: number;
+  atol?: number | undefined;
 }
 
 /** The options of `first_each`. */
 export interface EachOptions extends SortedOptions, AnswerOptions<number> {
   /** The first index of each range. In an array, -1 means that the query has no answer. */
-  start?: number | Line | View;
+  start?: number | Line | View | undefined;
   /** The index after each range. In an array, -1 sets no bound. */
-  end?: number | Line | View;
+  end?: number | Line | View | undefined;
   /** Finds the last match instead of the first. */
-  reverse?: boolean;
+  reverse?: boolean | undefined;
   /** Asks one query per element, from which a number as `start` or `end` then counts. */
-  relative?: boolean;
+  relative?: boolean | undefined;
 }
 
 /** The options of `first_async`. */
-export interface AsyncOptions extends SearchOptions<unknown>, RunOptions {
+export interface AsyncOptions<Missing = unknown> extends SearchOptions<Missing>, RunOptions {
   /** Ends the search, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
 }
 
 /** The options of `first_in_stream`. */
-export interface StreamOptions extends AnswerOptions, RunOptions {
+export interface StreamOptions<Missing = unknown> extends AnswerOptions<Missing>, RunOptions {
   /** The type of the elements in chunks of bytes. */
-  dtype?: Dtype | 'int24';
+  dtype?: Dtype | 'int24' | undefined;
   /** Their byte order: 'little' by default. */
-  endian?: 'little' | 'big';
+  endian?: 'little' | 'big' | undefined;
   /** The bytes of a header to skip. */
-  byteOffset?: number;
+  byteOffset?: number | undefined;
   /** Takes one element in so many. The result counts those. */
-  stride?: number;
+  stride?: number | undefined;
   /** The index at which to stop reading, counted as the result is. */
-  end?: number;
+  end?: number | undefined;
   /** Ends the search, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
 }
 
 /** Which elements `strided` picks. */
 export interface StridedOptions {
   /** Where the first element is. By default the first of `data`, or its last if `stride` is negative. */
-  offset?: number;
+  offset?: number | undefined;
   /** The step from one element to the next: 1 by default. */
-  stride?: number;
+  stride?: number | undefined;
   /** The number of elements: by default all that fit. */
-  length?: number;
+  length?: number | undefined;
+}
+
+/** Options with which a 1-D array gives a number. */
+export interface IndexOptions {
+  axis?: undefined;
+  missing?: number | undefined;
 }
 
 /** `O` itself, unless it has a key that `Known` lacks. */

@@ -3,20 +3,29 @@
 import { createReadStream } from 'node:fs';
 import type { Float64, Vector } from 'apache-arrow';
 import {
+  type AsyncOptions,
+  type AxisOptions,
   argmin,
+  type Condition,
   cmp_smaller,
+  type FirstOptions,
   find,
   find_1st,
   first,
   first_above,
   first_async,
+  first_each,
   first_in_stream,
   first_n,
   type IndexView,
+  indexed,
   mapped,
+  type NearestOptions,
   nearest,
+  type StreamOptions,
   search,
   strided,
+  type TypedArray,
   type View,
 } from 'find-1st';
 import { concat, irange, sort, T_ } from 'find-1st/helpers';
@@ -103,3 +112,40 @@ first(line, { in: 1 });
 first(line, { all: [[line, 5]] });
 // @ts-expect-error: only the searches with a condition have `run`
 first_above(line, 1, { run: 2 });
+
+expectTypeOf(
+  first_each(indexed(line), { any: [[line, { lt: line }]] }, { start: [0] }),
+).toEqualTypeOf<Float64Array>();
+expectTypeOf(nearest(line, [1, 2])).toEqualTypeOf<Float64Array>();
+expectTypeOf(
+  first(indexed(new BigInt64Array(1)), (x) => expectTypeOf(x).toEqualTypeOf<bigint>()),
+).toEqualTypeOf<number>();
+// @ts-expect-error: first_each takes no predicate
+first_each(line, { any: [() => true] }, { relative: true });
+
+// Wrappers.
+declare const maybeUndefined: number | undefined;
+declare const maybeSignal: AbortSignal | undefined;
+export const wrappers = [
+  <A extends TypedArray>(x: A): number => first(x, { gt: 1 }),
+  <A extends TypedArray>(x: A): number =>
+    first(x, (value) => value > 1) + argmin(x) + nearest(x, 1),
+  <A extends TypedArray>(x: A): Promise<number> => first_async(x, 'nan'),
+  <A extends TypedArray>(x: A): Float64Array => first_n(x, 'nan', 1),
+  <T,>(x: T[], p: (v: T) => boolean) => first(x, p),
+  <T,>(x: T[], p: (v: T) => boolean) => [first_async(x, p), first_n(x, p, 1)],
+  <T extends { p: number }>(x: T[]) => first(x, (row) => row.p > 1),
+  <T extends { p: number }>(x: T[]) => [
+    first_n(x, (row) => row.p > 1, 1),
+    first_async(x, (row) => row.p > 1),
+  ],
+  <O extends FirstOptions>(o: O) => first(line, { gt: 1 }, o),
+  <O extends FirstOptions<null>>(o: O): number | null | IndexView => first_above(line, 1, o),
+  <O extends AxisOptions<number>>(o: O) => [argmin(rows, o), first_n(rows, 'nan', 1, o)],
+  <O extends StreamOptions>(o: O) => first_in_stream([line], 'nan', o),
+  (o: NearestOptions<number>): number => nearest(line, 1, o),
+  (o: AsyncOptions<null>): Promise<number | null> => first_async(line, 'nan', o),
+  (condition: Condition<number>): number => first(line, condition),
+];
+first_async(line, { gt: 1 }, { start: maybeUndefined, signal: maybeSignal });
+first(line, { gte: 1, lte: maybeUndefined });

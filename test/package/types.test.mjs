@@ -4,15 +4,35 @@ import { expect, test } from 'vitest';
 import { binOf, root } from '../../scripts/project.mjs';
 import { run } from '../../scripts/shell.mjs';
 
-test('result types follow the arguments', async () => {
-  const flags =
-    '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
-  const { stdout } = await run(process.execPath, [
-    binOf('typescript', 'tsc'),
-    ...flags,
-    'test/package/types.mts',
+const FLAGS = '--noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
+const compile = (compiler, ...rest) =>
+  run(process.execPath, [
+    binOf(compiler, 'tsc'),
+    ...FLAGS,
+    ...(compiler === 'typescript' ? ['--ignoreConfig'] : []),
+    ...rest,
   ]);
-  expect(stdout).toBe('');
+
+test.each([
+  ['typescript', []],
+  ['typescript', ['--exactOptionalPropertyTypes']],
+  ['typescript5', ['--exactOptionalPropertyTypes']],
+])('results follow the arguments, and calls can be wrapped, in %s %s', async (compiler, flags) => {
+  expect((await compile(compiler, ...flags, 'test/package/types.mts')).stdout).toBe('');
+});
+
+test('a mistake gets a short error, in exported names', async () => {
+  const output = await compile('typescript', 'test/package/mistakes.mts').catch(
+    ({ message }) => message,
+  );
+  const errors = output.split(/^test\/package\/mistakes/m).slice(1);
+  expect(errors).toEqual([
+    expect.stringMatching(/'over' does not exist in type '((Comparison|\w+<number>)( \| )?)+'/),
+    expect.stringMatching(/'sorted' does not exist in type 'AxisOptions</),
+    expect.stringMatching(/'strat' does not exist in type 'FirstOptions</),
+    expect.stringMatching(/type 'Searchable'/),
+  ]);
+  for (const error of errors) expect(error.length).toBeLessThan(400);
 });
 
 test('no public type is `any`', () => {

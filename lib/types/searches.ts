@@ -1,0 +1,22 @@
+// The signatures that several searches share. Their overloads come in this order:
+// - the plain cases, which a generic wrapper can call;
+// - the exact one, whose result follows the array and each option;
+// - the widest, which is also the one that a compiler's error speaks of.
+
+import type { Line, Searchable } from './arrays';
+import type { AnswerOptions, AxisOptions, IndexOptions, Only } from './options';
+import type { Found, IndexView } from './results';
+
+/** A search that takes an array, then `Args`, and options of type `Known`. */
+export interface Search<Args extends unknown[], Known> {
+  (array: Line, ...rest: [...Args, options?: Known & IndexOptions]): number;
+  (array: Searchable, ...rest: [...Args, options: Known & { axis: number }]): IndexView;
+  <A extends Searchable, O extends Known | undefined = undefined>(
+    array: A,
+    ...rest: [...Args, options?: Only<O, Known>]
+  ): Found<A, O>;
+  <A extends Searchable, Missing = never>(
+    array: A,
+    ...rest: [...Args, options?: Known & AnswerOptions<Missing>]
+  ): Found<A, AxisOptions<Missing>>;
+}
