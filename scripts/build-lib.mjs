@@ -34,6 +34,9 @@ await build({
   packages: 'external',
   platform: 'node',
   target: 'node20',
+  // Most of the time of `require` goes to reading the text. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 120,
   plugins: [copies],
 });
 execFileSync(process.execPath, [binOf('typescript', 'tsc')], { cwd: root, stdio: 'inherit' });
