@@ -60,7 +60,7 @@ export interface Group {
   readonly parts: readonly Criterion[];
 }
 
-export interface OnColumn {
+interface OnColumn {
   readonly form: Form.Column;
   readonly column: ArrayArgument;
   readonly part: Criterion;

@@ -11,7 +11,7 @@ import type { Output } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
-export interface LaneSearch {
+interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
   /** Answers evenly spaced lanes in one call, as a store does; or returns a falsy value. */

@@ -29,7 +29,7 @@ export interface TreeFacts {
 }
 
 /** Takes the index in the run of a match, and returns whether to go on. */
-export type Visit = (index: number) => boolean;
+type Visit = (index: number) => boolean;
 
 const STOP: Visit = () => false;
 

@@ -8,7 +8,7 @@ import type { Store } from './store';
 import type { TypedStore } from './typed';
 
 /** Where the entries go, from `at` on. Those that are undefined are not wanted. All share one buffer. */
-export interface Entries {
+interface Entries {
   readonly at: number;
   readonly lows: TypedStore | undefined;
   readonly highs: TypedStore | undefined;

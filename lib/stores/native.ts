@@ -33,7 +33,7 @@ const PAIRS = {
 };
 
 /** Many searches with one `op`. Each pair of lists lies end to end, `count` places each. */
-export interface PackedQueries {
+interface PackedQueries {
   readonly op: Op;
   /** -1 for the last match. */
   readonly step: number;

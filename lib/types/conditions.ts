@@ -38,7 +38,7 @@ export type Condition<Value = Limit> =
 export type Combination<Value = Limit> = AnyOf<Value> | AllOf<Value>;
 
 /** A condition on the searched array, or a pair of another array and a condition on that. */
-export type Part<Value = Limit> = Condition<Value> | readonly [Line | View, Condition<never>];
+type Part<Value = Limit> = Condition<Value> | readonly [Line | View, Condition<never>];
 
 /** What can test an element of any type. */
 export type RowCondition<Row> = Predicate<NonNullable<Row>> | 'null' | 'valid';

@@ -130,7 +130,7 @@ const element = fc.oneof(
   { weight: 8, arbitrary: number },
   fc.constantFrom(null, undefined, true, false),
 );
-export const plainShape = fc.oneof(
+const plainShape = fc.oneof(
   length.map((n) => [n]),
   shape.filter((axes) => axes.length > 0 && !axes.slice(0, -1).includes(0)),
 );

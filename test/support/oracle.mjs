@@ -10,7 +10,7 @@ export const OPERATORS = {
 };
 
 /** The indices that a search of `length` elements visits, in order. */
-export function visited(length, { start, end, reverse } = {}) {
+function visited(length, { start, end, reverse } = {}) {
   const indices = Array.from({ length }, (_, i) => i).slice(start, end);
   return reverse ? indices.reverse() : indices;
 }

@@ -11,7 +11,7 @@ const SHAPES = {
   walk: (_, __, next, before = 60) => Math.min(Math.max(before + 2 * next() - 1, 0), 120),
 };
 
-export const LENGTHS = [0, 1, 33, 511, 512, 1023, 1024, 1025, 1057, 2100];
+const LENGTHS = [0, 1, 33, 511, 512, 1023, 1024, 1025, 1057, 2100];
 
 const LAYOUTS = {
   typed: (data) => [data, [...data]],

@@ -34,7 +34,7 @@ export interface Term {
 }
 
 /** The series of each array that a condition names as a column, and the limits. */
-export interface Sources {
+interface Sources {
   readonly columns: ReadonlyMap<unknown, Series>;
   readonly limits: QueryLimits;
 }

@@ -8,7 +8,7 @@ import { PiecewiseStore, shareIn } from '../piecewise';
 import { type Share, Store } from '../store';
 
 /** Nothing but nulls. */
-export class NullStore extends Store {
+class NullStore extends Store {
   readonly domain = 'mixed';
 
   value(): undefined {}
