@@ -82,9 +82,21 @@ bool mark_blocks(const Column& column, const Mask& mask, Mark mark) {
   return is_any;
 }
 
+// Finding is faster than marking, so it marks only from the word of the first match on. Returns
+// whether there is one.
+inline bool mark_block(const Column& block, const Test& test, uint64_t* words) {
+  const FormKernels& kernels = (*block.kernels)[test.form];
+  const Index first = kernels.find(block.run, test, false);
+  const Index empty = first == kNotFound ? words_for(block.count()) : first / 64;
+  std::fill_n(words, empty, 0);
+  if (first == kNotFound) return false;
+  kernels.mark(block.slice(64 * empty, kMarkBlock).run, test, words + empty);
+  return true;
+}
+
 inline bool mark_matches(const Column& column, const Test& test, const Mask& mask) {
   return mark_blocks(column, mask, [&](Index /*from*/, const Column& block, uint64_t* words) {
-    (*column.kernels)[test.form].mark(block.run, test, words);
+    mark_block(block, test, words);
   });
 }
 
@@ -106,9 +118,7 @@ inline bool mark_among(const Column& column, const Column& values, bool wanted, 
     std::fill_n(words, count, 0);
     std::array<uint64_t, kMarkBlock / 64> more;
     for (size_t k = 0; k < static_cast<size_t>(values.count()); k++) {
-      const FormKernels& kernels = (*column.kernels)[tests[k].form];
-      if (kernels.find(block.run, tests[k], false) == kNotFound) continue;
-      kernels.mark(block.run, tests[k], more.data());
+      if (!mark_block(block, tests[k], more.data())) continue;
       for (Index i = 0; i < count; i++) words[i] |= more[static_cast<size_t>(i)];
     }
     if (!wanted) complement(words, block.count());
