@@ -141,11 +141,13 @@ function bySorting(
   if (keys === undefined) return false;
   if (keys.length === 0) return true;
   const sorted = { ...toInput(keys), units: input.units };
-  const places = positionsOf({ ...input, units: undefined }, toInput(keys), settings, kind);
-
   const lasts = allocateIndices(indices.length);
   askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, false, true), indices);
   askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, true, true), lasts);
+  const chosen = keepChosen(keys, indices, lasts);
+  if (chosen.length === 0) return true;
+
+  const places = positionsOf({ ...input, units: undefined }, toInput(chosen), settings, kind);
   const series = new Series(toInput(places));
   const goal = { greatest: settings.reverse, nanWins: false };
   for (let k = 0; k < indices.length; k++) {
@@ -158,6 +160,32 @@ function bySorting(
     indices[k] = places[offset + best];
   }
   return true;
+}
+
+/**
+ * Drops the keys that are nearest to no value, so that the array is not searched for them. Each
+ * value's keys go from `firsts` to `lasts`, which are renumbered to match.
+ */
+function keepChosen(keys: TypedArray, firsts: Float64Array, lasts: Float64Array): TypedArray {
+  // How many more ranges hold each key than the one before; and then its new index.
+  const notes = allocateIndices(keys.length + 1);
+  for (let k = 0; k < firsts.length; k++) {
+    if (firsts[k] < 0) continue;
+    notes[firsts[k]]++;
+    notes[lasts[k] + 1]--;
+  }
+  let kept = 0;
+  for (let i = 0, ranges = 0; i < keys.length; i++) {
+    ranges += notes[i];
+    notes[i] = kept;
+    if (ranges > 0) keys[kept++] = keys[i];
+  }
+  for (let k = 0; k < firsts.length; k++) {
+    if (firsts[k] < 0) continue;
+    firsts[k] = notes[firsts[k]];
+    lasts[k] = notes[lasts[k]];
+  }
+  return keys.subarray(0, kept);
 }
 
 /** The different keys in the range, ascending, with no NaN. */
