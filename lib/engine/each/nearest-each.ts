@@ -1,10 +1,9 @@
 // The nearest element to each of many values.
 
 import { asIndex } from '../../base/checks';
-import { classOfDtype } from '../../base/dtypes';
 import { typeError } from '../../base/errors';
 import { Kind, type Numeric } from '../../base/kinds';
-import { allocate, allocateIndices } from '../../base/memory';
+import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
 import { lineOf, type Range, WHOLE } from '../../geometry/range';
 import { once, positionIn, type Run, restOf } from '../../geometry/run';
@@ -16,14 +15,13 @@ import { LOOPS } from '../../loops/by-type';
 import { requireOrder } from '../../stores/complex';
 import { NativeStore } from '../../stores/native';
 import { Pace } from '../../stores/store';
-import { SummarisedStore } from '../../stores/summarised';
-import type { TypedArray } from '../../types/arrays';
 import { copyTyped } from '../copy';
 import { checkBisects } from '../first';
 import { keyAt, positionsOf } from '../join';
 import { nearestIndex } from '../nearest';
 import { QUERY_BATCH, type Scratch, withScratch } from './scratch';
 import { Series } from './series';
+import { keepChosen, sortedKeys } from './sorted-keys';
 
 // Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
 const SCANS_PER_SORT = { kernels: 300, loops: 30 };
@@ -160,52 +158,4 @@ function bySorting(
     indices[k] = places[offset + best];
   }
   return true;
-}
-
-/**
- * Drops the keys that are nearest to no value, so that the array is not searched for them. Each
- * value's keys go from `firsts` to `lasts`, which are renumbered to match.
- */
-function keepChosen(keys: TypedArray, firsts: Float64Array, lasts: Float64Array): TypedArray {
-  // How many more ranges hold each key than the one before; and then its new index.
-  const notes = allocateIndices(keys.length + 1);
-  for (let k = 0; k < firsts.length; k++) {
-    if (firsts[k] < 0) continue;
-    notes[firsts[k]]++;
-    notes[lasts[k] + 1]--;
-  }
-  let kept = 0;
-  for (let i = 0, ranges = 0; i < keys.length; i++) {
-    ranges += notes[i];
-    notes[i] = kept;
-    if (ranges > 0) keys[kept++] = keys[i];
-  }
-  for (let k = 0; k < firsts.length; k++) {
-    if (firsts[k] < 0) continue;
-    firsts[k] = notes[firsts[k]];
-    lasts[k] = notes[lasts[k]];
-  }
-  return keys.subarray(0, kept);
-}
-
-/** The different keys in the range, ascending, with no NaN. */
-function sortedKeys(
-  { store, shape, stride, offset }: Input,
-  kind: Kind,
-  range: Range,
-): TypedArray | undefined {
-  const run = once(lineOf(shape[0], stride[0], offset, range));
-  const type = store instanceof SummarisedStore ? store.summary.lows.type : store.summaryType;
-  const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
-  let count = 0;
-  for (let i = 0; i < run.count; i++) {
-    const key = store.key(positionIn(run, i), kind);
-    if (key === undefined || Number.isNaN(key)) continue;
-    if (typeof key === 'bigint' && !type?.big) return undefined;
-    keys[count++] = type?.big ? BigInt(key) : (key as number);
-  }
-  const all = keys.subarray(0, count).sort();
-  let distinct = Math.min(count, 1);
-  for (let i = 1; i < count; i++) if (all[i] !== all[distinct - 1]) all[distinct++] = all[i];
-  return all.subarray(0, distinct);
 }

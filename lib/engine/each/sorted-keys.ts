@@ -1,0 +1,62 @@
+// The sorted copy in which `nearest` bisects for many values.
+
+import { classOfDtype } from '../../base/dtypes';
+import type { Kind } from '../../base/kinds';
+import { allocate, allocateIndices } from '../../base/memory';
+import { lineOf, type Range } from '../../geometry/range';
+import { once, positionIn } from '../../geometry/run';
+import type { Input } from '../../input/input';
+import { SummarisedStore } from '../../stores/summarised';
+import type { TypedArray } from '../../types/arrays';
+
+/** The different keys in the range, ascending, with no NaN. */
+export function sortedKeys(
+  { store, shape, stride, offset }: Input,
+  kind: Kind,
+  range: Range,
+): TypedArray | undefined {
+  const run = once(lineOf(shape[0], stride[0], offset, range));
+  const type = store instanceof SummarisedStore ? store.summary.lows.type : store.summaryType;
+  const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
+  let count = 0;
+  for (let i = 0; i < run.count; i++) {
+    const key = store.key(positionIn(run, i), kind);
+    if (key === undefined || Number.isNaN(key)) continue;
+    if (typeof key === 'bigint' && !type?.big) return undefined;
+    keys[count++] = type?.big ? BigInt(key) : (key as number);
+  }
+  const all = keys.subarray(0, count).sort();
+  let distinct = Math.min(count, 1);
+  for (let i = 1; i < count; i++) if (all[i] !== all[distinct - 1]) all[distinct++] = all[i];
+  return all.subarray(0, distinct);
+}
+
+/**
+ * Drops the keys that are nearest to no value, so that the array is not searched for them. Each
+ * value's keys go from `firsts` to `lasts`, which are renumbered to match.
+ */
+export function keepChosen(
+  keys: TypedArray,
+  firsts: Float64Array,
+  lasts: Float64Array,
+): TypedArray {
+  // How many more ranges hold each key than the one before; and then its new index.
+  const notes = allocateIndices(keys.length + 1);
+  for (let k = 0; k < firsts.length; k++) {
+    if (firsts[k] < 0) continue;
+    notes[firsts[k]]++;
+    notes[lasts[k] + 1]--;
+  }
+  let kept = 0;
+  for (let i = 0, ranges = 0; i < keys.length; i++) {
+    ranges += notes[i];
+    notes[i] = kept;
+    if (ranges > 0) keys[kept++] = keys[i];
+  }
+  for (let k = 0; k < firsts.length; k++) {
+    if (firsts[k] < 0) continue;
+    firsts[k] = notes[firsts[k]];
+    lasts[k] = notes[lasts[k]];
+  }
+  return keys.subarray(0, kept);
+}
