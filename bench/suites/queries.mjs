@@ -103,10 +103,18 @@ const indexedRow = (name, source, data) => {
     speed: times(result.scan / result.ours),
   };
 };
-const making = race(
-  { ours: call('indexed(drifting)', { drifting }), memchr: memchr(new Float64Array(1e7).fill(1)) },
-  { yardsticks: ['memchr'] },
-);
+const readingRow = (name, ours) => {
+  const result = race(
+    { ours, memchr: memchr(new Float64Array(1e7).fill(1)) },
+    { yardsticks: ['memchr'] },
+  );
+  return {
+    case: name,
+    time: duration(result.ours),
+    peer: 'memchr',
+    speed: times(result.memchr / result.ours),
+  };
+};
 table('indexed, on 10,000,000 Float64', [
   indexedRow(
     'a threshold halfway along a drifting series',
@@ -115,10 +123,7 @@ table('indexed, on 10,000,000 Float64', [
   ),
   indexedRow('`argmin` of most of it', 'argmin(array, { start: 1234, end: -1234 })', drifting),
   indexedRow('`==` in white noise, with no match', "find_1st(array, 0.5, '==')", white),
-  {
-    case: 'making the index',
-    time: duration(making.ours),
-    peer: 'memchr',
-    speed: times(making.memchr / making.ours),
-  },
+  readingRow('making the index', call('indexed(drifting)', { drifting })),
+  // The same work, less what the system charges for fresh memory.
+  readingRow('`update()` of all of it', call('index.update()', { index: best.indexed(drifting) })),
 ]);
