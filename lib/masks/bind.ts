@@ -20,7 +20,7 @@ import { type Input, requireKind, requireOneDimension } from '../input/input';
 import { A_LIMIT, type NamedInput, requireLength, toNamedInput } from '../input/named-input';
 import { requireOrder } from '../stores/complex';
 import { NativeStore } from '../stores/native';
-import type { Store } from '../stores/store';
+import { Pace, type Store } from '../stores/store';
 import { Context } from './context';
 import { CallbackGate, type Gate, GroupGate, isGate, MaskGate, Verdict } from './gates';
 import {
@@ -53,6 +53,7 @@ export function bind(
 class Tree implements TreeFacts {
   readonly searched: Store;
   others: Others;
+  paceOfStores: Pace;
   leaves = 0;
   callbacks = 0;
   needsRepeats = false;
@@ -63,6 +64,7 @@ class Tree implements TreeFacts {
     private readonly context: Context,
   ) {
     this.searched = input.store;
+    this.paceOfStores = input.store.pace;
   }
 
   finish(root: Marker | Gate, stretches: Stretches | undefined): Matcher {
@@ -107,6 +109,7 @@ class Tree implements TreeFacts {
     if (shape.length !== 1) requireOneDimension(this.input, `an array as ${path}`, 'flatten it');
     requireLength(other, shape[0], 'array');
     this.others = { input: other, rest: this.others };
+    this.paceOfStores = Math.max(this.paceOfStores, other.store.pace);
     this.needsRepeats = true;
     return new Subject(other, false);
   }
@@ -180,18 +183,17 @@ class Tree implements TreeFacts {
     const callbacks = this.callbacks;
     const nodes = new Array<Marker | Gate>(parts.length);
     for (let i = 0; i < parts.length; i++) nodes[i] = this.nodeOf(parts[i], subject);
-    if (this.callbacks === callbacks) return combined(form, nodes as Marker[]);
+    if (this.callbacks === callbacks) return this.combined(form, nodes as Marker[]);
     const gates = nodes.filter(isGate);
     const markers = nodes.filter((node): node is Marker => !isGate(node));
-    if (markers.length > 0) gates.unshift(new MaskGate(combined(form, markers)));
+    if (markers.length > 0) gates.unshift(new MaskGate(this.combined(form, markers)));
     return new GroupGate(gates, form === Form.Any ? Verdict.Yes : Verdict.No);
   }
-}
 
-function combined(form: Group['form'], parts: readonly Marker[]): Marker {
-  return parts.length === 1
-    ? parts[0]
-    : form === Form.Any
-      ? new AnyMarker(parts)
-      : new AllMarker(parts);
+  private combined(form: Group['form'], parts: Marker[]): Marker {
+    if (parts.length === 1) return parts[0];
+    if (form === Form.Any) return new AnyMarker(parts);
+    // What the kernels read holds no element of a wrong kind.
+    return new AllMarker(parts, undefined, this.paceOfStores === Pace.Kernels);
+  }
 }

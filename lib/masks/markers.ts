@@ -124,8 +124,10 @@ export class AnyMarker implements Marker {
 /** Its `at` is always 0. The rows that `unless` marks are left out. */
 export class AllMarker implements Marker {
   constructor(
-    private readonly parts: readonly Marker[],
+    private readonly parts: Marker[],
     private readonly unless?: Marker,
+    /** Only if no part can throw, since the order would then decide which error comes. */
+    private readonly mayReorder = false,
   ) {}
 
   skip(rows: IndexedRun): number {
@@ -139,7 +141,14 @@ export class AllMarker implements Marker {
     const { parts, unless } = this;
     const left = takeMask();
     let isAny = parts[0].mark(rows, left, 0);
-    for (let i = 1; isAny && i < parts.length; i++) isAny = narrow(left, parts[i], rows, 0);
+    let last = 0;
+    while (isAny && last + 1 < parts.length) isAny = narrow(left, parts[++last], rows, 0);
+    if (!isAny && this.mayReorder) {
+      // The part that ruled out the last of these rows may rule out the next block by itself.
+      const strictest = parts[last];
+      parts[last] = parts[0];
+      parts[0] = strictest;
+    }
     if (isAny && unless !== undefined) isAny = narrow(left, unless, rows, -1);
     for (let i = isAny ? wordsFor(rows.count) - 1 : -1; i >= 0; i--) {
       mask[i] |= left[i];

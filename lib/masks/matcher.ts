@@ -22,6 +22,8 @@ export interface TreeFacts {
   readonly searched: Store;
   readonly others: Others;
   readonly callbacks: number;
+  /** That of the slowest. */
+  readonly paceOfStores: Pace;
   /** How many passes over a block it takes. */
   readonly leaves: number;
   /** Whether a row's answer may depend on more than its own element. */
@@ -50,10 +52,7 @@ export class Matcher {
   }
 
   get pace(): Pace {
-    let slowest = this.facts.callbacks > 0 ? Pace.Callbacks : this.facts.searched.pace;
-    for (let other = this.facts.others; other; other = other.rest)
-      slowest = Math.max(slowest, other.input.store.pace);
-    return slowest;
+    return this.facts.callbacks > 0 ? Pace.Callbacks : this.facts.paceOfStores;
   }
 
   get leaves(): number {

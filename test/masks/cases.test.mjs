@@ -63,6 +63,23 @@ test('a wrong element counts only if the search reaches it', () => {
   const data = Array(900).fill(0).with(600, 7).with(601, 'x');
   expect(first(data, { any: [{ eq: 7 }, { eq: 8 }] })).toBe(600);
   expect(() => first(data, { any: [{ eq: 6 }, { eq: 8 }] })).toThrow(wrongType(/array\[601\]/));
+  const zeros = new Int8Array(900);
+  expect(() => first(data, { all: [{ eq: 0 }, [zeros, { eq: 1 }]] })).toThrow(
+    wrongType(/array\[601\]/),
+  );
+});
+
+test('`all` loses no part, whichever rules out each block', () => {
+  const length = 200_000;
+  const matches = [70_001, 150_000, length - 1];
+  const [a, b, c] = [0, 1, 2].map((column) =>
+    Int8Array.from(
+      { length },
+      (_, i) => matches.includes(i) || Math.floor(i / 33_000) % 3 !== column,
+    ),
+  );
+  const condition = { all: [{ eq: 1 }, [b, { eq: 1 }], [c, { eq: 1 }]] };
+  expect([...first_n(a, condition, 4)]).toEqual(matches);
 });
 
 test('it stops a bounded distance past the match', () => {
