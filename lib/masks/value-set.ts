@@ -45,6 +45,7 @@ export class ValueSet implements Members {
   private readonly bigints: bigint[] = [];
   private lookup: Set<Key> | undefined;
   private tables: Map<TypeCode, TypedArray> | undefined;
+  private byUnits: Map<Units, Members> | undefined;
 
   constructor({ array, path }: ArrayArgument) {
     this.source = array;
@@ -84,6 +85,13 @@ export class ValueSet implements Members {
 
   /** As they meet a column of ticks. */
   inTicks(units: Units): Members {
+    this.byUnits ??= new Map();
+    const members = this.byUnits.get(units) ?? this.membersIn(units);
+    this.byUnits.set(units, members);
+    return members;
+  }
+
+  private membersIn(units: Units): Members {
     const numbers = setOf(this.numbers);
     const ticks = setOf(this.bigints.map((value) => value * units.ticksPerBigint));
     return {
