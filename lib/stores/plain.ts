@@ -11,7 +11,6 @@ import {
 } from '../base/kinds';
 import { elementAt, lengthOfPlain, provesGeneral } from '../base/plain-array';
 import type { Comparison } from '../conditions/comparison';
-import { beats, type Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches';
 import { matches as numberMatches } from '../conditions/matches.ts?numbers#copy';
 import { isList } from '../geometry/layout';
@@ -80,24 +79,6 @@ export class PlainStore extends Store {
     return this.isGeneral && comparison.kind === Kind.String
       ? passStrings(this.data, run, comparison)
       : 0;
-  }
-
-  /** The same for elements that do not beat the record. */
-  protected passLosers?(goal: Goal, record: number, run: Run): number;
-
-  override extreme(goal: Goal, run: Run, kind: Kind): number {
-    let record: Key | undefined;
-    let holder = -1;
-    for (let i = 0; i < run.count && !Number.isNaN(record); i++) {
-      const key = this.key(positionIn(run, i), kind);
-      if (key !== undefined && beats(key, record, goal)) {
-        record = key;
-        holder = i;
-      } else if (this.passLosers && kind === Kind.Number && typeof record === 'number') {
-        i += this.passLosers(goal, record, restOf(run, i + 1));
-      }
-    }
-    return holder;
   }
 
   checkIntact(): void {

@@ -155,14 +155,20 @@ export abstract class Store {
   /** `mark`, with a limit for each element. Undefined if the store cannot read those limits. */
   markPairs?(op: Op, run: Run, limits: Share, mask: Mask, at: number): boolean | undefined;
 
-  extreme(goal: Goal, { offset, stride, count }: Run, kind: Kind): number {
+  /** How many elements at the start of a run surely do not beat the record. */
+  protected passLosers?(goal: Goal, record: number, run: Run): number;
+
+  extreme(goal: Goal, run: Run, kind: Kind): number {
     let record: Key | undefined;
     let holder = -1;
-    for (let i = 0; i < count && !Number.isNaN(record); i++) {
-      const key = this.key(stepped(offset, i, stride), kind);
-      if (key === undefined || !beats(key, record, goal)) continue;
-      record = key;
-      holder = i;
+    for (let i = 0; i < run.count && !Number.isNaN(record); i++) {
+      const key = this.key(positionIn(run, i), kind);
+      if (key !== undefined && beats(key, record, goal)) {
+        record = key;
+        holder = i;
+      } else if (this.passLosers && kind === Kind.Number && typeof record === 'number') {
+        i += this.passLosers(goal, record, restOf(run, i + 1));
+      }
     }
     return holder;
   }
