@@ -5,7 +5,7 @@ import { isList } from '../geometry/layout';
 import { between, type Comparison } from './comparison';
 import { asComplex, equalityWith, needsOrder } from './complex';
 import type { Limits, Path } from './criterion';
-import { Form, Op } from './opcodes';
+import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
 /** A limit as a key, compared by `op`. */
 export function toComparison(op: Op, limit: unknown, name: string | Path): Comparison {
@@ -52,8 +52,5 @@ export function joinLimits(
 /** The two comparisons of which an `op` with two limits is made. */
 export function sidesOf(op: Op): [low: Op, high: Op] {
   if (op === Op.Outside) return [Op.Less, Op.Greater];
-  return [
-    op === Op.RangeOpenLow || op === Op.RangeOpen ? Op.Greater : Op.AtLeast,
-    op === Op.RangeOpenHigh || op === Op.RangeOpen ? Op.Less : Op.AtMost,
-  ];
+  return [hasOpenLow(op) ? Op.Greater : Op.AtLeast, hasOpenHigh(op) ? Op.Less : Op.AtMost];
 }

@@ -19,6 +19,19 @@ export enum Op {
   NotInRange,
 }
 
+export function hasOpenLow(op: Op): boolean {
+  return op === Op.Greater || op === Op.RangeOpenLow || op === Op.RangeOpen;
+}
+
+export function hasOpenHigh(op: Op): boolean {
+  return op === Op.Less || op === Op.RangeOpenHigh || op === Op.RangeOpen;
+}
+
+/** Whether it matches what lies outside an interval. */
+export function negates(op: Op): boolean {
+  return op === Op.NotEqual || op >= Op.Outside;
+}
+
 /** What a part of a condition is: see criterion.ts. */
 export enum Form {
   Comparison,

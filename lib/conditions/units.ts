@@ -3,7 +3,7 @@
 
 import { hasLimits, type Key, Kind, type Numeric } from '../base/kinds';
 import { between, type Comparison, refined } from './comparison';
-import { Op } from './opcodes';
+import { hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
 export interface Units {
   /** Whether the numbers are times, so that a Date can be a limit. */
@@ -65,10 +65,11 @@ function rangeInTicks({ op, limit, upper }: Comparison, units: Units): Compariso
       return Number.isNaN(limit) ? ticks(op, limit) : ticks(Op.Outside, first(limit), last(limit));
     case Op.NotInRange:
       return ticks(op, limit, upper);
-    default: {
-      const openLow = op === Op.RangeOpenLow || op === Op.RangeOpen;
-      const openHigh = op === Op.RangeOpenHigh || op === Op.RangeOpen;
-      return ticks(op, (openLow ? last : first)(limit), (openHigh ? first : last)(upper));
-    }
+    default:
+      return ticks(
+        op,
+        (hasOpenLow(op) ? last : first)(limit),
+        (hasOpenHigh(op) ? first : last)(upper),
+      );
   }
 }

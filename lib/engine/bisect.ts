@@ -3,7 +3,7 @@
 import { type Key, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
-import { Op } from '../conditions/opcodes';
+import { hasOpenHigh, hasOpenLow, negates, Op } from '../conditions/opcodes';
 import { type IndexedRun, positionIn, type Run, stepped } from '../geometry/run';
 import type { Store } from '../stores/store';
 
@@ -15,17 +15,15 @@ import type { Store } from '../stores/store';
  */
 export function bisect(store: Store, comparison: Comparison, run: IndexedRun): number {
   const { op, limit, upper, kind } = comparison;
-  const isOpposite = op === Op.NotEqual || op >= Op.Outside;
+  const isOpposite = negates(op);
   const hasLow = op !== Op.Less && op !== Op.AtMost;
   const hasHigh = op !== Op.Greater && op !== Op.AtLeast;
   let index = 0;
   if (run.step > 0) {
-    const openLow = op === Op.Greater || op === Op.RangeOpenLow || op === Op.RangeOpen;
-    if (!isOpposite) index = hasLow ? store.countBelow(limit, openLow, run, kind) : 0;
+    if (!isOpposite) index = hasLow ? store.countBelow(limit, hasOpenLow(op), run, kind) : 0;
     else if (!holdsAt(store, comparison, run, 0)) index = store.countBelow(upper, true, run, kind);
   } else {
-    const openHigh = op === Op.Less || op === Op.RangeOpenHigh || op === Op.RangeOpen;
-    if (!isOpposite && hasHigh) index = countPast(store, upper, !openHigh, run, kind);
+    if (!isOpposite && hasHigh) index = countPast(store, upper, !hasOpenHigh(op), run, kind);
     else if (!holdsAt(store, comparison, run, 0)) {
       if (kind !== Kind.String) index = countPast(store, Infinity, true, run, kind);
       if (isOpposite && !holdsAt(store, comparison, run, index)) {

@@ -4,7 +4,7 @@ import { asIndex } from '../base/checks';
 import { type Key, Kind } from '../base/kinds';
 import { between, type Comparison, NONZERO } from '../conditions/comparison';
 import { sidesOf } from '../conditions/limit';
-import { Op } from '../conditions/opcodes';
+import { negates, Op } from '../conditions/opcodes';
 import { type Run, restOf, stepped } from '../geometry/run';
 import { FAN_OUT } from './bounds';
 import type { Store } from './store';
@@ -23,7 +23,7 @@ export class Skipper {
     { op, limit, upper }: Comparison,
   ) {
     const test = (how: Op, bound: Key) => between(how, bound, bound, Kind.Number);
-    this.isOpposite = op === Op.NotEqual || op >= Op.Outside;
+    this.isOpposite = negates(op);
     if (this.isOpposite) {
       // Every number differs from NaN.
       this.ofHighs =
