@@ -88,7 +88,7 @@ function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out
   joinByMap(haystack, run, Kind.Number, times, out);
 }
 
-function kindOfElements(input: Input): Kind | undefined {
+export function kindOfElements(input: Input): Kind | undefined {
   const walk = new Walk(input, WHOLE, false);
   do {
     const kind = input.store.kindIn(walk);

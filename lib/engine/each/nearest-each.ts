@@ -5,8 +5,8 @@ import { typeError } from '../../base/errors';
 import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
-import { lineOf, type Range, WHOLE } from '../../geometry/range';
-import { once, positionIn, type Run, restOf } from '../../geometry/run';
+import { lineOf, type Range } from '../../geometry/range';
+import { positionIn, type Run, restOf } from '../../geometry/run';
 import { lineShareOf } from '../../input/indexed';
 import { type Input, measured, requireKind } from '../../input/input';
 import { toInput } from '../../input/open';
@@ -17,7 +17,7 @@ import { NativeStore } from '../../stores/native';
 import { Pace } from '../../stores/store';
 import { copyTyped } from '../copy';
 import { checkBisects } from '../first';
-import { keyAt, positionsOf } from '../join';
+import { keyAt, kindOfElements, positionsOf } from '../join';
 import { nearestIndex } from '../nearest';
 import { QUERY_BATCH, type Scratch, withScratch } from './scratch';
 import { Series } from './series';
@@ -35,7 +35,7 @@ export function nearestIndices(
 ): Float64Array {
   for (const { store } of [input, values]) requireOrder(store, 'nearest');
   const line = lineShareOf(values);
-  const kind = values.store.kindIn(once(lineOf(line.count, line.stride, line.offset, WHOLE)));
+  const kind = kindOfElements(values);
   if (kind === Kind.String)
     throw typeError('each value must be a number, bigint, boolean or Date, but is a string');
   if (settings.sorted) checkBisects(input);
