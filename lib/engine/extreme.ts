@@ -2,7 +2,7 @@
 
 import { type Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
-import { lineOf } from '../geometry/range';
+import { lineIn } from '../geometry/range';
 import { type IndexedRun, indexIn, once, positionIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { type Input, withLongRuns } from '../input/input';
@@ -22,7 +22,7 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
   if (input.shape.length !== 1) {
     return toResult(extremeInWalk(withLongRuns(input), goal, settings), input, settings);
   }
-  const line = lineOf(input.shape[0], input.stride[0], input.offset, settings);
+  const line = lineIn(input, settings);
   const found = extremeIn(input.store, goal, line);
   return found < 0 ? noMatch(settings) : indexIn(line, found);
 }

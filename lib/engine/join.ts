@@ -5,7 +5,7 @@ import { allocateIndices, roomOnHeap } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { sizeOf } from '../geometry/layout';
-import { lineOf, WHOLE } from '../geometry/range';
+import { lineIn, WHOLE } from '../geometry/range';
 import { type IndexedRun, indexIn, once, positionIn, restOf } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
@@ -44,7 +44,7 @@ export function positionsOf(
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
-  const run = once(lineOf(haystack.shape[0], haystack.stride[0], haystack.offset, settings));
+  const run = once(lineIn(haystack, settings));
   const inTicks = haystack.units !== undefined || needles.units !== undefined;
   if (settings.sorted && !inTicks && data.length > FEW && run.count > 0) {
     if (bisectNeedles(haystack, run, needles, kind, settings, data)) return data;

@@ -6,7 +6,7 @@ import { between } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lastTick } from '../conditions/units';
-import { lineOf, type Range } from '../geometry/range';
+import { lineIn, type Range } from '../geometry/range';
 import { type IndexedRun, indexedRestOf, indexIn, once, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import { domainOf, type Input, requireKind, withLongRuns } from '../input/input';
@@ -67,7 +67,7 @@ function measureByParts(
 ): Holder {
   const { store, shape } = input;
   if (shape.length === 1) {
-    const line = once(lineOf(shape[0], input.stride[0], input.offset, range));
+    const line = once(lineIn(input, range));
     return measureRun(store, pivot, kind, line, closest);
   }
   const walk = new Walk(input, range, false);
@@ -104,11 +104,7 @@ function measureByBisection(
 ): Holder {
   const { store } = input;
   const { start, end, reverse } = range;
-  const line = lineOf(input.shape[0], input.stride[0], input.offset, {
-    start,
-    end,
-    reverse: false,
-  });
+  const line = lineIn(input, { start, end, reverse: false });
   const above = store.countBelow(pivot, true, line, kind);
   // The neighbour that the search meets first wins a tie.
   const step = reverse ? -1 : 1;

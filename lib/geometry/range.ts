@@ -1,4 +1,5 @@
 // What `start`, `end` and `reverse` pick of an axis.
+import type { Geometry } from './layout';
 import { type IndexedRun, stepped } from './run';
 
 export interface Range {
@@ -32,4 +33,9 @@ export function lineOf(
     index,
     step: reverse ? -1 : 1,
   };
+}
+
+/** The same for an array of one dimension. */
+export function lineIn({ shape, stride, offset }: Geometry, range: Range): IndexedRun {
+  return lineOf(shape[0], stride[0], offset, range);
 }

@@ -1,5 +1,5 @@
 import type { ArrayArgument, Previous } from '../conditions/criterion';
-import { lineOf } from '../geometry/range';
+import { lineIn } from '../geometry/range';
 import type { Input } from '../input/input';
 import type { Marker } from './markers';
 import type { Stretches } from './stretches';
@@ -30,12 +30,12 @@ export class Context {
   }
 
   /** Call it when a stream's chunk has been searched, while the chunk is still good. */
-  endChunk({ shape, stride, offset }: Input): void {
-    const last = lineOf(shape[0], stride[0], offset, { start: -1, end: undefined, reverse: false });
+  endChunk(input: Input): void {
+    const last = lineIn(input, { start: -1, end: undefined, reverse: false });
     for (const [crossing, marker] of this.stream?.crossings.splice(0) ?? []) {
       if (last.count > 0)
         this.stream?.carried.set(crossing, marker.mark(last, new Int32Array(1), 0));
     }
-    this.base += shape[0];
+    this.base += input.shape[0];
   }
 }

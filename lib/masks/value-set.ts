@@ -8,7 +8,7 @@ import { allocate, claimHeap } from '../base/memory';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
 import { isList } from '../geometry/layout';
-import { lineOf, WHOLE } from '../geometry/range';
+import { lineIn, WHOLE } from '../geometry/range';
 import { once, positionIn } from '../geometry/run';
 import { toNamedInput } from '../input/named-input';
 import { requireOrder } from '../stores/complex';
@@ -52,7 +52,7 @@ export class ValueSet implements Members {
     const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
     const { store, units } = input;
     requireOrder(store, 'a set');
-    const run = once(lineOf(input.shape[0], input.stride[0], input.offset, WHOLE));
+    const run = once(lineIn(input, WHOLE));
     this.kind = store.kindIn(run) ?? Kind.Any;
     const numbers: number[] | Float64Array =
       run.count <= FEW ? new Array(run.count) : allocate(Float64Array, run.count);

@@ -5,7 +5,7 @@ import { typeError } from '../../base/errors';
 import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
-import { lineOf, type Range } from '../../geometry/range';
+import { lineIn, type Range } from '../../geometry/range';
 import { positionIn, type Run, restOf } from '../../geometry/run';
 import { lineShareOf } from '../../input/indexed';
 import { type Input, measured, requireKind } from '../../input/input';
@@ -93,7 +93,7 @@ function bisectInStep(
   range: Range,
   { numbers, answers }: Scratch,
 ): boolean {
-  const line = lineOf(input.shape[0], input.stride[0], input.offset, { ...range, reverse: false });
+  const line = lineIn(input, { ...range, reverse: false });
   if (input.units || line.count === 0 || line.stride === 0 || line.count > 0x7fffffff) return false;
   const { store, offset, stride, count } = input.store.ownerOf(line, 0);
   if (!(store instanceof NativeStore) || count < line.count || store.type.big || !store.isBare())

@@ -3,19 +3,16 @@
 import { classOfDtype } from '../../base/dtypes';
 import type { Kind } from '../../base/kinds';
 import { allocate, allocateIndices } from '../../base/memory';
-import { lineOf, type Range } from '../../geometry/range';
+import { lineIn, type Range } from '../../geometry/range';
 import { once, positionIn } from '../../geometry/run';
 import type { Input } from '../../input/input';
 import { SummarisedStore } from '../../stores/summarised';
 import type { TypedArray } from '../../types/arrays';
 
 /** The different keys in the range, ascending, with no NaN. */
-export function sortedKeys(
-  { store, shape, stride, offset }: Input,
-  kind: Kind,
-  range: Range,
-): TypedArray | undefined {
-  const run = once(lineOf(shape[0], stride[0], offset, range));
+export function sortedKeys(input: Input, kind: Kind, range: Range): TypedArray | undefined {
+  const { store } = input;
+  const run = once(lineIn(input, range));
   const type = store instanceof SummarisedStore ? store.summary.lows.type : store.summaryType;
   const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
   let count = 0;

@@ -5,7 +5,7 @@ import { Kind } from '../../base/kinds';
 import { between, type Comparison } from '../../conditions/comparison';
 import { type Criterion, isPlain, type Limits } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
-import { lineOf } from '../../geometry/range';
+import { lineIn } from '../../geometry/range';
 import { lineShareOf } from '../../input/indexed';
 import { Opened } from '../../input/named-input';
 import { toInput } from '../../input/open';
@@ -132,18 +132,15 @@ class ComparingTerm implements Term {
     for (let k = 1; k < count; k++) {
       if (ranges[k] !== ranges[0] || ranges[count + k] !== ranges[count]) return false;
     }
-    const { store, shape, stride, offset } = this.series.input;
-    const run = lineOf(shape[0], stride[0], offset, {
-      start: ranges[0],
-      end: ranges[count],
-      reverse,
-    });
+    const { input } = this.series;
+    const run = lineIn(input, { start: ranges[0], end: ranges[count], reverse });
     const { op } = this.part;
     const all = { offset: 0, stride: 1, count };
     return (
       op < Op.NotEqual &&
       run.count > 0 &&
-      (store.bisectEach?.(op, run, toInput(limits).store, all, { data: answers, at: 0 }) ?? false)
+      (input.store.bisectEach?.(op, run, toInput(limits).store, all, { data: answers, at: 0 }) ??
+        false)
     );
   }
 }
