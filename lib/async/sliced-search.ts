@@ -1,13 +1,18 @@
 import { type Criterion, isPlain } from '../conditions/criterion';
-import { Form } from '../conditions/opcodes';
 import { forWholeSearch } from '../engine/first';
-import { answerOf, findIn, needsRepeats, type Prepared, prepare } from '../engine/prepared';
+import {
+  answerOf,
+  findIn,
+  isMatcher,
+  needsRepeats,
+  type Prepared,
+  prepare,
+} from '../engine/prepared';
 import type { Range } from '../geometry/range';
 import { indexedRestOf } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Context } from '../masks/context';
-import { Matcher } from '../masks/matcher';
 import { Pace, type Store } from '../stores/store';
 import type { Pacer, SliceSizes } from './pacer';
 
@@ -18,7 +23,7 @@ const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
 
 function sizesFor(store: Store, prepared: Prepared): SliceSizes {
   if (typeof prepared === 'function') return FOR_CALLBACKS;
-  const isTree = prepared.form === Form.Matcher;
+  const isTree = isMatcher(prepared);
   const { pace } = isTree ? prepared : store;
   if (pace === Pace.Callbacks) return FOR_CALLBACKS;
   const sizes = pace === Pace.Kernels && (isTree || isPlain(prepared)) ? FOR_KERNELS : FOR_LOOPS;
@@ -49,7 +54,7 @@ export async function firstIndexInSlices(
     for (let from = 0; from < walk.count; ) {
       if (pacer.isDue()) {
         await pacer.giveTurn();
-        (prepared instanceof Matcher ? prepared : store).checkIntact();
+        (isMatcher(prepared) ? prepared : store).checkIntact();
       }
       const slice = indexedRestOf(walk, from, pacer.startSlice(sizes));
       let found: number;

@@ -3,7 +3,6 @@
 import { asIndex } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Criterion, isPlain } from '../conditions/criterion';
-import { Form } from '../conditions/opcodes';
 import { rowMajor } from '../geometry/layout';
 import { type IndexedRun, indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
@@ -13,7 +12,7 @@ import type { Store } from '../stores/store';
 import type { IndexView } from '../types/results';
 import { forWholeSearch } from './first';
 import { searchLanes } from './lanes';
-import { findIn, needsRepeats, type Prepared, prepare } from './prepared';
+import { findIn, isMatcher, needsRepeats, type Prepared, prepare } from './prepared';
 import { checkMissingIsNumber, notFound } from './result';
 
 /** A list of indices that grows as needed. */
@@ -47,7 +46,7 @@ function collectIn(
     for (let i = 0; i < copies; i++) list.data[list.length++] = i;
     return;
   }
-  if (typeof prepared !== 'function' && prepared.form === Form.Matcher) {
+  if (isMatcher(prepared)) {
     if (list.length >= most) return;
     prepared.restart();
     prepared.scan(run, (index) => {

@@ -26,6 +26,10 @@ export function prepare(
     : bind(input, criterion, axis, context);
 }
 
+export function isMatcher(prepared: Prepared): prepared is Matcher {
+  return typeof prepared !== 'function' && prepared.form === Form.Matcher;
+}
+
 /** Whether the places along an axis of stride 0 must each be searched. */
 export function needsRepeats(prepared: Prepared): boolean {
   return (
@@ -40,7 +44,7 @@ export function answerOf(prepared: Prepared, run: IndexedRun, found: number): nu
 
 /** A stretch is found at the element that makes it long enough, which is so far past its start. */
 export function lagOf(prepared: Prepared): number {
-  return typeof prepared !== 'function' && prepared.form === Form.Matcher ? prepared.lag : 0;
+  return isMatcher(prepared) ? prepared.lag : 0;
 }
 
 /** The index in the run of its first match, or -1. */
@@ -73,5 +77,5 @@ function callEach(
 
 /** For a lane, which does not go on from the one before. */
 export function restart(prepared: Prepared): void {
-  if (typeof prepared !== 'function' && prepared.form === Form.Matcher) prepared.restart();
+  if (isMatcher(prepared)) prepared.restart();
 }
