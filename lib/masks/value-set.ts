@@ -12,14 +12,12 @@ import { lineIn, WHOLE } from '../geometry/range';
 import { once, positionIn } from '../geometry/run';
 import { toNamedInput } from '../input/named-input';
 import { requireOrder } from '../stores/complex';
-import type { Members } from '../stores/store';
+import { FEW_MEMBERS, type Members } from '../stores/store';
 import type { TypedArray } from '../types/arrays';
 
 const { values: valuesOfSet } = Set.prototype;
 // A Set can hold no more.
 const MOST_IN_SET = 2 ** 24;
-// Up to so many, a pass of the kernels for each is faster than a hash table.
-const FEW = 8;
 
 /** The members of a real Set; any other value as it is. */
 function listed(values: unknown): unknown {
@@ -55,7 +53,7 @@ export class ValueSet implements Members {
     const run = once(lineIn(input, WHOLE));
     this.kind = store.kindIn(run) ?? Kind.Any;
     const numbers: number[] | Float64Array =
-      run.count <= FEW ? new Array(run.count) : allocate(Float64Array, run.count);
+      run.count <= FEW_MEMBERS ? new Array(run.count) : allocate(Float64Array, run.count);
     let count = 0;
     for (let i = 0; i < run.count && hasLimits(this.kind); i++) {
       const key = store.key(positionIn(run, i), this.kind);
@@ -74,7 +72,7 @@ export class ValueSet implements Members {
   /** All of them, if they are few. */
   get few(): readonly Key[] | undefined {
     const { numbers, bigints, strings } = this;
-    if (numbers.length + bigints.length + strings.length > FEW) return undefined;
+    if (numbers.length + bigints.length + strings.length > FEW_MEMBERS) return undefined;
     return [...numbers, ...bigints, ...strings];
   }
 

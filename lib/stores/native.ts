@@ -12,7 +12,7 @@ import { Op } from '../conditions/opcodes';
 import type { Batch, IndexedRun, Run } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import type { Bitmap } from './bitmap';
-import { type Members, type Output, Pace, type Share, type Store } from './store';
+import { FEW_MEMBERS, type Members, type Output, Pace, type Share, type Store } from './store';
 import { TypedStore } from './typed';
 
 // Below these, the loops in JavaScript finish before a native call has: the second is for elements
@@ -22,8 +22,7 @@ const LEAST_ENCODED = 6;
 
 const native = addon as Addon;
 
-/** As many as native/scan/marks.h takes. */
-const FEW_VALUES = new Float64Array(8);
+const FEW_VALUES = new Float64Array(FEW_MEMBERS);
 
 const pair = new ArrayBuffer(16);
 const PAIRS = {

@@ -36,6 +36,9 @@ export interface Share extends Run {
   readonly store: Store;
 }
 
+/** Up to so many, a pass of the kernels for each is faster than a hash table. native/scan/marks.h takes no more. */
+export const FEW_MEMBERS = 8;
+
 /** A set of keys, in which NaN finds NaN. */
 export interface Members {
   readonly kind: Kind;
