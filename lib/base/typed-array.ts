@@ -1,3 +1,6 @@
+// Facts about a TypedArray from the engine's own getters. They hold across realms, and a subclass,
+// an own property or a Proxy cannot fake them.
+
 import type { TypedArray } from '../types/arrays';
 import { rangeError, typeError } from './errors';
 

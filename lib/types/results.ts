@@ -1,3 +1,5 @@
+// The public types of the results, which follow the arguments.
+
 import type { Line, Nested } from './arrays';
 
 /** Indices in a row-major view. */

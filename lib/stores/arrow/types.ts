@@ -1,3 +1,5 @@
+// What we read of the Arrow libraries' objects. Neither is a dependency.
+
 import { type Fields, isArray, isObject } from '../../base/checks';
 
 export enum TypeId {
