@@ -27,6 +27,12 @@ struct Keys : Layer<Key<T>> {
     else return Base::splat(static_cast<Key<T>>(rank_of(value)));
   }
 
+  // `a <= b`, for integer keys as well as floats.
+  static Mask not_above(Vec a, Vec b) {
+    if constexpr (kFloatLanes) return Base::at_most(a, b);
+    else return Base::invert(Base::greater(a, b));
+  }
+
   static Vec infinity(int sign) { return splat_key(from_rank<T>(sign * kInfinityRank<T>)); }
 
   // True in the lanes that hold no NaN. Floats only.

@@ -81,8 +81,7 @@ struct Relates {
   [[nodiscard]] typename V::Mask holds(typename V::Vec x, typename V::Vec y) const {
     if (relation == Relation::kGreater) return V::greater(x, y);
     if (relation == Relation::kEqual) return V::equal(x, y);
-    if constexpr (V::kFloatLanes) return V::at_most(y, x);
-    else return V::invert(V::greater(y, x));
+    return V::not_above(y, x);
   }
 };
 

@@ -49,11 +49,6 @@ struct Overlap {
   explicit Overlap(const Query& query)
       : low(V::splat_key(query.low.as<T>())), high(V::splat_key(query.high.as<T>())) {}
 
-  static typename V::Mask at_most(typename V::Vec a, typename V::Vec b) {
-    if constexpr (V::kFloatLanes) return V::at_most(a, b);
-    else return V::invert(V::greater(a, b));
-  }
-
   // A bit for each of `count` entries, which are a whole number of vectors.
   uint64_t bits(const Inquiry& how, const std::byte* lows, const std::byte* highs, Index step,
                 Index count) const {
@@ -74,12 +69,12 @@ struct Overlap {
     if (kIsHalf || how.has_low) {
       FIND_1ST_UNROLL
       for (Index i = 0; i < count; i += V::kCount)
-        word |= V::bits(at_most(low, V::load_keys(highs + i * step))) << i;
+        word |= V::bits(V::not_above(low, V::load_keys(highs + i * step))) << i;
       if (!kIsHalf && !how.has_high) return word;
     }
     FIND_1ST_UNROLL
     for (Index i = 0; i < count; i += V::kCount)
-      other |= V::bits(at_most(V::load_keys(lows + i * step), high)) << i;
+      other |= V::bits(V::not_above(V::load_keys(lows + i * step), high)) << i;
     return kIsHalf || how.has_low ? word & other : other;
   }
 };
