@@ -29,7 +29,7 @@ export const KIND_NAMES = [
   'an element',
 ];
 
-/** What a store's keys can be. A plain array's are 'mixed'. */
+/** What a source's keys can be. A plain array's are 'mixed'. */
 export type Domain = 'integer' | 'bigint' | 'float' | 'string' | 'mixed' | 'complex';
 
 const timeOf: (date: unknown) => number = Function.prototype.call.bind(Date.prototype.getTime);

@@ -77,7 +77,7 @@ export function isFormula(criterion: Criterion): criterion is Formula {
   return typeof criterion !== 'function' && criterion.form !== Form.Comparison;
 }
 
-/** Whether a store can test it with no help from the engine. */
+/** Whether a source can test it with no help from the engine. */
 export function isPlain(criterion: { readonly form: Form } | Callback): criterion is Comparison {
   return (
     typeof criterion !== 'function' &&

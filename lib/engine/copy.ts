@@ -2,20 +2,20 @@ import { classOf } from '../base/dtypes';
 import { INT64 } from '../base/element-types';
 import { bufferOf, byteOffsetOf } from '../base/typed-array';
 import type { Run } from '../geometry/run';
-import type { Store } from '../stores/store';
-import { TypedStore } from '../stores/typed';
+import type { Source } from '../sources/source';
+import { TypedSource } from '../sources/typed';
 
-/** Copies a run to `out` if its store is a TypedArray of the same sort with no nulls. Returns whether it did. */
+/** Copies a run to `out` if its source is a TypedArray of the same sort with no nulls. Returns whether it did. */
 export function copyTyped(
-  source: Store,
+  from: Source,
   whole: Run,
   out: Float64Array | BigInt64Array,
   at: number,
 ): boolean {
-  const run = source.ownerOf(whole, 0);
-  const { store, offset, stride, count } = run;
-  if (count < whole.count || !(store instanceof TypedStore) || !store.isBare()) return false;
-  const { data, type } = store;
+  const run = from.ownerOf(whole, 0);
+  const { source, offset, stride, count } = run;
+  if (count < whole.count || !(source instanceof TypedSource) || !source.isBare()) return false;
+  const { data, type } = source;
   if (out instanceof Float64Array ? type.big : type !== INT64) return false;
   if (stride === 1 && count > 32) {
     const part = new (classOf(data))(

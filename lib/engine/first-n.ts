@@ -8,7 +8,7 @@ import { type IndexedRun, indexedRestOf, indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
-import type { Store } from '../stores/store';
+import type { Source } from '../sources/source';
 import type { IndexView } from '../types/results';
 import { forWholeSearch } from './first';
 import { searchLanes } from './lanes';
@@ -33,7 +33,7 @@ class Indices {
 
 /** Appends the indices in the run of its matches, until the list has `most`. */
 function collectIn(
-  store: Store,
+  source: Source,
   prepared: Prepared,
   run: IndexedRun,
   list: Indices,
@@ -41,7 +41,7 @@ function collectIn(
 ): void {
   if (run.stride === 0 && !needsRepeats(prepared)) {
     const copies =
-      findIn(store, prepared, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
+      findIn(source, prepared, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
     list.reserve(copies);
     for (let i = 0; i < copies; i++) list.data[list.length++] = i;
     return;
@@ -61,11 +61,11 @@ function collectIn(
     const { data, length: at } = list;
     const rest = indexedRestOf(run, from);
     if (isPlain(prepared)) {
-      const found = store.collect(prepared, rest, { data, at }, wanted);
+      const found = source.collect(prepared, rest, { data, at }, wanted);
       for (; list.length < at + found; list.length++) data[list.length] += from;
       if (found < wanted) return;
     } else {
-      const gap = findIn(store, prepared, rest, false);
+      const gap = findIn(source, prepared, rest, false);
       if (gap < 0) return;
       data[list.length++] = from + gap;
     }
@@ -88,7 +88,7 @@ export function firstIndices(
   const walk = new Walk(whole, settings, repeats);
   do {
     const before = list.length;
-    collectIn(whole.store, prepared, walk, list, most);
+    collectIn(whole.source, prepared, walk, list, most);
     for (let i = before; i < list.length; i++) list.data[i] = indexIn(walk, list.data[i]);
   } while (list.length < most && walk.next());
 
@@ -133,17 +133,17 @@ export function firstIndicesByLane(
   settings: Settings,
 ): IndexView {
   const prepared = prepare(input, criterion, settings.axis);
-  const { store } = input;
+  const { source } = input;
   const list = new Indices();
   return searchLanes(input, settings, most, {
     repeats: needsRepeats(prepared),
     together: (lanes, out, plane) =>
       isPlain(prepared) &&
       most < Infinity &&
-      store.findInLanes?.(prepared, lanes, out, most, plane),
+      source.findInLanes?.(prepared, lanes, out, most, plane),
     alone(run, report) {
       list.length = 0;
-      collectIn(store, prepared, run, list, most);
+      collectIn(source, prepared, run, list, most);
       for (let i = 0; i < list.length; i++) report(list.data[i]);
     },
   });

@@ -10,8 +10,8 @@ import { type IndexedRun, indexIn, once, positionIn, restOf } from '../geometry/
 import { eachPosition, Walk } from '../geometry/walk';
 import { type Input, requireKind } from '../input/input';
 import type { Settings } from '../input/options';
-import { requireOrder } from '../stores/complex';
-import type { Output, Store } from '../stores/store';
+import { requireOrder } from '../sources/complex';
+import type { Output, Source } from '../sources/source';
 import { firstIndex } from './first';
 import { asTypedLine, packedLine } from './typed-line';
 
@@ -38,7 +38,7 @@ export function positionsOf(
       settings,
     );
   }
-  for (const { store } of [haystack, needles]) requireOrder(store, 'search');
+  for (const { source } of [haystack, needles]) requireOrder(source, 'search');
   const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
   const kind = keysOf ?? kindOfElements(needles);
   if (kind === undefined) return data;
@@ -57,7 +57,8 @@ export function positionsOf(
     return data;
   }
 
-  if (run.count === 0 || (!inTicks && joinInPlace(haystack.store, run, needles, data))) return data;
+  if (run.count === 0 || (!inTicks && joinInPlace(haystack.source, run, needles, data)))
+    return data;
   // A key, and its place in a Map that is growing.
   const most = Math.max(roomOnHeap(Math.min(data.length, BATCH), 160), 2 ** 12);
   let batch: Keys = [];
@@ -70,14 +71,14 @@ export function positionsOf(
 }
 
 /** The key of an element, with an Arrow column's ticks as the number that they stand for. */
-export function keyAt({ store, units }: Input, position: number, kind: Kind): Key | undefined {
-  const key = store.key(position, kind);
+export function keyAt({ source, units }: Input, position: number, kind: Kind): Key | undefined {
+  const key = source.key(position, kind);
   return units && key !== undefined ? units.toNumber(key as Numeric) : key;
 }
 
 function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
   if (haystack.units === undefined) {
-    if (!joinPacked(haystack.store, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
+    if (!joinPacked(haystack.source, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
     return;
   }
   // Bigints meet the ticks, and the other needles the numbers that those stand for.
@@ -91,7 +92,7 @@ function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out
 export function kindOfElements(input: Input): Kind | undefined {
   const walk = new Walk(input, WHOLE, false);
   do {
-    const kind = input.store.kindIn(walk);
+    const kind = input.source.kindIn(walk);
     if (kind !== undefined) return kind;
   } while (walk.next());
   return undefined;
@@ -105,15 +106,15 @@ function bisectNeedles(
   settings: Settings,
   data: Float64Array,
 ): boolean {
-  const { store } = haystack;
-  if (store.bisectEach === undefined || kind !== Kind.Number) return false;
+  const { source } = haystack;
+  if (source.bisectEach === undefined || kind !== Kind.Number) return false;
   const line = asTypedLine(needles);
-  if (!line || !store.bisectEach(Op.Equal, run, line.store, line, { data, at: 0 })) return false;
+  if (!line || !source.bisectEach(Op.Equal, run, line.source, line, { data, at: 0 })) return false;
   // NaN equals nothing there, but finds NaN here.
   const nan = sameAs(NaN, kind);
   const place = firstIndex(haystack, nan, settings);
   for (let from = 0; place >= 0 && from < line.count; from++) {
-    const gap = line.store.find(nan, restOf(line, from));
+    const gap = line.source.find(nan, restOf(line, from));
     if (gap < 0) break;
     from += gap;
     data[from] = place;
@@ -121,20 +122,20 @@ function bisectNeedles(
   return true;
 }
 
-function joinInPlace(store: Store, run: IndexedRun, needles: Input, data: Float64Array): boolean {
+function joinInPlace(source: Source, run: IndexedRun, needles: Input, data: Float64Array): boolean {
   const all = new Walk(needles, WHOLE, true);
   if (!all.isOneRun || all.stride === 0) return false;
   for (let at = 0; at < all.count; at += BATCH) {
-    if (!store.join?.(run, needles.store, restOf(all, at, BATCH), { data, at })) return false;
+    if (!source.join?.(run, needles.source, restOf(all, at, BATCH), { data, at })) return false;
   }
   return true;
 }
 
 /** The same for needles that one TypedArray can hold. */
-function joinPacked(store: Store, run: IndexedRun, keys: Keys, out: Output): boolean {
-  if (store.join === undefined) return false;
+function joinPacked(source: Source, run: IndexedRun, keys: Keys, out: Output): boolean {
+  if (source.join === undefined) return false;
   const line = packedLine(keys);
-  return line !== undefined && store.join(run, line.store, line, out);
+  return line !== undefined && source.join(run, line.source, line, out);
 }
 
 function joinByMap(

@@ -7,14 +7,14 @@ import { lineOf, WHOLE } from '../geometry/range';
 import { type Batch, type IndexedRun, indexIn } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
-import type { Output } from '../stores/store';
+import type { Output } from '../sources/source';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
-  /** Answers evenly spaced lanes in one call, as a store does; or returns a falsy value. */
+  /** Answers evenly spaced lanes in one call, as a source does; or returns a falsy value. */
   together(lanes: Batch<IndexedRun>, out: Output, plane: number): boolean | undefined;
   /** Reports the answers of one lane, in order, as indices in its run. */
   alone(run: IndexedRun, report: (index: number) => void): void;

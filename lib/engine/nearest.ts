@@ -11,8 +11,8 @@ import { type IndexedRun, indexedRestOf, indexIn, once, type Run, stepped } from
 import { Walk } from '../geometry/walk';
 import { domainOf, type Input, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
-import { requireOrder } from '../stores/complex';
-import type { Store } from '../stores/store';
+import { requireOrder } from '../sources/complex';
+import type { Source } from '../sources/source';
 import { checkBisects, firstIndex } from './first';
 import { findIn, prepare } from './prepared';
 
@@ -29,7 +29,7 @@ export function nearestIndex(
   settings: Settings,
 ): number {
   requireKind(input, kind, 'value');
-  requireOrder(input.store, 'nearest');
+  requireOrder(input.source, 'nearest');
   if (settings.sorted) checkBisects(input);
   if (typeof target === 'number' && !Number.isFinite(target)) {
     // All other values are equally far from an infinity, and none has a distance from NaN.
@@ -51,7 +51,7 @@ export function nearestIndex(
   const close = within(target, least, domainOf(input), kind);
   // A part of nothing but NaN may offer an infinity that it does not hold.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  const found = findIn(whole.store, prepare(input, close), holder, false);
+  const found = findIn(whole.source, prepare(input, close), holder, false);
   return indexIn(holder, found);
 }
 
@@ -65,20 +65,20 @@ function measureByParts(
   range: Range,
   closest: Closest,
 ): Holder {
-  const { store, shape } = input;
+  const { source, shape } = input;
   if (shape.length === 1) {
     const line = once(lineIn(input, range));
-    return measureRun(store, pivot, kind, line, closest);
+    return measureRun(source, pivot, kind, line, closest);
   }
   const walk = new Walk(input, range, false);
   let holder: Holder;
-  do holder = measureRun(store, pivot, kind, walk, closest) ?? holder;
+  do holder = measureRun(source, pivot, kind, walk, closest) ?? holder;
   while (walk.next());
   return holder;
 }
 
 function measureRun(
-  store: Store,
+  source: Source,
   pivot: Numeric,
   kind: Kind,
   run: IndexedRun,
@@ -89,7 +89,7 @@ function measureRun(
   for (let from = 0; from < run.count; from += length) {
     const part = indexedRestOf(run, from, length);
     const before = closest.least;
-    const found = store.neighbours(pivot, part, kind, closest);
+    const found = source.neighbours(pivot, part, kind, closest);
     if (closest.least !== before) holder = found < 0 ? part : indexIn(part, found);
   }
   return holder;
@@ -102,25 +102,25 @@ function measureByBisection(
   range: Range,
   closest: Closest,
 ): Holder {
-  const { store } = input;
+  const { source } = input;
   const { start, end, reverse } = range;
   const line = lineIn(input, { start, end, reverse: false });
-  const above = store.countBelow(pivot, true, line, kind);
+  const above = source.countBelow(pivot, true, line, kind);
   // The neighbour that the search meets first wins a tie.
   const step = reverse ? -1 : 1;
   const early = reverse ? above : above - 1;
-  closest.offer(keyIn(store, line, early, kind));
+  closest.offer(keyIn(source, line, early, kind));
   const earlyGap = closest.least;
-  closest.offer(keyIn(store, line, early + step, kind));
+  closest.offer(keyIn(source, line, early + step, kind));
   if (closest.least !== earlyGap) return line.index + early + step;
   const isAlone =
-    earlyGap !== undefined && !(closest.gapOf(keyIn(store, line, early - step, kind)) <= earlyGap);
+    earlyGap !== undefined && !(closest.gapOf(keyIn(source, line, early - step, kind)) <= earlyGap);
   return isAlone ? line.index + early : undefined;
 }
 
 /** NaN where there is no element. */
-function keyIn(store: Store, { offset, stride, count }: Run, index: number, kind: Kind): Numeric {
+function keyIn(source: Source, { offset, stride, count }: Run, index: number, kind: Kind): Numeric {
   const key =
-    index >= 0 && index < count ? store.key(stepped(offset, index, stride), kind) : undefined;
+    index >= 0 && index < count ? source.key(stepped(offset, index, stride), kind) : undefined;
   return (key ?? NaN) as Numeric;
 }

@@ -1,14 +1,14 @@
-// The three ways in which a run is searched: by a store, by a predicate, and by a tree of masks.
+// The three ways in which a run is searched: by a source, by a predicate, and by a tree of masks.
 import { type Callback, type Comparison, isYes } from '../conditions/comparison';
 import type { Criterion } from '../conditions/criterion';
 import { Form } from '../conditions/opcodes';
 import { type IndexedRun, indexedRestOf, once, positionIn, stepped } from '../geometry/run';
 import { adaptCallback, adaptComparison } from '../input/adapt';
 import type { Input } from '../input/input';
-import { bind } from '../masks/bind';
-import type { Context } from '../masks/context';
-import type { Matcher } from '../masks/matcher';
-import type { Store } from '../stores/store';
+import { bind } from '../program/bind';
+import type { Context } from '../program/context';
+import type { Matcher } from '../program/matcher';
+import type { Source } from '../sources/source';
 import { bisect } from './bisect';
 
 /** A Criterion as it applies to one input. */
@@ -48,28 +48,33 @@ export function lagOf(prepared: Prepared): number {
 }
 
 /** The index in the run of its first match, or -1. */
-export function findIn(store: Store, prepared: Prepared, run: IndexedRun, sorted: boolean): number {
-  if (typeof prepared === 'function') return callEach(store, prepared, run);
+export function findIn(
+  source: Source,
+  prepared: Prepared,
+  run: IndexedRun,
+  sorted: boolean,
+): number {
+  if (typeof prepared === 'function') return callEach(source, prepared, run);
   if (prepared.form === Form.Matcher) return prepared.scan(prepared.needsRepeats ? run : once(run));
   const distinct = once(run);
   for (let from = 0; from < distinct.count; from++) {
     const rest = from === 0 ? distinct : indexedRestOf(distinct, from);
-    const gap = sorted ? bisect(store, prepared, rest) : store.find(prepared, rest);
+    const gap = sorted ? bisect(source, prepared, rest) : source.find(prepared, rest);
     if (gap < 0) break;
     from += gap;
-    if (prepared.refine === undefined || store.refines(prepared, positionIn(run, from)))
+    if (prepared.refine === undefined || source.refines(prepared, positionIn(run, from)))
       return from;
   }
   return -1;
 }
 
 function callEach(
-  store: Store,
+  source: Source,
   callback: Callback,
   { offset, stride, count, index, step }: IndexedRun,
 ): number {
   for (let i = 0; i < count; i++) {
-    const value = store.value(stepped(offset, i, stride));
+    const value = source.value(stepped(offset, i, stride));
     if (value !== undefined && isYes(callback(value, stepped(index, i, step)))) return i;
   }
   return -1;

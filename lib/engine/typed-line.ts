@@ -7,8 +7,8 @@ import { WHOLE } from '../geometry/range';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import { toInput } from '../input/open';
-import type { Share } from '../stores/store';
-import { TypedStore } from '../stores/typed';
+import type { Share } from '../sources/source';
+import { TypedSource } from '../sources/typed';
 
 /** The keys in a TypedArray, if one can hold them all. */
 export function packedLine(keys: readonly (Key | undefined)[]): Share | undefined {
@@ -18,19 +18,19 @@ export function packedLine(keys: readonly (Key | undefined)[]): Share | undefine
     ? new Float64Array(keys as number[])
     : keys.every(isInt64) && new BigInt64Array(keys as bigint[]);
   return packed
-    ? { store: toInput(packed).store, offset: 0, stride: 1, count: keys.length }
+    ? { source: toInput(packed).source, offset: 0, stride: 1, count: keys.length }
     : undefined;
 }
 
 /** The numbers of an input in row-major order, as one run of a TypedArray: in place, or copied. */
 export function asTypedLine(input: Input): Share | undefined {
-  const { store } = input;
+  const { source } = input;
   const { offset, stride, count, isOneRun } = new Walk(input, WHOLE, true);
-  if (store instanceof TypedStore && isOneRun && stride !== 0)
-    return { store, offset, stride, count };
+  if (source instanceof TypedSource && isOneRun && stride !== 0)
+    return { source, offset, stride, count };
   const size = sizeOf(input.shape);
   if (size > 2 ** 25 || roomOnHeap(size, 48) < size) return undefined;
   const keys: (Key | undefined)[] = [];
-  eachPosition(input, (position) => keys.push(store.key(position, Kind.Number)));
+  eachPosition(input, (position) => keys.push(source.key(position, Kind.Number)));
   return packedLine(keys);
 }

@@ -10,7 +10,7 @@ import { noMatch, type Result } from '../engine/result';
 import { WHOLE } from '../geometry/range';
 import { A_LIMIT, toNamedInput } from '../input/named-input';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
-import { Context } from '../masks/context';
+import { Context } from '../program/context';
 import type { Chunk, ValueOf } from '../types/arrays';
 import type { Condition, EachCondition, StreamValue } from '../types/conditions';
 import type { Only, StreamOptions } from '../types/options';

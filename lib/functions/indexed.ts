@@ -3,8 +3,8 @@ import { Kind } from '../base/kinds';
 import { Indexed } from '../input/indexed';
 import { requireOneDimension } from '../input/input';
 import { toInput } from '../input/open';
-import { ColumnStore } from '../stores/arrow/column';
-import { TypedStore } from '../stores/typed';
+import { ColumnSource } from '../sources/arrow/column';
+import { TypedSource } from '../sources/typed';
 import type { ArrowVector, IndexedArray, TypedArray, ValueOf, View } from '../types/arrays';
 
 /**
@@ -20,10 +20,10 @@ export function indexed<A extends TypedArray | View<TypedArray> | ArrowVector | 
 ): IndexedArray<ValueOf<A>> {
   if (Indexed.is(array)) return array as unknown as IndexedArray<ValueOf<A>>;
   const input = toInput(array);
-  const { store } = input;
-  const isColumn = store instanceof ColumnStore;
-  if (isColumn) store.requireKind(Kind.Any, 'array');
-  if (isColumn ? store.domain === 'string' : !(store instanceof TypedStore)) {
+  const { source } = input;
+  const isColumn = source instanceof ColumnSource;
+  if (isColumn) source.requireKind(Kind.Any, 'array');
+  if (isColumn ? source.domain === 'string' : !(source instanceof TypedSource)) {
     const expected = 'a TypedArray, a view of real numbers in one, or a numeric Arrow column';
     throw typeError(`${mustBe('array', expected, array)}: copy its numbers to a Float64Array`);
   }

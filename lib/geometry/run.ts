@@ -1,6 +1,6 @@
-// Straight lines through a store.
+// Straight lines through a source.
 
-/** `count` positions of a store, `stride` apart, in the order of the search. */
+/** `count` positions of a source, `stride` apart, in the order of the search. */
 export interface Run {
   readonly offset: number;
   readonly stride: number;

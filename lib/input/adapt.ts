@@ -1,4 +1,4 @@
-// A test of elements, as it applies to an input's store.
+// A test of elements, as it applies to an input's source.
 
 import type { Numeric } from '../base/kinds';
 import type { Callback, Comparison } from '../conditions/comparison';
@@ -8,7 +8,7 @@ import { type Input, requireKind } from './input';
 
 export function adaptComparison(input: Input, comparison: Comparison, name?: string): Comparison {
   requireKind(input, comparison.kind, name);
-  if (input.store.domain === 'complex') return forComplex(comparison);
+  if (input.source.domain === 'complex') return forComplex(comparison);
   return input.units ? inTicks(comparison, input.units) : comparison;
 }
 

@@ -1,14 +1,14 @@
 import type { ElementType } from '../base/element-types';
 import { valueError } from '../base/errors';
 import { lineOf } from '../geometry/range';
-import type { Share } from '../stores/store';
-import { SummarisedStore, summaryTypeOf } from '../stores/summarised';
-import { Summary } from '../stores/summary';
+import type { Share } from '../sources/source';
+import { SummarisedSource, summaryTypeOf } from '../sources/summarised';
+import { Summary } from '../sources/summary';
 import { type Input, lineInput } from './input';
 import { toBound } from './options';
 
-export function lineShareOf({ store, shape, stride, offset }: Input): Share {
-  return { store, offset, stride: stride[0], count: shape[0] };
+export function lineShareOf({ source, shape, stride, offset }: Input): Share {
+  return { source, offset, stride: stride[0], count: shape[0] };
 }
 
 /** What `indexed` returns. */
@@ -43,7 +43,7 @@ export class Indexed {
     if (input.shape[0] !== this.#length || summaryTypeOf(lineShareOf(input)) !== this.#type) {
       throw valueError('an indexed column must keep its length and its type, but has changed');
     }
-    input.store.checkIntact();
+    input.source.checkIntact();
     return input;
   }
 
@@ -58,5 +58,5 @@ export class Indexed {
 }
 
 export function withSummary(input: Input, summary: Summary): Input {
-  return lineInput(new SummarisedStore(lineShareOf(input), summary), input.shape[0], input.units);
+  return lineInput(new SummarisedSource(lineShareOf(input), summary), input.shape[0], input.units);
 }

@@ -1,29 +1,29 @@
-// An array of any kind, as the engine sees it: a store, with a shape and strides.
+// An array of any kind, as the engine sees it: a source, with a shape and strides.
 
 import { valueError } from '../base/errors';
 import { type Domain, type Key, Kind } from '../base/kinds';
 import type { Units } from '../conditions/units';
 import { CONTIGUOUS, type Geometry, rowMajor } from '../geometry/layout';
-import { GatheredStore } from '../stores/gathered';
-import type { Store } from '../stores/store';
+import { GatheredSource } from '../sources/gathered';
+import type { Source } from '../sources/source';
 
 export interface Input extends Geometry {
-  readonly store: Store;
-  /** For a store that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
+  readonly source: Source;
+  /** For a source that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
   readonly units: Units | undefined;
 }
 
-export function lineInput(store: Store, length: number, units?: Units): Input {
-  return { store, units, shape: [length], stride: CONTIGUOUS, offset: 0 };
+export function lineInput(source: Source, length: number, units?: Units): Input {
+  return { source, units, shape: [length], stride: CONTIGUOUS, offset: 0 };
 }
 
-export function rowMajorInput(store: Store, shape: readonly number[]): Input {
-  return { store, units: undefined, shape, stride: rowMajor(shape), offset: 0 };
+export function rowMajorInput(source: Source, shape: readonly number[]): Input {
+  return { source, units: undefined, shape, stride: rowMajor(shape), offset: 0 };
 }
 
 /** The same elements in longer runs, if its rows are short. For a search of the whole array. */
 export function withLongRuns(input: Input): Input {
-  const gathered = input.shape.length > 1 && GatheredStore.over(input.store, input);
+  const gathered = input.shape.length > 1 && GatheredSource.over(input.source, input);
   return gathered ? rowMajorInput(gathered, input.shape) : input;
 }
 
@@ -33,13 +33,13 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
 }
 
 /** Refuses a limit that none of the elements could be compared with. */
-export function requireKind({ store, units }: Input, kind: Kind, name = 'the limit'): void {
-  if (kind !== Kind.Date || !units?.isTime) store.requireKind(kind, name);
+export function requireKind({ source, units }: Input, kind: Kind, name = 'the limit'): void {
+  if (kind !== Kind.Date || !units?.isTime) source.requireKind(kind, name);
 }
 
 /** What the elements are, when they are read to be compared with a number. */
-export function domainOf({ store, units }: Input): Domain {
-  return units === undefined ? store.domain : 'float';
+export function domainOf({ source, units }: Input): Domain {
+  return units === undefined ? source.domain : 'float';
 }
 
 /**

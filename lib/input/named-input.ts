@@ -28,18 +28,18 @@ export function toNamedInput({ array, path }: ArrayArgument, expected?: string):
       ? array.input
       : asInput(array, isSound ? 'array' : `${path}`);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
-  const { store, units, shape, stride, offset } = input;
+  const { source, units, shape, stride, offset } = input;
   if (shape.length !== 1) {
     throw valueError(`${path} must have 1 dimension, but has ${shape.length}: flatten it`);
   }
-  return { store, units, shape, stride, offset, path };
+  return { source, units, shape, stride, offset, path };
 }
 
 export const A_LIMIT = 'a number, bigint, boolean, Date or string, or an array of them';
 
-export function checkStillThere({ store, path }: NamedInput): void {
+export function checkStillThere({ source, path }: NamedInput): void {
   try {
-    store.checkIntact();
+    source.checkIntact();
   } catch (error) {
     if (error instanceof Error) error.message = error.message.replace(/^array\b/, `${path}`);
     throw error;

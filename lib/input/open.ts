@@ -6,14 +6,14 @@ import { checkedLength } from '../base/typed-array';
 import { partsOfComplexArray } from '../geometry/declared-type';
 import { flatLayout, viewLayout } from '../geometry/layout';
 import { nestingOf } from '../geometry/nesting';
-import { ArqueroStore, isArqueroDictionary } from '../stores/arrow/arquero';
-import { ColumnStore } from '../stores/arrow/column';
-import { asArrowColumn } from '../stores/arrow/types';
-import { ComplexStore } from '../stores/complex';
-import { Mapped } from '../stores/mapped';
-import { typedStoreOf } from '../stores/native';
-import { NestedStore } from '../stores/nested';
-import { storeOf } from '../stores/store-of';
+import { ArqueroSource, isArqueroDictionary } from '../sources/arrow/arquero';
+import { ColumnSource } from '../sources/arrow/column';
+import { asArrowColumn } from '../sources/arrow/types';
+import { ComplexSource } from '../sources/complex';
+import { Mapped } from '../sources/mapped';
+import { typedSourceOf } from '../sources/native';
+import { NestedSource } from '../sources/nested';
+import { sourceOf } from '../sources/source-of';
 import type { TypedArray } from '../types/arrays';
 import { Indexed } from './indexed';
 import { type Input, lineInput, rowMajorInput } from './input';
@@ -30,7 +30,7 @@ export function asInput(array: unknown, name: string): Input | undefined {
   const type = elementTypeOf(array);
   if (type === undefined) return untypedInput(array, name);
   const length = checkedLength(array as TypedArray, name);
-  return lineInput(typedStoreOf(array as TypedArray, type, length), length);
+  return lineInput(typedSourceOf(array as TypedArray, type, length), length);
 }
 
 function untypedInput(array: unknown, name: string): Input | undefined {
@@ -38,25 +38,25 @@ function untypedInput(array: unknown, name: string): Input | undefined {
   const mapping = Mapped.open(array, name);
   if (mapping !== undefined) return lineInput(mapping, mapping.length);
   const nesting = nestingOf(array, name);
-  if (nesting !== undefined) return rowMajorInput(new NestedStore(nesting), nesting.shape);
+  if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) return otherInput(array, name);
   const { shape, stride, offset } = layout;
-  const elements = storeOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
-  const store = layout.isComplex ? new ComplexStore(elements) : elements;
-  return { store, units: undefined, shape, stride, offset };
+  const elements = sourceOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
+  const source = layout.isComplex ? new ComplexSource(elements) : elements;
+  return { source, units: undefined, shape, stride, offset };
 }
 
 function otherInput(array: unknown, name: string): Input | undefined {
   const column = asArrowColumn(array);
   if (column !== undefined) {
-    const store = new ColumnStore(column, name);
-    return lineInput(store, store.length, store.units);
+    const source = new ColumnSource(column, name);
+    return lineInput(source, source.length, source.units);
   }
   if (isArqueroDictionary(array)) {
     const length = toCount(array.length, `${name}.length`);
-    return lineInput(new ArqueroStore(array, length, name), length);
+    return lineInput(new ArqueroSource(array, length, name), length);
   }
   const parts = partsOfComplexArray(array);
-  return parts && lineInput(new ComplexStore(toInput(parts).store), parts.length / 2);
+  return parts && lineInput(new ComplexSource(toInput(parts).source), parts.length / 2);
 }

@@ -1,6 +1,6 @@
 import { isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
-import { asArrowColumn } from '../stores/arrow/types';
+import { asArrowColumn } from '../sources/arrow/types';
 
 const CURES: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',

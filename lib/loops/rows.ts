@@ -1,5 +1,5 @@
 // The searches of `mapped` rows while their values are numbers. Each stops at any other value, and
-// leaves it to the store. stores/mapped.ts has a copy of them for each kind of accessor.
+// leaves it to the source. sources/mapped.ts has a copy of them for each kind of accessor.
 //
 // Each loop spells out how it reads a value, so that V8 can inline that loop's own accessor. `rows`
 // is known to hold more than numbers.
@@ -52,7 +52,7 @@ function passLosers(
   return i;
 }
 
-/** As a store's, or -1. The run has stride 1, as no view can lie over rows. */
+/** As a source's, or -1. The run has stride 1, as no view can lie over rows. */
 function countBelow(
   rows: readonly unknown[],
   by: Accessor,

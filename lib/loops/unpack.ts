@@ -1,5 +1,5 @@
 // Copies the numbers of plain arrays to a Float64Array. These loops are fast while they have seen
-// only arrays of floats, or only others, so stores/number-tile.ts has a copy of them for each.
+// only arrays of floats, or only others, so sources/number-tile.ts has a copy of them for each.
 
 const { findIndex } = Array.prototype;
 

@@ -1,5 +1,5 @@
 // The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
-// level of at most 32. lib/stores/summary.ts owns the memory, and has the same layout: all the
+// level of at most 32. lib/sources/summary.ts owns the memory, and has the same layout: all the
 // lows, the top level first; then the highs; and for floats, a byte each for "has a NaN".
 #pragma once
 

@@ -1,4 +1,4 @@
-// Masks for lib/masks/, which combines them: a bit for each element, in the order of the search.
+// Masks for lib/program/, which combines them: a bit for each element, in the order of the search.
 #pragma once
 
 #include <algorithm>

@@ -35,8 +35,8 @@ export class QueryLimits {
     k: number,
   ): Comparison | undefined {
     if (!('array' in bound)) return bound;
-    const { store, units, offset, stride, path } = this.arrays.get(bound) as NamedInput;
-    const value = store.value(stepped(offset, k, stride[0]));
+    const { source, units, offset, stride, path } = this.arrays.get(bound) as NamedInput;
+    const value = source.value(stepped(offset, k, stride[0]));
     if (value === undefined) return undefined;
     if (units === undefined)
       return toComparison(op, value, typeof value === 'number' ? path : path.to(k));
@@ -80,14 +80,14 @@ export class QueryLimits {
     op: Op,
   ): boolean {
     const limits = this.arrays.get(bound) as NamedInput;
-    const { store } = limits;
+    const { source } = limits;
     const run = restOf(lineShareOf(limits), first, count);
     if (limits.units !== undefined) return false;
-    if (copyTyped(store, run, out, at)) return true;
+    if (copyTyped(source, run, out, at)) return true;
     if (!(out instanceof Float64Array)) return false;
     for (let k = 0; k < count; k++) {
       // NaN matches nothing, as a null must; but it is no bound to be outside of.
-      const value = store.value(positionIn(run, k)) ?? (op === Op.Outside ? undefined : NaN);
+      const value = source.value(positionIn(run, k)) ?? (op === Op.Outside ? undefined : NaN);
       if (typeof value !== 'number') return false;
       out[at + k] = value;
     }

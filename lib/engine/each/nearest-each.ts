@@ -12,9 +12,9 @@ import { type Input, measured, requireKind } from '../../input/input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
 import { LOOPS } from '../../loops/by-type';
-import { requireOrder } from '../../stores/complex';
-import { NativeStore } from '../../stores/native';
-import { Pace } from '../../stores/store';
+import { requireOrder } from '../../sources/complex';
+import { NativeSource } from '../../sources/native';
+import { Pace } from '../../sources/source';
 import { copyTyped } from '../copy';
 import { checkBisects } from '../first';
 import { keyAt, kindOfElements, positionsOf } from '../join';
@@ -33,7 +33,7 @@ export function nearestIndices(
   reach: number | undefined,
   settings: Settings,
 ): Float64Array {
-  for (const { store } of [input, values]) requireOrder(store, 'nearest');
+  for (const { source } of [input, values]) requireOrder(source, 'nearest');
   const line = lineShareOf(values);
   const kind = kindOfElements(values);
   if (kind === Kind.String)
@@ -43,7 +43,7 @@ export function nearestIndices(
   if (kind === undefined) return indices;
   requireKind(input, kind, 'each value');
   const targets = { values, kind, reach };
-  const few = input.store.pace === Pace.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
+  const few = input.source.pace === Pace.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
   if (settings.sorted || line.count <= few || !bySorting(input, targets, settings, indices)) {
     askAll(input, kind, targets, settings, indices);
   }
@@ -95,25 +95,30 @@ function bisectInStep(
 ): boolean {
   const line = lineIn(input, { ...range, reverse: false });
   if (input.units || line.count === 0 || line.stride === 0 || line.count > 0x7fffffff) return false;
-  const { store, offset, stride, count } = input.store.ownerOf(line, 0);
-  if (!(store instanceof NativeStore) || count < line.count || store.type.big || !store.isBare())
+  const { source, offset, stride, count } = input.source.ownerOf(line, 0);
+  if (
+    !(source instanceof NativeSource) ||
+    count < line.count ||
+    source.type.big ||
+    !source.isBare()
+  )
     return false;
-  if (values.units || !copyTyped(values.store, batch, numbers, 0)) {
+  if (values.units || !copyTyped(values.source, batch, numbers, 0)) {
     for (let k = 0; k < batch.count; k++) {
       const value = keyAt(values, positionIn(batch, k), kind);
       numbers[k] = typeof value === 'number' ? value : NaN;
     }
   }
   const run = { offset, stride, count, index: line.index, step: 1 };
-  store.bisectEach(
+  source.bisectEach(
     Op.AtLeast,
     run,
-    toInput(numbers).store,
+    toInput(numbers).source,
     { offset: 0, stride: 1, count: batch.count },
     { data: answers, at: 0 },
   );
-  LOOPS[store.type.code].pickNearer(
-    store.data,
+  LOOPS[source.type.code].pickNearer(
+    source.data,
     run,
     numbers,
     reach ?? Infinity,
@@ -153,7 +158,7 @@ function bySorting(
     if (offset < 0) continue;
     const count = asIndex(lasts[k] - offset + 1);
     const best =
-      count > 1 ? series.input.store.extreme(goal, { offset, stride: 1, count }, Kind.Number) : 0;
+      count > 1 ? series.input.source.extreme(goal, { offset, stride: 1, count }, Kind.Number) : 0;
     if (count > 1) series.spend(count);
     indices[k] = places[offset + best];
   }

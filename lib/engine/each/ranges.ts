@@ -41,11 +41,11 @@ function readIndices(
   ranges: Float64Array,
   at: number,
 ): void {
-  const { store, path } = bound;
+  const { source, path } = bound;
   const run = restOf(lineShareOf(bound), first, count);
-  const isCopied = copyTyped(store, run, ranges, at);
+  const isCopied = copyTyped(source, run, ranges, at);
   for (let k = 0; k < count; k++) {
-    const value = isCopied ? ranges[at + k] : store.value(positionIn(run, k));
+    const value = isCopied ? ranges[at + k] : source.value(positionIn(run, k));
     if (typeof value !== 'number' && typeof value !== 'bigint') {
       throw typeError(mustBe(`${path}[${first + k}]`, 'an index or -1', value));
     }

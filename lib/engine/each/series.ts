@@ -1,8 +1,8 @@
 import type { ElementType } from '../../base/element-types';
 import { lineShareOf, withSummary } from '../../input/indexed';
 import type { Input } from '../../input/input';
-import { summaryTypeOf } from '../../stores/summarised';
-import { Summary } from '../../stores/summary';
+import { summaryTypeOf } from '../../sources/summarised';
+import { Summary } from '../../sources/summary';
 
 /** Making a summary takes about as long as so many scans of the array. */
 const SCANS_PER_SUMMARY = 2;

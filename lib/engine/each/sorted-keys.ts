@@ -6,18 +6,18 @@ import { allocate, allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
 import { once, positionIn } from '../../geometry/run';
 import type { Input } from '../../input/input';
-import { SummarisedStore } from '../../stores/summarised';
+import { SummarisedSource } from '../../sources/summarised';
 import type { TypedArray } from '../../types/arrays';
 
 /** The different keys in the range, ascending, with no NaN. */
 export function sortedKeys(input: Input, kind: Kind, range: Range): TypedArray | undefined {
-  const { store } = input;
+  const { source } = input;
   const run = once(lineIn(input, range));
-  const type = store instanceof SummarisedStore ? store.summary.lows.type : store.summaryType;
+  const type = source instanceof SummarisedSource ? source.summary.lows.type : source.summaryType;
   const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
   let count = 0;
   for (let i = 0; i < run.count; i++) {
-    const key = store.key(positionIn(run, i), kind);
+    const key = source.key(positionIn(run, i), kind);
     if (key === undefined || Number.isNaN(key)) continue;
     if (typeof key === 'bigint' && !type?.big) return undefined;
     keys[count++] = type?.big ? BigInt(key) : (key as number);

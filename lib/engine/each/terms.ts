@@ -10,9 +10,9 @@ import { lineShareOf } from '../../input/indexed';
 import { Opened } from '../../input/named-input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
-import { Context } from '../../masks/context';
-import { NativeStore } from '../../stores/native';
-import { SummarisedStore } from '../../stores/summarised';
+import { Context } from '../../program/context';
+import { NativeSource } from '../../sources/native';
+import { SummarisedSource } from '../../sources/summarised';
 import type { TypedArray } from '../../types/arrays';
 import { firstIndex } from '../first';
 import type { QueryLimits } from './limits';
@@ -101,8 +101,8 @@ class ComparingTerm implements Term {
     const { first, count, reverse, scratch } = batch;
     const line = lineShareOf(series.input);
     const data =
-      line.count > 0 && line.stride !== 0 && !series.input.units && line.store.ownerOf(line, 0);
-    if (!data || !(data.store instanceof NativeStore) || data.count < line.count) return false;
+      line.count > 0 && line.stride !== 0 && !series.input.units && line.source.ownerOf(line, 0);
+    if (!data || !(data.source instanceof NativeSource) || data.count < line.count) return false;
     if (
       op === Op.NotEqual ||
       op === Op.NotInRange ||
@@ -116,9 +116,9 @@ class ComparingTerm implements Term {
     const { ranges, answers } = scratch;
     const queries = { op, step: reverse ? -1 : 1, count, limits, ranges, answers };
     for (;;) {
-      const { store } = series.input;
-      const summary = store instanceof SummarisedStore ? store.summary.bytes : undefined;
-      const [done, left] = data.store.findEach(data, queries, summary, series.budget);
+      const { source } = series.input;
+      const summary = source instanceof SummarisedSource ? source.summary.bytes : undefined;
+      const [done, left] = data.source.findEach(data, queries, summary, series.budget);
       if (series.budget < Infinity) series.budget = left;
       if (done === count) return true;
       // The batch is asked again, now with a summary.
@@ -139,7 +139,7 @@ class ComparingTerm implements Term {
     return (
       op < Op.NotEqual &&
       run.count > 0 &&
-      (input.store.bisectEach?.(op, run, toInput(limits).store, all, { data: answers, at: 0 }) ??
+      (input.source.bisectEach?.(op, run, toInput(limits).source, all, { data: answers, at: 0 }) ??
         false)
     );
   }

@@ -1,0 +1,30 @@
+// arquero wraps the Dictionary columns that it reads from Arrow, and hides their buffers.
+
+import { isObject } from '../../base/checks';
+import { PlainSource } from '../plain';
+
+interface Wrapped {
+  readonly length: unknown;
+  at(index: number): unknown;
+}
+
+export function isArqueroDictionary(value: unknown): value is Wrapped {
+  return isObject(value) && typeof value.keyFor === 'function' && typeof value.at === 'function';
+}
+
+/** Its values follow the rules of a plain array's. */
+export class ArqueroSource extends PlainSource {
+  constructor(
+    private readonly column: Wrapped,
+    length: number,
+    name: string,
+  ) {
+    super([], length, name);
+  }
+
+  protected override read(position: number): unknown {
+    return this.column.at(position);
+  }
+
+  override checkIntact(): void {}
+}

@@ -1,0 +1,76 @@
+import { type Fields, toCount } from '../../base/checks';
+import { type ElementType, elementTypeOf, UINT8 } from '../../base/element-types';
+import { mustBe, rangeError, typeError, valueError } from '../../base/errors';
+import { checkedLength, lengthOf } from '../../base/typed-array';
+import type { TypedArray } from '../../types/arrays';
+import { Bitmap } from '../bitmap';
+import type { Source } from '../source';
+import { PaddedSource } from './nulls';
+
+/**
+ * The buffers of one chunk, whichever library made it: an apache-arrow Data, or a flechette Batch.
+ * After a slice, values and offsets start at the chunk's first element, but bitmaps at `bitOffset`.
+ */
+export class ChunkBuffers {
+  readonly bitOffset: number;
+  readonly valid: Bitmap | undefined;
+  readonly values: unknown;
+  readonly offsets: unknown;
+  /** Where the long strings of a Utf8View are. */
+  readonly heaps: unknown;
+  readonly dictionary: unknown;
+
+  constructor(
+    chunk: Fields,
+    readonly length: number,
+    readonly name: string,
+  ) {
+    if (chunk.length !== length) {
+      throw valueError(`${name} must keep its chunks once it has been searched, but has changed`);
+    }
+    const isFlechette = 'validity' in chunk;
+    this.bitOffset = isFlechette ? 0 : toCount(chunk.offset, "a chunk's offset");
+    this.values = chunk.values;
+    this.offsets = isFlechette ? chunk.offsets : chunk.valueOffsets;
+    this.heaps = isFlechette ? chunk.data : chunk.variadicBuffers;
+    this.dictionary = chunk.dictionary;
+
+    // `_nullCount` is -1 until apache-arrow has counted, which would take time for every row.
+    const nullCount = chunk._nullCount ?? chunk.nullCount;
+    const bits = isFlechette ? chunk.validity : chunk.nullBitmap;
+    const isUnused =
+      nullCount === 0 || (nullCount === -1 && (!bits || lengthOf(this.bytes(bits)) === 0));
+    this.valid = isUnused ? undefined : new Bitmap(this.bytes(bits), this.bitOffset, length);
+  }
+
+  bytes(buffer: unknown): Uint8Array {
+    return this.typed(buffer, UINT8) as Uint8Array;
+  }
+
+  /** The buffer, if it is one of these types. */
+  typed(buffer: unknown, ...types: ElementType[]): TypedArray {
+    if (!types.includes(elementTypeOf(buffer) as ElementType)) {
+      throw typeError(
+        mustBe(`a buffer of ${this.name}`, `a TypedArray of ${types[0].dtype}`, buffer),
+      );
+    }
+    checkedLength(buffer as TypedArray, this.name);
+    return buffer as TypedArray;
+  }
+
+  /**
+   * The source that `open` makes for so many elements. The buffers may have room for fewer than the
+   * chunk has, if the rest are null: apache-arrow pads a table's shorter columns so.
+   */
+  withRoomFor(room: number, open: (count: number) => Source, buffer = 'buffer'): Source {
+    const { length } = this;
+    if (room >= length) return open(length);
+    const count = Math.max(Math.floor(room), 0);
+    if (this.valid?.find(true, { offset: count, stride: 1, count: length - count }) !== -1) {
+      throw rangeError(
+        `a ${buffer} of ${this.name} must have ${length} elements, but has ${count}`,
+      );
+    }
+    return new PaddedSource(open(count), count);
+  }
+}

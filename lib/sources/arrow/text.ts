@@ -1,0 +1,186 @@
+import { isArray } from '../../base/checks';
+import { rangeError } from '../../base/errors';
+import { hasLimits, type Key, Kind, standIn } from '../../base/kinds';
+import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
+import type { Comparison } from '../../conditions/comparison';
+import { matches as orderMatches } from '../../conditions/matches.ts?orders#copy';
+import { Op } from '../../conditions/opcodes';
+import { positionIn, type Run } from '../../geometry/run';
+import type { TypedArray } from '../../types/arrays';
+import { findNull } from '../bitmap';
+import { Source } from '../source';
+import type { ChunkBuffers } from './chunk';
+
+// Like both libraries' own, it drops a byte order mark and mends bad bytes.
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** A chunk of UTF-8 strings. One is decoded only if its first ASCII characters do not settle the question. */
+abstract class TextSource extends Source {
+  readonly domain = 'string';
+  // Where `locate` found a string.
+  protected bytes: Uint8Array;
+  protected from = 0;
+  protected to = 0;
+
+  constructor(protected readonly chunk: ChunkBuffers) {
+    super();
+    this.bytes = chunk.bytes(chunk.values);
+  }
+
+  protected abstract locate(position: number): void;
+
+  /** How many strings from the run's element `from` on surely differ from one of ASCII. */
+  protected passUnequal?(ascii: string, run: Run, from: number): number;
+
+  /** Returns false for a null. */
+  private reach(position: number): boolean {
+    if (this.chunk.valid?.get(position) === false) return false;
+    this.locate(position);
+    const { bytes, from, to } = this;
+    if (from >= 0 && (to === from || (to > from && bytes[to - 1] !== undefined))) return true;
+    this.checkIntact();
+    checkedLength(bytes, 'array');
+    throw rangeError(
+      `a string of array must lie inside its buffer, but runs from ${from} to ${to}`,
+    );
+  }
+
+  private decoded(): string {
+    const { bytes, from, to } = this;
+    let text = '';
+    // The decoder costs as much as a dozen characters do here.
+    for (let at = from; to - from <= 12 && at < to && bytes[at] < 128; at++) {
+      text += String.fromCharCode(bytes[at]);
+    }
+    if (text.length === to - from) return text;
+    decoder ??= new TextDecoder();
+    return decoder.decode(new Uint8Array(bufferOf(bytes), byteOffsetOf(bytes) + from, to - from));
+  }
+
+  /** Below 0, 0 or above 0, as the string that was reached is below, at or above the limit. */
+  private orderAgainst(limit: string): number {
+    const { bytes, from } = this;
+    const length = this.to - from;
+    for (let i = 0; i < length; i++) {
+      const byte = bytes[from + i];
+      if (byte >= 128) {
+        const text = this.decoded();
+        return text < limit ? -1 : +(text !== limit);
+      }
+      if (i === limit.length) return 1;
+      if (byte !== limit.charCodeAt(i)) return byte - limit.charCodeAt(i);
+    }
+    return length - limit.length;
+  }
+
+  value(position: number): string | undefined {
+    return this.reach(position) ? this.decoded() : undefined;
+  }
+
+  key(position: number, kind: Kind): Key | undefined {
+    const value = this.value(position);
+    return value === undefined || hasLimits(kind) ? value : standIn(value, Kind.String);
+  }
+
+  checkIntact(): void {
+    this.chunk.valid?.checkIntact();
+  }
+
+  override find(comparison: Comparison, run: Run): number {
+    const { op, limit, upper, nulls } = comparison;
+    if (nulls) return findNull(this.chunk.valid, run);
+    if (typeof limit !== 'string') return super.find(comparison, run);
+    const wanted = op === Op.Equal && !/[^ -~]/.test(limit) ? limit : undefined;
+    for (let i = 0; i < run.count; i++) {
+      if (wanted !== undefined && this.passUnequal) i += this.passUnequal(wanted, run, i);
+      if (i === run.count || !this.reach(positionIn(run, i))) continue;
+      const low = this.orderAgainst(limit);
+      const high = op < Op.Range ? low : this.orderAgainst(upper as string);
+      // With the string as 0, these are the limits.
+      if (orderMatches(0, op, 0 - low, 0 - high)) return i;
+    }
+    return -1;
+  }
+}
+
+/** Utf8 and LargeUtf8: the strings lie end to end. */
+export class PackedTextSource extends TextSource {
+  constructor(
+    chunk: ChunkBuffers,
+    private readonly offsets: TypedArray,
+    private readonly length: number,
+  ) {
+    super(chunk);
+  }
+
+  protected locate(position: number): void {
+    this.from = Number(this.offsets[position]);
+    this.to = Number(this.offsets[position + 1]);
+  }
+
+  protected override passUnequal(ascii: string, run: Run, from: number): number {
+    const { bytes, offsets } = this;
+    if (!(offsets instanceof Int32Array)) return 0;
+    const { stride, count } = run;
+    let i = from;
+    for (let at = positionIn(run, from); i < count; i++, at += stride) {
+      const start = offsets[at];
+      const length = offsets[at + 1] - start;
+      // 0xef may begin a byte order mark. Bad offsets are left to be refused.
+      if (length !== 0 && !(length > 0 && bytes[start] !== 0xef && bytes[start + length - 1] >= 0))
+        break;
+      if (length !== ascii.length) continue;
+      let left = length;
+      while (left > 0 && bytes[start + left - 1] === ascii.charCodeAt(left - 1)) left--;
+      if (left === 0) break;
+    }
+    return i - from;
+  }
+
+  override checkIntact(): void {
+    if (this.length > 0) checkNotShrunk(this.offsets, this.length + 1, 'array');
+    super.checkIntact();
+  }
+}
+
+/** Utf8View: 16 bytes each, which hold the length, and a short string or the place of a long one. */
+export class ViewedTextSource extends TextSource {
+  private readonly views = this.bytes;
+  private heap: Uint8Array | undefined;
+  private heapNumber = -1;
+
+  constructor(
+    chunk: ChunkBuffers,
+    private readonly length: number,
+  ) {
+    super(chunk);
+  }
+
+  private int32At(at: number): number {
+    const { views } = this;
+    return views[at] | (views[at + 1] << 8) | (views[at + 2] << 16) | (views[at + 3] << 24);
+  }
+
+  protected locate(position: number): void {
+    const at = 16 * position;
+    if (this.views[at + 15] === undefined) this.checkIntact();
+    const length = this.int32At(at);
+    this.bytes = length <= 12 ? this.views : this.heapAt(this.int32At(at + 8));
+    this.from = length <= 12 ? at + 4 : this.int32At(at + 12);
+    this.to = this.from + length;
+  }
+
+  private heapAt(number: number): Uint8Array {
+    if (this.heap === undefined || number !== this.heapNumber) {
+      const { heaps } = this.chunk;
+      this.heap = this.chunk.bytes(isArray(heaps) ? heaps[number] : heaps);
+      this.heapNumber = number;
+    }
+    return this.heap;
+  }
+
+  override checkIntact(): void {
+    checkNotShrunk(this.views, 16 * this.length, 'array');
+    super.checkIntact();
+  }
+}

@@ -1,0 +1,41 @@
+import { hasLimits, Kind } from '../base/kinds';
+import { needsOrder } from '../conditions/complex';
+import type { Complex } from '../types/arrays';
+import { Source } from './source';
+
+/** Refuses complex elements, for a function that sorts or ranks. */
+export function requireOrder(source: Source, who: string): void {
+  if (source.domain === 'complex') throw needsOrder(who);
+}
+
+/** Complex numbers, as real and imaginary parts in turn. */
+export class ComplexSource extends Source {
+  readonly domain = 'complex';
+
+  constructor(private readonly parts: Source) {
+    super();
+  }
+
+  private real(position: number): number {
+    return Number(this.parts.key(2 * position, Kind.Number));
+  }
+
+  override imaginary(position: number): number {
+    return Number(this.parts.key(2 * position + 1, Kind.Number));
+  }
+
+  value(position: number): Complex {
+    return { re: this.real(position), im: this.imaginary(position) };
+  }
+
+  key(position: number, kind: Kind): number {
+    const re = this.real(position);
+    if (hasLimits(kind)) return re;
+    // It is NaN or infinite if either part is, and zero if both are.
+    return Math.max(Math.abs(re), Math.abs(this.imaginary(position)));
+  }
+
+  checkIntact(): void {
+    this.parts.checkIntact();
+  }
+}
