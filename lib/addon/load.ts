@@ -3,7 +3,7 @@
 import { mustBe, valueError } from '../base/errors';
 import type { Backend } from '../types/results';
 import { BundledError, openBinary } from './binary';
-import { type Addon, protocol, Slot } from './protocol';
+import { type Addon, Frame, protocol, Slot } from './protocol';
 
 interface Binary {
   /** The numbers of those that this CPU can run, the fastest first. */
@@ -26,7 +26,7 @@ function open(): Opened {
     throw new Error('the binary that was found belongs to another package or version');
   }
   // The addon keeps its address, so it must be memory that cannot be detached.
-  const frame = new Float64Array(new SharedArrayBuffer(codes.size * 8));
+  const frame = new Float64Array(new SharedArrayBuffer(Frame.Length * 8));
   return { backends: binary.backends, addon: binary.open(frame), frame };
 }
 

@@ -102,6 +102,7 @@ export class Chunks {
     this.left -= wanted;
     return {
       ...input,
+      summary: undefined,
       shape: [wanted],
       stride: [count > 1 ? input.stride[0] * stride : 1],
       offset: input.offset + gap * input.stride[0],

@@ -1,19 +1,13 @@
-import { type Criterion, isPlain } from '../conditions/criterion';
+import type { Criterion } from '../conditions/criterion';
 import { forWholeSearch } from '../engine/first';
-import {
-  answerOf,
-  findIn,
-  isMatcher,
-  needsRepeats,
-  type Prepared,
-  prepare,
-} from '../engine/prepared';
-import type { Range } from '../geometry/range';
-import { indexedRestOf } from '../geometry/run';
+import { endOf, type Range, startOf } from '../geometry/range';
+import { indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
-import type { Context } from '../program/context';
-import { Pace, type Source } from '../sources/source';
+import { compile } from '../program/compile';
+import type { Program } from '../program/program';
+import { searchRows } from '../program/search';
+import { ReadBy } from '../sources/source';
 import type { Pacer, SliceSizes } from './pacer';
 
 /** The caller's code may turn slow at any element, so the clock is never far away. */
@@ -21,51 +15,64 @@ const FOR_CALLBACKS: SliceSizes = { first: 1, most: 32 };
 const FOR_LOOPS: SliceSizes = { first: 2 ** 8, most: 2 ** 14 };
 const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
 
-function sizesFor(source: Source, prepared: Prepared): SliceSizes {
-  if (typeof prepared === 'function') return FOR_CALLBACKS;
-  const isTree = isMatcher(prepared);
-  const { pace } = isTree ? prepared : source;
-  if (pace === Pace.Callbacks) return FOR_CALLBACKS;
-  const sizes = pace === Pace.Kernels && (isTree || isPlain(prepared)) ? FOR_KERNELS : FOR_LOOPS;
-  return isTree
-    ? { first: Math.ceil(sizes.first / (prepared.leaves + 1)), most: sizes.most }
-    : sizes;
+function sizesFor({ readBy, nodes, hasTable }: Program): SliceSizes {
+  if (readBy === ReadBy.Callbacks) return FOR_CALLBACKS;
+  const { first, most } = readBy === ReadBy.Kernels ? FOR_KERNELS : FOR_LOOPS;
+  return { first: Math.ceil(first / (hasTable ? nodes + 8 : nodes)), most };
 }
 
-/** `firstIndex`, in slices. With a stream's context, its indices count from the stream's start. */
+/** `searchRows`, in slices. */
+export async function searchInSlices(
+  program: Program,
+  from: number,
+  to: number,
+  reverse: boolean,
+  pacer: Pacer,
+): Promise<number> {
+  const sizes = sizesFor(program);
+  for (let done = 0; done < to - from; ) {
+    if (pacer.isDue()) {
+      await pacer.giveTurn();
+      program.checkIntact();
+    }
+    const count = Math.min(pacer.startSlice(sizes), to - from - done);
+    const low = reverse ? to - done - count : from + done;
+    try {
+      const row = searchRows(program, low, low + count, reverse);
+      if (row >= 0) return row;
+    } finally {
+      pacer.endSlice(count);
+    }
+    done += count;
+  }
+  return -1;
+}
+
+/** `firstIndex`, in slices. */
 export async function firstIndexInSlices(
   input: Input,
   criterion: Criterion,
   range: Range,
   pacer: Pacer,
-  context?: Context,
 ): Promise<number> {
-  const base = context?.base ?? 0;
   const whole = forWholeSearch(input, criterion);
-  const { source } = whole;
-  const inStream: Criterion =
-    typeof criterion === 'function' && base > 0
-      ? (value, index) => criterion(value, base + index)
-      : criterion;
-  const prepared = prepare(whole, inStream, undefined, context);
-  const sizes = sizesFor(source, prepared);
-  const walk = new Walk(whole, range, needsRepeats(prepared));
+  const program = compile(whole, criterion);
+  if (input.shape.length === 1 && (input.stride[0] !== 0 || program.needsRepeats)) {
+    const { length, lag } = program;
+    const row = await searchInSlices(
+      program,
+      startOf(range, length),
+      endOf(range, length),
+      range.reverse,
+      pacer,
+    );
+    return row < 0 ? -1 : range.reverse ? row + lag : row - lag;
+  }
+  const walk = new Walk(whole, range, program.needsRepeats);
   do {
-    for (let from = 0; from < walk.count; ) {
-      if (pacer.isDue()) {
-        await pacer.giveTurn();
-        (isMatcher(prepared) ? prepared : source).checkIntact();
-      }
-      const slice = indexedRestOf(walk, from, pacer.startSlice(sizes));
-      let found: number;
-      try {
-        found = findIn(source, prepared, slice, false);
-      } finally {
-        pacer.endSlice(slice.count);
-      }
-      if (found >= 0) return base + answerOf(prepared, slice, found);
-      from += slice.count;
-    }
+    program.aim(walk);
+    const row = await searchInSlices(program, 0, walk.count, false, pacer);
+    if (row >= 0) return indexIn(walk, row);
   } while (walk.next());
   return -1;
 }

@@ -11,6 +11,8 @@ export enum Kind {
   Number,
   Date,
   String,
+  /** Numbers and Dates alike, for a limit from an Arrow time column. */
+  Time,
   /** Any of those, for a condition with no limit. */
   Any,
   /** Anything at all, objects too, for 'null' and 'valid'. */
@@ -25,6 +27,7 @@ export const KIND_NAMES = [
   'a number, bigint or boolean',
   'a Date',
   'a string',
+  'a Date or a number',
   'a number, bigint, boolean, Date or string',
   'an element',
 ];
@@ -63,7 +66,7 @@ export function standIn(key: Key, kind: Kind): Numeric {
 }
 
 export function takesNumbers(kind: Kind): boolean {
-  return kind === Kind.Number || !hasLimits(kind);
+  return kind !== Kind.Date && kind !== Kind.String;
 }
 
 /** A bigint as a number, if one equals it. A Map tells 1 from 1n, but not after this. */

@@ -20,8 +20,3 @@ export function lengthOfPlain(array: readonly unknown[]): number {
 export function elementAt(array: ArrayLike<unknown>, index: number): unknown {
   return read(array, index);
 }
-
-/** Whether V8 must keep an array that holds this value in the general form, which `array[i]` may read. */
-export function provesGeneral(value: unknown): boolean {
-  return typeof value !== 'number' && value !== undefined;
-}

@@ -1,6 +1,9 @@
 import { isObject } from '../base/checks';
+import type { ElementType } from '../base/element-types';
 import { typeError } from '../base/errors';
 import { type Key, Kind } from '../base/kinds';
+import type { TypedArray } from '../types/arrays';
+import { matches } from './matches';
 import { Form, Op } from './opcodes';
 
 /** What the usual condition becomes. An element matches if `key op limit` holds. */
@@ -14,11 +17,34 @@ export interface Comparison {
   readonly kind: Kind;
   /** Whether a null matches. */
   readonly nulls: boolean;
-  /** A further test of the key, where no range says it all. The engine applies it; stores do not. */
+  /** A further test of the key, where no range says it all. Only JavaScript can apply it. */
   readonly refine: Refine | undefined;
 }
 
 export type Refine = (key: Key, imaginary: number) => boolean;
+
+/** `in`, or with a `wanted` of false `not_in`, once its values have been read. */
+export interface Lookup {
+  readonly form: Form.Members;
+  readonly kind: Kind;
+  readonly nulls: false;
+  readonly wanted: boolean;
+  readonly values: {
+    has(key: Key): boolean;
+    /** The addon's hash table of them, for elements of this type. */
+    tableFor(type: ElementType): TypedArray;
+  };
+}
+
+/** What one element can pass or fail by itself. */
+export type Test = Comparison | Lookup;
+
+/** For an element that is not null. */
+export function keyPasses(test: Test, key: Key, imaginary: number): boolean {
+  if (test.form === Form.Members) return test.values.has(key) === test.wanted;
+  const { op, limit, upper, refine } = test;
+  return matches(key, op, limit, upper) && (refine === undefined || refine(key, imaginary));
+}
 
 /** The caller's own test, which the engine calls for one element after another. */
 export type Callback = (value: unknown, flatIndex: number) => unknown;
@@ -39,7 +65,15 @@ export function sameAs(key: Key, kind: Kind): Comparison {
     : between(Op.Equal, key, key, kind);
 }
 
+/** The opposite of `sameAs`. */
+export function differentFrom(key: Key, kind: Kind): Comparison {
+  return Number.isNaN(key)
+    ? between(Op.AtLeast, -Infinity, -Infinity, kind)
+    : between(Op.NotEqual, key, key, kind);
+}
+
 export const NONZERO = between(Op.NotEqual, 0, 0, Kind.Any);
+export const NEVER = between(Op.Equal, NaN, NaN, Kind.Present);
 export const NOT_NULL = between(Op.NotEqual, NaN, NaN, Kind.Any);
 
 /** What a predicate's result means. A promise would pass for a yes. */

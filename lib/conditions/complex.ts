@@ -1,4 +1,4 @@
-// Complex numbers. The stores test the real part, and `refine` sees to the imaginary one.
+// Complex numbers. The opcode tests the real part, and `refine` sees to the imaginary one.
 
 import { isObject } from '../base/checks';
 import { typeError } from '../base/errors';

@@ -9,7 +9,7 @@ import { Form, Op } from './opcodes';
 export type Criterion = Comparison | Callback | Formula;
 
 /** A condition that takes more than one element's comparison with a constant. */
-export type Formula = Limits | Membership | Previous | Group | OnColumn | Stretch;
+export type Formula = Limits | Membership | RowBefore | Group | OnColumn | Stretch;
 
 /** Where a part is, such as `condition.any[1].gt`. It is spelled out only for an error. */
 export class Path {
@@ -50,8 +50,8 @@ export interface Membership {
 }
 
 /** Matches where the element before does. */
-export interface Previous {
-  readonly form: Form.Previous;
+interface RowBefore {
+  readonly form: Form.RowBefore;
   readonly part: Comparison | Limits;
 }
 
@@ -77,18 +77,15 @@ export function isFormula(criterion: Criterion): criterion is Formula {
   return typeof criterion !== 'function' && criterion.form !== Form.Comparison;
 }
 
-/** Whether a source can test it with no help from the engine. */
-export function isPlain(criterion: { readonly form: Form } | Callback): criterion is Comparison {
+/** Whether it is one of the six comparisons of numbers. */
+export function isSingle(criterion: Criterion): criterion is Comparison {
   return (
     typeof criterion !== 'function' &&
     criterion.form === Form.Comparison &&
-    (criterion as Comparison).refine === undefined
+    criterion.op < Op.Range &&
+    criterion.kind === Kind.Number &&
+    criterion.refine === undefined
   );
-}
-
-/** Whether it is one of the six comparisons of numbers. */
-export function isSingle(criterion: Criterion): criterion is Comparison {
-  return isPlain(criterion) && criterion.op < Op.Range && criterion.kind === Kind.Number;
 }
 
 export function withRun(part: Criterion, run: unknown): Criterion {
@@ -98,22 +95,23 @@ export function withRun(part: Criterion, run: unknown): Criterion {
   return { form: Form.Stretch, length, part };
 }
 
+/** Calls `visit` with the criterion, and with each part of it. */
+export function eachPart(criterion: Criterion, visit: (part: Criterion) => void): void {
+  visit(criterion);
+  if (typeof criterion === 'function') return;
+  if ('part' in criterion) eachPart(criterion.part, visit);
+  else if ('parts' in criterion) for (const part of criterion.parts) eachPart(part, visit);
+}
+
 /** Calls `visit` with each array that is a limit or a column. The values of a set are neither. */
 export function eachArrayIn(
   criterion: Criterion,
   visit: (argument: ArrayArgument, isLimit: boolean) => void,
 ): void {
-  if (typeof criterion === 'function') return;
-  if (criterion.form === Form.Column) visit(criterion.column, false);
-  if (criterion.form === Form.Limits) {
-    for (const bound of [criterion.low, criterion.high]) if ('array' in bound) visit(bound, true);
-  } else if ('part' in criterion) eachArrayIn(criterion.part, visit);
-  else if ('parts' in criterion) for (const part of criterion.parts) eachArrayIn(part, visit);
-}
-
-export function hasCallback(criterion: Criterion): boolean {
-  if (typeof criterion === 'function') return true;
-  return 'part' in criterion
-    ? hasCallback(criterion.part)
-    : 'parts' in criterion && criterion.parts.some(hasCallback);
+  eachPart(criterion, (part) => {
+    if (typeof part === 'function') return;
+    if (part.form === Form.Column) visit(part.column, false);
+    if (part.form !== Form.Limits) return;
+    for (const bound of [part.low, part.high]) if ('array' in bound) visit(bound, true);
+  });
 }

@@ -43,7 +43,10 @@ export function joinLimits(
     const boundOf = (side: Comparison | Limits) => (side.form === Form.Limits ? side.low : side);
     return { form: Form.Limits, op, low: boundOf(low), high: boundOf(high) };
   }
-  if (low.kind === high.kind) return between(op, low.limit, high.limit, low.kind);
+  const [one, other] = low.kind === Kind.Time ? [high.kind, low.kind] : [low.kind, high.kind];
+  if (one === other || (other === Kind.Time && one !== Kind.String)) {
+    return between(op, low.limit, high.limit, one);
+  }
   throw typeError(
     `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,
   );

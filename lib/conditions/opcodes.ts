@@ -37,13 +37,11 @@ export enum Form {
   Comparison,
   Limits,
   Members,
-  Previous,
+  RowBefore,
   Any,
   All,
   Column,
   Stretch,
-  /** A Formula that is ready to search one array. */
-  Matcher,
 }
 
 export function toOpcode(op: unknown): Op {

@@ -144,7 +144,7 @@ function crossing(now: Comparison | Limits, op: Op): Criterion {
     now.form === Form.Limits
       ? { form: Form.Limits, op, low: now.low, high: now.high }
       : between(op, now.limit, now.upper, now.kind);
-  return { form: Form.All, parts: [now, { form: Form.Previous, part }] };
+  return { form: Form.All, parts: [now, { form: Form.RowBefore, part }] };
 }
 
 function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
@@ -159,7 +159,7 @@ function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
     size.count(part, at);
     parts[i] = isArray(part) ? onColumn(part, at, size) : toCriterion(part, at, size);
   }
-  size.leave(given);
+  size.leave();
   return parts;
 }
 

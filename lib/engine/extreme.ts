@@ -1,16 +1,23 @@
 // The `argmin` family.
 
+import { extremeInLanes, suitsKernels } from '../addon/calls';
 import { type Key, Kind } from '../base/kinds';
+import { between, sameAs } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
-import { lineIn } from '../geometry/range';
+import { Op } from '../conditions/opcodes';
+import { lineIn, lineOf, startOf } from '../geometry/range';
 import { type IndexedRun, indexIn, once, positionIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
-import { type Input, withLongRuns } from '../input/input';
+import { asTicks, type Input, wholeLine, withLongRuns } from '../input/input';
 import { toInput } from '../input/open';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
+import { extremeIn } from '../scans/extreme';
+import { FAN_OUT } from '../scans/summary';
 import { requireOrder } from '../sources/complex';
 import type { Source } from '../sources/source';
+import { TypedSource } from '../sources/typed';
 import type { IndexView } from '../types/results';
+import { firstIndex } from './first';
 import { searchLanes } from './lanes';
 import { noMatch, type Result, toResult } from './result';
 
@@ -22,22 +29,76 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
   if (input.shape.length !== 1) {
     return toResult(extremeInWalk(withLongRuns(input), goal, settings), input, settings);
   }
-  const line = lineIn(input, settings);
-  const found = extremeIn(input.source, goal, line);
-  return found < 0 ? noMatch(settings) : indexIn(line, found);
+  const index = extremeIndex(input, goal, settings);
+  return index < 0 ? noMatch(settings) : index;
 }
 
-function extremeIn(source: Source, goal: Goal, line: IndexedRun): number {
+/** For a 1-D input. */
+export function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
+  const line = lineIn(input, settings);
+  const hasBound =
+    line.count > 2 * FAN_OUT && (input.summary !== undefined || input.source.isBoolean);
+  const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
+  return index >= 0 ? index : extremeAlong(input.source, goal, line);
+}
+
+/**
+ * Where the extreme's value is known beforehand, only its place has to be found. Returns -1 if no
+ * element reaches that value, since a summary may be out of date, or rounded.
+ */
+function firstAtBound(
+  input: Input,
+  { greatest, nanWins }: Goal,
+  count: number,
+  settings: Settings,
+): number {
+  const { source, summary } = input;
+  const ticks = asTicks(input);
+  const firstAt = (bound: Key) =>
+    firstIndex(
+      ticks,
+      between(greatest ? Op.AtLeast : Op.AtMost, bound, bound, Kind.Number),
+      settings,
+    );
+  if (summary === undefined) {
+    const index = firstAt(+greatest);
+    return index >= 0 ? index : firstAt(+!greatest);
+  }
+  const nan =
+    nanWins && source.domain === 'float'
+      ? firstIndex(ticks, sameAs(NaN, Kind.Number), settings)
+      : -1;
+  if (nan >= 0) return nan;
+  const start = startOf(settings, input.shape[0]);
+  const bound = summary.bestBound(source, wholeLine(input), greatest, start, start + count);
+  return bound === undefined ? -1 : firstAt(bound);
+}
+
+function extremeAlong(source: Source, goal: Goal, line: IndexedRun): number {
   const run = once(line);
-  return source.extreme(goal, run, source.kindIn(run) ?? Kind.Number);
+  const kind = source.kindIn(run);
+  return kind === undefined ? -1 : indexIn(run, extremeIn(source, goal, run, kind));
 }
 
 function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView {
   const { source } = input;
+  const rangeOf = ({ count, stride, offset }: IndexedRun) =>
+    lineOf(count, stride, offset, settings);
   return searchLanes(input, settings, undefined, {
     repeats: false,
-    together: (lanes, out) => source.extremeInLanes?.(goal, lanes, out),
-    alone: (lane, report) => report(extremeIn(source, goal, lane)),
+    together({ run: lane, gap, width }, out) {
+      const run = rangeOf(lane);
+      const first = source instanceof TypedSource && width > 1 && source.block(run);
+      if (!first || !suitsKernels(first)) return false;
+      extremeInLanes(first, { run, gap, width }, goal, out);
+      return true;
+    },
+    alone: (lane, report) =>
+      report(
+        input.shape.length === 1
+          ? extremeIndex(input, goal, settings)
+          : extremeAlong(source, goal, rangeOf(lane)),
+      ),
   });
 }
 
@@ -50,7 +111,7 @@ function extremeInWalk(input: Input, goal: Goal, settings: Settings): number {
   do {
     kind ??= source.kindIn(walk);
     if (kind === undefined) continue;
-    const index = source.extreme(goal, walk, kind);
+    const index = extremeIn(source, goal, walk, kind);
     const key = index < 0 ? undefined : source.key(positionIn(walk, index), kind);
     if (key === undefined || !beats(key, record, goal)) continue;
     record = key;

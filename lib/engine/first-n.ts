@@ -1,76 +1,37 @@
 // The first several matches.
 
-import { asIndex } from '../base/checks';
 import { allocateIndices } from '../base/memory';
-import { type Criterion, isPlain } from '../conditions/criterion';
+import type { Criterion } from '../conditions/criterion';
 import { rowMajor } from '../geometry/layout';
-import { type IndexedRun, indexedRestOf, indexIn } from '../geometry/run';
+import { endOf, type Range, startOf } from '../geometry/range';
+import { indexIn } from '../geometry/run';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
-import type { Source } from '../sources/source';
+import { compile } from '../program/compile';
+import type { Program } from '../program/program';
+import { Rows } from '../program/rows';
+import { searchRows } from '../program/search';
 import type { IndexView } from '../types/results';
-import { forWholeSearch } from './first';
+import { executeLanes, firstRow, forWholeSearch } from './first';
 import { searchLanes } from './lanes';
-import { findIn, isMatcher, needsRepeats, type Prepared, prepare } from './prepared';
 import { checkMissingIsNumber, notFound } from './result';
 
-/** A list of indices that grows as needed. */
-class Indices {
-  data: Float64Array = new Float64Array(8);
-  length = 0;
-
-  /** Makes room for at least so many more, and returns for how many there is room. */
-  reserve(least = 1): number {
-    if (this.length + least > this.data.length) {
-      const larger = allocateIndices(Math.max(this.length * 2, this.length + least));
-      larger.set(this.data);
-      this.data = larger;
-    }
-    return this.data.length - this.length;
-  }
-}
-
-/** Appends the indices in the run of its matches, until the list has `most`. */
-function collectIn(
-  source: Source,
-  prepared: Prepared,
-  run: IndexedRun,
-  list: Indices,
-  most: number,
-): void {
-  if (run.stride === 0 && !needsRepeats(prepared)) {
-    const copies =
-      findIn(source, prepared, run, false) < 0 ? 0 : Math.min(run.count, most - list.length);
+/** Fills an empty list with the matches in a range of the line that the program is aimed at. */
+function collectInRange(program: Program, range: Range, stride: number, list: Rows): void {
+  const { length, lag } = program;
+  const { reverse } = range;
+  const [from, to] = [startOf(range, length), endOf(range, length)];
+  if (list.isFull) return;
+  if (stride === 0 && !program.needsRepeats) {
+    const first = firstRow(program, from, to, reverse, stride);
+    const copies = first < 0 ? 0 : Math.min(to - from, list.most);
     list.reserve(copies);
-    for (let i = 0; i < copies; i++) list.data[list.length++] = i;
+    for (let i = 0; i < copies; i++) list.add(reverse ? first - i : first + i);
     return;
   }
-  if (isMatcher(prepared)) {
-    if (list.length >= most) return;
-    prepared.restart();
-    prepared.scan(run, (index) => {
-      list.reserve();
-      list.data[list.length++] = index - prepared.lag;
-      return list.length < most;
-    });
-    return;
-  }
-  for (let from = 0; from < run.count && list.length < most; ) {
-    const wanted = Math.min(list.reserve(), most - list.length);
-    const { data, length: at } = list;
-    const rest = indexedRestOf(run, from);
-    if (isPlain(prepared)) {
-      const found = source.collect(prepared, rest, { data, at }, wanted);
-      for (; list.length < at + found; list.length++) data[list.length] += from;
-      if (found < wanted) return;
-    } else {
-      const gap = findIn(source, prepared, rest, false);
-      if (gap < 0) return;
-      data[list.length++] = from + gap;
-    }
-    from = asIndex(data[list.length - 1]) + 1;
-  }
+  searchRows(program, from, to, reverse, list);
+  for (let i = 0; lag > 0 && i < list.length; i++) list.data[i] += reverse ? lag : -lag;
 }
 
 /** The row-major indices of up to `most` matches. */
@@ -81,20 +42,24 @@ export function firstIndices(
   settings: Settings,
 ): Float64Array {
   const whole = forWholeSearch(input, criterion);
-  const prepared = prepare(whole, criterion);
+  const program = compile(whole, criterion);
   checkMissingIsNumber(settings);
-  const repeats = needsRepeats(prepared);
-  const list = new Indices();
-  const walk = new Walk(whole, settings, repeats);
-  do {
-    const before = list.length;
-    collectIn(whole.source, prepared, walk, list, most);
-    for (let i = before; i < list.length; i++) list.data[i] = indexIn(walk, list.data[i]);
-  } while (list.length < most && walk.next());
+  const isLine = input.shape.length === 1;
+  const list = new Rows(most);
+  if (isLine) collectInRange(program, settings, input.stride[0], list);
+  else {
+    const walk = new Walk(whole, settings, program.needsRepeats);
+    for (let more = true; more && !list.isFull; more = walk.next()) {
+      const before = list.length;
+      program.aim(walk);
+      searchRows(program, 0, walk.count, false, list);
+      for (let i = before; i < list.length; i++) list.data[i] = indexIn(walk, list.data[i]);
+    }
+  }
 
   if (list.length === 0 && most > 0 && settings.raises) throw notFound();
   const found = list.data.slice(0, list.length);
-  return repeats ? found : withRepeats(found, input, most, settings);
+  return isLine || program.needsRepeats ? found : withRepeats(found, input, most, settings);
 }
 
 /** Adds the copies of each match along the axes of stride 0, which were read once. */
@@ -108,8 +73,7 @@ function withRepeats(
   let indices = found;
   for (let axis = input.shape.length - 1; axis >= 0; axis--) {
     if (input.stride[axis] !== 0) continue;
-    const copies =
-      input.shape.length === 1 ? new Walk(input, settings, true).count : input.shape[axis];
+    const copies = input.shape[axis];
     const step = settings.reverse ? -steps[axis] : steps[axis];
     const groupOf = (index: number) => Math.floor(index / (steps[axis] * input.shape[axis]));
     const all = allocateIndices(Math.min(indices.length * copies, most));
@@ -132,18 +96,16 @@ export function firstIndicesByLane(
   most: number,
   settings: Settings,
 ): IndexView {
-  const prepared = prepare(input, criterion, settings.axis);
-  const { source } = input;
-  const list = new Indices();
+  const program = compile(input, criterion, settings.axis);
+  const list = new Rows(most);
   return searchLanes(input, settings, most, {
-    repeats: needsRepeats(prepared),
+    repeats: program.needsRepeats,
     together: (lanes, out, plane) =>
-      isPlain(prepared) &&
-      most < Infinity &&
-      source.findInLanes?.(prepared, lanes, out, most, plane),
-    alone(run, report) {
+      most < Infinity && executeLanes(program, lanes, settings, out, most, plane),
+    alone(lane, report) {
       list.length = 0;
-      collectIn(source, prepared, run, list, most);
+      program.aim(lane);
+      collectInRange(program, settings, lane.stride, list);
       for (let i = 0; i < list.length; i++) report(list.data[i]);
     },
   });

@@ -1,19 +1,28 @@
 // The positions of many needles.
 
-import { type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
+import { bisectEach, joinNatively, suitsKernels } from '../addon/calls';
+import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { allocateIndices, roomOnHeap } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
-import { sizeOf } from '../geometry/layout';
-import { lineIn, WHOLE } from '../geometry/range';
-import { type IndexedRun, indexIn, once, positionIn, restOf } from '../geometry/run';
-import { eachPosition, Walk } from '../geometry/walk';
-import { type Input, requireKind } from '../input/input';
+import { type Block, partOfBlock } from '../geometry/block';
+import { lineIn } from '../geometry/range';
+import { type IndexedRun, indexedRestOf, indexIn, once, positionIn } from '../geometry/run';
+import {
+  asNumbers,
+  asTicks,
+  flattened,
+  type Input,
+  kindOfElements,
+  requireKind,
+  wholeLine,
+} from '../input/input';
 import type { Settings } from '../input/options';
+import { findInBlock } from '../scans/find';
+import { blockInPlace, wholeBlock } from '../scans/parts';
 import { requireOrder } from '../sources/complex';
-import type { Output, Source } from '../sources/source';
+import type { Source } from '../sources/source';
 import { firstIndex } from './first';
-import { asTypedLine, packedLine } from './typed-line';
 
 // Up to so many needles, a scan for each is faster than a hash table.
 const FEW = 12;
@@ -32,89 +41,67 @@ export function positionsOf(
 ): Float64Array {
   // Two Arrow columns of one unit are matched tick for tick.
   if (haystack.units !== undefined && haystack.units === needles.units) {
-    return positionsOf(
-      { ...haystack, units: undefined },
-      { ...needles, units: undefined },
-      settings,
-    );
+    return positionsOf(asTicks(haystack), asTicks(needles), settings);
   }
   for (const { source } of [haystack, needles]) requireOrder(source, 'search');
-  const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
+  const wanted = asNumbers(flattened(needles));
+  const line = wholeLine(wanted);
+  const data = allocateIndices(line.count).fill(-1);
   const kind = keysOf ?? kindOfElements(needles);
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
   const run = once(lineIn(haystack, settings));
-  const inTicks = haystack.units !== undefined || needles.units !== undefined;
-  if (settings.sorted && !inTicks && data.length > FEW && run.count > 0) {
-    if (bisectNeedles(haystack, run, needles, kind, settings, data)) return data;
+  const keyAt = (i: number) => wanted.source.key(positionIn(line, i), kind);
+  const isTyped = data.length > FEW && haystack.source.elementType !== undefined;
+  const block = isTyped ? wholeBlock(wanted.source, line, kind) : undefined;
+  if (block !== undefined && suitsKernels(block)) {
+    // Bigints meet a column's ticks, and other needles the numbers that those stand for.
+    const meetsTicks = block.type.big && haystack.units?.ticksPerBigint === 1n;
+    const searched = meetsTicks ? asTicks(haystack) : asNumbers(haystack);
+    const isComparable = meetsTicks || !block.type.big || !haystack.units;
+    if (
+      isComparable &&
+      (settings.sorted
+        ? bisectNeedles(searched, run, block, settings, data)
+        : joinBlocks(searched.source, run, block, data))
+    ) {
+      return data;
+    }
   }
   if (settings.sorted || data.length <= FEW) {
-    eachPosition(needles, (position, i) => {
-      const key = keyAt(needles, position, kind);
+    for (let i = 0; i < data.length; i++) {
+      const key = keyAt(i);
       if (key !== undefined) data[i] = firstIndex(haystack, sameAs(key, kind), settings);
-    });
+    }
     return data;
   }
 
-  if (run.count === 0 || (!inTicks && joinInPlace(haystack.source, run, needles, data)))
-    return data;
   // A key, and its place in a Map that is growing.
   const most = Math.max(roomOnHeap(Math.min(data.length, BATCH), 160), 2 ** 12);
-  let batch: Keys = [];
-  eachPosition(needles, (position, i) => {
-    if (batch.push(keyAt(needles, position, kind)) < most && i < data.length - 1) return;
-    joinBatch(haystack, run, kind, batch, { data, at: i + 1 - batch.length });
-    batch = [];
-  });
-  return data;
-}
-
-/** The key of an element, with an Arrow column's ticks as the number that they stand for. */
-export function keyAt({ source, units }: Input, position: number, kind: Kind): Key | undefined {
-  const key = source.key(position, kind);
-  return units && key !== undefined ? units.toNumber(key as Numeric) : key;
-}
-
-function joinBatch(haystack: Input, run: IndexedRun, kind: Kind, keys: Keys, out: Output): void {
-  if (haystack.units === undefined) {
-    if (!joinPacked(haystack.source, run, keys, out)) joinByMap(haystack, run, kind, keys, out);
-    return;
+  for (let at = 0; at < data.length && run.count > 0; at += most) {
+    const keys: Keys = [];
+    for (let i = at; i < Math.min(at + most, data.length); i++) keys.push(keyAt(i));
+    joinKeys(haystack, run, kind, keys, data.subarray(at));
   }
-  // Bigints meet the ticks, and the other needles the numbers that those stand for.
-  const { ticksPerBigint } = haystack.units;
-  const ticks = keys.map((key) => (typeof key === 'bigint' ? key * ticksPerBigint : undefined));
-  const times = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
-  joinBatch({ ...haystack, units: undefined }, run, Kind.Number, ticks, out);
-  joinByMap(haystack, run, Kind.Number, times, out);
-}
-
-export function kindOfElements(input: Input): Kind | undefined {
-  const walk = new Walk(input, WHOLE, false);
-  do {
-    const kind = input.source.kindIn(walk);
-    if (kind !== undefined) return kind;
-  } while (walk.next());
-  return undefined;
+  return data;
 }
 
 function bisectNeedles(
   haystack: Input,
   run: IndexedRun,
-  needles: Input,
-  kind: Kind,
+  needles: Block,
   settings: Settings,
   data: Float64Array,
 ): boolean {
-  const { source } = haystack;
-  if (source.bisectEach === undefined || kind !== Kind.Number) return false;
-  const line = asTypedLine(needles);
-  if (!line || !source.bisectEach(Op.Equal, run, line.source, line, { data, at: 0 })) return false;
+  const block = blockInPlace(haystack.source, run, Kind.Number);
+  if (block === undefined || block.valid !== undefined || !suitsKernels(block)) return false;
+  bisectEach(block, run, run.step > 0, Op.Equal, needles, { data, at: 0 });
   // NaN equals nothing there, but finds NaN here.
-  const nan = sameAs(NaN, kind);
+  const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);
-  for (let from = 0; place >= 0 && from < line.count; from++) {
-    const gap = line.source.find(nan, restOf(line, from));
+  for (let from = 0; place >= 0 && from < needles.count; from++) {
+    const gap = findInBlock(partOfBlock(needles, from, needles.count - from), nan);
     if (gap < 0) break;
     from += gap;
     data[from] = place;
@@ -122,28 +109,52 @@ function bisectNeedles(
   return true;
 }
 
-function joinInPlace(source: Source, run: IndexedRun, needles: Input, data: Float64Array): boolean {
-  const all = new Walk(needles, WHOLE, true);
-  if (!all.isOneRun || all.stride === 0) return false;
-  for (let at = 0; at < all.count; at += BATCH) {
-    if (!source.join?.(run, needles.source, restOf(all, at, BATCH), { data, at })) return false;
+/** Returns whether the addon could read the whole haystack. */
+function joinBlocks(source: Source, run: IndexedRun, needles: Block, data: Float64Array): boolean {
+  // Each block takes a pass over the needles, so after a few the rest is copied to one.
+  let passes = (16 * (run.count + needles.count)) / needles.count;
+  for (let from = 0; from < run.count; ) {
+    const rest = indexedRestOf(run, from);
+    const block =
+      (--passes > 0 && source.block(rest, Kind.Number, 0)) || wholeBlock(source, rest, Kind.Number);
+    if (block === undefined || !suitsKernels(block)) return false;
+    for (let at = 0; at < needles.count; at += BATCH) {
+      joinNatively(block, rest, partOfBlock(needles, at, Math.min(needles.count - at, BATCH)), {
+        data,
+        at,
+      });
+    }
+    from += block.count;
   }
   return true;
 }
 
-/** The same for needles that one TypedArray can hold. */
-function joinPacked(source: Source, run: IndexedRun, keys: Keys, out: Output): boolean {
-  if (source.join === undefined) return false;
-  const line = packedLine(keys);
-  return line !== undefined && source.join(run, line.source, line, out);
-}
-
-function joinByMap(
+function joinKeys(
   haystack: Input,
   run: IndexedRun,
   kind: Kind,
   keys: Keys,
-  { data, at }: Output,
+  data: Float64Array,
+): void {
+  const { source, units } = haystack;
+  if (units === undefined) {
+    joinByMap(source, run, kind, keys, data);
+    return;
+  }
+  const ticks = keys.map((key) =>
+    typeof key === 'bigint' ? key * units.ticksPerBigint : undefined,
+  );
+  const numbers = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
+  joinByMap(source, run, Kind.Number, ticks, data);
+  joinByMap(asNumbers(haystack).source, run, Kind.Number, numbers, data);
+}
+
+function joinByMap(
+  source: Source,
+  run: IndexedRun,
+  kind: Kind,
+  keys: Keys,
+  data: Float64Array,
 ): void {
   const positions = new Map<Key | undefined, number>();
   // The Map holds the smaller side: the needles, not yet seen, or else the whole haystack.
@@ -153,12 +164,12 @@ function joinByMap(
   const unseen = onlyNeedles ? -1 : undefined;
   let wanted = onlyNeedles ? positions.size : Infinity;
   for (let i = 0; i < run.count && wanted > 0; i++) {
-    const key = numberIfExact(keyAt(haystack, positionIn(run, i), kind));
+    const key = numberIfExact(source.key(positionIn(run, i), kind));
     if (key === undefined || positions.get(key) !== unseen) continue;
     positions.set(key, indexIn(run, i));
     wanted--;
   }
   keys.forEach((key, i) => {
-    data[at + i] = positions.get(numberIfExact(key)) ?? data[at + i];
+    data[i] = positions.get(numberIfExact(key)) ?? data[i];
   });
 }

@@ -1,23 +1,23 @@
 // The `axis` option: one search for each lane, that is, each line of the array along that axis.
 
+import type { Output } from '../addon/calls';
 import { toAxis } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
 import { lineOf, WHOLE } from '../geometry/range';
-import { type Batch, type IndexedRun, indexIn } from '../geometry/run';
+import type { IndexedRun, Lanes } from '../geometry/run';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
-import type { Output } from '../sources/source';
 import type { IndexView } from '../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
-  /** Answers evenly spaced lanes in one call, as a source does; or returns a falsy value. */
-  together(lanes: Batch<IndexedRun>, out: Output, plane: number): boolean | undefined;
-  /** Reports the answers of one lane, in order, as indices in its run. */
-  alone(run: IndexedRun, report: (index: number) => void): void;
+  /** Answers evenly spaced lanes in one call, and returns whether it could. `lanes.run` is all of the first. */
+  together(lanes: Lanes, out: Output, plane: number): boolean;
+  /** Reports the answers of one whole lane, in order, as indices along the axis. */
+  alone(lane: IndexedRun, report: (index: number) => void): void;
 }
 
 /**
@@ -53,28 +53,24 @@ export function searchLanes(
       data = larger;
     }
     planes = Math.max(planes, Math.floor(at / plane) + 1);
-    data[at] = indexIn(line, index);
+    data[at] = index;
     at += plane;
   };
 
   const step = rowMajor(input.shape)[axis];
-  const starts = new Walk({ shape: distinct, stride, offset: line.offset }, WHOLE, true);
+  const count = input.shape[axis];
+  const along = input.stride[axis];
+  const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
   for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
-    const run = { ...line, offset: starts.offset };
+    const run = { offset: starts.offset, stride: along, count, index: 0, step: 1 };
     const lanes = { run, gap: starts.stride, width: starts.count };
     if (search.together(lanes, { data, at: starts.index }, plane)) continue;
     for (let i = 0; i < starts.count; i++) {
       at = starts.index + i;
       const inner = at % step;
-      const index = (at - inner) * input.shape[axis] + inner + line.index * step;
+      const index = (at - inner) * count + inner;
       search.alone(
-        {
-          offset: run.offset + i * starts.stride,
-          stride: run.stride,
-          count: run.count,
-          index,
-          step: line.step * step,
-        },
+        { offset: run.offset + i * starts.stride, stride: along, count, index, step },
         report,
       );
     }

@@ -2,19 +2,22 @@
 
 import { Kind, type Numeric } from '../base/kinds';
 import { Closest } from '../conditions/closest';
-import { between } from '../conditions/comparison';
+import { between, sameAs } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lastTick } from '../conditions/units';
 import { lineIn, type Range } from '../geometry/range';
 import { type IndexedRun, indexedRestOf, indexIn, once, type Run, stepped } from '../geometry/run';
 import { Walk } from '../geometry/walk';
-import { domainOf, type Input, requireKind, withLongRuns } from '../input/input';
+import { domainOf, type Input, inputOf, requireKind, withLongRuns } from '../input/input';
 import type { Settings } from '../input/options';
+import { compile } from '../program/compile';
+import { searchRows } from '../program/search';
+import { countBelow } from '../scans/bisect';
+import { offerNeighbours } from '../scans/neighbours';
 import { requireOrder } from '../sources/complex';
 import type { Source } from '../sources/source';
 import { checkBisects, firstIndex } from './first';
-import { findIn, prepare } from './prepared';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;
@@ -49,10 +52,11 @@ export function nearestIndex(
   if (typeof holder === 'number') return holder;
 
   const close = within(target, least, domainOf(input), kind);
-  // A part of nothing but NaN may offer an infinity that it does not hold.
+  // The kernel starts from Infinity, so a part that is all NaN reports that as a neighbour too.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  const found = findIn(whole.source, prepare(input, close), holder, false);
-  return indexIn(holder, found);
+  const program = compile(inputOf(whole.source, whole, units), close);
+  program.aim(holder);
+  return indexIn(holder, searchRows(program, 0, holder.count, false));
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */
@@ -62,10 +66,15 @@ function measureByParts(
   input: Input,
   pivot: Numeric,
   kind: Kind,
-  range: Range,
+  range: Settings,
   closest: Closest,
 ): Holder {
   const { source, shape } = input;
+  if (source.isBoolean) {
+    for (const bit of [0, 1])
+      if (firstIndex(input, sameAs(bit, kind), range) >= 0) closest.offer(bit);
+    return undefined;
+  }
   if (shape.length === 1) {
     const line = once(lineIn(input, range));
     return measureRun(source, pivot, kind, line, closest);
@@ -89,7 +98,7 @@ function measureRun(
   for (let from = 0; from < run.count; from += length) {
     const part = indexedRestOf(run, from, length);
     const before = closest.least;
-    const found = source.neighbours(pivot, part, kind, closest);
+    const found = offerNeighbours(source, pivot, part, kind, closest);
     if (closest.least !== before) holder = found < 0 ? part : indexIn(part, found);
   }
   return holder;
@@ -105,17 +114,28 @@ function measureByBisection(
   const { source } = input;
   const { start, end, reverse } = range;
   const line = lineIn(input, { start, end, reverse: false });
-  const above = source.countBelow(pivot, true, line, kind);
-  // The neighbour that the search meets first wins a tie.
+  const above = countBelow(source, pivot, true, line, kind);
+  const index = nearerOf(above, reverse, (i) => closest.gapOf(keyIn(source, line, i, kind)));
+  closest.offer(keyIn(source, line, index < 0 ? -1 - index : index, kind));
+  return index < 0 ? undefined : line.index + index;
+}
+
+/**
+ * In sorted data, which of the two elements around a target is the answer: the nearer, and on a tie
+ * the one that the search meets first. `above` is the index of the second, and `gapAt` gives an
+ * element's distance, or NaN for none. If elements before the answer may be as near, it returns
+ * -1 less the answer, and the first within that distance has to be searched for.
+ */
+export function nearerOf(
+  above: number,
+  reverse: boolean,
+  gapAt: (index: number) => Numeric,
+): number {
   const step = reverse ? -1 : 1;
   const early = reverse ? above : above - 1;
-  closest.offer(keyIn(source, line, early, kind));
-  const earlyGap = closest.least;
-  closest.offer(keyIn(source, line, early + step, kind));
-  if (closest.least !== earlyGap) return line.index + early + step;
-  const isAlone =
-    earlyGap !== undefined && !(closest.gapOf(keyIn(source, line, early - step, kind)) <= earlyGap);
-  return isAlone ? line.index + early : undefined;
+  const earlyGap = gapAt(early);
+  if (Number.isNaN(earlyGap) || gapAt(early + step) < earlyGap) return early + step;
+  return gapAt(early - step) <= earlyGap ? -1 - early : early;
 }
 
 /** NaN where there is no element. */

@@ -2,15 +2,13 @@ import { Chunks } from '../async/chunks';
 import { Pacer } from '../async/pacer';
 import { Reader } from '../async/reader';
 import { toSignal } from '../async/signal';
-import { firstIndexInSlices } from '../async/sliced-search';
+import { StreamSearch } from '../async/stream-search';
 import { valueError } from '../base/errors';
 import { type Criterion, eachArrayIn, withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { noMatch, type Result } from '../engine/result';
-import { WHOLE } from '../geometry/range';
 import { A_LIMIT, toNamedInput } from '../input/named-input';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
-import { Context } from '../program/context';
 import type { Chunk, ValueOf } from '../types/arrays';
 import type { Condition, EachCondition, StreamValue } from '../types/conditions';
 import type { Only, StreamOptions } from '../types/options';
@@ -87,7 +85,7 @@ async function readUntil(
   chunks: Chunks,
   pacer: Pacer,
 ): Promise<number> {
-  const context = new Context(true);
+  const search = new StreamSearch(criterion, pacer);
   while (!chunks.isAtEnd) {
     const step = await reader.next(pacer.signal);
     if (step.done) {
@@ -95,9 +93,8 @@ async function readUntil(
       break;
     }
     for (const input of chunks.inputsOf(step.value)) {
-      const index = await firstIndexInSlices(input, criterion, WHOLE, pacer, context);
+      const index = await search.next(input);
       if (index >= 0) return index;
-      context.endChunk(input);
     }
     // A source that never waits, even one of empty chunks, must not starve the loop.
     pacer.chargeStep();

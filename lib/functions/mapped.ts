@@ -1,8 +1,7 @@
 import { toCount } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
 import { dataLayout } from '../geometry/layout';
-import type { Accessor } from '../loops/rows';
-import { Mapped } from '../sources/mapped';
+import { type Accessor, Mapped } from '../sources/mapped';
 import type { MappedArray } from '../types/arrays';
 
 /**

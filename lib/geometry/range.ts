@@ -15,15 +15,21 @@ export function clampBound(bound: number, length: number): number {
 
 export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
 
+/** The first index of the range, on an axis of this length. */
+export function startOf({ start }: Range, length: number): number {
+  return start === undefined ? 0 : clampBound(start, length);
+}
+
+/** The index after it, which may be below its start. */
+export function endOf({ end }: Range, length: number): number {
+  return end === undefined ? length : clampBound(end, length);
+}
+
 /** The elements of one axis that the range picks. */
-export function lineOf(
-  length: number,
-  stride: number,
-  offset: number,
-  { start, end, reverse }: Range,
-): IndexedRun {
-  const from = start === undefined ? 0 : clampBound(start, length);
-  const to = end === undefined ? length : clampBound(end, length);
+export function lineOf(length: number, stride: number, offset: number, range: Range): IndexedRun {
+  const { reverse } = range;
+  const from = startOf(range, length);
+  const to = endOf(range, length);
   const index = reverse ? to - 1 : from;
   // `0 -` keeps -0 out, which V8 would box.
   return {

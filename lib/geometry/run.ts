@@ -1,5 +1,7 @@
 // Straight lines through a source.
 
+import { asIndex } from '../base/checks';
+
 /** `count` positions of a source, `stride` apart, in the order of the search. */
 export interface Run {
   readonly offset: number;
@@ -14,8 +16,8 @@ export interface IndexedRun extends Run {
 }
 
 /** `width` runs side by side, each `gap` positions after the one before. */
-export interface Batch<Lane extends Run = Run> {
-  readonly run: Lane;
+export interface Lanes {
+  readonly run: IndexedRun;
   readonly gap: number;
   readonly width: number;
 }
@@ -38,6 +40,13 @@ export function indexIn(run: IndexedRun, index: number): number {
 /** The part of a run from its element `from` on. */
 export function restOf({ offset, stride, count }: Run, from: number, most = count): Run {
   return { offset: stepped(offset, from, stride), stride, count: Math.min(count - from, most) };
+}
+
+/** The start of a run that lies among `length` positions from `start` on, counted from there. */
+export function runWithin({ offset, stride, count }: Run, start: number, length: number): Run {
+  const first = asIndex(offset - start);
+  const room = Math.ceil((stride < 0 ? first + 1 : length - first) / Math.abs(stride));
+  return { offset: first, stride, count: room < count ? asIndex(room) : count };
 }
 
 /** `restOf`, which keeps the indices in the array. */

@@ -1,15 +1,11 @@
 import type { ElementType } from '../base/element-types';
 import { valueError } from '../base/errors';
+import { Kind } from '../base/kinds';
 import { lineOf } from '../geometry/range';
-import type { Share } from '../sources/source';
-import { SummarisedSource, summaryTypeOf } from '../sources/summarised';
-import { Summary } from '../sources/summary';
-import { type Input, lineInput } from './input';
+import { positionIn } from '../geometry/run';
+import { Summary, summaryTypeOf } from '../scans/summary';
+import { type Input, inputOf, wholeLine } from './input';
 import { toBound } from './options';
-
-export function lineShareOf({ source, shape, stride, offset }: Input): Share {
-  return { source, offset, stride: stride[0], count: shape[0] };
-}
 
 /** What `indexed` returns. */
 export class Indexed {
@@ -20,11 +16,13 @@ export class Indexed {
   readonly #type: ElementType | undefined;
 
   constructor(open: () => Input) {
-    const line = lineShareOf(open());
+    const input = open();
+    const line = wholeLine(input);
+    const type = summaryTypeOf(input.source, line);
     this.#open = open;
     this.#length = line.count;
-    this.#type = summaryTypeOf(line);
-    this.#summary = this.#type && new Summary(line, this.#type);
+    this.#type = input.source.elementType;
+    this.#summary = type && new Summary(input.source, line, type);
   }
 
   get length(): number {
@@ -35,12 +33,14 @@ export class Indexed {
     const range = { start: toBound(start, 'start'), end: toBound(end, 'end'), reverse: false };
     const { index, count } = lineOf(this.#length, 1, 0, range);
     const input = this.#data();
-    this.#summary?.update(lineShareOf(input), index, index + count);
+    // An Arrow chunk is checked only when it is read, and there may be no summary to read it for.
+    if (count > 0) input.source.key(positionIn(wholeLine(input), index), Kind.Number);
+    this.#summary?.update(input.source, wholeLine(input), index, index + count);
   }
 
   #data(): Input {
     const input = this.#open();
-    if (input.shape[0] !== this.#length || summaryTypeOf(lineShareOf(input)) !== this.#type) {
+    if (input.shape[0] !== this.#length || input.source.elementType !== this.#type) {
       throw valueError('an indexed column must keep its length and its type, but has changed');
     }
     input.source.checkIntact();
@@ -53,10 +53,6 @@ export class Indexed {
 
   static open(indexed: Indexed): Input {
     const input = indexed.#data();
-    return indexed.#summary ? withSummary(input, indexed.#summary) : input;
+    return inputOf(input.source, input, input.units, indexed.#summary);
   }
-}
-
-export function withSummary(input: Input, summary: Summary): Input {
-  return lineInput(new SummarisedSource(lineShareOf(input), summary), input.shape[0], input.units);
 }

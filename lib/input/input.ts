@@ -3,28 +3,83 @@
 import { valueError } from '../base/errors';
 import { type Domain, type Key, Kind } from '../base/kinds';
 import type { Units } from '../conditions/units';
-import { CONTIGUOUS, type Geometry, rowMajor } from '../geometry/layout';
-import { GatheredSource } from '../sources/gathered';
+import { CONTIGUOUS, type Geometry, rowMajor, sizeOf } from '../geometry/layout';
+import { WHOLE } from '../geometry/range';
+import type { IndexedRun } from '../geometry/run';
+import { Walk } from '../geometry/walk';
+import type { Summary } from '../scans/summary';
+import { GatheredSource, suitsGathering } from '../sources/gathered';
+import { NumbersSource } from '../sources/numbers';
 import type { Source } from '../sources/source';
 
 export interface Input extends Geometry {
   readonly source: Source;
   /** For a source that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
   readonly units: Units | undefined;
+  /** Only of one dimension, by index. */
+  readonly summary: Summary | undefined;
+}
+
+export function inputOf(
+  source: Source,
+  { shape, stride, offset }: Geometry,
+  units?: Units,
+  summary?: Summary,
+): Input {
+  return { source, units, summary, shape, stride, offset };
 }
 
 export function lineInput(source: Source, length: number, units?: Units): Input {
-  return { source, units, shape: [length], stride: CONTIGUOUS, offset: 0 };
+  return { source, units, summary: undefined, shape: [length], stride: CONTIGUOUS, offset: 0 };
 }
 
 export function rowMajorInput(source: Source, shape: readonly number[]): Input {
-  return { source, units: undefined, shape, stride: rowMajor(shape), offset: 0 };
+  return inputOf(source, { shape, stride: rowMajor(shape), offset: 0 });
+}
+
+/** All the elements of a 1-D input. */
+export function wholeLine({ shape, stride, offset }: Input): IndexedRun {
+  return { offset, stride: stride[0], count: shape[0], index: 0, step: 1 };
 }
 
 /** The same elements in longer runs, if its rows are short. For a search of the whole array. */
 export function withLongRuns(input: Input): Input {
-  const gathered = input.shape.length > 1 && GatheredSource.over(input.source, input);
-  return gathered ? rowMajorInput(gathered, input.shape) : input;
+  if (input.shape.length < 2) return input;
+  const { source, offset, shape } = input;
+  const { axes } = new Walk(input, WHOLE, true);
+  return suitsGathering(source, axes)
+    ? rowMajorInput(new GatheredSource(source, offset, axes), shape)
+    : input;
+}
+
+/** The same elements in one dimension, in row-major order. */
+export function flattened(input: Input): Input {
+  if (input.shape.length === 1) return input;
+  const { source } = input;
+  const { axes, offset, stride, count, isOneRun } = new Walk(input, WHOLE, true);
+  return isOneRun
+    ? inputOf(source, { shape: [count], stride: [stride], offset })
+    : lineInput(new GatheredSource(source, offset, axes), sizeOf(input.shape));
+}
+
+/** With a column's ticks as they are. */
+export function asTicks(input: Input): Input {
+  return inputOf(input.source, input, undefined, input.summary);
+}
+
+/** With a column's ticks as the numbers that they stand for. */
+export function asNumbers(input: Input): Input {
+  return input.units ? inputOf(new NumbersSource(input.source, input.units), input) : input;
+}
+
+/** The kind of the elements, as limits for another array. Undefined if all are null. */
+export function kindOfElements(input: Input): Kind | undefined {
+  const walk = new Walk(input, WHOLE, false);
+  do {
+    const kind = input.source.kindIn(walk);
+    if (kind !== undefined) return input.units?.isTime ? Kind.Time : kind;
+  } while (walk.next());
+  return undefined;
 }
 
 export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {
@@ -54,5 +109,5 @@ export function measured(
   const { units } = input;
   if (units === undefined || typeof value !== 'bigint') return [input, value, reach];
   const scale = units.ticksPerBigint;
-  return [{ ...input, units: undefined }, value * scale, reach && reach * Number(scale)];
+  return [asTicks(input), value * scale, reach && reach * Number(scale)];
 }

@@ -1,12 +1,16 @@
 // The arrays that a condition names.
 
-import { isObject } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { valueError } from '../base/errors';
+import { Kind, type Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
+import { between, type Comparison, NEVER } from '../conditions/comparison';
 import type { ArrayArgument, Path } from '../conditions/criterion';
+import { toComparison } from '../conditions/limit';
+import type { Op } from '../conditions/opcodes';
+import { stepped } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
-import type { Input } from './input';
+import { type Input, requireKind } from './input';
 import { asInput } from './open';
 import { notAnArray } from './refusal';
 
@@ -14,25 +18,17 @@ export interface NamedInput extends Input {
   readonly path: Path;
 }
 
-/** Stands for an array that has been opened already. */
-export class Opened {
-  constructor(readonly input: Input) {}
-}
-
 /** `expected` says what else would have done. */
 export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
   // Nothing can be wrong with such a one, so its name need not be spelled out.
   const isSound = elementTypeOf(array) !== undefined && lengthOf(array as TypedArray) > 0;
-  const input =
-    isObject(array) && array instanceof Opened
-      ? array.input
-      : asInput(array, isSound ? 'array' : `${path}`);
+  const input = asInput(array, isSound ? 'array' : `${path}`);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
-  const { source, units, shape, stride, offset } = input;
+  const { source, units, summary, shape, stride, offset } = input;
   if (shape.length !== 1) {
     throw valueError(`${path} must have 1 dimension, but has ${shape.length}: flatten it`);
   }
-  return { source, units, shape, stride, offset, path };
+  return { source, units, summary, shape, stride, offset, path };
 }
 
 export const A_LIMIT = 'a number, bigint, boolean, Date or string, or an array of them';
@@ -55,4 +51,23 @@ export function requireLength(
   throw valueError(
     `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}`,
   );
+}
+
+/** Element `k` of an array of limits, as the limit of a comparison with the searched input. A null gives NEVER. */
+export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input): Comparison {
+  const { source, units, offset, stride, path } = limits;
+  const value = source.value(stepped(offset, k, stride[0]));
+  if (value === undefined) return NEVER;
+  if (units === undefined) {
+    const comparison = toComparison(op, value, typeof value === 'number' ? path : path.to(k));
+    const isUsual = comparison.kind === Kind.Number && searched.source.domain !== 'string';
+    if (!isUsual) requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
+    return comparison;
+  }
+  // Two time columns of one unit meet tick for tick.
+  const limit =
+    units === searched.units && units.isTime
+      ? BigInt(value as Numeric)
+      : units.toNumber(value as Numeric);
+  return between(op, limit, limit, units.isTime ? Kind.Time : Kind.Number);
 }

@@ -11,12 +11,12 @@ import { ColumnSource } from '../sources/arrow/column';
 import { asArrowColumn } from '../sources/arrow/types';
 import { ComplexSource } from '../sources/complex';
 import { Mapped } from '../sources/mapped';
-import { typedSourceOf } from '../sources/native';
 import { NestedSource } from '../sources/nested';
-import { sourceOf } from '../sources/source-of';
+import { PlainSource } from '../sources/plain';
+import { TypedSource } from '../sources/typed';
 import type { TypedArray } from '../types/arrays';
 import { Indexed } from './indexed';
-import { type Input, lineInput, rowMajorInput } from './input';
+import { type Input, inputOf, lineInput, rowMajorInput } from './input';
 import { notAnArray } from './refusal';
 
 export function toInput(array: unknown, name = 'array'): Input {
@@ -30,7 +30,7 @@ export function asInput(array: unknown, name: string): Input | undefined {
   const type = elementTypeOf(array);
   if (type === undefined) return untypedInput(array, name);
   const length = checkedLength(array as TypedArray, name);
-  return lineInput(typedSourceOf(array as TypedArray, type, length), length);
+  return lineInput(new TypedSource(array as TypedArray, type, length), length);
 }
 
 function untypedInput(array: unknown, name: string): Input | undefined {
@@ -41,10 +41,11 @@ function untypedInput(array: unknown, name: string): Input | undefined {
   if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) return otherInput(array, name);
-  const { shape, stride, offset } = layout;
-  const elements = sourceOf(layout, layout.data === array || layout.type ? name : `${name}.data`);
-  const source = layout.isComplex ? new ComplexSource(elements) : elements;
-  return { source, units: undefined, shape, stride, offset };
+  const { data, type, length } = layout;
+  const elements = type
+    ? new TypedSource(data as TypedArray, type, length)
+    : new PlainSource(data as unknown[], length, data === array ? name : `${name}.data`);
+  return inputOf(layout.isComplex ? new ComplexSource(elements) : elements, layout);
 }
 
 function otherInput(array: unknown, name: string): Input | undefined {

@@ -4,7 +4,4 @@ declare module '*#copy' {
   export const find: typeof import('./typed').find;
   export const loops: typeof import('./typed').loops;
   export const matches: typeof import('../conditions/matches').matches;
-  export const unpackRun: typeof import('./unpack').unpackRun;
-  export const unpackRow: typeof import('./unpack').unpackRow;
-  export const rowLoops: typeof import('./rows').rowLoops;
 }

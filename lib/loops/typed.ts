@@ -5,12 +5,11 @@
 import { ABSENT_KEY } from '../base/checks';
 import type { TypeCode } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
-import { type Mask, setBit } from '../base/mask';
 import { lengthOf } from '../base/typed-array';
 import type { Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches.ts#copy';
 import { Op } from '../conditions/opcodes';
-import { type IndexedRun, type Run, stepped } from '../geometry/run';
+import { type Run, stepped } from '../geometry/run';
 import type { TypedArray } from '../types/arrays';
 import { Count, findPastHead, headOf, Shortcut } from './head';
 
@@ -162,76 +161,4 @@ function countBelow(data: TypedArray, run: Run, limit: Numeric, orAt: boolean): 
   return below;
 }
 
-function mark(
-  data: TypedArray,
-  run: Run,
-  op: Op,
-  limit: Numeric,
-  upper: Numeric,
-  mask: Mask,
-  bit: number,
-): boolean {
-  const { stride, count } = run;
-  let isAny = false;
-  for (let i = 0, at = run.offset; i < count; i++, at += stride) {
-    if (!matches(data[at], op, limit, upper)) continue;
-    setBit(mask, bit + i);
-    isAny = true;
-  }
-  return isAny;
-}
-
-function markPairs(
-  data: TypedArray,
-  run: Run,
-  op: Op,
-  limits: TypedArray,
-  limitRun: Run,
-  mask: Mask,
-  bit: number,
-): boolean {
-  let isAny = false;
-  for (let i = 0, at = run.offset, other = limitRun.offset; i < run.count; i++) {
-    const limit = limits[other];
-    if (matches(data[at], op, limit, limit)) {
-      setBit(mask, bit + i);
-      isAny = true;
-    }
-    at += run.stride;
-    other += limitRun.stride;
-  }
-  return isAny;
-}
-
-/**
- * For sorted data, turns the index of the first element at or above each target into that of the
- * nearest, or -1 if it is out of reach; or into NaN where a tie must be looked into.
- */
-function pickNearer(
-  data: TypedArray,
-  run: IndexedRun,
-  targets: Float64Array,
-  reach: number,
-  reverse: boolean,
-  indices: Float64Array,
-  count: number,
-): void {
-  const step = reverse ? -1 : 1;
-  const gapAt = (i: number, target: number) =>
-    i >= 0 && i < run.count
-      ? Math.abs((data[stepped(run.offset, i, run.stride)] as number) - target)
-      : Infinity;
-  for (let k = 0; k < count; k++) {
-    const target = targets[k];
-    const above = indices[k] < 0 ? run.count : (indices[k] - run.index) | 0;
-    const early = reverse ? above : above - 1;
-    const earlyGap = gapAt(early, target);
-    const lateGap = gapAt(early + step, target);
-    const isLate = lateGap < earlyGap;
-    const gap = isLate ? lateGap : earlyGap;
-    const isSure = gap < Infinity && (isLate || gapAt(early - step, target) > gap);
-    indices[k] = !isSure ? NaN : gap > reach ? -1 : run.index + (isLate ? early + step : early);
-  }
-}
-
-export const loops = { find, pickNearer, mark, markPairs, extreme, nearest, countBelow };
+export const loops = { find, extreme, nearest, countBelow };

@@ -1,23 +1,47 @@
 // The values of `in` and `not_in`.
 
 import { addToTable } from '../addon/calls';
-import type { ElementType, TypeCode } from '../base/element-types';
+import { type ElementType, elementTypeOf, TypeCode } from '../base/element-types';
 import { describe, rangeError } from '../base/errors';
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocate, claimHeap } from '../base/memory';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
+import { blockOf } from '../geometry/block';
 import { isList } from '../geometry/layout';
-import { lineIn, WHOLE } from '../geometry/range';
-import { once, positionIn } from '../geometry/run';
+import { once, positionIn, type Run } from '../geometry/run';
+import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
+import { keysOf } from '../scans/parts';
 import { requireOrder } from '../sources/complex';
-import { FEW_MEMBERS, type Members } from '../sources/source';
+import type { Source } from '../sources/source';
 import type { TypedArray } from '../types/arrays';
+
+type Keys = readonly Key[] | TypedArray;
 
 const { values: valuesOfSet } = Set.prototype;
 // A Set can hold no more.
 const MOST_IN_SET = 2 ** 24;
+// Fewer are not worth a TypedArray.
+const LEAST_TYPED = 128;
+// The sizes of native/scan/key_table.h.
+const TABLE_HEADER_BYTES = 16;
+const TABLE_KEY_BYTES = 20;
+
+/** It reads them once, so that they are the same for the whole search. */
+export function readValueSet({ array, path }: ArrayArgument): ValueSet {
+  const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
+  const { source, units } = input;
+  requireOrder(source, 'a set');
+  const run = once(wholeLine(input));
+  const kind = source.kindIn(run) ?? Kind.Any;
+  const typed = run.count >= LEAST_TYPED && hasLimits(kind) ? keysOf(source, run, kind) : undefined;
+  return new ValueSet(
+    typed ?? listedKeys(source, run, kind),
+    units?.isTime ? Kind.Time : kind,
+    units,
+  );
+}
 
 /** The members of a real Set; any other value as it is. */
 function listed(values: unknown): unknown {
@@ -32,117 +56,106 @@ function listed(values: unknown): unknown {
   return [...iterator];
 }
 
-/** It reads them once, so that they are the same for the whole search. */
-export class ValueSet implements Members {
-  readonly source: unknown;
-  readonly kind: Kind;
-  readonly fewNumbers: readonly number[] | undefined;
-  /** With the times of Dates. */
-  private readonly numbers: number[] | Float64Array;
-  private readonly strings: string[] = [];
-  private readonly bigints: bigint[] = [];
-  private lookup: Set<Key> | undefined;
-  private tables: Map<TypeCode, TypedArray> | undefined;
-  private byUnits: Map<Units, Members> | undefined;
+function listedKeys(source: Source, run: Run, kind: Kind): Key[] {
+  const keys: Key[] = [];
+  for (let i = 0; i < run.count && hasLimits(kind); i++) {
+    const key = source.key(positionIn(run, i), kind);
+    claimHeap(1, 64);
+    if (key !== undefined) keys.push(key);
+  }
+  return keys;
+}
 
-  constructor({ array, path }: ArrayArgument) {
-    this.source = array;
-    const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
-    const { source, units } = input;
-    requireOrder(source, 'a set');
-    const run = once(lineIn(input, WHOLE));
-    this.kind = source.kindIn(run) ?? Kind.Any;
-    const numbers: number[] | Float64Array =
-      run.count <= FEW_MEMBERS ? new Array(run.count) : allocate(Float64Array, run.count);
-    let count = 0;
-    for (let i = 0; i < run.count && hasLimits(this.kind); i++) {
-      const key = source.key(positionIn(run, i), this.kind);
-      if (key === undefined) continue;
-      if (units !== undefined) numbers[count++] = units.toNumber(key as Numeric);
-      else if (typeof key === 'number') numbers[count++] = key;
-      else {
-        claimHeap(1, 64);
-        (typeof key === 'bigint' ? this.bigints : this.strings).push(key as never);
-      }
-    }
-    this.numbers = count < numbers.length ? numbers.slice(0, count) : numbers;
-    if (count === run.count && Array.isArray(numbers)) this.fewNumbers = numbers;
+/** A set of keys, in which NaN finds NaN. */
+export class ValueSet {
+  private lookup: Set<Key> | undefined;
+  private tables: TypedArray[] | undefined;
+  private byUnits: Map<Units | undefined, [ValueSet, ValueSet]> | undefined;
+
+  /** With `units`, the keys are ticks. */
+  constructor(
+    readonly keys: Keys,
+    readonly kind: Kind,
+    readonly units?: Units,
+  ) {}
+
+  /** Those that meet an array's numbers, and those that meet its ticks, if it has these units. */
+  split(units: Units | undefined): [numbers: ValueSet, ticks: ValueSet] {
+    this.byUnits ??= new Map();
+    const sets = this.byUnits.get(units) ?? this.splitAnew(units);
+    this.byUnits.set(units, sets);
+    return sets;
   }
 
-  /** All of them, if they are few. */
-  get few(): readonly Key[] | undefined {
-    const { numbers, bigints, strings } = this;
-    if (numbers.length + bigints.length + strings.length > FEW_MEMBERS) return undefined;
-    return [...numbers, ...bigints, ...strings];
+  private splitAnew(units: Units | undefined): [ValueSet, ValueSet] {
+    const { keys, kind, units: own } = this;
+    const sets = (numbers: Keys, ticks: Keys): [ValueSet, ValueSet] => [
+      new ValueSet(numbers, kind),
+      new ValueSet(ticks, Kind.Number),
+    ];
+    if (own === units) return sets([], keys);
+    if (own) return sets(Float64Array.from(keys as ArrayLike<Numeric>, own.toNumber), []);
+    const { ticksPerBigint } = units as Units;
+    const type = elementTypeOf(keys);
+    if (type && !type.big) return sets(keys, []);
+    if (type && ticksPerBigint === 1n) return sets([], keys);
+    claimHeap(keys.length, 64);
+    const all = Array.from(keys as ArrayLike<Key>);
+    const bigints = all.filter((key) => typeof key === 'bigint');
+    return sets(
+      all.filter((key) => typeof key === 'number'),
+      bigints.map((key) => key * ticksPerBigint),
+    );
   }
 
   has(key: Key): boolean {
-    this.lookup ??= setOf(this.numbers, this.bigints, this.strings);
+    this.lookup ??= setOf(this.keys);
     return this.lookup.has(numberIfExact(key));
   }
 
-  /** As they meet a column of ticks. */
-  inTicks(units: Units): Members {
-    this.byUnits ??= new Map();
-    const members = this.byUnits.get(units) ?? this.membersIn(units);
-    this.byUnits.set(units, members);
-    return members;
-  }
-
-  private membersIn(units: Units): Members {
-    const numbers = setOf(this.numbers);
-    const ticks = setOf(this.bigints.map((value) => value * units.ticksPerBigint));
-    return {
-      kind: Kind.Number,
-      has: (key) => numbers.has(units.toNumber(key as Numeric)) || ticks.has(numberIfExact(key)),
-    };
-  }
-
-  tableFor({ code }: ElementType): TypedArray {
-    this.tables ??= new Map();
-    let table = this.tables.get(code);
-    if (table === undefined) {
-      const { numbers, bigints } = this;
-      // Mostly vacant, so that a look-up seldom takes a second step.
-      const count = numbers.length + bigints.length;
-      table = allocate(Float64Array, 8 + (count < 2 ** 16 ? 8 : 2) * count);
-      addToTable(
-        table,
-        code,
-        numbers instanceof Float64Array ? numbers : Float64Array.from(numbers),
-      );
-      if (bigints.length > 0) {
-        addToTable(
-          table,
-          code,
-          Float64Array.from(bigints.map(numberIfExact).filter((x) => typeof x === 'number')),
-        );
-        addToTable(
-          table,
-          code,
-          BigInt64Array.from(bigints.filter((x) => x === BigInt.asIntN(64, x))),
-        );
-        addToTable(
-          table,
-          code,
-          BigUint64Array.from(bigints.filter((x) => x === BigInt.asUintN(64, x))),
-        );
-      }
-      this.tables.set(code, table);
-    }
-    return table;
+  tableFor({ code, domain }: ElementType): TypedArray {
+    // The addon keys all types as one of three.
+    const keyedAs =
+      domain === 'float' ? TypeCode.Float64 : code === TypeCode.Uint64 ? code : TypeCode.Int64;
+    this.tables ??= [];
+    this.tables[keyedAs] ??= tableOf(this.keys, keyedAs);
+    return this.tables[keyedAs];
   }
 }
 
-function setOf(...lists: ArrayLike<Key>[]): Set<Key> {
+function tableOf(keys: Keys, keyedAs: TypeCode): TypedArray {
+  const table = allocate(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * keys.length);
+  let held = 0;
+  for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {
+    addToTable(
+      table,
+      keyedAs,
+      blockOf(list, elementTypeOf(list) as ElementType, undefined, 0, 1, list.length),
+      held,
+    );
+    held += list.length;
+  }
+  return table;
+}
+
+/** Each key in a TypedArray that holds it. What none can hold equals no typed element. */
+function byType(keys: readonly Key[]): TypedArray[] {
+  const exact = keys.map(numberIfExact);
+  const bigints = exact.filter((key) => typeof key === 'bigint');
+  return [
+    Float64Array.from(exact.filter((key) => typeof key === 'number')),
+    BigInt64Array.from(bigints.filter((key) => key < 0 && key === BigInt.asIntN(64, key))),
+    BigUint64Array.from(bigints.filter((key) => key === BigInt.asUintN(64, key))),
+  ];
+}
+
+function setOf(keys: Keys): Set<Key> {
   const set = new Set<Key>();
-  for (const list of lists) {
-    claimHeap(Math.min(list.length, MOST_IN_SET), 80);
-    for (let i = 0; i < list.length; i++) {
-      if (set.size === MOST_IN_SET)
-        throw rangeError('a set must have under 2^24 different values, but has more');
-      set.add(numberIfExact(list[i]));
-    }
+  claimHeap(Math.min(keys.length, MOST_IN_SET), 80);
+  for (let i = 0; i < keys.length; i++) {
+    if (set.size === MOST_IN_SET)
+      throw rangeError('a set must have under 2^24 different values, but has more');
+    set.add(numberIfExact(keys[i]));
   }
   return set;
 }

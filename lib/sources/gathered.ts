@@ -1,52 +1,49 @@
+import { gatherNatively } from '../addon/calls';
+import { addon } from '../addon/load';
 import { classOf } from '../base/dtypes';
-import type { Domain, Key } from '../base/kinds';
-import type { Geometry } from '../geometry/layout';
-import { WHOLE } from '../geometry/range';
-import { positionIn, type Run } from '../geometry/run';
-import { type Axis, Walk } from '../geometry/walk';
-import { NativeSource } from './native';
-import { PiecewiseSource, shareIn, tileLength } from './piecewise';
-import { Pace, type Share, type Source } from './source';
+import type { Domain, Key, Kind } from '../base/kinds';
+import { type Block, blockOf } from '../geometry/block';
+import { type Run, runWithin } from '../geometry/run';
+import type { Axis } from '../geometry/walk';
+import { type ReadBy, Source } from './source';
+import { TypedSource } from './typed';
 
 const TILE_BYTES = 2 ** 15;
 const LEAST_ROWS = 32;
+// The addon copies so much faster than JavaScript that its tiles may be longer.
+const TILE_FACTOR = 8;
 // A longer row is worth a call of its own.
 const LONG_ROW = 128;
 
 let tileBuffer: ArrayBuffer | undefined;
 
-/**
- * A view with short rows, such as the RGB of RGBA pixels, by row-major index. The addon copies many
- * rows at a time into a tile, which the kernels then read as one run.
- */
-export class GatheredSource extends PiecewiseSource {
-  readonly domain: Domain;
-  private readonly tile: NativeSource;
+/** Whether the addon should copy many of a view's rows at a time, to read them as one run. */
+export function suitsGathering(source: Source, axes: readonly Axis[]): source is TypedSource {
+  const hasShortRows = axes.length > 1 && axes[0].count < LONG_ROW && axes[1].count >= 4;
+  return (
+    hasShortRows &&
+    addon !== undefined &&
+    source instanceof TypedSource &&
+    axes.every(({ stride }) => stride !== 0)
+  );
+}
 
-  /** `axes` are the view's, the innermost first. There are two or more. */
-  private constructor(
-    private readonly source: NativeSource,
+/** A view of several dimensions, such as the RGB of RGBA pixels, by row-major index. */
+export class GatheredSource extends Source {
+  readonly domain: Domain;
+
+  /** `axes` are the view's, the innermost first. */
+  constructor(
+    private readonly source: Source,
     private readonly offset: number,
     private readonly axes: readonly Axis[],
   ) {
     super();
     this.domain = source.domain;
-    tileBuffer ??= new ArrayBuffer(TILE_BYTES);
-    const length = TILE_BYTES / source.type.bytes;
-    const data = new (classOf(source.data))(tileBuffer, 0, length);
-    this.tile = new NativeSource(data, source.type, length, undefined);
   }
 
-  /** Undefined if the view gains nothing by it. */
-  static over(source: Source, geometry: Geometry): GatheredSource | undefined {
-    if (!(source instanceof NativeSource) || geometry.stride.includes(0)) return undefined;
-    const { axes } = new Walk(geometry, WHOLE, true);
-    const gains = axes.length > 1 && axes[0].count < LONG_ROW && axes[1].count >= 4;
-    return gains ? new GatheredSource(source, geometry.offset, axes) : undefined;
-  }
-
-  override get pace(): Pace {
-    return Pace.Kernels;
+  override get readBy(): ReadBy {
+    return this.source.readBy;
   }
 
   private positionOf(index: number): number {
@@ -57,29 +54,44 @@ export class GatheredSource extends PiecewiseSource {
     return position;
   }
 
-  protected shareOf(run: Run, from: number): Share {
-    const [{ count, stride }, rows] = this.axes;
-    const most = this.tile.length - count;
-    const wanted = Math.ceil(tileLength(run, from, LEAST_ROWS * count, most) / count);
-    const row = Math.floor(positionIn(run, from) / count);
-    // The rows of a tile are evenly spaced, so it ends where the second axis does.
-    const before = row % rows.count;
-    const width = Math.min(wanted, run.stride < 0 ? before + 1 : rows.count - before);
-    const start = (run.stride < 0 ? row - width + 1 : row) * count;
-    const lane = { offset: this.positionOf(start), stride, count };
-    this.source.gather({ run: lane, gap: rows.stride, width }, this.tile.data);
-    return shareIn(this.tile, start, width * count, run, from);
-  }
-
-  override value(index: number): unknown {
+  value(index: number): unknown {
     return this.source.value(this.positionOf(index));
   }
 
-  override key(index: number): Key | undefined {
-    return this.source.key(this.positionOf(index));
+  key(index: number, kind: Kind): Key | undefined {
+    return this.source.key(this.positionOf(index), kind);
   }
 
   checkIntact(): void {
     this.source.checkIntact();
+  }
+
+  /** The addon's tile is good only until the next is made. */
+  override block(run: Run, kind: Kind, most: number): Block | undefined {
+    const { source, axes } = this;
+    if (!suitsGathering(source, axes)) return super.block(run, kind, most);
+    const [{ count, stride }, rows] = axes;
+    const { data, type } = source;
+    const room = TILE_BYTES / type.bytes;
+    const length = Math.min(
+      Math.max(TILE_FACTOR * most, LEAST_ROWS * count),
+      room - count,
+      run.count,
+    );
+    const row = Math.floor(run.offset / count);
+    // The rows of a tile are evenly spaced, so it ends where the second axis does.
+    const before = row % rows.count;
+    const width = Math.min(
+      Math.ceil(length / count),
+      run.stride < 0 ? before + 1 : rows.count - before,
+    );
+    const start = (run.stride < 0 ? row - width + 1 : row) * count;
+
+    tileBuffer ??= new ArrayBuffer(TILE_BYTES);
+    const tile = new (classOf(data))(tileBuffer, 0, room);
+    const lane = source.block({ offset: this.positionOf(start), stride, count });
+    gatherNatively(lane, rows.stride, width, tile);
+    const part = runWithin(run, start, width * count);
+    return blockOf(tile, type, undefined, part.offset, part.stride, part.count);
   }
 }

@@ -1,97 +1,69 @@
-import { typeError } from '../base/errors';
-import { KIND_NAMES, Kind, takesNumbers } from '../base/kinds';
+import { type ElementType, elementTypeOf } from '../base/element-types';
+import { type Kind, takesNumbers } from '../base/kinds';
 import { elementAt } from '../base/plain-array';
+import { checkNotShrunk } from '../base/typed-array';
+import { type Block, blockOf } from '../geometry/block';
 import type { Nesting } from '../geometry/nesting';
-import { positionIn, type Run, restOf } from '../geometry/run';
-import { MOST_NUMBERS, NumberTile } from './number-tile';
-import { PiecewiseSource, shareIn, tileLength } from './piecewise';
-import type { Share, Source } from './source';
-import { sourceOf } from './source-of';
+import { type Run, runWithin } from '../geometry/run';
+import type { TypedArray } from '../types/arrays';
+import { PlainSource } from './plain';
 
-// A longer row is worth a source of its own, and a shorter run is not worth a tile.
-const LONG_ROW = 128;
-const LEAST_TILE = 16;
+// A typed row with fewer of a run's elements is not worth a block of its own.
+const LEAST_IN_PLACE = 8;
 
 /** An array of arrays, in row-major order. Its innermost rows may be TypedArrays. */
-export class NestedSource extends PiecewiseSource {
-  readonly domain = 'mixed';
-  private current: Source | undefined;
-  private row = -1;
-  /** Set once a tile has failed, as it would again among bigints or typed rows. */
-  private byRow = false;
-  private readonly rowName = { toString: () => this.nesting.pathTo(this.row) };
+export class NestedSource extends PlainSource {
+  /** The row that was reached last, and the position of its first element. */
+  private row: ArrayLike<unknown> = [];
+  private rowType: ElementType | undefined = undefined;
+  private start: number;
 
   constructor(private readonly nesting: Nesting) {
-    super();
+    super([], 0, 'array');
+    this.start = 0 - nesting.rowLength;
   }
 
-  protected shareOf(run: Run, from: number, kind: Kind): Share {
-    const { rowLength } = this.nesting;
-    if (run.count > 1 && !this.byRow && takesNumbers(kind)) {
-      const count = tileLength(run, from, LEAST_TILE, MOST_NUMBERS - 2 * LONG_ROW);
-      const tile =
-        Math.abs(run.stride) > 1
-          ? this.tileAcrossRows(restOf(run, from, count))
-          : rowLength < LONG_ROW && this.tileOfRows(restOf(run, from, count));
-      if (tile) return tile;
-      this.byRow = tile === undefined;
-    }
-    const source = this.rowAt(positionIn(run, from), kind);
-    return shareIn(source, this.row * rowLength, rowLength, run, from);
+  private reach(position: number): void {
+    const { nesting, start } = this;
+    if (position >= start && position < start + nesting.rowLength) return;
+    const number = Math.floor(position / nesting.rowLength);
+    const plain = nesting.plainRow(number);
+    this.row = plain ?? nesting.row(number).data;
+    this.rowType = plain ? undefined : elementTypeOf(this.row);
+    this.start = number * nesting.rowLength;
   }
 
-  // A tile ends before a row that is wrong, which is refused when the search reaches it.
+  protected override read(position: number): unknown {
+    this.reach(position);
+    const value = elementAt(this.row, position - this.start);
+    // A getter or a predicate may have taken it away: that must not pass for a null.
+    if (value === undefined && this.rowType !== undefined) this.checkIntact();
+    return value;
+  }
 
-  private tileAcrossRows(run: Run): Share | undefined {
+  protected override pathTo(position: number): string {
     const { nesting } = this;
-    const tile = new NumberTile();
-    for (let position = run.offset; tile.count < run.count; position += run.stride) {
-      const number = Math.floor(position / nesting.rowLength);
-      const row = nesting.plainRow(number);
-      if (!row || !tile.add(elementAt(row, position - number * nesting.rowLength))) break;
-    }
-    return tile.finish();
+    const row = Math.floor(position / nesting.rowLength);
+    return `${nesting.pathTo(row)}[${position - row * nesting.rowLength}]`;
   }
 
-  private tileOfRows(run: Run): Share | undefined {
-    const { nesting } = this;
-    const { rowLength } = nesting;
-    const near = Math.floor(run.offset / rowLength);
-    const far = Math.floor(positionIn(run, run.count - 1) / rowLength);
-    const low = Math.min(near, far);
-    const rows = Math.abs(far - near) + 1;
-    const tile = new NumberTile();
-    for (let number = low; number < low + rows; number++) {
-      const row = nesting.plainRow(number);
-      if (row === undefined || !tile.addRow(row, rowLength)) break;
+  override block(run: Run, kind: Kind, most: number): Block | undefined {
+    this.reach(run.offset);
+    const { row, rowType } = this;
+    if (rowType !== undefined && takesNumbers(kind)) {
+      const { offset, stride, count } = runWithin(run, this.start, this.nesting.rowLength);
+      this.checkIntact();
+      if (count >= LEAST_IN_PLACE) {
+        return blockOf(row as TypedArray, rowType, undefined, offset, stride, count);
+      }
     }
-    const packed = tile.finish();
-    const start = low * rowLength;
-    return packed && run.offset < start + packed.count
-      ? shareIn(packed.source, start, packed.count, run, 0)
-      : undefined;
-  }
-
-  private rowAt(position: number, kind: Kind): Source {
-    const row = Math.floor(position / this.nesting.rowLength);
-    if (this.current === undefined || row !== this.row) {
-      this.current = sourceOf(this.nesting.row(row), this.rowName);
-      this.row = row;
-    }
-    if (this.current.domain !== 'mixed' && (kind === Kind.Date || kind === Kind.String)) {
-      throw typeError(
-        `each element of ${this.rowName} must be ${KIND_NAMES[kind]}, but it is a TypedArray`,
-      );
-    }
-    return this.current;
-  }
-
-  override value(position: number): unknown {
-    return this.rowAt(position, Kind.Any).value(position - this.row * this.nesting.rowLength);
+    return super.block(run, kind, most);
   }
 
   // The other rows are checked when they are reached.
-  checkIntact(): void {
-    this.current?.checkIntact();
+  override checkIntact(): void {
+    const { row, nesting } = this;
+    if (this.rowType !== undefined) checkNotShrunk(row as TypedArray, nesting.rowLength, 'array');
+    else if (this.start >= 0) nesting.row(this.start / nesting.rowLength);
   }
 }

@@ -9,76 +9,77 @@ import {
   standIn,
   takesNumbers,
 } from '../base/kinds';
-import { elementAt, lengthOfPlain, provesGeneral } from '../base/plain-array';
-import type { Comparison } from '../conditions/comparison';
-import { matches } from '../conditions/matches';
-import { matches as numberMatches } from '../conditions/matches.ts?numbers#copy';
+import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
-import { positionIn, type Run, restOf } from '../geometry/run';
-import { passStrings } from '../loops/strings';
 import { Source } from './source';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainSource extends Source {
   readonly domain = 'mixed';
-  /** Whether it is known to hold more than numbers. */
-  isGeneral = false;
+  /** What the caller's code threw, by position. It may have thrown under a tile, and only once. */
+  private failures: Map<number, unknown> | undefined = undefined;
 
   constructor(
-    private readonly data: readonly unknown[],
+    protected readonly data: readonly unknown[],
     readonly length: number,
-    readonly name: { toString(): string },
+    readonly name: string,
   ) {
     super();
   }
 
   protected read(position: number): unknown {
-    if (this.isGeneral) return this.data[position];
-    const value = elementAt(this.data, position);
-    this.isGeneral = provesGeneral(value);
-    return value;
+    return elementAt(this.data, position);
+  }
+
+  protected pathTo(position: number): string {
+    return `${this.name}[${position}]`;
+  }
+
+  private element(position: number): unknown {
+    if (this.failures?.has(position)) throw this.failures.get(position);
+    try {
+      return this.read(position);
+    } catch (error) {
+      this.failures ??= new Map();
+      this.failures.set(position, error);
+      throw error;
+    }
   }
 
   value(position: number): unknown {
-    const value = this.read(position);
-    if (typeof value === 'object' && isList(value)) {
-      throw tooDeep(`${this.name}[${position}]`, value);
-    }
+    const value = this.element(position);
+    if (typeof value === 'object' && isList(value)) throw tooDeep(this.pathTo(position), value);
     return value ?? undefined;
   }
 
   key(position: number, kind: Kind): Key | undefined {
-    return this.keyOf(this.read(position), position, kind);
+    const value = this.element(position);
+    if (
+      typeof value === 'number'
+        ? takesNumbers(kind)
+        : typeof value === 'string' && kind === Kind.String
+    ) {
+      return value as Key;
+    }
+    return value === undefined || value === null ? undefined : this.keyOf(value, position, kind);
   }
 
-  private keyOf(value: unknown, position: number, wanted: Kind): Key | undefined {
-    if (value === undefined || value === null) return undefined;
-    if (typeof value === 'number' && wanted === Kind.Number) return value;
+  private keyOf(value: unknown, position: number, wanted: Kind): Key {
     const kind = kindOf(value);
-    if (kind === wanted) return keyOf(value, kind);
-    if (kind !== undefined && !hasLimits(wanted)) return standIn(keyOf(value, kind), kind);
-    if (wanted === Kind.Present && !isList(value)) return 1;
-    const path = `${this.name}[${position}]`;
-    if (isList(value)) throw tooDeep(path, value);
+    if (kind !== undefined) {
+      if (kind === wanted || (wanted === Kind.Time && kind !== Kind.String))
+        return keyOf(value, kind);
+      if (!hasLimits(wanted)) return standIn(keyOf(value, kind), kind);
+    }
+    if (isList(value)) throw tooDeep(this.pathTo(position), value);
+    if (wanted === Kind.Present) return 1;
     const isMixUp =
       wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
     const cure = isMixUp
       ? ': make the limit one of the same kind, with getTime() or new Date()'
       : '';
-    throw typeError(mustBe(path, KIND_NAMES[wanted], value) + cure);
-  }
-
-  /** Whether `passMisses` can pass elements like this one. */
-  protected hasLoopFor(value: unknown): boolean {
-    return typeof value === 'string';
-  }
-
-  /** How many elements at the start of a run surely do not match. */
-  protected passMisses(comparison: Comparison, run: Run): number {
-    return this.isGeneral && comparison.kind === Kind.String
-      ? passStrings(this.data, run, comparison)
-      : 0;
+    throw typeError(mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + cure);
   }
 
   checkIntact(): void {
@@ -86,22 +87,5 @@ export class PlainSource extends Source {
     throw rangeError(
       `${this.name} must keep its ${this.length} elements during the search, but has shrunk`,
     );
-  }
-
-  override find(comparison: Comparison, run: Run): number {
-    const { op, limit, upper, kind, nulls } = comparison;
-    const numeric = takesNumbers(kind) && typeof limit === 'number' && typeof upper === 'number';
-    for (let i = 0; i < run.count; i++) {
-      const at = positionIn(run, i);
-      const value = this.read(at);
-      if (numeric && typeof value === 'number') {
-        if (numberMatches(value, op, limit, upper)) return i;
-      } else {
-        const key = this.keyOf(value, at, kind);
-        if (key === undefined ? nulls : matches(key, op, limit, upper)) return i;
-      }
-      if (this.hasLoopFor(value)) i += this.passMisses(comparison, restOf(run, i + 1));
-    }
-    return -1;
   }
 }

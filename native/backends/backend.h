@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <limits>
 #include <type_traits>
 
 #include "core/bits.h"
@@ -63,7 +64,7 @@ struct TypeKernels {
   void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
   void (*mark_pairs)(const Run&, const std::byte* others, Relation, uint64_t* words);
   Index (*bound_blocks)(const Run&, const Bounds&);
-  void (*answer)(const Inquiry&, const Query*, Index count, Index* answers);
+  void (*to_doubles)(const Run&, double* out);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

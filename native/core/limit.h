@@ -34,6 +34,18 @@ struct Limit {
     return {negative ? -number : number, inexact || huge, count == 1 ? top : 0};
   }
 
+  // A bigint, from the double nearest to it and what is left over. Past 2^64 only the sign of
+  // `rest` counts.
+  static Limit of_sum(double nearest, double rest) {
+    if (rest == 0 || !std::isfinite(nearest) || nearest == 0) return {nearest};
+    const bool is_shorter = (rest < 0) != (nearest < 0);
+    const double cut = is_shorter ? std::nextafter(nearest, 0.0) : nearest;
+    const double excess = std::abs(nearest - cut + rest);
+    const bool fits = std::abs(cut) < 0x1p64 && excess < 0x1p11;
+    return {cut, true,
+            fits ? static_cast<uint64_t>(std::abs(cut)) + static_cast<uint64_t>(excess) : 0};
+  }
+
   // An element of any type, exactly.
   template <class T>
   static Limit of(T value) {

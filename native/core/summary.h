@@ -1,11 +1,10 @@
 // The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
-// level of at most 32. lib/sources/summary.ts owns the memory, and has the same layout: all the
+// level of at most 32. lib/scans/summary.ts owns the memory, and has the same layout: all the
 // lows, the top level first; then the highs; and for floats, a byte each for "has a NaN".
 #pragma once
 
 #include <array>
 
-#include "core/bitmap.h"
 #include "core/element.h"
 #include "core/run.h"
 
@@ -17,6 +16,8 @@ constexpr int kFanOutBits = 5;
 struct Summary {
   const std::byte* lows = nullptr;
   const std::byte* highs = nullptr;
+  const std::byte* nans = nullptr;
+  Index length = 0;  // of the data
   Index entries = 0;
   int levels = 0;
   std::array<Index, 12> starts{};  // by level; level 0 is the data itself
@@ -24,12 +25,17 @@ struct Summary {
   // The layout for so many elements, under 2^53, with no memory yet.
   static Summary over(Index count) {
     Summary summary;
+    summary.length = count;
     while (count > Index{1} << (kFanOutBits * (summary.levels + 1))) summary.levels++;
     for (int level = summary.levels; level > 0; level--) {
       summary.starts[static_cast<size_t>(level)] = summary.entries;
-      summary.entries += ((count - 1) >> (kFanOutBits * level)) + 1;
+      summary.entries += summary.count_at(level);
     }
     return summary;
+  }
+
+  [[nodiscard]] Index count_at(int level) const {
+    return ((length - 1) >> (kFanOutBits * level)) + 1;
   }
 };
 
@@ -39,28 +45,5 @@ struct Bounds {
   std::byte* highs;
   std::byte* nans;
 };
-
-// The first element from `from` up to `to`, or the last, that is from `low` to `high`, or outside.
-struct Query {
-  Index from;
-  Index to;
-  Element low;
-  Element high;
-};
-
-// What all the queries of a call share. Their ranges lie inside `data`.
-struct Inquiry {
-  Run data;
-  Bitmap valid;
-  Index valid_at;
-  Summary summary;
-  bool has_low;
-  bool has_high;
-  bool outside;
-  bool forward;
-};
-
-// With no summary, the answer to a query that the first few elements do not settle.
-constexpr Index kUnsettled = -2;
 
 }  // namespace find1st

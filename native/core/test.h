@@ -28,6 +28,16 @@ enum class Opcode : int8_t {
   kNotInRange,  // of a range from -upper to upper
 };
 
+inline bool has_open_low(Opcode opcode) {
+  return opcode == Opcode::kGreater || opcode == Opcode::kRangeOpenLow ||
+         opcode == Opcode::kRangeOpen;
+}
+
+inline bool has_open_high(Opcode opcode) {
+  return opcode == Opcode::kLess || opcode == Opcode::kRangeOpenHigh ||
+         opcode == Opcode::kRangeOpen;
+}
+
 struct Comparison {
   Opcode opcode;
   Limit limit;
@@ -161,13 +171,10 @@ Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) 
     if (!upper.is_nan()) values.to(upper, false);
     return values;
   }
-  const bool open_low =
-      opcode == Opcode::kGreater || opcode == Opcode::kRangeOpenLow || opcode == Opcode::kRangeOpen;
-  const bool open_high =
-      opcode == Opcode::kLess || opcode == Opcode::kRangeOpenHigh || opcode == Opcode::kRangeOpen;
-  if (opcode != Opcode::kLess && opcode != Opcode::kAtMost) values.from(limit, open_low);
+  if (opcode != Opcode::kLess && opcode != Opcode::kAtMost)
+    values.from(limit, has_open_low(opcode));
   if (opcode != Opcode::kGreater && opcode != Opcode::kAtLeast) {
-    values.to(opcode >= Opcode::kRange ? upper : limit, open_high);
+    values.to(opcode >= Opcode::kRange ? upper : limit, has_open_high(opcode));
   }
   return values;
 }

@@ -1,31 +1,40 @@
 // Kernels that answer for every element of a run, with one bit each, 64 to a word.
 
-// `run` ascends. Both matchers take an element's address and its index in the run.
+// Vectors serve a run that ascends with no gaps. Both matchers take an element's address and its
+// index in the run.
 template <class T, class Vectors, class OneByOne>
 void write_marks(const Run& run, const Vectors vectors, const OneByOne one, uint64_t* words) {
   using V = Keys<T, Lanes>;
   const Index count = run.count;
   const std::byte* first = run.first;
-  const bool dense = V::kCount > 1 && run.step == kSize<T>;
+  if (V::kCount == 1 || run.step != kSize<T> || count < V::kCount) {
+    for (Index base = 0; base < count; base += 64) {
+      uint64_t word = 0;
+      for (Index i = (count - base < 64 ? count : base + 64) - 1; i >= base; i--) {
+        word = word << 1 | uint64_t{one(run.at(i), i)};
+      }
+      *words++ = word;
+    }
+    return;
+  }
   Index base = 0;
-  for (; dense && base + 64 <= count; base += 64) {
+  for (; base + 64 <= count; base += 64) {
     uint64_t word = 0;
     FIND_1ST_UNROLL
-    for (int bit = 0; bit < 64; bit += V::kCount) {
+    for (int bit = 0; bit < 64; bit += V::kCount)
       word |= V::bits(vectors(first + (base + bit) * kSize<T>, base + bit)) << bit;
-    }
     *words++ = word;
   }
-  for (; base < count; base += 64) {
-    const Index width = count - base < 64 ? count - base : 64;
-    uint64_t word = 0;
-    Index bit = 0;
-    for (; dense && bit + V::kCount <= width; bit += V::kCount) {
-      word |= V::bits(vectors(run.at(base + bit), base + bit)) << bit;
-    }
-    for (; bit < width; bit++) word |= uint64_t{one(run.at(base + bit), base + bit)} << bit;
-    *words++ = word;
-  }
+  const Index width = count - base;
+  if (width == 0) return;
+  uint64_t word = 0;
+  Index bit = 0;
+  for (; bit + V::kCount < width; bit += V::kCount)
+    word |= V::bits(vectors(first + (base + bit) * kSize<T>, base + bit)) << bit;
+  // The last vector ends where the run does, and so may overlap the one before.
+  const Index last = count - V::kCount;
+  *words = word | V::bits(vectors(first + last * kSize<T>, last)) >> (bit + V::kCount - width)
+                                                                         << bit;
 }
 
 // Marks the elements that pass `test`.

@@ -13,6 +13,7 @@
 #include "kernels/mark.h"
 #include "kernels/fold.h"
 #include "kernels/summary.h"
+#include "kernels/convert.h"
 // clang-format on
 
 template <bool kAnswer>
@@ -55,7 +56,7 @@ constexpr TypeKernels kernels_for() {
   kernels.mark_beaters = mark_beaters<T>;
   kernels.mark_pairs = mark_pairs<T>;
   kernels.bound_blocks = bound_blocks<T>;
-  kernels.answer = answer<T>;
+  kernels.to_doubles = to_doubles<T>;
 
   return kernels;
 }

@@ -10,21 +10,28 @@
 #include <cstddef>
 
 #include "backends/backend.h"
+#include "core/memory.h"
 #include "node/bigint.h"
-#include "node/memory.h"
 #include "node/protocol.h"
-#include "node/refusal.h"
 #include "scan/batch.h"
 #include "scan/column.h"
-#include "scan/first_bit.h"
-#include "scan/marks.h"
 #include "scan/parallel.h"
-#include "scan/queries.h"
-#include "scan/value_table.h"
 
 namespace find1st {
 
-constexpr Index kMaxSafeInteger = (Index{1} << 53) - 1;
+// Any TypedArray: every bit pattern is a value of every type, so only its size matters. This call
+// is faster than napi_get_typedarray_info, which also has no name for a Float16Array on some
+// versions of Node. It aborts on what is no view, hence the check before it.
+inline Memory memory_of(napi_env env, napi_value array) {
+  bool is_typed = false;
+  void* data = nullptr;
+  size_t bytes = 0;
+  napi_is_typedarray(env, array, &is_typed);
+  if (!is_typed || napi_get_buffer_info(env, array, &data, &bytes) != napi_ok) {
+    refuse_type("expected a TypedArray");
+  }
+  return {static_cast<std::byte*>(data), data == nullptr ? 0 : static_cast<Index>(bytes)};
+}
 
 // The slots and arguments that describe one column. A call has at most two.
 struct ColumnNames {
@@ -46,15 +53,12 @@ class Arguments {
       : env_(env), frame_(frame), values_(values) {}
 
   [[nodiscard]] Index integer(Slot slot, Index least = 0, Index most = kMaxSafeInteger) const {
-    const double given = number(slot);
-    const bool in_range = given >= static_cast<double>(least) && given <= static_cast<double>(most);
-    if (!in_range) refuse_range("an integer is out of range");
-    return static_cast<Index>(given);
+    return to_index(number(slot), least, most);
   }
 
   [[nodiscard]] bool flag(Slot slot) const { return number(slot) != 0; }
   [[nodiscard]] Index stride(Slot slot) const { return integer(slot, -kMaxSafeInteger); }
-  [[nodiscard]] Memory memory(Argument name) const { return Memory::of(env_, value(name)); }
+  [[nodiscard]] Memory memory(Argument name) const { return memory_of(env_, value(name)); }
 
   [[nodiscard]] Column column(const ColumnNames& names = kSearched) const {
     const Memory data = memory(names.data);
@@ -66,16 +70,6 @@ class Arguments {
     result.valid =
         memory(names.validity).bitmap(result.valid_at, result.bit_of(result.count() - 1));
     return result;
-  }
-
-  [[nodiscard]] BitRun bit_run() const {
-    const Index first = integer(Slot::kOffset);
-    const bool upwards = integer(Slot::kStride, -1, 1) > 0;
-    const Index count = integer(Slot::kCount, 1);
-    const Index last = upwards ? first + count - 1 : first - count + 1;
-    const bool has_nulls = number(Slot::kValidAt) >= 0;
-    const Bitmap valid = has_nulls ? memory(Argument::kValidity).bitmap(first, last) : Bitmap{};
-    return {memory(Argument::kData).bitmap(first, last), valid, first, count, upwards};
   }
 
   [[nodiscard]] Batch batch() const {
@@ -94,31 +88,8 @@ class Arguments {
   }
 
   [[nodiscard]] Output output(Index count) const {
-    return indexed(memory(Argument::kOut).output(integer(Slot::kAt), count));
-  }
-
-  [[nodiscard]] Planes planes(Index width) const {
-    const Memory out = memory(Argument::kOut);
-    const Index at = integer(Slot::kAt);
-    const Index count = integer(Slot::kMost, 1);
-    const Index plane = integer(Slot::kPlane, 1);
-    const Run starts = out.run(kSize<double>, at, plane, count);
-    Output first{};
-    for (const Index index : {count - 1, Index{0}}) first = out.output(at + index * plane, width);
-    return {indexed(first), count, starts.step};
-  }
-
-  [[nodiscard]] Mask mask(Index bits) const {
-    const Index at = integer(Slot::kAt);
-    return {memory(Argument::kOut).room(kSize<uint32_t>, 0, (at + bits + 31) / 32), at};
-  }
-
-  [[nodiscard]] ValueTable table() const {
-    const Memory words = memory(Argument::kTable);
-    const Index count = words.bytes / kSize<uint64_t>;
-    if (count <= ValueTable::kHeader || count > UINT32_MAX)
-      refuse_range("the table has a wrong size");
-    return {words.data, count};
+    return {memory(Argument::kOut).room(kSize<double>, integer(Slot::kAt), count), kSize<double>,
+            integer(Slot::kIndex), integer(Slot::kStep, -1, 1)};
   }
 
   // Each of the three starts at the byte of `out` that its slot gives, or is left out for -1.
@@ -132,26 +103,10 @@ class Arguments {
             room(Slot::kNans, entries)};
   }
 
-  [[nodiscard]] Summary summary(const Column& column) const {
-    if (!flag(Slot::kWanted)) return {};
-    Summary summary = Summary::over(column.count());
-    const Index bytes = summary.entries * size_of(column.type);
-    summary.lows = memory(Argument::kSummary).run(1, 0, 1, 2 * bytes).first;
-    summary.highs = summary.lows + bytes;
-    return summary;
-  }
-
-  [[nodiscard]] Questions questions() const {
-    const Index count = integer(Slot::kMost, 0, INT32_MAX);
-    const Opcode op = opcode(Opcode::kOutside);
-    const Column limits = column(kOther);
-    const bool is_wide = limits.type == Type::kFloat64 || limits.type == Type::kInt64;
-    if (op == Opcode::kNotEqual || !is_wide ||
-        limits.count() < count * (op >= Opcode::kRange ? 2 : 1)) {
-      refuse_range("the limits do not fit the queries");
-    }
-    return {op, stride(Slot::kStep) > 0, limits,
-            memory(Argument::kTable).run(kSize<double>, 0, 1, 2 * count)};
+  // The code of a request is in the frame, after the slots, unless it is too long for that.
+  [[nodiscard]] Memory code_in_frame() const {
+    auto* slots = reinterpret_cast<std::byte*>(const_cast<double*>(frame_));
+    return {slots + kCodeStart * kSize<double>, (kFrameLength - kCodeStart) * kSize<double>};
   }
 
   void give(Slot slot, Index value) const {
@@ -198,12 +153,6 @@ class Arguments {
     return {
         held, &backend()[held],
         data.run(size_of(held), integer(names.offset), stride(names.stride), integer(names.count))};
-  }
-
-  [[nodiscard]] Output indexed(Output out) const {
-    out.origin = integer(Slot::kIndex);
-    out.direction = integer(Slot::kStep, -1, 1);
-    return out;
   }
 
   napi_env env_;

@@ -8,7 +8,7 @@
 
 #include "core/compiler.h"
 #include "core/limit.h"
-#include "node/refusal.h"
+#include "core/refusal.h"
 
 namespace find1st {
 

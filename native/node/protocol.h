@@ -6,6 +6,7 @@
 
 #include "core/element.h"
 #include "core/test.h"
+#include "program/program.h"
 
 namespace find1st {
 
@@ -15,11 +16,14 @@ namespace find1st {
   X(Type) X(Offset) X(Stride) X(Count) X(ValidAt)                             \
   X(OtherType) X(OtherOffset) X(OtherStride) X(OtherCount) X(OtherValidAt)    \
   X(Op) X(Limit) X(Upper) X(HasBigint)                                        \
-  X(Greatest) X(NanWins) X(Wanted)                                            \
+  X(Greatest) X(NanWins) X(Rising)                                            \
   X(Gap) X(Width)                                                             \
-  X(At) X(Most) X(Plane) X(Index) X(Step) X(Budget) X(Lead) X(Lows) X(Highs) X(Nans)
+  X(At) X(Index) X(Step) X(Lead) X(Lows) X(Highs) X(Nans)                     \
+  X(Code) X(Mode) X(Budget) X(Streak)
 
-#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity) X(Table) X(Summary)
+#define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
+
+#define FIND_1ST_MODES(X) X(First) X(Collect) X(Each) X(Skip)
 
 #define FIND_1ST_OPCODES(X)                                                   \
   X(Less) X(AtMost) X(Equal) X(AtLeast) X(Greater) X(NotEqual) X(Range)       \
@@ -30,9 +34,14 @@ namespace find1st {
   X(Float16) X(Float32) X(Float64)
 // clang-format on
 
-#define FIND_1ST_ENUMERATOR(name) k##name,
 enum class Slot : uint8_t { FIND_1ST_SLOTS(FIND_1ST_ENUMERATOR) kEnd };
 enum class Argument : uint8_t { FIND_1ST_ARGUMENTS(FIND_1ST_ENUMERATOR) };
+enum class Mode : uint8_t { FIND_1ST_MODES(FIND_1ST_ENUMERATOR) kEnd };
+
+// In doubles.
+constexpr Index kCodeStart = 64;
+constexpr Index kFrameLength = 1024;
+static_assert(static_cast<Index>(Slot::kEnd) <= kCodeStart);
 
 struct Code {
   const char* name;
@@ -43,7 +52,18 @@ struct Code {
 #define FIND_1ST_ARGUMENT(name) {"Argument." #name, static_cast<int>(Argument::k##name)},
 #define FIND_1ST_OPCODE(name) {"Op." #name, static_cast<int>(Opcode::k##name)},
 #define FIND_1ST_TYPE(name) {"TypeCode." #name, static_cast<int>(Type::k##name)},
-constexpr Code kProtocol[]{FIND_1ST_SLOTS(FIND_1ST_SLOT) FIND_1ST_ARGUMENTS(FIND_1ST_ARGUMENT)
-                               FIND_1ST_OPCODES(FIND_1ST_OPCODE) FIND_1ST_TYPES(FIND_1ST_TYPE)};
+#define FIND_1ST_MODE(name) {"Mode." #name, static_cast<int>(Mode::k##name)},
+#define FIND_1ST_INSTRUCTION(name) {"Instruction." #name, static_cast<int>(Instruction::k##name)},
+// clang-format off
+constexpr Code kProtocol[]{
+    FIND_1ST_SLOTS(FIND_1ST_SLOT)
+    FIND_1ST_ARGUMENTS(FIND_1ST_ARGUMENT)
+    FIND_1ST_OPCODES(FIND_1ST_OPCODE)
+    FIND_1ST_TYPES(FIND_1ST_TYPE)
+    FIND_1ST_MODES(FIND_1ST_MODE)
+    FIND_1ST_INSTRUCTIONS(FIND_1ST_INSTRUCTION)
+    {"Frame.CodeStart", kCodeStart},
+    {"Frame.Length", kFrameLength}};
+// clang-format on
 
 }  // namespace find1st

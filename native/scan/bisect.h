@@ -71,10 +71,10 @@ class Bisections {
 };
 
 // The column has no nulls, and `opcode` is one that an interval can say.
-inline void bisect_each(const Column& column, Opcode opcode, const Column& limits,
+inline void bisect_each(const Column& column, bool rising, Opcode opcode, const Column& limits,
                         const Output& out) {
   with_type(column.type, [&](auto element) {
-    Bisections<decltype(element)>(column.run, out.direction > 0).search(opcode, limits, out);
+    Bisections<decltype(element)>(column.run, rising).search(opcode, limits, out);
   });
 }
 

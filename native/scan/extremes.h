@@ -6,7 +6,6 @@
 #include <cstring>
 
 #include "scan/column.h"
-#include "scan/first_bit.h"
 #include "scan/matches.h"
 #include "scan/parallel.h"
 
@@ -14,13 +13,13 @@ namespace find1st {
 
 // For an ascending block. Returns false if all are null.
 inline bool read_nulls(const Column& block, Nulls& nulls) {
-  const Index some = first_bit({block.valid, {}, block.valid_at, block.count(), true}, true);
+  block.valid.copy(block.valid_at, block.count(), nulls.valid.data());
+  const Index some = first_mark(nulls.valid.data(), block.count());
   if (some == kNotFound) return false;
   const auto read = [&](auto element) {
     return Element::of(read_as<decltype(element)>(block.run.at(some)));
   };
   nulls.filler = with_type(block.type, read);
-  block.valid.copy(block.valid_at, block.count(), nulls.valid.data());
   return true;
 }
 
@@ -28,7 +27,8 @@ inline bool read_nulls(const Column& block, Nulls& nulls) {
 template <class Result, class SumUp>
 Result fold_blocks(const Column& column, const Sharing& sharing, const Result& none, SumUp sum_up) {
   const Index length = kNullableBytes / size_of(column.type);
-  return scan_in_parts(column, sharing, [&](Index start, const Column& part) {
+  return scan_in_parts(column.count(), column.run.gap(), sharing, [&](Index start, Index count) {
+    const Column part = column.slice(start, count);
     Nulls nulls;
     Result so_far = none;
     // The first block is cut short, so that the others start on a cache line.

@@ -38,14 +38,6 @@ bool to_key(T value, uint64_t& key) {
   }
 }
 
-// Calls `visit` with a value of the Domain for a haystack of this type.
-template <class Visit>
-void with_domain(Type haystack, Visit visit) {
-  if (haystack >= Type::kFloat16) visit(double{});
-  else if (haystack == Type::kUint64) visit(uint64_t{});
-  else visit(int64_t{});
-}
-
 // A one-to-one scramble of keys, so that equal hashes mean equal keys. The seed differs from call
 // to call, so that no input can be prepared to collide.
 class Hasher {

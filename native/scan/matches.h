@@ -3,27 +3,11 @@
 
 #include <array>
 
+#include "core/mask.h"
 #include "scan/column.h"
 #include "scan/parallel.h"
 
 namespace find1st {
-
-inline Index words_for(Index bits) { return (bits + 63) / 64; }
-
-// Calls `visit` with the position of each set bit until it returns false. Returns false if it did.
-template <class Visit>
-bool each_mark(const uint64_t* words, Index bits, bool upwards, Visit visit) {
-  const Index count = words_for(bits);
-  for (Index i = 0; i < count; i++) {
-    const Index at = upwards ? i : count - 1 - i;
-    for (uint64_t word = words[at]; word != 0;) {
-      const int bit = upwards ? lowest_bit(word) : highest_bit(word);
-      if (!visit(at * 64 + bit)) return false;
-      word ^= uint64_t{1} << bit;
-    }
-  }
-  return true;
-}
 
 // Calls `visit` with the index of each match, in order, until it returns false. It searches across
 // the gaps and marks a block wherever there is a match, so it is fast for few matches and for many,
@@ -85,21 +69,10 @@ struct Earliest {
 
 inline Index first_match(const Column& column, const Test& test, const Sharing& sharing) {
   if (test.form == Form::kNever) return kNotFound;
-  const auto scan = [&](Index from, const Column& part) {
-    return Earliest::in_part(from, first_match(part, test, from > 0));
+  const auto scan = [column, test](Index from, Index length) {
+    return Earliest::in_part(from, first_match(column.slice(from, length), test, from > 0));
   };
-  return scan_in_parts(column, sharing, scan).index;
-}
-
-// Writes the indices of up to `most` matches, which is 1 or more, and returns how many.
-inline Index collect_matches(const Column& column, const Test& test, const Output& out,
-                             Index most) {
-  Index found = 0;
-  each_match(column, test, [&](Index index) {
-    out.set(found++, index);
-    return found < most;
-  });
-  return found;
+  return scan_in_parts(column.count(), column.run.gap(), sharing, scan).index;
 }
 
 }  // namespace find1st

@@ -11,7 +11,8 @@
 #include <thread>
 #include <vector>
 
-#include "scan/column.h"
+#include "core/compiler.h"
+#include "core/run.h"
 
 namespace find1st {
 
@@ -29,16 +30,16 @@ constexpr int kMaxThreads = 64;
 
 // Threads claim blocks in order, so a final result stops them all within one block.
 template <class Result, class Scan>
-void scan_together(const Column& column, Index start, Index block, int threads, const Scan& scan,
+void scan_together(Index count, Index start, Index block, int threads, const Scan& scan,
                    Result& total) {
   std::atomic<Index> next{start};
   std::vector<Result> results(static_cast<size_t>(threads), total);
   const auto work = [&](size_t worker) {
-    for (Index from = next.fetch_add(block); from < column.count(); from = next.fetch_add(block)) {
-      const Result result = scan(from, column.slice(from, block));
+    for (Index from = next.fetch_add(block); from < count; from = next.fetch_add(block)) {
+      const Result result = scan(from, std::min(block, count - from));
       results[worker].merge(result);
       // All earlier blocks are claimed, and their threads finish them.
-      if (result.is_final()) next = column.count();
+      if (result.is_final()) next = count;
     }
   };
 
@@ -53,32 +54,32 @@ void scan_together(const Column& column, Index start, Index block, int threads, 
 }
 
 template <class Scan>
-FIND_1ST_OUT_OF_LINE auto scan_long(const Column column, Index head, Index block,
-                                    const Sharing& sharing, const Scan& scan) {
-  auto total = scan(0, column.slice(0, head));
+FIND_1ST_OUT_OF_LINE auto scan_long(Index count, Index head, Index block, const Sharing& sharing,
+                                    const Scan scan) {
+  auto total = scan(0, head);
   // An early match should not pay for a look at the clock.
   if (total.is_final()) return total;
   const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
-  for (Index from = head; from < column.count() && !total.is_final(); from += block) {
-    const bool much_is_left = column.count() - from > from / 4;
+  for (Index from = head; from < count && !total.is_final(); from += block) {
+    const bool much_is_left = count - from > from / 4;
     if (sharing.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
-      scan_together(column, from, block, sharing.threads, scan, total);
+      scan_together(count, from, block, sharing.threads, scan, total);
       break;
     }
-    total.merge(scan(from, column.slice(from, block)));
+    total.merge(scan(from, std::min(block, count - from)));
   }
   return total;
 }
 
-// `scan(from, part)` sums up the part of the column that starts at `from`, and does not throw. Its
-// result has `merge`, in which order does not matter, and `is_final`, if later parts cannot change
-// it.
+// `scan(from, length)` sums up a part of `count` rows, which are `gap` bytes apart, and does not
+// throw. Its result has `merge`, in which order does not matter, and `is_final`, if later parts
+// cannot change it.
 template <class Scan>
-auto scan_in_parts(const Column& column, const Sharing& sharing, const Scan& scan) {
+auto scan_in_parts(Index count, Index gap, const Sharing& sharing, const Scan& scan) {
   // Elements that lie far apart cost a cache line each.
-  const Index cost = std::min<Index>(column.run.gap(), 64);
-  if (column.count() * cost <= sharing.head) return scan(0, column);
-  return scan_long(column, sharing.head / cost, sharing.block / cost, sharing, scan);
+  const Index cost = std::min<Index>(gap, 64);
+  if (count * cost <= sharing.head) return scan(0, count);
+  return scan_long(count, sharing.head / cost, sharing.block / cost, sharing, scan);
 }
 
 }  // namespace find1st

@@ -12,6 +12,13 @@ struct Lanes {
   }
   static void store(void* address, Vec x) { _mm256_storeu_si256(static_cast<Vec*>(address), x); }
 
+  template <class Narrow>
+  static Vec load_widened(const void* address) {
+    const __m128i x = _mm_loadu_si128(static_cast<const __m128i*>(address));
+    if constexpr (std::is_integral_v<Narrow>) return raw(_mm256_cvtepi32_pd(x));
+    else return raw(_mm256_cvtps_pd(_mm_castsi128_ps(x)));
+  }
+
   static Vec splat(E value) {
     if constexpr (kF32) return raw(_mm256_set1_ps(value));
     else if constexpr (kF64) return raw(_mm256_set1_pd(value));

@@ -13,6 +13,13 @@ struct Lanes {
   static Vec load(const void* address) { return _mm512_loadu_si512(address); }
   static void store(void* address, Vec x) { _mm512_storeu_si512(address, x); }
 
+  template <class Narrow>
+  static Vec load_widened(const void* address) {
+    const __m256i x = _mm256_loadu_si256(static_cast<const __m256i*>(address));
+    if constexpr (std::is_integral_v<Narrow>) return raw(_mm512_cvtepi32_pd(x));
+    else return raw(_mm512_cvtps_pd(_mm256_castsi256_ps(x)));
+  }
+
   static Vec splat(E value) {
     if constexpr (kF32) return raw(_mm512_set1_ps(value));
     else if constexpr (kF64) return raw(_mm512_set1_pd(value));

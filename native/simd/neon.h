@@ -11,6 +11,14 @@ struct Lanes {
   static Vec load(const void* address) { return vld1q_u8(static_cast<const uint8_t*>(address)); }
   static void store(void* address, Vec x) { vst1q_u8(static_cast<uint8_t*>(address), x); }
 
+  template <class Narrow>
+  static Vec load_widened(const void* address) {
+    const uint8x8_t x = vld1_u8(static_cast<const uint8_t*>(address));
+    if constexpr (std::is_integral_v<Narrow>)
+      return vreinterpretq_u8_f64(vcvtq_f64_s64(vmovl_s32(vreinterpret_s32_u8(x))));
+    else return vreinterpretq_u8_f64(vcvt_f64_f32(vreinterpret_f32_u8(x)));
+  }
+
   static Vec splat(E value) {
     if constexpr (kF32) return vreinterpretq_u8_f32(vdupq_n_f32(value));
     else if constexpr (kF64) return vreinterpretq_u8_f64(vdupq_n_f64(value));

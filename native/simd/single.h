@@ -13,6 +13,12 @@ struct Single {
   static void store(void* address, Vec x) { std::memcpy(address, &x, sizeof x); }
   static Vec splat(E value) { return value; }
 
+  // Doubles only. It loads as many floats, or 32-bit integers, as there are lanes.
+  template <class Narrow>
+  static Vec load_widened(const void* address) {
+    return read_as<Narrow>(address);
+  }
+
   // Integers only. Wraps around.
   static Vec sub(Vec a, Vec b) {
     return static_cast<E>(static_cast<uint64_t>(a) - static_cast<uint64_t>(b));

@@ -10,6 +10,13 @@ struct Lanes {
   static Vec load(const void* address) { return _mm_loadu_si128(static_cast<const Vec*>(address)); }
   static void store(void* address, Vec x) { _mm_storeu_si128(static_cast<Vec*>(address), x); }
 
+  template <class Narrow>
+  static Vec load_widened(const void* address) {
+    const Vec x = _mm_loadl_epi64(static_cast<const Vec*>(address));
+    if constexpr (std::is_integral_v<Narrow>) return raw(_mm_cvtepi32_pd(x));
+    else return raw(_mm_cvtps_pd(ps(x)));
+  }
+
   static Vec splat(E value) {
     if constexpr (kF32) return raw(_mm_set1_ps(value));
     else if constexpr (kF64) return raw(_mm_set1_pd(value));

@@ -10,7 +10,7 @@ const link = await compile(
 );
 const flags = [
   `-max_total_time=${process.argv[2] ?? 600}`,
-  '-max_len=800',
+  '-max_len=1200',
   '-len_control=0',
   '-artifact_prefix=build/fuzz/',
 ];

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { binary } from '../support/backends.mjs';
 import { detach, outOfRange, wrongType } from '../support/errors.mjs';
-import { callersOf, finderOf } from '../support/native.mjs';
+import { callersOf, finderOf, frameFor } from '../support/native.mjs';
 import { everyAlignment, everyEdge, everyLength } from '../support/sweeps.mjs';
 import { TYPES, typeCode } from '../support/values.mjs';
 
@@ -63,15 +63,15 @@ describe.each(callersOf(binary))('%s', (_, call) => {
 describe('the frame', () => {
   test.each([
     ['nothing', undefined],
-    ['memory that can be detached', new Float64Array(64)],
+    ['memory that can be detached', frameFor(binary).slice()],
     ['too few slots', new Float64Array(new SharedArrayBuffer(8))],
-    ['bytes', new Uint8Array(new SharedArrayBuffer(512))],
+    ['bytes', new Uint8Array(frameFor(binary).buffer)],
   ])('cannot be %s', (_, frame) => {
     expect(() => binary.open(frame)).toThrow(wrongType());
   });
 
   test('cannot be taken from an entry point', () => {
-    const frame = new Float64Array(new SharedArrayBuffer(512));
+    const frame = frameFor(binary);
     for (const entry of Object.values(binary.open(frame))) {
       expect(Reflect.deleteProperty(entry, 'frame') || Reflect.set(entry, 'frame', 0)).toBe(false);
       expect(entry.frame).toBe(frame);

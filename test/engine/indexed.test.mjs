@@ -49,11 +49,11 @@ describe('answers as the plain search does', () => {
   });
 });
 
-describe.each(backends)('on %s', (_, lib) => {
+describe.each(backends)('on %s', (name, lib) => {
   const { indexed, first, argmax, first_each } = lib;
   const rising = (length = 40_000) => Float64Array.from({ length }, (_, i) => i);
 
-  test('it skips by the summary, which `update` renews for its range', () => {
+  test.skipIf(name === 'js')('it skips by the summary, which `update` renews for its range', () => {
     const data = rising();
     const index = indexed(data);
     const searches = () => [

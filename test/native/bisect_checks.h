@@ -16,7 +16,7 @@ inline void check_bisections(const Trial& trial) {
   out.direction = rising ? 1 : -1;
   out.origin = rising ? 0 : column.count() - 1;
   // A broken promise must do no harm.
-  bisect_each(column, opcode, limits.column(), out);
+  bisect_each(column, rising, opcode, limits.column(), out);
 
   const auto size = static_cast<size_t>(size_of(column.type));
   std::vector<std::pair<Real, Element>> sorted(static_cast<size_t>(column.count()));
@@ -36,7 +36,7 @@ inline void check_bisections(const Trial& trial) {
     values.emplace_back(value);
   }
 
-  bisect_each(column, opcode, limits.column(), out);
+  bisect_each(column, rising, opcode, limits.column(), out);
   for (Index k = 0; k < limits.count(); k++) {
     const Real limit = limits[k];
     const Index first =

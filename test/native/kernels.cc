@@ -47,7 +47,7 @@ class Trials {
   }
 
   std::mt19937 random_{1};
-  std::array<uint8_t, 800> bytes_{};
+  std::array<uint8_t, 1200> bytes_{};
   int count_ = 0;
 };
 

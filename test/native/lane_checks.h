@@ -3,7 +3,6 @@
 
 #include "scan/gather.h"
 #include "scan/lane_extremes.h"
-#include "scan/lane_matches.h"
 #include "trial.h"
 
 namespace find1st::testing {
@@ -31,17 +30,13 @@ class LaneChecks {
     const Run all = trial.column.run.ascending();
     first_lane_ = {all.at(first), stride * all.step, length_};
     lane_step_ = gap * all.step;
-    planes_ = 1 + choices.below(2) * 2;
   }
 
   void check() const {
     const Type type = trial_.shape.type;
     const Batch batch{{type, trial_.column.kernels, first_lane_}, lane_step_, width_};
-    std::vector<double> firsts(static_cast<size_t>(width_ * planes_), -2);
     std::vector<double> extremes(static_cast<size_t>(width_), -2);
     std::vector<std::byte> copy(static_cast<size_t>(width_ * length_ * size_of(type)));
-    lane_matches(batch, trial_.test, trial_.sharing,
-                 {output_to(firsts), planes_, width_ * kSize<double>});
     lane_extremes(batch, trial_.goal, trial_.sharing, output_to(extremes));
     gather(batch, copy.data());
 
@@ -54,12 +49,6 @@ class LaneChecks {
         values.emplace_back(value_at(type, element));
         trial_.expect("gather", std::equal(element, element + size_of(type), copied));
       }
-      auto matches = indices_where(values, [&](Real x) { return trial_.is_match(x); });
-      matches.resize(static_cast<size_t>(planes_), kNotFound);
-      for (Index plane = 0; plane < planes_; plane++) {
-        trial_.expect("matches by lane", index_in(firsts, plane * width_ + lane) ==
-                                             matches[static_cast<size_t>(plane)]);
-      }
       trial_.expect("extremes by lane",
                     index_in(extremes, lane) ==
                         extreme_of(values, trial_.goal.greatest, trial_.goal.nan_wins));
@@ -70,7 +59,6 @@ class LaneChecks {
   const Trial& trial_;
   Index length_;
   Index width_;
-  Index planes_;
   Run first_lane_{};
   Index lane_step_;
 };

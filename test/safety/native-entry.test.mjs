@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { binary } from '../support/backends.mjs';
 import { detach } from '../support/errors.mjs';
 import { isCoded, junk } from '../support/hostile.mjs';
-import { callersOf, finderOf } from '../support/native.mjs';
+import { callersOf, finderOf, frameFor } from '../support/native.mjs';
 import { OPERATORS } from '../support/oracle.mjs';
 import { TYPES, typeCode } from '../support/values.mjs';
 
@@ -21,36 +21,47 @@ const ROWS = { ...RUN, Count: 4, Gap: 4, Width: 50 };
 const LONG_ROWS = { ...RUN, Count: 100, Gap: 100, Width: 2 };
 const batches = (slots) => [COLUMNS, ROWS, LONG_ROWS].map((batch) => ({ ...batch, ...slots }));
 
+// The buffers of `execute` are the usual arguments, by their places. The code stands in for Limit,
+// and the memory of a summary, and of a table, for Upper.
+const named = (group, name) => binary.protocol[`${group}.${name}`];
+const operand = (buffer, firstRow, summary) => [
+  INT16,
+  buffer,
+  0,
+  1,
+  0,
+  firstRow,
+  200 - firstRow,
+  1,
+  0,
+  ...summary,
+];
+const CODE = [
+  ...[25, 0, 200, 0, -1, 1, 1, -1, 200, 0],
+  ...[0, 0, 2],
+  ...[4, 0, 8, 25, 0, 1],
+  ...[2, ...operand(0, 0, [3, 200, 0]), ...operand(5, 1, [-1])],
+  ...[7, named('Instruction', 'Any'), 3],
+  ...[named('Instruction', 'Compare'), 0, named('Op', 'Greater'), 150, 0],
+  ...[named('Instruction', 'All'), 3, named('Instruction', 'Maybe')],
+  ...[named('Instruction', 'Pair'), 0, named('Op', 'Less'), 1],
+  ...[named('Instruction', 'Member'), 1, 4, 0],
+  ...[named('Instruction', 'Null'), 1],
+];
+const REQUEST = Object.fromEntries(CODE.map((number, i) => [`code${i}`, number]));
+
 // Good calls of each entry, in which every run and every output just fills its buffer.
 const CALLS = {
   find: [{ ...RUN, ...COMPARISON }],
-  findBit: [{ ...RUN, Wanted: 0 }],
-  collect: [{ ...RUN, ...COMPARISON, ...OUTPUT, Most: 200 }],
+  execute: [0, 1, 2, 3].map((Mode) => ({ Mode, Code: 2, Budget: 900, ...REQUEST })),
   extreme: [{ ...RUN, ...GOAL }],
   neighbours: [{ ...RUN, ...COMPARISON }],
-  findInLanes: batches({ ...COMPARISON, ...OUTPUT, Most: 4, Plane: 50 }),
   extremeInLanes: batches({ ...GOAL, ...OUTPUT, At: 150 }),
   gather: batches({}),
-  bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0 }],
+  bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0, Rising: 1 }],
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
-  mark: [{ ...RUN, ...COMPARISON, At: 12_600 }],
-  markPairs: [{ ...RUN, ...OTHER_RUN, Op: 1, At: 12_600 }],
-  markFew: [{ ...RUN, ...OTHER_RUN, OtherCount: 8, Wanted: 0, At: 12_600 }],
-  addToTable: [{ Type: INT16, ...OTHER_RUN }],
-  markMembers: [{ ...RUN, Wanted: 0, At: 12_600 }],
+  addToTable: [{ ...RUN, Count: 70, OtherType: INT16, At: 9 }],
   summarise: [{ ...RUN, Lead: 24, Lows: 0, Highs: 1586, Nans: 1593 }],
-  findEach: [0, 1].map((Wanted) => ({
-    ...RUN,
-    ...OTHER_RUN,
-    ...OUTPUT,
-    OtherType: typeCode(Float64Array),
-    OtherCount: 50,
-    Op: 4,
-    Most: 25,
-    At: 175,
-    Budget: 900,
-    Wanted,
-  })),
 };
 
 const callers = callersOf(binary).map(([, call]) => call);
@@ -69,8 +80,6 @@ const ARGUMENTS = {
   Out: makers.out,
   Other: makers.data,
   OtherValidity: makers.bits,
-  Table: () => new Float64Array(50).fill(200, 25),
-  Summary: () => new Uint8Array(28),
 };
 
 const EXTREMES = [
@@ -121,9 +130,7 @@ function attempt(call) {
 }
 
 test('every entry is covered here', () => {
-  expect(Object.keys(CALLS)).toEqual(
-    Object.keys(binary.open(new Float64Array(new SharedArrayBuffer(512)))),
-  );
+  expect(Object.keys(CALLS)).toEqual(Object.keys(binary.open(frameFor(binary))));
 });
 
 const CASES = Object.entries(CALLS).flatMap(([name, calls]) => calls.map((good) => [name, good]));
@@ -135,8 +142,14 @@ test.each(CASES)('%s answers alike on all back ends, or refuses', (name, good) =
     for (const [at, change] of slotChanges) {
       slots[names[at % names.length]] = change(slots[names[at % names.length]]);
     }
-    const made = Object.entries({ ...ARGUMENTS, ...Object.fromEntries(valueChanges) });
+    const request = name === 'execute' && {
+      Limit: () => Float64Array.from(CODE, (_, i) => slots[`code${i}`]),
+      Upper: () => new Uint8Array(28),
+    };
+    const made = Object.entries({ ...ARGUMENTS, ...request, ...Object.fromEntries(valueChanges) });
     const args = Object.fromEntries(made.map(([argument, make]) => [argument, make()]));
+    // A request for countless rows that no operand has is slow, but not wrong.
+    if (slots.code2 > 2 ** 20) return 'too long';
     return attempt(() => call(name, slots, args));
   };
   expect(outcome(callers[0], [], [])).toBeTypeOf('number');

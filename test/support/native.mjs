@@ -2,21 +2,14 @@
 import { OPS } from './sweeps.mjs';
 import { typeCode } from './values.mjs';
 
-const ARGUMENTS = [
-  'Data',
-  'Validity',
-  'Limit',
-  'Upper',
-  'Out',
-  'Other',
-  'OtherValidity',
-  'Table',
-  'Summary',
-];
+const ARGUMENTS = ['Data', 'Validity', 'Limit', 'Upper', 'Out', 'Other', 'OtherValidity'];
+
+export const frameFor = ({ protocol }) =>
+  new Float64Array(new SharedArrayBuffer(8 * protocol['Frame.Length']));
 
 /** For each back end, its name and `call(entry, slots, args)`, which returns the Result. */
 export function callersOf(binary) {
-  const frame = new Float64Array(new SharedArrayBuffer(512));
+  const frame = frameFor(binary);
   const entries = binary.open(frame);
   const named = Object.entries(binary.protocol).filter(([name]) => name.startsWith('Slot.'));
   const slotOf = Object.fromEntries(named.map(([name, slot]) => [name.slice(5), slot]));
@@ -24,7 +17,7 @@ export function callersOf(binary) {
     const call = (entry, slots, args) => {
       frame.fill(0);
       frame[slotOf.Backend] = number;
-      for (const name in slots) frame[slotOf[name]] = slots[name];
+      for (const name in slots) if (name in slotOf) frame[slotOf[name]] = slots[name];
       entries[entry](...ARGUMENTS.map((name) => args[name]));
       return frame[slotOf.Result];
     };

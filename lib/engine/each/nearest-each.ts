@@ -1,26 +1,34 @@
 // The nearest element to each of many values.
 
+import { bisectEach, suitsKernels } from '../../addon/calls';
+import { addon } from '../../addon/load';
 import { asIndex } from '../../base/checks';
+import { HALF_BITS } from '../../base/element-types';
 import { typeError } from '../../base/errors';
 import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
+import { isBare } from '../../geometry/block';
 import { lineIn, type Range } from '../../geometry/range';
-import { positionIn, type Run, restOf } from '../../geometry/run';
-import { lineShareOf } from '../../input/indexed';
-import { type Input, measured, requireKind } from '../../input/input';
+import { positionIn } from '../../geometry/run';
+import {
+  asNumbers,
+  asTicks,
+  type Input,
+  kindOfElements,
+  measured,
+  requireKind,
+  wholeLine,
+} from '../../input/input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
-import { LOOPS } from '../../loops/by-type';
+import { blockInPlace, wholeBlock } from '../../scans/parts';
 import { requireOrder } from '../../sources/complex';
-import { NativeSource } from '../../sources/native';
-import { Pace } from '../../sources/source';
-import { copyTyped } from '../copy';
+import { ReadBy } from '../../sources/source';
 import { checkBisects } from '../first';
-import { keyAt, kindOfElements, positionsOf } from '../join';
-import { nearestIndex } from '../nearest';
-import { QUERY_BATCH, type Scratch, withScratch } from './scratch';
-import { Series } from './series';
+import { positionsOf } from '../join';
+import { nearerOf, nearestIndex } from '../nearest';
+import { extremeOfEach } from './extreme-each';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
 // Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
@@ -34,7 +42,7 @@ export function nearestIndices(
   settings: Settings,
 ): Float64Array {
   for (const { source } of [input, values]) requireOrder(source, 'nearest');
-  const line = lineShareOf(values);
+  const line = wholeLine(values);
   const kind = kindOfElements(values);
   if (kind === Kind.String)
     throw typeError('each value must be a number, bigint, boolean or Date, but is a string');
@@ -42,8 +50,9 @@ export function nearestIndices(
   const indices = allocateIndices(line.count).fill(-1);
   if (kind === undefined) return indices;
   requireKind(input, kind, 'each value');
-  const targets = { values, kind, reach };
-  const few = input.source.pace === Pace.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
+  const targets = { values: asNumbers(values), kind, reach };
+  const few =
+    addon && input.source.readBy === ReadBy.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
   if (settings.sorted || line.count <= few || !bySorting(input, targets, settings, indices)) {
     askAll(input, kind, targets, settings, indices);
   }
@@ -64,68 +73,46 @@ function askAll(
   settings: Settings,
   indices: Float64Array,
 ): void {
-  const line = lineShareOf(targets.values);
-  withScratch((scratch) => {
-    for (let first = 0; first < line.count; first += QUERY_BATCH) {
-      const batch = restOf(line, first, QUERY_BATCH);
-      const { answers } = scratch;
-      if (!settings.sorted || !bisectInStep(input, targets, batch, settings, scratch))
-        answers.fill(NaN, 0, batch.count);
-      for (let k = 0; k < batch.count; k++) {
-        const value = Number.isNaN(answers[k])
-          ? keyAt(targets.values, positionIn(batch, k), targets.kind)
-          : undefined;
-        if (value !== undefined) {
-          const [searched, target, reach] = measured(input, value, targets.reach);
-          answers[k] = nearestIndex(searched, target as Numeric, kind, reach ?? Infinity, settings);
-        }
-        indices[first + k] = Number.isNaN(answers[k]) ? -1 : answers[k];
-      }
-    }
-  });
+  const { values } = targets;
+  const line = wholeLine(values);
+  if (!settings.sorted || !bisectInStep(input, targets, settings, indices)) indices.fill(NaN);
+  for (let k = 0; k < line.count; k++) {
+    if (!Number.isNaN(indices[k])) continue;
+    const value = values.source.key(positionIn(line, k), targets.kind);
+    indices[k] = -1;
+    if (value === undefined) continue;
+    const [searched, target, reach] = measured(input, value, targets.reach);
+    indices[k] = nearestIndex(searched, target as Numeric, kind, reach ?? Infinity, settings);
+  }
 }
 
-/** Answers a batch of numbers in a sorted TypedArray of numbers, but for NaN where it is unsure. */
+/** Answers numbers in a sorted TypedArray of numbers, but for NaN where it is unsure. */
 function bisectInStep(
   input: Input,
-  { values, kind, reach }: Targets,
-  batch: Run,
+  { values, kind, reach = Infinity }: Targets,
   range: Range,
-  { numbers, answers }: Scratch,
+  indices: Float64Array,
 ): boolean {
   const line = lineIn(input, { ...range, reverse: false });
-  if (input.units || line.count === 0 || line.stride === 0 || line.count > 0x7fffffff) return false;
-  const { source, offset, stride, count } = input.source.ownerOf(line, 0);
-  if (
-    !(source instanceof NativeSource) ||
-    count < line.count ||
-    source.type.big ||
-    !source.isBare()
-  )
+  if (input.units || input.source.elementType?.big !== false) return false;
+  const targets = wholeBlock(values.source, wholeLine(values), kind);
+  const block = blockInPlace(input.source, line, Kind.Number);
+  if (!targets || !block || !isBare(block) || !suitsKernels(block) || !suitsKernels(targets))
     return false;
-  if (values.units || !copyTyped(values.source, batch, numbers, 0)) {
-    for (let k = 0; k < batch.count; k++) {
-      const value = keyAt(values, positionIn(batch, k), kind);
-      numbers[k] = typeof value === 'number' ? value : NaN;
-    }
+  if (targets.type.big || targets.type === HALF_BITS) return false;
+
+  bisectEach(block, { ...line, index: 0 }, true, Op.AtLeast, targets, { data: indices, at: 0 });
+  const { data, count } = block;
+  let target = 0;
+  const gapAt = (i: number) =>
+    i >= 0 && i < count ? Math.abs((data[positionIn(block, i)] as number) - target) : NaN;
+  for (let k = 0; k < indices.length; k++) {
+    const position = positionIn(targets, k);
+    target = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
+    const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), range.reverse, gapAt);
+    const gap = gapAt(index);
+    indices[k] = !(gap < Infinity) ? NaN : gap > reach ? -1 : line.index + index;
   }
-  const run = { offset, stride, count, index: line.index, step: 1 };
-  source.bisectEach(
-    Op.AtLeast,
-    run,
-    toInput(numbers).source,
-    { offset: 0, stride: 1, count: batch.count },
-    { data: answers, at: 0 },
-  );
-  LOOPS[source.type.code].pickNearer(
-    source.data,
-    run,
-    numbers,
-    reach ?? Infinity,
-    range.reverse,
-    answers,
-    batch.count,
-  );
   return true;
 }
 
@@ -150,17 +137,17 @@ function bySorting(
   const chosen = keepChosen(keys, indices, lasts);
   if (chosen.length === 0) return true;
 
-  const places = positionsOf({ ...input, units: undefined }, toInput(chosen), settings, kind);
-  const series = new Series(toInput(places));
-  const goal = { greatest: settings.reverse, nanWins: false };
+  const places = positionsOf(asTicks(input), toInput(chosen), settings, kind);
   for (let k = 0; k < indices.length; k++) {
-    const offset = asIndex(indices[k]);
-    if (offset < 0) continue;
-    const count = asIndex(lasts[k] - offset + 1);
-    const best =
-      count > 1 ? series.input.source.extreme(goal, { offset, stride: 1, count }, Kind.Number) : 0;
-    if (count > 1) series.spend(count);
-    indices[k] = places[offset + best];
+    if (indices[k] < 0) lasts[k] = indices[k] = 0;
+    else lasts[k]++;
   }
+  const ranges = { count: indices.length, start: indices, end: lasts, reverse: false, gap: 0 };
+  const best = extremeOfEach(
+    toInput(places),
+    { greatest: settings.reverse, nanWins: false },
+    ranges,
+  );
+  for (let k = 0; k < indices.length; k++) indices[k] = best[k] < 0 ? -1 : places[best[k]];
   return true;
 }

@@ -1,57 +1,98 @@
-// The range of each query of `first_each`.
+// The ranges of a call that has many queries.
 
+import { asIndex, isObject, toFlag } from '../../base/checks';
 import { mustBe, rangeError, typeError } from '../../base/errors';
+import { Kind } from '../../base/kinds';
+import { allocateIndices } from '../../base/memory';
+import { Path } from '../../conditions/criterion';
+import { isBare } from '../../geometry/block';
 import { clampBound } from '../../geometry/range';
-import { positionIn, restOf } from '../../geometry/run';
-import { lineShareOf } from '../../input/indexed';
-import type { NamedInput } from '../../input/named-input';
-import { copyTyped } from '../copy';
+import { positionIn } from '../../geometry/run';
+import { wholeLine } from '../../input/input';
+import {
+  checkStillThere,
+  type NamedInput,
+  requireLength,
+  toNamedInput,
+} from '../../input/named-input';
+import { toBound } from '../../input/options';
+import type { Edge, Ranges } from '../../program/encode';
+import { blockInPlace, copyBlock } from '../../scans/parts';
 
+type Bound = number | NamedInput | undefined;
+
+/** The options `start`, `end` and `relative`. */
 export interface Bounds {
-  readonly start: number | NamedInput | undefined;
-  readonly end: number | NamedInput | undefined;
+  readonly start: Bound;
+  readonly end: Bound;
   readonly relative: boolean;
 }
 
-/** Writes the starts of `count` queries from `first` on, and then their ends. */
-export function writeRanges(
-  { start, end, relative }: Bounds,
-  length: number,
-  first: number,
-  count: number,
-  ranges: Float64Array,
-): void {
-  // A start of -1 leaves an empty range, and an end of -1 sets no bound: both are then `length`.
-  for (let side = 0, at = 0; side < 2; side++, at += count) {
-    const bound = side === 0 ? start : end;
-    if (typeof bound === 'object') readIndices(bound, length, first, count, ranges, at);
-    else if (bound === undefined) ranges.fill(side * length, at, at + count);
-    else if (!relative) ranges.fill(clampBound(bound, length), at, at + count);
-    else
-      for (let k = 0; k < count; k++)
-        ranges[at + k] = Math.min(Math.max(first + k + bound, 0), length);
-  }
+const PATH = new Path(undefined, 'options');
+
+export function toBounds(start: unknown, end: unknown, relative: unknown): Bounds {
+  return {
+    start: boundOf(start, 'start'),
+    end: boundOf(end, 'end'),
+    relative: toFlag(relative, 'options.relative'),
+  };
 }
 
-function readIndices(
-  bound: NamedInput,
+function boundOf(given: unknown, name: string): Bound {
+  if (!isObject(given)) return given === undefined ? given : toBound(given, `options.${name}`);
+  return toNamedInput({ array: given, path: PATH.to(name) }, 'an integer or an array of indices');
+}
+
+/**
+ * For an array of this length. `limits` are the other arrays with an element for each query. Undefined
+ * if nothing says how many queries there are.
+ */
+export function rangesOf(
+  { start, end, relative }: Bounds,
   length: number,
-  first: number,
-  count: number,
-  ranges: Float64Array,
-  at: number,
-): void {
+  reverse: boolean,
+  limits: readonly NamedInput[] = [],
+): Ranges | undefined {
+  const lists = [...limits, start, end].filter((list) => typeof list === 'object');
+  if (!relative && lists.length === 0) return undefined;
+  const count = relative ? length : lists[0].shape[0];
+  for (const list of lists) {
+    requireLength(list, count, relative ? 'array' : lists[0].path);
+    checkStillThere(list);
+  }
+  const edgeOf = (bound: Bound, usual: number): Edge => {
+    if (typeof bound === 'object') return readIndices(bound, length);
+    if (bound === undefined) return { base: usual, slope: 0 };
+    if (!relative) return { base: clampBound(bound, length), slope: 0 };
+    return { base: Math.max(Math.min(bound, length), 0 - length), slope: 1 };
+  };
+  return { count, start: edgeOf(start, 0), end: edgeOf(end, length), reverse, gap: 0 };
+}
+
+/** Where range `k` starts, or ends, in an array of this length. */
+export function rowAt(edge: Edge, k: number, length: number): number {
+  if (edge instanceof Float64Array) return asIndex(edge[k]);
+  return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
+}
+
+function readIndices(bound: NamedInput, length: number): Float64Array {
   const { source, path } = bound;
-  const run = restOf(lineShareOf(bound), first, count);
-  const isCopied = copyTyped(source, run, ranges, at);
-  for (let k = 0; k < count; k++) {
-    const value = isCopied ? ranges[at + k] : source.value(positionIn(run, k));
+  const line = wholeLine(bound);
+  const rows = allocateIndices(line.count);
+  const block = blockInPlace(source, line, Kind.Number);
+  const isCopied = block !== undefined && isBare(block) && !block.type.big;
+  if (isCopied) copyBlock(block, rows, 0);
+  for (let k = 0; k < line.count; k++) {
+    const value = isCopied ? rows[k] : source.value(positionIn(line, k));
     if (typeof value !== 'number' && typeof value !== 'bigint') {
-      throw typeError(mustBe(`${path}[${first + k}]`, 'an index or -1', value));
+      throw typeError(mustBe(`${path}[${k}]`, 'an index or -1', value));
     }
     const index = Number(value);
-    if (!(index >= -1) || Math.floor(index) !== index)
-      throw rangeError(mustBe(`${path}[${first + k}]`, 'an index or -1', value));
-    ranges[at + k] = index < 0 || index > length ? length : index;
+    if (!(index >= -1) || Math.floor(index) !== index) {
+      throw rangeError(mustBe(`${path}[${k}]`, 'an index or -1', value));
+    }
+    // A start of -1 leaves an empty range, and an end of -1 sets no bound: both are then `length`.
+    rows[k] = index < 0 || index > length ? length : index;
   }
+  return rows;
 }

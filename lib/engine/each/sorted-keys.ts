@@ -1,28 +1,19 @@
 // The sorted copy in which `nearest` bisects for many values.
 
-import { classOfDtype } from '../../base/dtypes';
 import type { Kind } from '../../base/kinds';
-import { allocate, allocateIndices } from '../../base/memory';
+import { allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
-import { once, positionIn } from '../../geometry/run';
+import { once } from '../../geometry/run';
 import type { Input } from '../../input/input';
-import { SummarisedSource } from '../../sources/summarised';
+import { keysOf } from '../../scans/parts';
 import type { TypedArray } from '../../types/arrays';
 
-/** The different keys in the range, ascending, with no NaN. */
+/** The different keys in the range, ascending, with no NaN. Undefined if no TypedArray can hold them. */
 export function sortedKeys(input: Input, kind: Kind, range: Range): TypedArray | undefined {
-  const { source } = input;
-  const run = once(lineIn(input, range));
-  const type = source instanceof SummarisedSource ? source.summary.lows.type : source.summaryType;
-  const keys: TypedArray = allocate(type?.big ? classOfDtype(type.dtype) : Float64Array, run.count);
-  let count = 0;
-  for (let i = 0; i < run.count; i++) {
-    const key = source.key(positionIn(run, i), kind);
-    if (key === undefined || Number.isNaN(key)) continue;
-    if (typeof key === 'bigint' && !type?.big) return undefined;
-    keys[count++] = type?.big ? BigInt(key) : (key as number);
-  }
-  const all = keys.subarray(0, count).sort();
+  const all = keysOf(input.source, once(lineIn(input, range)), kind)?.sort();
+  if (all === undefined) return undefined;
+  let count = all.length;
+  while (Number.isNaN(all[count - 1])) count--;
   let distinct = Math.min(count, 1);
   for (let i = 1; i < count; i++) if (all[i] !== all[distinct - 1]) all[distinct++] = all[i];
   return all.subarray(0, distinct);

@@ -1,13 +1,24 @@
-import type { Kind, Numeric } from '../../base/kinds';
-import type { Closest } from '../../conditions/closest';
-import type { Comparison } from '../../conditions/comparison';
-import type { Goal } from '../../conditions/goal';
-import { matches } from '../../conditions/matches';
+import type { Bitmap } from '../../base/bitmap';
+import type { Test } from '../../conditions/comparison';
+import { BITS, type Block, blockOf } from '../../geometry/block';
 import type { Run } from '../../geometry/run';
-import { type Bitmap, findNull } from '../bitmap';
 import { Source } from '../source';
+import type { Marks } from '../tile';
 
-/** A chunk of packed booleans. With only two values, every search is a search for one bit. */
+/** Arrow keeps a value and its validity at the same place in their bitmaps. */
+export function blockOfBits(bits: Bitmap, valid: Bitmap | undefined, run: Run): Block {
+  bits.checkIntact();
+  return blockOf(
+    bits.bytes,
+    BITS,
+    valid?.unshifted(),
+    bits.offset + run.offset,
+    run.stride,
+    run.count,
+  );
+}
+
+/** A chunk of packed booleans. */
 export class BoolSource extends Source {
   readonly domain = 'integer';
 
@@ -32,21 +43,7 @@ export class BoolSource extends Source {
     this.valid?.checkIntact();
   }
 
-  override find({ op, limit, upper, nulls }: Comparison, run: Run): number {
-    if (nulls) return findNull(this.valid, run);
-    const onTrue = matches(1, op, limit, upper);
-    if (onTrue !== matches(0, op, limit, upper)) return this.bits.find(onTrue, run, this.valid);
-    return onTrue && run.count > 0 ? (this.valid?.find(true, run) ?? 0) : -1;
-  }
-
-  override extreme({ greatest }: Goal, run: Run): number {
-    const index = this.bits.find(greatest, run, this.valid);
-    return index >= 0 ? index : this.bits.find(!greatest, run, this.valid);
-  }
-
-  override neighbours(_target: Numeric, run: Run, _kind: Kind, closest: Closest): number {
-    for (const bit of [0, 1])
-      if (this.bits.find(bit === 1, run, this.valid) >= 0) closest.offer(bit);
-    return -1;
+  override marks(test: Test, run: Run): Marks {
+    return { block: blockOfBits(this.bits, this.valid, run), test };
   }
 }

@@ -1,9 +1,9 @@
+import { Bitmap } from '../../base/bitmap';
 import { type Fields, toCount } from '../../base/checks';
 import { type ElementType, elementTypeOf, UINT8 } from '../../base/element-types';
 import { mustBe, rangeError, typeError, valueError } from '../../base/errors';
 import { checkedLength, lengthOf } from '../../base/typed-array';
 import type { TypedArray } from '../../types/arrays';
-import { Bitmap } from '../bitmap';
 import type { Source } from '../source';
 import { PaddedSource } from './nulls';
 
@@ -66,7 +66,7 @@ export class ChunkBuffers {
     const { length } = this;
     if (room >= length) return open(length);
     const count = Math.max(Math.floor(room), 0);
-    if (this.valid?.find(true, { offset: count, stride: 1, count: length - count }) !== -1) {
+    if (!this.valid?.isClearFrom(count)) {
       throw rangeError(
         `a ${buffer} of ${this.name} must have ${length} elements, but has ${count}`,
       );

@@ -1,59 +1,80 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocate } from '../../base/memory';
-import { between, type Comparison } from '../../conditions/comparison';
+import { between, NONZERO, type Test } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
-import { positionIn, type Run, restOf } from '../../geometry/run';
+import type { Run } from '../../geometry/run';
 import { Source } from '../source';
+import type { Marks } from '../tile';
 
-/** The values that codes stand for, and what is known of them for the condition in hand. */
-export class Dictionary {
-  private comparison: Comparison | undefined;
-  /** By code: 0 until it is known, and then 1 for a miss and 2 for a match. */
-  private verdicts: Uint8Array | undefined;
-  /** How many codes have been tested one by one. */
-  private tested = 0;
-  private matching: Float64Array | undefined;
+// A larger dictionary is worth reading whole only once the search has gone some way.
+const SMALL = 4096;
+const UNKNOWN = 2;
+
+/** Which of a dictionary's values pass one test. Each is tested once. */
+class Verdicts {
+  /** How many rows have asked. */
+  asked = 0;
+  /** By code: 1 for a pass, 0 for a failure, or UNKNOWN. The first few rows do without. */
+  private known: Uint8Array | undefined;
+  private passing: number[] | undefined;
 
   constructor(
-    readonly source: unknown,
+    private readonly dictionary: Dictionary,
+    readonly test: Test,
+  ) {}
+
+  private table(): Uint8Array {
+    this.known ??= allocate(Uint8Array, this.dictionary.length).fill(UNKNOWN);
+    return this.known;
+  }
+
+  passes(code: number): boolean {
+    const { values } = this.dictionary;
+    if (++this.asked <= 8) return values.passes(this.test, code);
+    const known = this.table();
+    if (known[code] === UNKNOWN) known[code] = +values.passes(this.test, code);
+    return known[code] === 1;
+  }
+
+  /** Up to two of the codes that pass. */
+  firstPassing(): readonly number[] {
+    if (this.passing !== undefined) return this.passing;
+    const { values, length } = this.dictionary;
+    const known = this.table();
+    for (let code = 0; code < length; ) {
+      const marks = values.marks(
+        this.test,
+        { offset: code, stride: 1, count: length - code },
+        SMALL,
+      );
+      const count = marks?.test === NONZERO ? marks.block.count : 0;
+      if (count > 0) known.set((marks as Marks).block.data.subarray(0, count) as Uint8Array, code);
+      else known[code] = +values.passes(this.test, code);
+      code += count || 1;
+    }
+    const first = known.indexOf(1);
+    this.passing = [first, known.indexOf(1, first + 1)].filter((code) => code >= 0);
+    return this.passing;
+  }
+}
+
+/** The values that codes stand for. */
+export class Dictionary {
+  private readonly verdicts = new WeakMap<Test, Verdicts>();
+  private latest: Verdicts | undefined;
+
+  constructor(
+    readonly origin: unknown,
     readonly values: Source,
     readonly length: number,
   ) {}
 
-  private use(comparison: Comparison): void {
-    if (comparison === this.comparison) return;
-    this.comparison = comparison;
-    this.verdicts = undefined;
-    this.tested = 0;
-    this.matching = undefined;
-  }
-
-  matches(comparison: Comparison, code: number): boolean {
-    this.use(comparison);
-    if (this.verdicts?.[code]) return this.verdicts[code] === 2;
-    const verdict = this.values.find(comparison, { offset: code, stride: 1, count: 1 }) === 0;
-    if (++this.tested > 8) this.verdicts ??= allocate(Uint8Array, this.length);
-    if (this.verdicts) this.verdicts[code] = verdict ? 2 : 1;
-    return verdict;
-  }
-
-  /** Up to two of the codes that match. */
-  firstMatching(comparison: Comparison): Float64Array {
-    this.use(comparison);
-    if (this.matching === undefined) {
-      const data = new Float64Array(2);
-      this.matching = data.slice(
-        0,
-        this.values.collect(
-          comparison,
-          { offset: 0, stride: 1, count: this.length },
-          { data, at: 0 },
-          2,
-        ),
-      );
-    }
-    return this.matching;
+  verdictsOn(test: Test): Verdicts {
+    if (this.latest?.test === test) return this.latest;
+    if (this.latest !== undefined) this.verdicts.set(this.latest.test, this.latest);
+    this.latest = this.verdicts.get(test) ?? new Verdicts(this, test);
+    return this.latest;
   }
 }
 
@@ -93,32 +114,23 @@ export class DictionarySource extends Source {
     this.codes.checkIntact();
   }
 
-  override find(comparison: Comparison, run: Run): number {
-    const { dictionary } = this;
-    // If one value matches, the kernels can look for its code. A large dictionary is worth reading
-    // to learn that only once the search has gone some way.
-    const isWorthIt = !comparison.nulls && dictionary.length <= run.count;
-    const head = !isWorthIt
-      ? run.count
-      : dictionary.length <= 4096
-        ? 0
-        : Math.floor(dictionary.length / 32);
-    let index = this.findOneByOne(comparison, restOf(run, 0, head));
-    if (index >= 0 || head === run.count) return index;
-    const rest = restOf(run, head);
-    const codes = dictionary.firstMatching(comparison);
-    if (codes.length > 1) index = this.findOneByOne(comparison, rest);
-    else if (codes.length === 1)
-      index = this.codes.find(between(Op.Equal, codes[0], codes[0], Kind.Number), rest);
-    return index < 0 ? -1 : head + index;
+  override passes(test: Test, position: number): boolean {
+    const code = this.code(position);
+    return code === undefined ? test.nulls : this.dictionary.verdictsOn(test).passes(code);
   }
 
-  private findOneByOne(comparison: Comparison, run: Run): number {
-    for (let i = 0; i < run.count; i++) {
-      const code = this.code(positionIn(run, i));
-      if (code === undefined ? comparison.nulls : this.dictionary.matches(comparison, code))
-        return i;
-    }
-    return -1;
+  /** If at most one value passes, the codes themselves serve. */
+  override marks(test: Test, run: Run, most: number): Marks | undefined {
+    const { length } = this.dictionary;
+    const verdicts = this.dictionary.verdictsOn(test);
+    const isWorthIt =
+      !test.nulls &&
+      length <= run.count + verdicts.asked &&
+      (length <= SMALL || verdicts.asked >= length / 32);
+    const passing = isWorthIt ? verdicts.firstPassing() : undefined;
+    const block = passing && passing.length < 2 && this.codes.block(run, Kind.Number, 0);
+    if (!block) return super.marks(test, run, most);
+    const code = passing[0] ?? NaN;
+    return { block, test: between(Op.Equal, code, code, Kind.Number) };
   }
 }

@@ -1,5 +1,6 @@
 // How each Arrow type is stored, and so which source reads a chunk of it.
 
+import { Bitmap } from '../../base/bitmap';
 import {
   type ElementType,
   elementTypeOf,
@@ -18,9 +19,8 @@ import {
 import type { Domain } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, lengthOf } from '../../base/typed-array';
 import type { Units } from '../../conditions/units';
-import { Bitmap } from '../bitmap';
-import { typedSourceOf } from '../native';
 import type { Source } from '../source';
+import { TypedSource } from '../typed';
 import { BoolSource } from './bool';
 import type { ChunkBuffers } from './chunk';
 import { NULLS } from './nulls';
@@ -34,7 +34,8 @@ export interface Encoding {
   readonly units?: Units | undefined;
   /** Whether the addon's kernels can read it. */
   readonly suitsKernels?: boolean;
-  readonly summaryType?: ElementType | undefined;
+  /** That of its blocks. A wide Decimal's are Float64, as far as that holds them. */
+  readonly elementType?: ElementType | undefined;
   /** The source of a chunk's values, or of its codes. */
   open(chunk: ChunkBuffers): Source;
 }
@@ -47,11 +48,12 @@ function numbers(type: ElementType | undefined, units?: Units): Encoding | undef
   if (type === undefined) return undefined;
   const open = (chunk: ChunkBuffers) => {
     const values = chunk.typed(chunk.values, type === HALF_BITS ? UINT16 : type);
-    return chunk.withRoomFor(lengthOf(values), (count) =>
-      typedSourceOf(values, type, count, chunk.valid),
+    return chunk.withRoomFor(
+      lengthOf(values),
+      (count) => new TypedSource(values, type, count, chunk.valid),
     );
   };
-  return { domain: type.domain, units, suitsKernels: true, summaryType: type, open };
+  return { domain: type.domain, units, suitsKernels: true, elementType: type, open };
 }
 
 /** Signed integers of so many 32-bit words, in whatever TypedArray the library keeps them. */
@@ -62,17 +64,17 @@ function words(width: number, units: Units, factor?: bigint): Encoding {
     const room = (lengthOf(values) * (elementTypeOf(values) as ElementType).bytes) / (4 * width);
     return chunk.withRoomFor(room, (count) => {
       if (factor === undefined && width === 2 && at % 8 === 0) {
-        return typedSourceOf(new BigInt64Array(buffer, at, count), INT64, count, chunk.valid);
+        return new TypedSource(new BigInt64Array(buffer, at, count), INT64, count, chunk.valid);
       }
       const parts = new Int32Array(buffer, at, count * width);
       return factor === undefined && width === 1
-        ? typedSourceOf(parts, INT32, count, chunk.valid)
+        ? new TypedSource(parts, INT32, count, chunk.valid)
         : new WideSource(parts, width, count, chunk.valid, factor);
     });
   };
   const suitsKernels = width <= 2 && factor === undefined;
-  const summaryType = width > 2 ? FLOAT64 : suitsKernels ? [INT32, INT64][width - 1] : undefined;
-  return { domain: 'bigint', units, suitsKernels, summaryType, open };
+  const elementType = width > 2 ? FLOAT64 : suitsKernels ? [INT32, INT64][width - 1] : undefined;
+  return { domain: 'bigint', units, suitsKernels, elementType, open };
 }
 
 function decimals({ bitWidth = 128, scale = 0 }: DataType): Encoding | undefined {
@@ -88,7 +90,7 @@ function decimals({ bitWidth = 128, scale = 0 }: DataType): Encoding | undefined
   );
 }
 
-const BOOL: Encoding = {
+export const BOOL: Encoding = {
   domain: 'integer',
   suitsKernels: true,
   open(chunk) {

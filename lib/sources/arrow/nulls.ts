@@ -1,11 +1,29 @@
 // Chunks of which only the nulls can be read.
 
-import { type Domain, Kind } from '../../base/kinds';
-import type { Comparison } from '../../conditions/comparison';
-import { positionIn, type Run } from '../../geometry/run';
-import { type Bitmap, findNull } from '../bitmap';
-import { PiecewiseSource, shareIn } from '../piecewise';
-import { type Share, Source } from '../source';
+import { Bitmap } from '../../base/bitmap';
+import { FLOAT64 } from '../../base/element-types';
+import { type Domain, type Key, Kind } from '../../base/kinds';
+import { NEVER, NOT_NULL, type Test } from '../../conditions/comparison';
+import { type Block, blockOf } from '../../geometry/block';
+import { type Run, runWithin } from '../../geometry/run';
+import { Source } from '../source';
+import type { Marks } from '../tile';
+import { blockOfBits } from './bool';
+
+const ONE = Float64Array.of(1);
+const NONE_VALID = new Bitmap(new Uint8Array(1), 0, 1);
+
+/** The marks of elements that all pass, or all fail. */
+export function constantMarks(passes: boolean, count: number): Marks {
+  return { block: blockOf(ONE, FLOAT64, undefined, 0, 0, count), test: passes ? NOT_NULL : NEVER };
+}
+
+/** For 'null' and 'valid', where no element is NaN. */
+export function marksOfNulls(valid: Bitmap | undefined, test: Test, run: Run): Marks {
+  return valid
+    ? { block: blockOfBits(valid, valid, run), test }
+    : constantMarks(!test.nulls, run.count);
+}
 
 /** Nothing but nulls. */
 class NullSource extends Source {
@@ -15,23 +33,19 @@ class NullSource extends Source {
   key(): undefined {}
   checkIntact(): void {}
 
-  override find({ nulls }: Comparison, { count }: Run): number {
-    return nulls && count > 0 ? 0 : -1;
+  override block({ count }: Run): Block {
+    return blockOf(ONE, FLOAT64, NONE_VALID, 0, 0, count);
   }
 
-  override extreme(): number {
-    return -1;
-  }
-
-  override neighbours(): number {
-    return -1;
+  override marks({ nulls }: Test, { count }: Run): Marks {
+    return constantMarks(nulls, count);
   }
 }
 
-export const NULLS = new NullSource();
+export const NULLS: Source = new NullSource();
 
 /** Another source's elements, and nulls after them. */
-export class PaddedSource extends PiecewiseSource {
+export class PaddedSource extends Source {
   readonly domain: Domain;
 
   constructor(
@@ -42,14 +56,33 @@ export class PaddedSource extends PiecewiseSource {
     this.domain = head.domain;
   }
 
-  protected shareOf(run: Run, from: number): Share {
-    return positionIn(run, from) < this.length
-      ? shareIn(this.head, 0, this.length, run, from)
-      : shareIn(NULLS, this.length, Infinity, run, from);
+  private holderOf(position: number): Source {
+    return position < this.length ? this.head : NULLS;
+  }
+
+  private startOf(run: Run): Run {
+    const { length } = this;
+    return run.offset < length ? runWithin(run, 0, length) : runWithin(run, length, Infinity);
+  }
+
+  value(position: number): unknown {
+    return this.holderOf(position).value(position);
+  }
+
+  key(position: number, kind: Kind): Key | undefined {
+    return this.holderOf(position).key(position, kind);
   }
 
   checkIntact(): void {
     this.head.checkIntact();
+  }
+
+  override block(run: Run, kind: Kind, most: number): Block | undefined {
+    return this.holderOf(run.offset).block(this.startOf(run), kind, most);
+  }
+
+  override marks(test: Test, run: Run, most: number): Marks | undefined {
+    return this.holderOf(run.offset).marks(test, this.startOf(run), most);
   }
 }
 
@@ -80,9 +113,7 @@ export class OpaqueSource extends Source {
     if (typeof this.valid !== 'function') this.valid?.checkIntact();
   }
 
-  override find(comparison: Comparison, run: Run): number {
-    const { valid } = this;
-    if (typeof valid === 'function' || !comparison.nulls) return super.find(comparison, run);
-    return findNull(valid, run);
+  override marks(test: Test, run: Run): Marks | undefined {
+    return typeof this.valid === 'function' ? undefined : marksOfNulls(this.valid, test, run);
   }
 }

@@ -2,14 +2,15 @@ import { isArray } from '../../base/checks';
 import { rangeError } from '../../base/errors';
 import { hasLimits, type Key, Kind, standIn } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
-import type { Comparison } from '../../conditions/comparison';
-import { matches as orderMatches } from '../../conditions/matches.ts?orders#copy';
-import { Op } from '../../conditions/opcodes';
+import type { Test } from '../../conditions/comparison';
+import { matches } from '../../conditions/matches.ts?orders#copy';
+import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Run } from '../../geometry/run';
 import type { TypedArray } from '../../types/arrays';
-import { findNull } from '../bitmap';
 import { Source } from '../source';
+import type { Marks } from '../tile';
 import type { ChunkBuffers } from './chunk';
+import { marksOfNulls } from './nulls';
 
 // Like both libraries' own, it drops a byte order mark and mends bad bytes.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -28,9 +29,6 @@ abstract class TextSource extends Source {
   }
 
   protected abstract locate(position: number): void;
-
-  /** How many strings from the run's element `from` on surely differ from one of ASCII. */
-  protected passUnequal?(ascii: string, run: Run, from: number): number;
 
   /** Returns false for a null. */
   private reach(position: number): boolean {
@@ -86,20 +84,21 @@ abstract class TextSource extends Source {
     this.chunk.valid?.checkIntact();
   }
 
-  override find(comparison: Comparison, run: Run): number {
-    const { op, limit, upper, nulls } = comparison;
-    if (nulls) return findNull(this.chunk.valid, run);
-    if (typeof limit !== 'string') return super.find(comparison, run);
-    const wanted = op === Op.Equal && !/[^ -~]/.test(limit) ? limit : undefined;
-    for (let i = 0; i < run.count; i++) {
-      if (wanted !== undefined && this.passUnequal) i += this.passUnequal(wanted, run, i);
-      if (i === run.count || !this.reach(positionIn(run, i))) continue;
-      const low = this.orderAgainst(limit);
-      const high = op < Op.Range ? low : this.orderAgainst(upper as string);
-      // With the string as 0, these are the limits.
-      if (orderMatches(0, op, 0 - low, 0 - high)) return i;
+  override passes(test: Test, position: number): boolean {
+    if (test.form !== Form.Comparison || typeof test.limit !== 'string') {
+      return super.passes(test, position);
     }
-    return -1;
+    if (!this.reach(position)) return false;
+    const low = this.orderAgainst(test.limit);
+    const high = test.op < Op.Range ? low : this.orderAgainst(test.upper as string);
+    // The string is `low` above one limit and `high` above the other, so it compares with them as 0
+    // does with `-low` and `-high`.
+    return matches(0, test.op, 0 - low, 0 - high);
+  }
+
+  override marks(test: Test, run: Run, most: number): Marks | undefined {
+    if (test.kind === Kind.Present) return marksOfNulls(this.chunk.valid, test, run);
+    return super.marks(test, run, most);
   }
 }
 
@@ -118,12 +117,16 @@ export class PackedTextSource extends TextSource {
     this.to = Number(this.offsets[position + 1]);
   }
 
-  protected override passUnequal(ascii: string, run: Run, from: number): number {
+  /** Passes over the strings whose bytes differ from those of an ASCII string that is sought. */
+  countFailing(test: Test, run: Run, from: number, to: number): number {
     const { bytes, offsets } = this;
-    if (!(offsets instanceof Int32Array)) return 0;
-    const { stride, count } = run;
+    if (test.form !== Form.Comparison || test.op !== Op.Equal) return 0;
+    const ascii = test.limit;
+    if (typeof ascii !== 'string' || !(offsets instanceof Int32Array) || /[^ -~]/.test(ascii))
+      return 0;
+    const { stride } = run;
     let i = from;
-    for (let at = positionIn(run, from); i < count; i++, at += stride) {
+    for (let at = positionIn(run, from); i < to; i++, at += stride) {
       const start = offsets[at];
       const length = offsets[at + 1] - start;
       // 0xef may begin a byte order mark. Bad offsets are left to be refused.

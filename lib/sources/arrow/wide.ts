@@ -1,8 +1,6 @@
-import { type Numeric, numberIfExact } from '../../base/kinds';
+import type { Bitmap } from '../../base/bitmap';
+import type { Numeric } from '../../base/kinds';
 import { checkNotShrunk } from '../../base/typed-array';
-import { between, type Comparison } from '../../conditions/comparison';
-import type { Run } from '../../geometry/run';
-import { type Bitmap, findNull } from '../bitmap';
 import { Source } from '../source';
 
 /** Signed integers of several 32-bit words each, the lowest first. Small ones are read as numbers. */
@@ -43,12 +41,5 @@ export class WideSource extends Source {
   checkIntact(): void {
     checkNotShrunk(this.words, this.length * this.width, 'array');
     this.valid?.checkIntact();
-  }
-
-  override find(comparison: Comparison, run: Run): number {
-    if (comparison.nulls) return findNull(this.valid, run);
-    const { op, limit, upper, kind } = comparison;
-    // V8 compares a number with a bigint slowly.
-    return super.find(between(op, numberIfExact(limit), numberIfExact(upper), kind), run);
   }
 }

@@ -1,0 +1,62 @@
+import type { Criterion } from '../conditions/criterion';
+import { positionIn } from '../geometry/run';
+import { type Input, lineInput, wholeLine } from '../input/input';
+import { compile } from '../program/compile';
+import { Scope } from '../program/scope';
+import { PlainSource } from '../sources/plain';
+import type { Pacer } from './pacer';
+import { searchInSlices } from './sliced-search';
+
+/** Searches the chunks of a stream as one array, and keeps what each needs of those before it. */
+export class StreamSearch {
+  private readonly scope = new Scope();
+  /** The index of the next chunk's first row. */
+  private base = 0;
+  private streak = 0;
+  /** A copy of the element before the next chunk, if the condition looks back. */
+  private before: Input | undefined;
+
+  constructor(
+    private readonly criterion: Criterion,
+    private readonly pacer: Pacer,
+  ) {}
+
+  /** The index in the stream of the first match, if the chunk has it; or -1. */
+  async next(chunk: Input): Promise<number> {
+    const [length] = chunk.shape;
+    // A chunk's first row has a program of its own, which looks back to the copy.
+    const seam = this.before !== undefined && length > 0 ? 1 : 0;
+    let index = seam > 0 ? await this.search(chunk, 0, seam, this.before) : -1;
+    if (index < 0) index = await this.search(chunk, seam, length, undefined);
+    this.base += length;
+    return index;
+  }
+
+  private async search(
+    chunk: Input,
+    from: number,
+    to: number,
+    before: Input | undefined,
+  ): Promise<number> {
+    this.scope.before = before;
+    const program = compile(chunk, this.criterion, undefined, this.scope);
+    program.index = this.base;
+    program.streak = this.streak;
+    const isOneElement = chunk.stride[0] === 0 && !program.needsRepeats;
+    const row = await searchInSlices(
+      program,
+      from,
+      isOneElement ? Math.min(to, 1) : to,
+      false,
+      this.pacer,
+    );
+    if (row >= 0) return this.base + row - program.lag;
+
+    this.streak = program.streak;
+    if (to > 0 && program.operands.some(({ shift }) => shift < 0)) {
+      const last = chunk.source.value(positionIn(wholeLine(chunk), to - 1));
+      this.before = lineInput(new PlainSource([last], 1, 'a chunk'), 1, chunk.units);
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,44 @@
+// A copy of an array that is not one block, and a summary to skip by. Many queries share them.
+
+import type { Kind } from '../../base/kinds';
+import type { Run } from '../../geometry/run';
+import { wholeLine } from '../../input/input';
+import type { Program } from '../../program/program';
+import type { Aid, Scope } from '../../program/scope';
+import { blockInPlace, wholeBlock } from '../../scans/parts';
+import { Summary, summaryTypeOf } from '../../scans/summary';
+import type { Source } from '../../sources/source';
+import { TypedSource } from '../../sources/typed';
+
+/** Making them takes about as long as so many scans of the array. */
+export const SCANS_PER_AID = 2;
+/** A query takes at least as long as a scan of so many rows. */
+export const QUERY_COST = 32;
+
+export function aidOf(source: Source, line: Run, kind: Kind, wantsSummary: boolean): Aid {
+  const copy = blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
+  const held = copy
+    ? new TypedSource(
+        copy.data,
+        copy.type,
+        copy.offset + 1 + (copy.count - 1) * copy.stride,
+        copy.valid,
+      )
+    : source;
+  const type = wantsSummary ? summaryTypeOf(held, copy ?? line) : undefined;
+  return { kind, copy, summary: type && new Summary(held, copy ?? line, type) };
+}
+
+export function aidOperands({ operands }: Program, scope: Scope): void {
+  for (const operand of operands) {
+    if (operand.isPerQuery || operand.test !== undefined) continue;
+    const { source, kind, input } = operand;
+    const skips =
+      operand.summary === undefined &&
+      operands.some((other) => other.source === source && other.skips);
+    const aid = scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips);
+    if (!scope.aids.has(source)) scope.aids.set(source, aid);
+    operand.copy = aid.copy;
+    operand.summary ??= aid.summary;
+  }
+}

@@ -1,0 +1,81 @@
+// The queries of `first_each` in sorted data.
+
+import { bisectEach, suitsKernels } from '../../addon/calls';
+import { Kind } from '../../base/kinds';
+import { type Comparison, NEVER } from '../../conditions/comparison';
+import type { ArrayArgument, Criterion, Limits } from '../../conditions/criterion';
+import { joinLimits, sidesOf } from '../../conditions/limit';
+import { Form, Op } from '../../conditions/opcodes';
+import { lineIn } from '../../geometry/range';
+import { type Input, wholeLine } from '../../input/input';
+import { limitAt, type NamedInput } from '../../input/named-input';
+import { type Settings, searchSettings } from '../../input/options';
+import type { Edge, Ranges } from '../../program/encode';
+import type { Scope } from '../../program/scope';
+import { blockInPlace, wholeBlock } from '../../scans/parts';
+import { firstIndex } from '../first';
+import { rowAt } from './ranges';
+
+/** The criterion is one that `sorted` can serve. */
+export function bisectQueries(
+  input: Input,
+  criterion: Criterion,
+  scope: Scope,
+  ranges: Ranges,
+  { sorted, reverse }: Settings,
+  indices: Float64Array,
+): void {
+  const part = criterion as Comparison | Limits;
+  const [length] = input.shape;
+  const settingsOf = (k: number) =>
+    searchSettings(rowAt(ranges.start, k, length), rowAt(ranges.end, k, length), reverse, sorted);
+  if (
+    part.form === Form.Limits &&
+    part.op < Op.NotEqual &&
+    isFixed(ranges.start) &&
+    isFixed(ranges.end)
+  ) {
+    const limits = scope.limits.get(part.low as ArrayArgument) as NamedInput;
+    if (bisectInStep(input, part.op, limits, settingsOf(0), indices)) return;
+  }
+  for (let k = 0; k < ranges.count; k++) {
+    const comparison = part.form === Form.Limits ? comparisonOf(part, input, scope, k) : part;
+    indices[k] = comparison === NEVER ? -1 : firstIndex(input, comparison, settingsOf(k));
+  }
+}
+
+function isFixed(edge: Edge): boolean {
+  return edge instanceof Float64Array ? edge.every((row) => row === edge[0]) : edge.slope === 0;
+}
+
+/** Returns whether the addon could take them. */
+function bisectInStep(
+  input: Input,
+  op: Op,
+  limits: Input,
+  settings: Settings,
+  data: Float64Array,
+): boolean {
+  if (input.units !== limits.units || input.units?.isTime === false) return false;
+  if (input.source.elementType === undefined) return false;
+  const typed = wholeBlock(limits.source, wholeLine(limits), Kind.Number);
+  const run = lineIn(input, settings);
+  const block = blockInPlace(input.source, run, Kind.Number);
+  if (!typed || !block || block.valid || !suitsKernels(typed) || !suitsKernels(block)) return false;
+  bisectEach(block, run, run.step > 0, op, typed, { data, at: 0 });
+  return true;
+}
+
+function comparisonOf(
+  { op, low, high }: Limits,
+  input: Input,
+  scope: Scope,
+  k: number,
+): Comparison {
+  const side = (how: Op, bound: Comparison | ArrayArgument) =>
+    'array' in bound ? limitAt(scope.limits.get(bound) as NamedInput, k, how, input) : bound;
+  if (op < Op.Range) return side(op, low);
+  const [lowOp, highOp] = sidesOf(op);
+  const [lower, upper] = [side(lowOp, low), side(highOp, high)];
+  return lower === NEVER || upper === NEVER ? NEVER : (joinLimits(op, lower, upper) as Comparison);
+}

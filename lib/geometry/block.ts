@@ -1,0 +1,37 @@
+import type { Bitmap } from '../base/bitmap';
+import { type ElementType, HALF_BITS, UINT8 } from '../base/element-types';
+import type { TypedArray } from '../types/arrays';
+import { type Run, stepped } from './run';
+
+/** Some elements as typed data, which the kernels can read: a run that lies inside `data`. */
+export interface Block extends Run {
+  readonly data: TypedArray;
+  readonly type: ElementType;
+  /** By position in `data`: which elements are not null. */
+  readonly valid: Bitmap | undefined;
+}
+
+/** The type of packed booleans. Their positions count bits, and only the marks of a test have them. */
+export const BITS: ElementType = { ...UINT8, dtype: 'bool' };
+
+export function blockOf(
+  data: TypedArray,
+  type: ElementType,
+  valid: Bitmap | undefined,
+  offset: number,
+  stride: number,
+  count: number,
+): Block {
+  return { offset, stride, count, data, type, valid };
+}
+
+/** So many of its elements from `from` on; with a `step` of -1, going back from there. */
+export function partOfBlock(block: Block, from: number, count: number, step = 1): Block {
+  const { data, type, valid, offset, stride } = block;
+  return blockOf(data, type, valid, stepped(offset, from, stride), stepped(0, stride, step), count);
+}
+
+/** Whether `data[position]` is the whole truth. */
+export function isBare({ type, valid }: Block): boolean {
+  return valid === undefined && type !== HALF_BITS && type !== BITS;
+}

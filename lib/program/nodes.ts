@@ -1,0 +1,54 @@
+// A program is a tree of these. evaluate.ts says what they mean, and encode.ts writes them for the addon.
+
+import type { Callback, Test } from '../conditions/comparison';
+import type { Path } from '../conditions/criterion';
+import type { Op } from '../conditions/opcodes';
+import type { Operand } from './operand';
+
+export enum NodeType {
+  Any,
+  All,
+  Test,
+  Pair,
+  Predicate,
+}
+
+export interface Group {
+  readonly type: NodeType.Any | NodeType.All;
+  readonly parts: readonly Node[];
+}
+
+export interface TestLeaf {
+  readonly type: NodeType.Test;
+  readonly subject: Operand;
+  readonly test: Test;
+}
+
+/** Compares each element with a limit of its own. */
+export interface PairLeaf {
+  readonly type: NodeType.Pair;
+  readonly subject: Operand;
+  readonly op: Op;
+  readonly limit: Operand;
+  /** Of the limits, for errors. */
+  readonly path: Path;
+}
+
+export interface PredicateLeaf {
+  readonly type: NodeType.Predicate;
+  readonly subject: Operand;
+  readonly callback: Callback;
+}
+
+export type Node = Group | TestLeaf | PairLeaf | PredicateLeaf;
+
+export function groupOf(type: Group['type'], parts: readonly Node[]): Node {
+  return parts.length === 1 ? parts[0] : { type, parts };
+}
+
+export function sizeOfTree(node: Node): number {
+  if (node.type !== NodeType.Any && node.type !== NodeType.All) return 1;
+  let size = 1;
+  for (let i = 0; i < node.parts.length; i++) size += sizeOfTree(node.parts[i]);
+  return size;
+}

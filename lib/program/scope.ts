@@ -1,0 +1,49 @@
+import { hasLimits, Kind } from '../base/kinds';
+import type { ArrayArgument } from '../conditions/criterion';
+import type { Block } from '../geometry/block';
+import { asNumbers, type Input } from '../input/input';
+import type { NamedInput } from '../input/named-input';
+import type { Summary } from '../scans/summary';
+import type { Source } from '../sources/source';
+import { readValueSet, type ValueSet } from './value-set';
+
+/** What is made of an array once many queries have paid for it. */
+export interface Aid {
+  readonly kind: Kind;
+  readonly copy: Block | undefined;
+  readonly summary: Summary | undefined;
+}
+
+/** What the programs of one call share: those of its queries, or those of a stream's chunks. */
+export class Scope {
+  private readonly sets = new Map<unknown, ValueSet>();
+  private readonly numbers = new Map<Input, Source>();
+  readonly aids = new Map<Source, Aid>();
+
+  /** In `first_each`: the arrays that the condition names as columns, and those with a limit for each query. */
+  readonly columns = new Map<unknown, NamedInput>();
+  readonly limits = new Map<ArrayArgument, NamedInput>();
+  /** The query whose limits a program is to have as constants. With none, it serves all queries. */
+  query: number | undefined;
+
+  /** In a stream, for the first row of a chunk: the element before it. */
+  before: Input | undefined;
+
+  /** Each is read once, however often it is named. */
+  setOf(values: ArrayArgument): ValueSet {
+    const set = this.sets.get(values.array) ?? readValueSet(values);
+    this.sets.set(values.array, set);
+    return set;
+  }
+
+  numbersOf(input: Input): Source {
+    const source = this.numbers.get(input) ?? asNumbers(input).source;
+    this.numbers.set(input, source);
+    return source;
+  }
+
+  aidFor(source: Source, kind: Kind): Aid | undefined {
+    const aid = this.aids.get(source);
+    return aid?.kind === kind || (aid?.kind === Kind.Number && !hasLimits(kind)) ? aid : undefined;
+  }
+}

@@ -1,0 +1,221 @@
+// Searches one range of rows, a segment at a time. A segment is as many rows as every operand has
+// one block for. The addon takes those, and the plain evaluator the rows that have none.
+
+import { frame } from '../addon/load';
+import { Mode, Slot } from '../addon/protocol';
+import { asIndex } from '../base/checks';
+import { Form } from '../conditions/opcodes';
+import { Shortcut } from '../loops/head';
+import { findInBlock } from '../scans/find';
+import { FAN_OUT } from '../scans/summary';
+import { BEFORE_TILES, nextTileLength } from '../sources/tile';
+import { executeRange } from './encode';
+import { rowMatches } from './evaluate';
+import type { Program } from './program';
+import type { Rows } from './rows';
+
+// The plain evaluator finishes so few rows before a native call has.
+const FEW_ROWS = 4;
+// After a candidate, those of so many rows are listed in one call.
+const CROWD = 2048;
+
+/**
+ * Searches the rows from `from` up to `to`, and returns the one at which it stopped, or -1. It stops
+ * at the first match; or, with `found`, at the one that fills that list. A stretch is found at the row
+ * that makes it long enough.
+ */
+export function searchRows(
+  program: Program,
+  from: number,
+  to: number,
+  reverse: boolean,
+  found?: Rows,
+): number {
+  try {
+    return searchSegments(program, from, to, reverse, found);
+  } catch (error) {
+    program.checkIntact();
+    throw error;
+  }
+}
+
+function searchSegments(
+  program: Program,
+  start: number,
+  end: number,
+  reverse: boolean,
+  found: Rows | undefined,
+): number {
+  let from = start;
+  let to = end;
+  for (let most = 0; from < to; ) {
+    const isWorthLoading =
+      program.single !== undefined ||
+      (program.suitsAddon && (to - from > FEW_ROWS || program.hasTable));
+    const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
+    let count = loaded || Math.min(most || BEFORE_TILES, to - from);
+    const low = reverse ? to - count : from;
+    let stop: number;
+    if (loaded === 0) stop = searchPlainly(program, low, low + count, reverse, found);
+    else if (program.suitsAddon && !program.needsSettling) {
+      stop = found
+        ? collect(program, low, low + count, reverse, found)
+        : firstInSegment(program, low, low + count, reverse);
+    } else {
+      const first = firstInSegment(program, low, low + count, reverse);
+      const passed = first < 0 ? count : reverse ? to - 1 - first : first - from;
+      if (passed > 0) program.streak = 0;
+      const crowd = Math.min(count - passed, CROWD);
+      stop =
+        crowd === 0
+          ? -1
+          : settle(program, reverse ? first + 1 - crowd : first, crowd, reverse, found);
+      count = passed + crowd;
+    }
+    if (stop >= 0) return stop;
+
+    const skipped = countSkipped(
+      program,
+      reverse ? from : from + count,
+      reverse ? to - count : to,
+      reverse,
+    );
+    if (reverse) to -= count + skipped;
+    else from += count + skipped;
+    most = nextTileLength(skipped > 0 ? 0 : count, to - from);
+  }
+  return -1;
+}
+
+/** Returns how many of the rows, from the near end on, all the operands have blocks for. */
+export function loadBlocks(
+  program: Program,
+  from: number,
+  to: number,
+  reverse: boolean,
+  most: number,
+): number {
+  const { operands, length } = program;
+  let count = to - from;
+  for (let i = 0; i < operands.length && count > 0; i++) {
+    const operand = operands[i];
+    if (!operand.isRead || operand.isPerQuery) continue;
+    count = reverse
+      ? operand.load(to - count, to, true, length, most)
+      : operand.load(from, from + count, false, length, most);
+  }
+  return count;
+}
+
+/** How many of the rows the summaries rule out, with no block loaded. */
+function countSkipped(program: Program, from: number, to: number, reverse: boolean): number {
+  const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon;
+  if (!maySkip || !program.operands.some(({ summary }) => summary !== undefined)) return 0;
+  const row = executeRange(program, Mode.Skip, from, to, reverse);
+  const skipped = row < 0 ? to - from : reverse ? to - 1 - row : row - from;
+  if (skipped > 0) program.streak = 0;
+  return skipped;
+}
+
+/** The first match, or candidate, of a segment. */
+function firstInSegment(program: Program, from: number, to: number, reverse: boolean): number {
+  const { block, standIn, summary } = program.operands[0];
+  const single = program.single && (standIn ?? program.single);
+  if (single?.form === Form.Comparison && block !== undefined && summary === undefined) {
+    const index = findInBlock(block, single);
+    if (index !== Shortcut.Declined)
+      return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
+  }
+  if (!program.suitsAddon) return reverse ? to - 1 : from;
+  const row = executeRange(program, Mode.First, from, to, reverse);
+  if (program.stretch > 0 && !program.needsSettling) program.streak = asIndex(frame[Slot.Streak]);
+  return row;
+}
+
+function collect(
+  program: Program,
+  start: number,
+  end: number,
+  reverse: boolean,
+  found: Rows,
+): number {
+  for (let from = start, to = end; from < to; ) {
+    const most = found.reserve();
+    const { data, length: at } = found;
+    const count = executeRange(program, Mode.Collect, from, to, reverse, {
+      data,
+      at,
+      most,
+      plane: 1,
+      index: 0,
+      step: 1,
+    });
+    found.length += count;
+    program.streak = count < most ? asIndex(frame[Slot.Streak]) : program.stretch;
+    if (count < most) break;
+    const last = asIndex(data[found.length - 1]);
+    if (found.isFull) return last;
+    if (reverse) to = last;
+    else from = last + 1;
+  }
+  return -1;
+}
+
+/** A predicate may start another search, which then takes a list of its own. */
+const spareLists: Float64Array[] = [];
+
+/** Has the plain evaluator decide the candidates among some rows of a segment. */
+function settle(
+  program: Program,
+  from: number,
+  count: number,
+  reverse: boolean,
+  found: Rows | undefined,
+): number {
+  const to = from + count;
+  const near = reverse ? to - 1 : from;
+  if (!program.suitsAddon || count <= FEW_ROWS)
+    return searchPlainly(program, from, to, reverse, found);
+  // The first candidate of one comparison is nearly always its match.
+  if (program.single && !found && rowMatches(program, near)) return near;
+
+  const data = spareLists.pop() ?? new Float64Array(CROWD);
+  const answers = { data, at: 0, most: CROWD, plane: 1, index: 0, step: 1 };
+  const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);
+  const step = reverse ? -1 : 1;
+  let stop = -1;
+  let next = near;
+  for (let i = 0; i < candidates && stop < 0; i++) {
+    const row = asIndex(data[i]);
+    if (row !== next) program.streak = 0;
+    if (stopsAt(program, row, found)) stop = row;
+    next = row + step;
+  }
+  if (next !== near + count * step) program.streak = 0;
+  spareLists.push(data);
+  return stop;
+}
+
+function searchPlainly(
+  program: Program,
+  from: number,
+  to: number,
+  reverse: boolean,
+  found: Rows | undefined,
+): number {
+  const step = reverse ? -1 : 1;
+  for (let left = to - from, row = reverse ? to - 1 : from; left > 0; left--, row += step) {
+    if (stopsAt(program, row, found)) return row;
+  }
+  return -1;
+}
+
+function stopsAt(program: Program, row: number, found: Rows | undefined): boolean {
+  const isMatch = rowMatches(program, row);
+  if (program.stretch > 0) {
+    program.streak = isMatch ? program.streak + 1 : 0;
+    if (program.streak !== program.stretch) return false;
+  } else if (!isMatch) return false;
+  found?.add(row);
+  return found === undefined || found.isFull;
+}

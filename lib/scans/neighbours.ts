@@ -1,0 +1,83 @@
+// The first half of `nearest`: how far away the nearest element is.
+
+import { neighboursNatively, suitsKernels } from '../addon/calls';
+import type { Kind, Numeric } from '../base/kinds';
+import type { Closest } from '../conditions/closest';
+import { type Block, isBare } from '../geometry/block';
+import { positionIn, type Run, restOf } from '../geometry/run';
+import { LOOPS } from '../loops/by-type';
+import type { Source } from '../sources/source';
+import { LEAST_NATIVE } from './extreme';
+import { isBlock, nextPart } from './parts';
+
+const pair = new ArrayBuffer(16);
+const PAIRS = {
+  number: new Float64Array(pair),
+  int64: new BigInt64Array(pair),
+  uint64: new BigUint64Array(pair),
+};
+
+/**
+ * Offers keys among which are the closest to the target on each side, and none that is closer.
+ * Returns the index of the first nearest if that came to light on the way, and otherwise -1.
+ */
+export function offerNeighbours(
+  source: Source,
+  target: Numeric,
+  run: Run,
+  kind: Kind,
+  closest: Closest,
+): number {
+  for (let from = 0, count = 0; from < run.count; from += count) {
+    const part = nextPart(source, run, from, kind, count);
+    count = part.count;
+    const found = isBlock(part) ? offerInBlock(part, target, closest) : undefined;
+    if (found === undefined) {
+      offerOneByOne(
+        source,
+        target,
+        restOf(run, from, part.stride === 0 ? 1 : count),
+        kind,
+        closest,
+      );
+    } else if (count === run.count) return found;
+  }
+  return -1;
+}
+
+/** Undefined if its elements must be read one by one. */
+function offerInBlock(block: Block, target: Numeric, closest: Closest): number | undefined {
+  const { data, type } = block;
+  const canLoop = typeof target === 'number' && !type.big && isBare(block);
+  // The kernel gives no index, so it has a second pass to pay for.
+  if ((!canLoop || block.count >= 4 * LEAST_NATIVE) && suitsKernels(block)) {
+    const keys = type.big ? PAIRS[type.dtype as 'int64' | 'uint64'] : PAIRS.number;
+    const count = neighboursNatively(block, target, keys);
+    for (let i = 0; i < count; i++) closest.offer(keys[i]);
+    return -1;
+  }
+  const index = canLoop ? LOOPS[type.code].nearest(data, block, target) : -1;
+  if (index < 0) return undefined;
+  closest.offer(data[positionIn(block, index)]);
+  return index;
+}
+
+function offerOneByOne(
+  source: Source,
+  target: Numeric,
+  run: Run,
+  kind: Kind,
+  closest: Closest,
+): void {
+  // Below and above, for numbers and then for bigints, whose distances round differently.
+  const best: (Numeric | undefined)[] = [undefined, undefined, undefined, undefined];
+  for (let i = 0; i < run.count; i++) {
+    const key = source.key(positionIn(run, i), kind) as Numeric | undefined;
+    if (key === undefined || Number.isNaN(key)) continue;
+    const isAbove = key > target;
+    const slot = +isAbove + (typeof key === 'bigint' ? 2 : 0);
+    const record = best[slot];
+    if (record === undefined || (isAbove ? key < record : key > record)) best[slot] = key;
+  }
+  for (const key of best) if (key !== undefined) closest.offer(key);
+}

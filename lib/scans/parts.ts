@@ -1,0 +1,107 @@
+// Takes a run of any source as typed data, as far as the source can give it.
+
+import { Bitmap } from '../base/bitmap';
+import { classOf } from '../base/dtypes';
+import { HALF_BITS } from '../base/element-types';
+import type { Kind } from '../base/kinds';
+import { allocate } from '../base/memory';
+import { bufferOf, byteOffsetOf } from '../base/typed-array';
+import { type Block, blockOf } from '../geometry/block';
+import { positionIn, type Run, restOf } from '../geometry/run';
+import type { Source } from '../sources/source';
+import { BEFORE_TILES, nextTileLength, tileOf } from '../sources/tile';
+import type { TypedArray } from '../types/arrays';
+
+/**
+ * The next part of a run, from its element `from` on: a block, or else some elements to be read one
+ * by one. `previous` is the length of the part before.
+ */
+export function nextPart(
+  source: Source,
+  run: Run,
+  from: number,
+  kind: Kind,
+  previous: number,
+): Block | Run {
+  if (from === 0) return source.block(run, kind, 0) ?? restOf(run, 0, BEFORE_TILES);
+  const rest = restOf(run, from);
+  const most = nextTileLength(previous, rest.count);
+  return source.block(rest, kind, most) ?? restOf(rest, 0, most || rest.count);
+}
+
+export function isBlock(part: Block | Run): part is Block {
+  return (part as Block).data !== undefined;
+}
+
+/** All of a run as one block, if that needs no copy. */
+export function blockInPlace(source: Source, run: Run, kind: Kind): Block | undefined {
+  const block = run.count > 0 ? source.block(run, kind, 0) : undefined;
+  return block?.count === run.count ? block : undefined;
+}
+
+/** All of a run as one block, in place or copied. Undefined if no one TypedArray can hold it. */
+export function wholeBlock(source: Source, run: Run, kind: Kind): Block | undefined {
+  if (run.count === 0) return undefined;
+  try {
+    const first = source.block(run, kind, run.count);
+    if (first === undefined || first.count === run.count) return first;
+    const whole = joined(source, run, kind, first) ?? tileOf(source, run, kind, run.count);
+    return whole?.count === run.count ? whole : undefined;
+  } catch {
+    // A chunk is malformed, or the copy has no room. A search that reads its elements can tell which.
+    return undefined;
+  }
+}
+
+/** The keys of the elements that are not null, in a TypedArray of their own, if one can hold them. */
+export function keysOf(source: Source, run: Run, kind: Kind): TypedArray | undefined {
+  const block =
+    source.elementType === HALF_BITS
+      ? tileOf(source, run, kind, run.count)
+      : wholeBlock(source, run, kind);
+  if (block?.count !== run.count) return undefined;
+  const keys = allocate(classOf(block.data), block.count);
+  copyBlock(block, keys, 0);
+  if (block.valid === undefined) return keys;
+  let count = 0;
+  for (let i = 0; i < block.count; i++)
+    if (block.valid.get(positionIn(block, i))) keys[count++] = keys[i];
+  return keys.subarray(0, count);
+}
+
+function joined(source: Source, run: Run, kind: Kind, first: Block): Block | undefined {
+  const { type } = first;
+  const data = allocate(classOf(first.data), run.count);
+  let valid: Uint8Array | undefined;
+  for (let from = 0; from < run.count; ) {
+    const block = from === 0 ? first : source.block(restOf(run, from), kind, run.count);
+    if (block?.type !== type) return undefined;
+    copyBlock(block, data, from);
+    for (let i = 0; block.valid !== undefined && i < block.count; i++) {
+      if (block.valid.get(positionIn(block, i))) continue;
+      valid ??= allocate(Uint8Array, Math.ceil(run.count / 8)).fill(255);
+      valid[Math.floor((from + i) / 8)] &= ~(1 << ((from + i) % 8));
+    }
+    from += block.count;
+  }
+  return blockOf(data, type, valid && new Bitmap(valid, 0, run.count), 0, 1, run.count);
+}
+
+/** Copies the data, nulls' slots and all. `out` holds numbers or bigints, as the block does. */
+export function copyBlock(
+  { data, type, offset, stride, count }: Block,
+  out: TypedArray,
+  at: number,
+): void {
+  if (stride === 1 && count > 32) {
+    const part = new (classOf(data))(
+      bufferOf(data),
+      byteOffsetOf(data) + offset * type.bytes,
+      count,
+    );
+    (out as Float64Array).set(part as Float64Array, at);
+  } else {
+    for (let i = 0, position = offset; i < count; i++, position += stride)
+      out[at + i] = data[position];
+  }
+}

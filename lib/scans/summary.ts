@@ -1,0 +1,183 @@
+// The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
+// level of at most 32. Level 0 is the data itself. native/core/summary.h has the same layout.
+
+import { suitsKernels, summarise } from '../addon/calls';
+import { addon } from '../addon/load';
+import { Bitmap } from '../base/bitmap';
+import { asIndex } from '../base/checks';
+import { classOfDtype } from '../base/dtypes';
+import { type ElementType, HALF_BITS, TypeCode, UINT8 } from '../base/element-types';
+import { type Key, Kind } from '../base/kinds';
+import { allocate } from '../base/memory';
+import { beats } from '../conditions/goal';
+import { type Block, blockOf } from '../geometry/block';
+import { positionIn, type Run, restOf } from '../geometry/run';
+import type { Source } from '../sources/source';
+import { TypedSource } from '../sources/typed';
+import { extremeIn } from './extreme';
+import { isBlock, nextPart } from './parts';
+
+/** How many elements, or entries of the level below, an entry stands for. */
+export const FAN_OUT = 32;
+/** For fewer elements it would save no time, and could take more than an eighth of their bytes. */
+const LEAST_SUMMARISED = 512;
+const MOST_CONVERTED = 4096;
+
+/** The type of a summary's entries for this run; or undefined if it is to have none. */
+export function summaryTypeOf(source: Source, { stride, count }: Run): ElementType | undefined {
+  return addon && count >= LEAST_SUMMARISED && stride !== 0 ? source.elementType : undefined;
+}
+
+function arrayTypeOf(type: ElementType) {
+  return type.code === TypeCode.Float16 ? Uint16Array : classOfDtype(type.dtype);
+}
+
+export class Summary {
+  readonly bytes: Uint8Array;
+  readonly type: ElementType;
+  /** Of the data. */
+  readonly length: number;
+  private readonly lows: TypedSource;
+  private readonly highs: TypedSource;
+  /** For floats: 1 where there is a NaN, which the bounds leave out. */
+  private readonly nans: TypedSource | undefined;
+  /** By level: how many entries it has, and where the first is. */
+  private readonly counts: number[];
+  private readonly starts: number[] = [0];
+
+  /** `run` is all of the array, which the entries of `type` can hold or, for wide ones, enclose. */
+  constructor(source: Source, run: Run, type: ElementType) {
+    const counts = [run.count];
+    for (let count = run.count; count > FAN_OUT; counts.push(count))
+      count = Math.ceil(count / FAN_OUT);
+    let entries = 0;
+    for (let level = counts.length - 1; level > 0; entries += counts[level--])
+      this.starts[level] = entries;
+    this.counts = counts;
+    this.length = run.count;
+    this.type = type.code === TypeCode.Float16 ? HALF_BITS : type;
+
+    const isFloat = type.domain === 'float';
+    this.bytes = allocate(Uint8Array, entries * (2 * type.bytes + +isFloat));
+    const part = (at: number, held: ElementType) =>
+      new TypedSource(
+        new (arrayTypeOf(held))(this.bytes.buffer as ArrayBuffer, at, entries),
+        held,
+        entries,
+      );
+    this.lows = part(0, this.type);
+    this.highs = part(entries * type.bytes, this.type);
+    this.nans = isFloat ? part(2 * entries * type.bytes, UINT8) : undefined;
+    this.update(source, run, 0, run.count);
+  }
+
+  /** Reads the elements from `start` up to `end` again, and the rest of their blocks. */
+  update(source: Source, run: Run, start: number, end: number): void {
+    const { counts, starts, lows, highs, nans } = this;
+    let [from, to] = [start, end];
+    for (let level = 1; level < counts.length && from < to; level++) {
+      from = Math.floor(from / FAN_OUT);
+      to = Math.ceil(to / FAN_OUT);
+      const first = from * FAN_OUT;
+      const count = Math.min(to * FAN_OUT, counts[level - 1]) - first;
+      const at = starts[level] + from;
+      if (level === 1) {
+        this.readData(source, restOf(run, first, count), at);
+        continue;
+      }
+      const below = { offset: starts[level - 1] + first, stride: 1, count };
+      this.write(lows.block(below), 0, at, [lows, undefined, undefined]);
+      for (const part of nans ? [highs, nans] : [highs]) {
+        this.write(part.block(below), 0, at, [undefined, part, undefined]);
+      }
+    }
+  }
+
+  private readData(source: Source, run: Run, at: number): void {
+    const { lows, highs, nans, type } = this;
+    for (let from = 0, count = 0; from < run.count; from += count) {
+      const part = nextPart(source, run, from, Kind.Number, count);
+      const block =
+        isBlock(part) && part.type.code === type.code && suitsKernels(part)
+          ? part
+          : this.converted(source, restOf(run, from, Math.min(part.count, MOST_CONVERTED)));
+      count = block.count;
+      this.write(block, from % FAN_OUT, at + Math.floor(from / FAN_OUT), [lows, highs, nans]);
+    }
+    if (type.domain !== 'float' || source.domain !== 'bigint') return;
+    // A wide Decimal may have been rounded inwards.
+    for (let entry = at; entry < at + run.count / FAN_OUT; entry++) {
+      moveOutwards(lows.data as Float64Array, entry, -1);
+      moveOutwards(highs.data as Float64Array, entry, 1);
+    }
+  }
+
+  /** Elements of which the source gives no block of the summary's type: nulls, or wide Decimals. */
+  private converted(source: Source, run: Run): Block {
+    const { type } = this;
+    const data = new (arrayTypeOf(type))(run.count);
+    const valid = new Uint8Array(Math.ceil(run.count / 8));
+    for (let i = 0; i < run.count; i++) {
+      const key = source.key(positionIn(run, i), Kind.Number);
+      if (key === undefined) continue;
+      data[i] = type.big ? BigInt(key) : Number(key);
+      valid[i >> 3] |= 1 << (i & 7);
+    }
+    return blockOf(data, type, new Bitmap(valid, 0, run.count), 0, 1, run.count);
+  }
+
+  /** `parts` take the block's lows, its highs and its NaNs, from entry `at` on. */
+  private write(
+    block: Block,
+    lead: number,
+    at: number,
+    parts: readonly (TypedSource | undefined)[],
+  ): void {
+    const places = parts.map((part) => (part ? part.data.byteOffset + at * part.type.bytes : -1));
+    summarise(block, lead, this.bytes, places);
+  }
+
+  /**
+   * The least or the greatest from `start` up to `end`, if the summary is up to date and exact. It
+   * reads the ends of the range at each level, and all that is left of it at the last.
+   */
+  bestBound(
+    data: Source,
+    run: Run,
+    greatest: boolean,
+    start: number,
+    end: number,
+  ): Key | undefined {
+    const { starts, counts } = this;
+    const goal = { greatest, nanWins: false };
+    let best: Key | undefined;
+    const offer = (level: number, from: number, to: number) => {
+      if (from >= to) return;
+      const count = asIndex(to - from);
+      const first = asIndex(starts[level] + from);
+      const part = level === 0 ? restOf(run, first, count) : { offset: first, stride: 1, count };
+      const source = level === 0 ? data : greatest ? this.highs : this.lows;
+      const index = extremeIn(source, goal, part, Kind.Number);
+      const key = index < 0 ? undefined : source.key(positionIn(part, index), Kind.Number);
+      if (key !== undefined && beats(key, best, goal)) best = key;
+    };
+    for (let level = 0, from = start, to = end; ; level++) {
+      const inner = Math.ceil(from / FAN_OUT);
+      const outer = Math.floor(to / FAN_OUT);
+      if (inner >= outer || level === counts.length - 1) {
+        offer(level, from, to);
+        return best;
+      }
+      offer(level, from, inner * FAN_OUT);
+      offer(level, outer * FAN_OUT, to);
+      from = inner;
+      to = outer;
+    }
+  }
+}
+
+/** Only a bound that is too large for every integer near it to be a double. */
+function moveOutwards(bounds: Float64Array, entry: number, sign: number): void {
+  const size = Math.abs(bounds[entry]);
+  if (size >= 2 ** 53 && size < Infinity) bounds[entry] += sign * size * 2 ** -51;
+}

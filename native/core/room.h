@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "core/run.h"
+
+namespace find1st {
+
+// An array whose length is known only at run time. Up to kUsual items need no allocation, which
+// would cost as much as a short search.
+template <class T, Index kUsual>
+class Room {
+ public:
+  Room() = default;
+  Room(const Room&) = delete;
+  Room& operator=(const Room&) = delete;
+  ~Room() = default;
+
+  // Once only. The items are as their default constructor leaves them.
+  T* take(Index count) {
+    if (count > kUsual) {
+      more_.reset(new T[static_cast<size_t>(count)]);
+      return more_.get();
+    }
+    T* items = reinterpret_cast<T*>(usual_);
+    std::uninitialized_default_construct_n(items, count);
+    return items;
+  }
+
+ private:
+  alignas(T) std::byte usual_[kUsual * sizeof(T)];
+  std::unique_ptr<T[]> more_;
+};
+
+}  // namespace find1st

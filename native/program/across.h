@@ -1,0 +1,108 @@
+// Searches many regular ranges together: the first row of each, then the second, and so on. That
+// suits the columns of a matrix, short lanes, and queries whose answers are near.
+#pragma once
+
+#include <algorithm>
+
+#include "core/memory.h"
+#include "program/evaluate.h"
+#include "program/ranges.h"
+#include "scan/batch.h"
+
+namespace find1st {
+
+class Across {
+ public:
+  // Costs count in bytes read. A range by itself costs about this much to set up.
+  static constexpr Index kSetUpCost = 1600;
+  // And this much a row, if each of its rows is on a cache line of its own.
+  static constexpr Index kFarRowCost = 512;
+
+  Across(const Program& program, const Ranges& ranges) : program_(program), ranges_(ranges) {
+    const bool reverse = ranges.direction.reverse;
+    const Edge& near = reverse ? ranges.end : ranges.start;
+    const Edge& far = reverse ? ranges.start : ranges.end;
+    slope_ = near.slope;
+    first_step_ = reverse ? -near.base : near.base;
+    depth_ = near.slope == far.slope ? ranges.end.base - ranges.start.base : kMaxSafeInteger;
+    low_ = ranges.start.slope == 0 ? ranges.start.at(0, ranges.length) : 0;
+    high_ = ranges.end.slope == 0 ? ranges.end.at(0, ranges.length) : ranges.length;
+
+    const Node* leaf = program.nodes;
+    while (leaf != program.root().end() && leaf->subject == nullptr) leaf++;
+    if (leaf == program.root().end() || !ranges.are_regular() || near.slope < far.slope) return;
+    const Operand& subject = *leaf->subject;
+    const Index apart = std::abs(slope_ * subject.stride + subject.gap);
+    cost_ = apart == 1 ? size_of(subject.type) : apart == 0 ? 0 : 64;
+    is_interleaved_ = apart < std::abs(subject.stride);
+  }
+
+  [[nodiscard]] bool suits(Index width) const { return cost_ > 0 && width >= 16; }
+
+  // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
+  // each that may have more matches, and returns how many steps of each are done.
+  Index search(Index first, Index width, const Planes& planes, uint64_t* open, Index* found) const {
+    Words hits;
+    Index left = width;
+    // What the recent steps have saved, less what they have cost.
+    Index gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
+    const Index most_gain = gain;
+    Index done = 0;
+    for (; done < depth_ && left > 0; done++) {
+      const Index cost = cost_ * width;
+      const bool is_cheaper = is_interleaved_ && cost <= left * kFarRowCost;
+      const bool ends_soon = depth_ - done <= left * kSetUpCost / cost;
+      if (!is_cheaper && !ends_soon && gain < cost) break;
+
+      const Index row = ranges_.direction.row_of(first_step_ + done) + slope_ * first;
+      const Index from = slope_ == 0 ? 0 : std::max<Index>(low_ - row, 0);
+      const Index to = slope_ == 0 ? width : std::min(high_ - row, width);
+      if (from >= to || (slope_ == 0 && (row < low_ || row >= high_))) break;
+      const Span span = Span{first, row, width, 1, slope_}.slice(from, to - from);
+      const Index before = left;
+      if (mark(program_, program_.root(), span, hits.data())) {
+        if (span.count < width) place_marks(hits.data(), span.count, from, width);
+        left -= note(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
+      }
+      gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
+    }
+    if (done >= depth_) fill_marks(open, width, false);
+    return done;
+  }
+
+  // The step of a range at which it is to go on.
+  [[nodiscard]] Index step_after(Index range, Index done) const {
+    return first_step_ + done + (ranges_.direction.reverse ? -slope_ : slope_) * range;
+  }
+
+ private:
+  // Writes the matches of the open ranges, and returns how many of those then have all they need.
+  static Index note(const uint64_t* hits, const Span span, const Planes planes, uint64_t* open,
+                    Index* found) {
+    Index closed = 0;
+    for (Index word = 0; word < words_for(span.count); word++) {
+      uint64_t full = hits[word] & open[word];
+      for (uint64_t bits = full; bits != 0; bits &= bits - 1) {
+        const Index i = 64 * word + lowest_bit(bits);
+        const Index plane = found == nullptr ? 0 : found[i]++;
+        planes.plane(plane).set(span.range + i, span.row + i * span.row_step);
+        if (plane + 1 == planes.count) closed++;
+        else full ^= bits & (0 - bits);
+      }
+      open[word] ^= full;
+    }
+    return closed;
+  }
+
+  const Program& program_;
+  const Ranges& ranges_;
+  Index slope_;
+  Index first_step_;  // of range 0
+  Index depth_;       // no range has more steps
+  Index low_;         // no range has a row outside these
+  Index high_;
+  Index cost_ = 0;  // of a step, for each range; 0 if this is no use
+  bool is_interleaved_ = false;
+};
+
+}  // namespace find1st

@@ -1,0 +1,80 @@
+// What a leaf of a program reads.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "core/mask.h"
+#include "scan/column.h"
+
+namespace find1st {
+
+// A program is evaluated for at most so many rows at a time, so that its masks stay in the cache.
+constexpr Index kMaxSpan = 4096;
+using Words = std::array<uint64_t, kMaxSpan / 64>;
+
+// The rows that are evaluated together. They mostly follow each other in one range, but may also
+// be one row of each of many ranges.
+struct Span {
+  Index range;
+  Index row;
+  Index count;
+  Index range_step = 0;
+  Index row_step = 1;
+
+  [[nodiscard]] Span slice(Index from, Index length) const {
+    return {range + from * range_step, row + from * row_step, length, range_step, row_step};
+  }
+  [[nodiscard]] Span flipped() const {
+    const Span last = slice(count - 1, count);
+    return {last.range, last.row, count, -range_step, -row_step};
+  }
+};
+
+// An element for each row from `low` up to `high`, in each range. All of them have been checked to
+// lie in `data`, and to have a bit in `valid`. Any other row matches nothing, so the row before is
+// only the same data with other bounds.
+struct Operand {
+  Type type;
+  const TypeKernels* kernels;
+  const std::byte* data;
+  Bitmap bits;  // in place of `data`, for packed booleans
+  Index offset;
+  Index stride;  // from row to row: 0 for the limit of a query
+  Index gap;     // from range to range
+  Index low;
+  Index high;
+  Bitmap valid;
+  Index valid_at;  // the bit of position 0
+  std::optional<Summary> summary;
+  Index summary_shift;  // the summary's index for row 0
+
+  // Each of these takes a span whose rows it has.
+  [[nodiscard]] Index position(const Span& span) const {
+    return offset + (span.row - low) * stride + span.range * gap;
+  }
+  [[nodiscard]] Index step(const Span& span) const {
+    return span.count == 1 ? 1 : span.row_step * stride + span.range_step * gap;
+  }
+
+  // The elements, without their nulls. The run's step may be 0.
+  [[nodiscard]] Column column(const Span& span) const {
+    const Index size = size_of(type);
+    return {type, kernels, {data + position(span) * size, step(span) * size, span.count}};
+  }
+
+  [[nodiscard]] bool is_null(const Span& span) const {
+    return valid.present() && !valid.get(valid_at + position(span));
+  }
+
+  // Takes a mask that has marks, and returns whether one is left.
+  bool drop_nulls(const Span& span, uint64_t* words) const {
+    if (!valid.present()) return true;
+    if (step(span) == 1) return valid.mask(valid_at + position(span), span.count, words);
+    Words kept;
+    read_marks(valid, valid_at + position(span), step(span), span.count, kept.data());
+    return intersect(words, kept.data(), span.count);
+  }
+};
+
+}  // namespace find1st

@@ -1,0 +1,86 @@
+// Compares two columns, element by element. The kernels compare like with like, so columns that
+// differ in type or step are first widened to doubles.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "core/mask.h"
+#include "scan/column.h"
+
+namespace find1st {
+
+// So many rows are widened at a time.
+constexpr Index kTile = 512;
+using Tile = std::array<double, kTile>;
+
+inline Run run_of(const Tile& tile, Index count) {
+  return {reinterpret_cast<const std::byte*>(tile.data()), kSize<double>, count};
+}
+
+// The elements as doubles with no gaps: where they are, or in the tile.
+inline Run widened(const Column& part, Tile& tile) {
+  if (part.type == Type::kFloat64 && part.run.step == kSize<double>) return part.run;
+  part.kernels->to_doubles(part.run, tile.data());
+  return run_of(tile, part.count());
+}
+
+inline bool is_long(Type type) { return type == Type::kInt64 || type == Type::kUint64; }
+
+// What each element has beyond its nearest double. Only 64-bit integers have anything.
+inline Run remainders(const Column& part, Tile& tile) {
+  const auto rest_of = [](auto value) {
+    // Both parts are exact, and the second is the smaller, so their sum's error is exact too.
+    const auto high = static_cast<double>(value & ~decltype(value){0x7ff});
+    const auto low = static_cast<double>(value & 0x7ff);
+    return low - ((high + low) - high);
+  };
+  for (Index i = 0; i < part.count(); i++) {
+    const std::byte* at = part.run.at(i);
+    tile[static_cast<size_t>(i)] = part.type == Type::kInt64    ? rest_of(read_as<int64_t>(at))
+                                   : part.type == Type::kUint64 ? rest_of(read_as<uint64_t>(at))
+                                                                : 0;
+  }
+  return run_of(tile, part.count());
+}
+
+FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b, Relation relation,
+                                                const TypeKernels& doubles, uint64_t* words) {
+  Tile left;
+  Tile right;
+  for (Index from = 0; from < a.count(); from += kTile, words += kTile / 64) {
+    const Column x = a.slice(from, kTile);
+    const Column y = b.slice(from, kTile);
+    const Run near_x = widened(x, left);
+    const Run near_y = widened(y, right);
+    doubles.mark_pairs(near_x, near_y.first, relation, words);
+    if (!is_long(a.type) && !is_long(b.type)) continue;
+    std::array<uint64_t, kTile / 64> ties;
+    std::array<uint64_t, kTile / 64> by_rest;
+    doubles.mark_pairs(near_x, near_y.first, Relation::kEqual, ties.data());
+    if (!has_marks(ties.data(), x.count())) continue;
+    doubles.mark_pairs(remainders(x, left), remainders(y, right).first, relation, by_rest.data());
+    for (size_t i = 0; i < static_cast<size_t>(words_for(x.count())); i++) {
+      words[i] = (words[i] & ~ties[i]) | (by_rest[i] & ties[i]);
+    }
+  }
+}
+
+// The columns are equally long, and `opcode` has one limit. `doubles` are the kernels for Float64.
+inline void relate(const Column& column, Opcode opcode, const Column& limits,
+                   const TypeKernels& doubles, uint64_t* words) {
+  const Relation relation =
+      opcode == Opcode::kLess || opcode == Opcode::kGreater     ? Relation::kGreater
+      : opcode == Opcode::kAtMost || opcode == Opcode::kAtLeast ? Relation::kAtLeast
+                                                                : Relation::kEqual;
+  const Column& a = opcode < Opcode::kEqual ? limits : column;
+  const Column& b = opcode < Opcode::kEqual ? column : limits;
+  if (a.type == b.type && a.run.step == b.run.step) {
+    a.kernels->mark_pairs(a.run, b.run.first, relation, words);
+  } else {
+    relate_widened(a, b, relation, doubles, words);
+  }
+  if (opcode == Opcode::kNotEqual) complement(words, column.count());
+}
+
+}  // namespace find1st

@@ -1,0 +1,235 @@
+// Reads a request from its code, a flat list of numbers that lib/program/encode.ts writes and
+// lib/addon/protocol.ts describes. Nothing in it is trusted. The code may be shared memory, so each
+// number is read once, and the copy is checked.
+#pragma once
+
+#include <algorithm>
+
+#include "core/memory.h"
+#include "core/room.h"
+#include "program/execute.h"
+
+namespace find1st {
+
+// The arrays that the code names by their place in this list.
+struct Buffers {
+  const Memory* first;
+  Index count;
+};
+
+// It owns the program that it has read.
+class RequestReader {
+ public:
+  // In place of a buffer's number, and of an operand's type.
+  static constexpr Index kNone = -1;
+  static constexpr Index kBitType = kTypeCount;
+  // A condition's own 32, and the levels that a crossing or a set adds.
+  static constexpr int kMaxDepth = 40;
+
+  RequestReader(const Memory& code, Buffers buffers, const Backend& backend)
+      : next_(code.data), left_(code.bytes / kSize<double>), buffers_(buffers), backend_(backend) {}
+
+  Request read() {
+    Request request;
+    Ranges& ranges = request.ranges;
+    ranges.count = integer(1);
+    ranges.first = integer(0, ranges.count);
+    ranges.length = integer();
+    ranges.direction = {flag()};
+    ranges.start = edge(ranges.count);
+    ranges.end = edge(ranges.count);
+    request.stretches = {integer(), integer()};
+    request.sharing.threads = static_cast<int>(integer(1, kMaxThreads));
+    request.planes = planes(ranges);
+
+    Program& program = request.program;
+    program = {nullptr, &backend_[Type::kFloat64], 0, 0, true};
+    operand_count_ = integer(0, left_ / 8);
+    operands_ = operand_room_.take(operand_count_);
+    for (Index i = 0; i < operand_count_; i++) read_operand(operands_[i], ranges.count, program);
+    program.row_bytes = std::max<Index>(program.row_bytes, 1);
+
+    const Index nodes = integer(1, left_);
+    program.nodes = node_room_.take(nodes);
+    if (read_node(program.nodes, nodes, 0) != nodes) refuse_range("the program has spare nodes");
+    return request;
+  }
+
+ private:
+  double number() {
+    if (--left_ < 0) refuse_range("the code ends too soon");
+    next_ += kSize<double>;
+    return read_as<double>(next_ - kSize<double>);
+  }
+
+  Index integer(Index least = 0, Index most = kMaxSafeInteger) {
+    return to_index(number(), least, most);
+  }
+  Index signed_integer() { return integer(-kMaxSafeInteger); }
+  bool flag() { return number() != 0; }
+
+  const Memory* buffer(Index least = kNone) {
+    const Index index = integer(least, buffers_.count - 1);
+    return index == kNone ? nullptr : buffers_.first + index;
+  }
+
+  Edge edge(Index ranges) {
+    const Memory* list = buffer();
+    if (list != nullptr) return {list->run(kSize<double>, 0, 1, ranges).first, 0, 0};
+    return {nullptr, signed_integer(), integer(0, 1)};
+  }
+
+  // With no buffer, there is one range, and its first match is not written.
+  Planes planes(const Ranges& ranges) {
+    const Memory* out = buffer();
+    if (out == nullptr) {
+      if (ranges.count > 1) refuse_range("the answers have no room");
+      return {{reinterpret_cast<std::byte*>(&unwanted_), kSize<double>}, 1, kSize<double>};
+    }
+    const Index at = integer();
+    const Index count = integer(1);
+    const Index plane = integer(1);
+    const Run starts = out->run(kSize<double>, at, plane, count);
+    static_cast<void>(out->room(kSize<double>, at + (count - 1) * plane, ranges.count));
+    const Output first{out->room(kSize<double>, at, ranges.count), kSize<double>, signed_integer(),
+                       signed_integer()};
+    static_cast<void>(reach_of(std::max<Index>(ranges.length, 1), first.direction));
+    return {first, count, starts.step};
+  }
+
+  void read_operand(Operand& operand, Index ranges, Program& program) {
+    const Index code = integer(0, kBitType);
+    const Memory& data = *buffer(0);
+    operand.type = code == kBitType ? Type::kUint8 : static_cast<Type>(code);
+    operand.kernels = &backend_[operand.type];
+    operand.data = data.data;
+    operand.offset = integer();
+    operand.stride = signed_integer();
+    operand.gap = signed_integer();
+    operand.low = integer();
+    const Index count = integer();
+    operand.high = operand.low + count;
+    const Memory* valid = buffer();
+    operand.valid_at = valid == nullptr ? 0 : integer();
+    if (count <= 1) operand.stride = std::clamp<Index>(operand.stride, -1, 1);
+    if (ranges == 1) operand.gap = 0;
+
+    const Index size = size_of(operand.type);
+    if (count > 0) {
+      const Index along = reach_of(count, operand.stride);
+      const Index across = reach_of(ranges, operand.gap);
+      const Index lowest = operand.offset + std::min<Index>(along, 0) + std::min<Index>(across, 0);
+      const Index highest = operand.offset + std::max<Index>(along, 0) + std::max<Index>(across, 0);
+      if (code == kBitType) operand.bits = data.bitmap(lowest, highest);
+      else if (lowest < 0 || (highest + 1) * size > data.bytes) {
+        refuse_range("the view leaves its buffer");
+      }
+      if (valid != nullptr) {
+        operand.valid = valid->bitmap(operand.valid_at + lowest, operand.valid_at + highest);
+      }
+    }
+    const Memory* summary = buffer();
+    if (summary != nullptr) {
+      program.levels = std::max(program.levels, read_summary(operand, *summary));
+    }
+    program.row_bytes += std::min<Index>(std::abs(operand.stride) * size, 64);
+    program.is_shared = program.is_shared && operand.gap == 0;
+  }
+
+  // Returns its levels.
+  FIND_1ST_OUT_OF_LINE int read_summary(Operand& operand, const Memory& memory) {
+    Summary& summary = operand.summary.emplace(Summary::over(integer(1)));
+    operand.summary_shift = signed_integer();
+    const Index bytes = summary.entries * size_of(operand.type);
+    const Index nans = operand.type >= Type::kFloat16 ? summary.entries : 0;
+    summary.lows = memory.run(1, 0, 1, 2 * bytes + nans).first;
+    summary.highs = summary.lows + bytes;
+    summary.nans = nans > 0 ? summary.highs + bytes : nullptr;
+    return summary.levels;
+  }
+
+  const Operand* any_operand() { return operands_ + integer(0, operand_count_ - 1); }
+
+  const Operand* operand_of(bool is_bits) {
+    const Operand* operand = any_operand();
+    if (operand->low < operand->high && operand->bits.present() != is_bits) {
+      refuse_range("an operand has a wrong type");
+    }
+    return operand;
+  }
+
+  Opcode opcode(Opcode last) {
+    return static_cast<Opcode>(
+        integer(static_cast<Index>(Opcode::kLess), static_cast<Index>(last)));
+  }
+
+  Limit limit() {
+    const double nearest = number();
+    return Limit::of_sum(nearest, number());
+  }
+
+  // Reads a subtree into at most `room` nodes, and returns how many it has.
+  Index read_node(Node* node, Index room, int depth) {
+    if (room == 0 || depth > kMaxDepth) refuse_range("the program is too large");
+    node->instruction =
+        static_cast<Instruction>(integer(0, static_cast<Index>(Instruction::kEnd) - 1));
+    node->size = 1;
+    node->subject = nullptr;
+    node->is_constant = false;
+    if (node->instruction > Instruction::kAll) {
+      read_leaf(*node);
+      return 1;
+    }
+    node->strictest.store(node + 1, std::memory_order_relaxed);
+    for (Index parts = integer(1); parts > 0; parts--) {
+      node->size += read_node(node + node->size, room - node->size, depth + 1);
+    }
+    return node->size;
+  }
+
+  void read_leaf(Node& leaf) {
+    switch (leaf.instruction) {
+      case Instruction::kCompare:
+        leaf.subject = operand_of(false);
+        leaf.comparison.opcode = opcode(Opcode::kNotInRange);
+        leaf.comparison.limit = limit();
+        if (leaf.comparison.opcode >= Opcode::kRange) leaf.comparison.upper = limit();
+        leaf.test = test_for(leaf.subject->type, leaf.comparison);
+        leaf.is_constant = true;
+        break;
+      case Instruction::kPair:
+        leaf.subject = operand_of(false);
+        leaf.comparison.opcode = opcode(Opcode::kNotEqual);
+        leaf.limit = operand_of(false);
+        leaf.is_constant = leaf.limit->stride == 0 && leaf.limit->low < leaf.limit->high &&
+                           leaf.limit->low <= leaf.subject->low &&
+                           leaf.limit->high >= leaf.subject->high;
+        break;
+      case Instruction::kMember:
+        leaf.subject = operand_of(false);
+        leaf.table = table_in(*buffer(0), leaf.subject->type);
+        leaf.on_true = flag();
+        leaf.on_false = !leaf.on_true;
+        break;
+      case Instruction::kBits:
+        leaf.subject = operand_of(true);
+        leaf.on_true = flag();
+        leaf.on_false = flag();
+        break;
+      case Instruction::kNull: leaf.subject = any_operand(); break;
+      default: break;
+    }
+  }
+
+  const std::byte* next_;
+  Index left_;
+  Buffers buffers_;
+  const Backend& backend_;
+  Operand* operands_ = nullptr;
+  Index operand_count_ = 0;
+  double unwanted_ = 0;
+  Room<Operand, 6> operand_room_;
+  Room<Node, 12> node_room_;
+};
+
+}  // namespace find1st

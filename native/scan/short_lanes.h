@@ -1,0 +1,78 @@
+// The first matches of one comparison in each of many short lanes.
+#pragma once
+
+#include <array>
+
+#include "scan/batch.h"
+#include "scan/matches.h"
+
+namespace find1st {
+
+// Lanes that are short and close: one vector marks several, and each then takes its own bits, with
+// no branch that depends on the data.
+class ShortLanes {
+ public:
+  static bool suit(const Batch& batch) {
+    const Index gap = std::abs(batch.lane_step);
+    return extent_of(batch) < 64 && gap <= 64 * size_of(batch.first_lane.type) &&
+           gap <= std::max<Index>(64, 2 * batch.length() * batch.first_lane.run.gap());
+  }
+
+  ShortLanes(const Batch& batch, const Output& out)
+      : size_(size_of(batch.first_lane.type)),
+        reach_(extent_of(batch)),
+        upwards_(batch.first_lane.run.step > 0) {
+    const Index stride = batch.first_lane.run.gap() / size_;
+    answers_[upwards_ ? 63 : 0] = kNotFound;
+    for (Index index = 0; index < batch.length(); index++) {
+      comb_ |= uint64_t{1} << (index * stride);
+      const Index bit = upwards_ ? index * stride : reach_ - index * stride;
+      answers_[static_cast<size_t>(bit)] = out.answer(index);
+    }
+  }
+
+  void search(const Batch& batch, const Test& test, const Planes& planes) const {
+    const Index pitch = std::abs(batch.lane_step) / size_;
+    std::array<uint64_t, kBits / 64 + 1> words;
+    batch.each_tile((kBits - reach_) / pitch + 1, planes,
+                    [&](const Batch& tile, const Planes& out) {
+                      const Run span{tile.first_lane.run.ascending().first, size_,
+                                     (tile.width - 1) * pitch + reach_};
+                      (*tile.first_lane.kernels)[test.form].mark(span, test, words.data());
+                      words[static_cast<size_t>(words_for(span.count))] = 0;
+                      if (out.count > 1) deal<true>(words.data(), pitch, tile.width, out);
+                      else deal<false>(words.data(), pitch, tile.width, out);
+                    });
+  }
+
+ private:
+  static constexpr Index kBits = 8192;
+
+  // In elements, from a lane's one end to its other.
+  static Index extent_of(const Batch& batch) {
+    const Column& lane = batch.first_lane;
+    return (lane.count() - 1) * (lane.run.gap() / size_of(lane.type)) + 1;
+  }
+
+  template <bool kSeveral>
+  void deal(const uint64_t* words, Index pitch, Index width, const Planes planes) const {
+    const uint64_t comb = comb_;
+    const bool upwards = upwards_;
+    for (Index lane = 0, at = 0; lane < width; lane++, at += pitch) {
+      uint64_t hits = bits_at(words, at) & comb;
+      for (Index plane = 0; plane < (kSeveral ? planes.count : 1); plane++) {
+        const int bit = upwards ? lowest_bit(hits | uint64_t{1} << 63) : highest_bit(hits * 2 + 1);
+        planes.plane(plane).write(lane, answers_[static_cast<size_t>(bit)]);
+        hits &= upwards ? hits - 1 : ~(uint64_t{1} << bit >> 1);
+      }
+    }
+  }
+
+  Index size_;
+  Index reach_;
+  bool upwards_;
+  uint64_t comb_ = 0;                 // the bits of a lane's own elements
+  std::array<double, 64> answers_{};  // by the bit that `deal` finds; a spare one stands for none
+};
+
+}  // namespace find1st
