@@ -18,33 +18,79 @@ export function inline(source, scope) {
 const prepare = inline('(f) => %PrepareFunctionForOptimization(f)', {});
 const optimise = inline('(f) => %OptimizeFunctionOnNextCall(f)', {});
 const isOptimised = inline('(f) => %ActiveTierIsTurbofan(f)', {});
-const peers = new WeakSet();
+const formsOf = new WeakMap();
 
 /**
- * `inline`, for the code that a user would write instead of a call. A function that runs long and
- * seldom may never reach V8's best compiler, so `race` sends it there before each round.
+ * `inline`, for the code that a user would write instead of a call: `() => ...`. How fast V8 runs a
+ * loop depends on where its arrays and bounds live, so `race` takes the fastest of three forms: as
+ * written, with the scope as arguments, and with the arrays' lengths as arguments too.
  */
 export function peer(source, scope) {
+  const lengths = {};
+  const hoisted = source.replace(/(?<![.\w])(\w+)\.length\b/g, (text, name) => {
+    if (!(name in scope)) return text;
+    lengths[`${name}Length`] = scope[name].length;
+    return `${name}Length`;
+  });
+  const taking = (text, given) => {
+    const used = Object.entries(given).filter(([name]) => new RegExp(`\\b${name}\\b`).test(text));
+    const args = Object.fromEntries(used);
+    return { work: inline(text.replace('()', `(${Object.keys(args)})`), {}), args };
+  };
   const contender = inline(source, scope);
-  peers.add(contender);
+  formsOf.set(contender, [
+    { work: contender, args: {} },
+    taking(source, scope),
+    ...(hoisted === source ? [] : [taking(hoisted, { ...scope, ...lengths })]),
+  ]);
   return contender;
 }
 
-function ensureOptimised(name, work) {
+/** A function that runs long and seldom may never reach V8's best compiler by itself. */
+function ensureOptimised(name, work, args) {
   for (let attempt = 0; !isOptimised(work); attempt++) {
     if (attempt === 9) throw new Error(`V8 will not optimise ${name}`);
     prepare(work);
-    for (let i = 0; i < 3; i++) work(1);
+    for (let i = 0; i < 3; i++) work(...args);
     optimise(work);
-    work(1);
+    work(...args);
   }
 }
 
-const TIMER = `(calls) => {
-  const start = performance.now();
-  for (let i = 0; i < calls; i++) sink.last = contender();
-  return ((performance.now() - start) * 1e6) / calls;
-}`;
+/** A function that times one round, in nanoseconds per call. */
+function timerOf(name, { work, args }, isPeer, milliseconds) {
+  const time = inline(
+    `(calls) => {
+      const start = performance.now();
+      for (let i = 0; i < calls; i++) sink.last = work(${Object.keys(args)});
+      return ((performance.now() - start) * 1e6) / calls;
+    }`,
+    { ...args, work, sink: { last: 0 } },
+  );
+  let calls = 1;
+  // Finding the number of calls that fills a round also warms the contender up.
+  for (let pass = 0; pass < 3; pass++) {
+    while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
+  }
+  return () => {
+    if (isPeer) {
+      ensureOptimised(name, work, Object.values(args));
+      // V8's middle compiler would put a slower copy of the peer into the timer.
+      ensureOptimised(`the timer of ${name}`, time, [1]);
+    }
+    return time(calls);
+  };
+}
+
+function fastestTimerOf(name, contender, milliseconds) {
+  const forms = formsOf.get(contender);
+  if (!forms) return timerOf(name, { work: contender, args: {} }, false, milliseconds);
+  const heats = forms.map((form) => {
+    const round = timerOf(name, form, true, milliseconds);
+    return { round, time: Math.min(round(), round(), round()) };
+  });
+  return heats.sort((a, b) => a.time - b.time)[0].round;
+}
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -59,21 +105,7 @@ export function race(contenders, { rounds = 9, milliseconds = 4, yardsticks = []
     if (!yardsticks.includes(name) && !isDeepStrictEqual(contender(), expected)) {
       throw new Error(`${name} disagrees with ${entries[0][0]}`);
     }
-    const time = inline(TIMER, { contender, sink: { last: 0 } });
-    let calls = 1;
-    // Finding the number of calls that fills a round also warms the contender up.
-    for (let pass = 0; pass < 3; pass++) {
-      while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
-    }
-    const round = () => {
-      if (peers.has(contender)) {
-        ensureOptimised(name, contender);
-        // V8's middle compiler would put a slower copy of the peer into the timer.
-        ensureOptimised(`the timer of ${name}`, time);
-      }
-      return time(calls);
-    };
-    return { name, round, times: [] };
+    return { name, round: fastestTimerOf(name, contender, milliseconds), times: [] };
   });
   for (let round = 0; round < rounds; round++) {
     for (const timer of timers) timer.times.push(timer.round());

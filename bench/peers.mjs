@@ -1,6 +1,6 @@
 // The data, and what we are measured against.
 import { readFileSync } from 'node:fs';
-import { vectorFromArray } from 'apache-arrow';
+import { makeVector, Vector, vectorFromArray } from 'apache-arrow';
 import { best } from '../test/support/backends.mjs';
 import { arrayOf, isBig, random, storable, TYPES } from '../test/support/values.mjs';
 import { inline, peer, race } from './measure.mjs';
@@ -45,11 +45,7 @@ export function inlineLoop(data, limit, op, { stride = 1, reverse = false } = {}
   const count = Math.ceil(data.length / stride);
   const walk = reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i < count; i++';
   const test = `data[i * ${stride}] ${op.replace(/^([=!]=)$/, '$1=')} limit`;
-  const search = inline(
-    `(data, count, limit) => { for (${walk}) if (${test}) return i; return -1; }`,
-    {},
-  );
-  return peer('() => search(data, count, limit)', { search, data, count, limit });
+  return peer(`() => { for (${walk}) if (${test}) return i; return -1; }`, { data, count, limit });
 }
 
 /** The C library's memchr over the same bytes: as fast as one core reads. */
@@ -126,7 +122,31 @@ export function sp500() {
     .slice(1)
     .map((line) => line.split(',').slice(1, 5).map(Number));
   const ohlc = Float64Array.from(days.flat());
-  const [lows, closes] = [2, 3].map((column) => Float64Array.from(days, (day) => day[column]));
-
-  return { ohlc, lows, closes };
+  const [highs, lows, closes] = [1, 2, 3].map((column) =>
+    Float64Array.from(days, (day) => day[column]),
+  );
+  return { ohlc, highs, lows, closes };
 }
+
+/** A seeded random walk from 0. */
+export function walk(length, drift = 0) {
+  let price = 0;
+  return uniform(length).map((x) => {
+    price += x - 0.5 + drift;
+    return price;
+  });
+}
+
+/** An Arrow column of the data, in so many chunks. */
+export function inChunks(data, count) {
+  const [whole] = makeVector(data).data;
+  const size = Math.ceil(data.length / count);
+  return new Vector(
+    Array.from({ length: count }, (_, i) =>
+      whole.slice(i * size, Math.min(size, data.length - i * size)),
+    ),
+  );
+}
+
+/** A plain array, as JSON.parse gives it: floats are unboxed. */
+export const parsed = (value) => JSON.parse(JSON.stringify(value));

@@ -1,8 +1,8 @@
-// Where the cost of a call is all that counts: early matches, a backtest, and loading the package.
+// Where the cost of a call is all that counts: early matches, and loading the package.
 import { execFileSync } from 'node:child_process';
 import { best, root } from '../../test/support/backends.mjs';
-import { median, peer, race } from '../measure.mjs';
-import { call, noise, sp500 } from '../peers.mjs';
+import { median, race } from '../measure.mjs';
+import { call, noise } from '../peers.mjs';
 import { duration, ratios, table } from '../report.mjs';
 
 const data = noise(Float64Array, 10_000).fill(200, 1, 2);
@@ -23,41 +23,6 @@ table(
     ),
   ),
 );
-
-const { ohlc, lows, closes } = sp500();
-
-// Each sums the exit days, so that the two can be seen to agree.
-function backtest(name, array, low) {
-  const scope = { find_1st: best.find_1st, array, lows, ohlc, closes };
-  const eachDay = (search) =>
-    peer(
-      `() => {
-      let sum = 0;
-      for (let day = 0; day < closes.length; day++) {
-        const stop = closes[day] * 0.95;
-        let exit = -1;
-        ${search}
-        sum += exit;
-      }
-      return sum;
-    }`,
-      scope,
-    );
-  const ours = eachDay("exit = find_1st(array, stop, '<', { start: day + 1 });");
-  const loop = eachDay(
-    `for (let i = day + 1; i < closes.length; i++) if (${low} < stop) { exit = i; break; }`,
-  );
-  return ratios(name, race({ ours, 'JS loop': loop }, { rounds: 21 }));
-}
-
-table(`A 5% stop-loss for each of ${closes.length.toLocaleString('en')} days of the S&P 500`, [
-  backtest('the lows in an array of their own', lows, 'lows[i]'),
-  backtest(
-    'the lows as every fourth number',
-    best.strided(ohlc, { offset: 2, stride: 4 }),
-    'ohlc[i * 4 + 2]',
-  ),
-]);
 
 function timeOf(work) {
   const start = process.hrtime.bigint();

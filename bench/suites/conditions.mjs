@@ -1,7 +1,8 @@
 // Conditions that are more than one comparison, against the loop for the same question.
+import { best, load } from '../../test/support/backends.mjs';
 import { race } from '../measure.mjs';
 import { call, uniform, versus } from '../peers.mjs';
-import { table, times } from '../report.mjs';
+import { ratios, table, times } from '../report.mjs';
 
 const LENGTH = 10_000;
 
@@ -32,9 +33,9 @@ const CASES = [
   ],
 ];
 
-function columns(Type) {
-  const low = Type.from(uniform(LENGTH), (x) => 100 * x);
-  return { low, copy: low.slice(), high: Type.from(uniform(LENGTH, 2), (x) => 101 + 100 * x) };
+function columns(Type, length = LENGTH) {
+  const low = Type.from(uniform(length), (x) => 100 * x);
+  return { low, copy: low.slice(), high: Type.from(uniform(length, 2), (x) => 101 + 100 * x) };
 }
 
 const TYPES = [Float64Array, Float32Array, Uint8Array];
@@ -99,3 +100,86 @@ table(
     });
   }),
 );
+
+const scanning = (name, condition, test, scope) =>
+  versus(name, `first(low, ${condition})`, loop(`if (${test}) return i;`), scope);
+
+function walking(name, condition, test) {
+  const scope = columns(Float64Array, 200_000);
+  for (let i = 100; i < scope.low.length; i += 100) scope.low[i] = 255;
+  return versus(
+    name,
+    `{ let sum = 0;
+       for (let i = -1; (i = first(low, ${condition}, { start: i + 1 })) >= 0; ) sum += i & 255;
+       return sum; }`,
+    [
+      'one loop',
+      `let sum = 0; for (let i = 1; i < low.length; i++) if (${test}) sum += i & 255; return sum;`,
+    ],
+    scope,
+    2000,
+  );
+}
+
+const BY_ROW = `const answers = new Float64Array(rows);
+  for (let row = 0, base = 0; row < rows; row++, base += 100) {
+    let index = -1;
+    for (let i = 1; i < 100; i++) if (low[base + i - 1] <= 99 && low[base + i] > 99) { index = i; break; }
+    answers[row] = index;
+  }
+  return answers;`;
+const [OVER, , CROSSING, , ANY] = CASES;
+const { low, high } = columns(Float64Array, 100_000);
+const delimiters = [...Buffer.from('\t\n\r",;:[]{}|')];
+const isDelimiter = new Uint8Array(256).map((_, byte) => delimiters.includes(byte));
+
+table('Short searches, lanes, and mixed types', [
+  scanning('1,000 rows: one array over another', ...OVER.slice(1), columns(Float64Array, 1000)),
+  scanning('1,000 rows: `any` of two columns', ...ANY.slice(1), columns(Float64Array, 1000)),
+  walking('the next crossing, 100 apart', CROSSING[1], 'low[i - 1] <= 100 && low[i] > 100'),
+  walking('the next match of an `any`, 100 apart', ...ANY.slice(1)),
+  versus(
+    'a crossing in each of 1,000 rows of 100',
+    'first(matrix, { crosses_above: 99 }, { axis: 1 }).data',
+    ['a double loop', BY_ROW],
+    { low, rows: 1000, matrix: { data: low, shape: [1000, 100] } },
+  ),
+  scanning('100,000 Float32 against Float64', ...OVER.slice(1), {
+    low: Float32Array.from(low),
+    high,
+  }),
+  scanning(
+    'a Buffer of 100,000 `in` 12 values, against a table',
+    '{ in: delimiters }',
+    'isDelimiter[low[i]]',
+    {
+      low: Buffer.from(low.map((x) => 97 + (x % 26))),
+      delimiters,
+      isDelimiter,
+    },
+  ),
+]);
+
+const ids = BigInt64Array.from(uniform(1e6), (x) => BigInt(Math.floor(x * 2 ** 52)) * 2n);
+const odd = ids.map((id) => id + 1n);
+table('1,000,000 values in a BigInt64Array, none among 1,000,000 others', [
+  ratios(
+    '`in`',
+    race(
+      { ours: () => best.first(odd, { in: ids }), search: () => best.search(odd, ids) },
+      { yardsticks: ['search'], rounds: 5 },
+    ),
+  ),
+]);
+
+const long = { low: new Float64Array(3e7).fill(1), high: new Float64Array(3e7).fill(2) };
+const onThreads =
+  ({ first }) =>
+  () =>
+    first(long.low, { gt: long.high });
+table('Two columns of 30,000,000', [
+  ratios(
+    'one array over another',
+    race({ ours: onThreads(best), '1 thread': onThreads(load({ FIND_1ST_THREADS: '1' })) }),
+  ),
+]);

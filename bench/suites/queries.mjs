@@ -1,23 +1,12 @@
 // Many questions of one array: first_each, nearest for many values, and an index.
 import { best } from '../../test/support/backends.mjs';
 import { race } from '../measure.mjs';
-import { call, memchr, sp500, uniform, versus } from '../peers.mjs';
+import { call, memchr, uniform, versus, walk } from '../peers.mjs';
 import { duration, table, times } from '../report.mjs';
-
-function walk(length, drift = 0) {
-  let price = 0;
-  return uniform(length).map((x) => {
-    price += x - 0.5 + drift;
-    return price;
-  });
-}
 
 const eachDay = (search) => `const exits = new Float64Array(stops.length);
   for (let day = 0; day < stops.length; day++) { const stop = stops[day]; let exit = -1; ${search} exits[day] = exit; }
   return exits;`;
-const LOOPS = eachDay(
-  'for (let i = day + 1; i < lows.length; i++) if (lows[i] < stop) { exit = i; break; }',
-);
 const CALLS = eachDay("exit = find_1st(lows, stop, '<', { start: day + 1 });");
 const BACKTEST = 'first_each(lows, { lt: stops }, { relative: true, start: 1 })';
 const onWalk = (length) => {
@@ -25,25 +14,15 @@ const onWalk = (length) => {
   return { lows, stops: lows.map((x) => x - 5), find_1st: best.find_1st };
 };
 
-const { lows, closes } = sp500();
-const noise = uniform(200_000);
 const long = uniform(1e6);
 const two = { lows: long, stops: Float64Array.of(-1, -2), find_1st: best.find_1st };
 table('first_each', [
-  versus('a 5% stop-loss for each day of the S&P 500', BACKTEST, ['JS loops', LOOPS], {
-    lows,
-    stops: closes.map((x) => 0.95 * x),
-  }),
   versus(
-    'the same on a random walk of 200,000',
+    'a stop for each day of a random walk of 200,000',
     BACKTEST,
     ['a find_1st each', CALLS],
     onWalk(200_000),
   ),
-  versus('200,000 matches, each within a few elements', BACKTEST, ['JS loops', LOOPS], {
-    lows: noise,
-    stops: noise.map(() => 0.4),
-  }),
   versus(
     '2 queries, 1,000,000 elements, no match',
     'first_each(lows, { lt: stops })',

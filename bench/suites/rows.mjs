@@ -1,6 +1,6 @@
 // Short rows, and plain arrays.
 import { best } from '../../test/support/backends.mjs';
-import { noise, uniform, versus } from '../peers.mjs';
+import { noise, parsed, uniform, versus } from '../peers.mjs';
 import { table } from '../report.mjs';
 
 const SIZE = 120_000;
@@ -50,8 +50,6 @@ const rgb = { data: pixels, shape: [SIZE, 3], stride: [4, 1] };
 const eachColour = (body) => `for (let at = 0; at < pixels.length; at += 4)
   for (let colour = 0; colour < 3; colour++) { const x = pixels[at + colour]; ${body} }`;
 
-// As JSON.parse gives them: unboxed floats.
-const parsed = (value) => JSON.parse(JSON.stringify(value));
 const numbers = parsed([...uniform(10_000)]);
 const nested = parsed(Array.from({ length: 2000 }, (_, i) => numbers.slice(5 * i, 5 * i + 5)));
 const words = parsed(numbers.map((x) => x.toString(36).slice(2, 8)));

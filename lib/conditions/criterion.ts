@@ -9,7 +9,7 @@ import { Form, Op } from './opcodes';
 export type Criterion = Comparison | Callback | Formula;
 
 /** A condition that takes more than one element's comparison with a constant. */
-export type Formula = Limits | Membership | RowBefore | Group | OnColumn | Stretch;
+type Formula = Limits | Membership | RowBefore | Group | OnColumn | Stretch;
 
 /** Where a part is, such as `condition.any[1].gt`. It is spelled out only for an error. */
 export class Path {
@@ -73,15 +73,14 @@ export interface Stretch {
   readonly part: Criterion;
 }
 
-export function isFormula(criterion: Criterion): criterion is Formula {
-  return typeof criterion !== 'function' && criterion.form !== Form.Comparison;
+export function isComparison(criterion: Criterion): criterion is Comparison {
+  return typeof criterion !== 'function' && criterion.form === Form.Comparison;
 }
 
 /** Whether it is one of the six comparisons of numbers. */
 export function isSingle(criterion: Criterion): criterion is Comparison {
   return (
-    typeof criterion !== 'function' &&
-    criterion.form === Form.Comparison &&
+    isComparison(criterion) &&
     criterion.op < Op.Range &&
     criterion.kind === Kind.Number &&
     criterion.refine === undefined

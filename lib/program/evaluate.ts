@@ -68,11 +68,22 @@ function settle(program: Program, { type, parts }: Group, row: number): boolean 
   return !decisive;
 }
 
-function call(
+function call(program: Program, leaf: PredicateLeaf, row: number): boolean {
+  return firstAccepted(program, leaf, row, 1, 1) >= 0;
+}
+
+/** The first of `count` rows, going this way from `from`, that the predicate accepts; or -1. */
+export function firstAccepted(
   { index, step }: Program,
   { subject, callback }: PredicateLeaf,
-  row: number,
-): boolean {
-  const value = subject.source.value(stepped(subject.offset, row, subject.stride));
-  return value !== undefined && isYes(callback(value, stepped(index, row, step)));
+  from: number,
+  count: number,
+  way: number,
+): number {
+  const { source, offset, stride } = subject;
+  for (let left = count, row = from; left > 0; left--, row += way) {
+    const value = source.value(stepped(offset, row, stride));
+    if (value !== undefined && isYes(callback(value, stepped(index, row, step)))) return row;
+  }
+  return -1;
 }

@@ -10,14 +10,18 @@ import { findInBlock } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
 import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
-import { rowMatches } from './evaluate';
+import { firstAccepted, rowMatches } from './evaluate';
+import { NodeType } from './nodes';
 import type { Program } from './program';
 import type { Rows } from './rows';
 
 // The plain evaluator finishes so few rows before a native call has.
-const FEW_ROWS = 4;
+const FEW_ROWS = 12;
 // After a candidate, those of so many rows are listed in one call.
 const CROWD = 2048;
+
+/** Whether the last search ended within so few. The next then begins without the addon: only the speed depends on it. */
+let wasNear = false;
 
 /**
  * Searches the rows from `from` up to `to`, and returns the one at which it stopped, or -1. It stops
@@ -32,7 +36,27 @@ export function searchRows(
   found?: Rows,
 ): number {
   try {
-    return searchSegments(program, from, to, reverse, found);
+    const head =
+      wasNear && !found && !program.single && !program.hasTable
+        ? Math.max(Math.min(FEW_ROWS, to - from), 0)
+        : 0;
+    let stop = searchPlainly(
+      program,
+      reverse ? to - head : from,
+      reverse ? to : from + head,
+      reverse,
+      found,
+    );
+    if (stop < 0)
+      stop = searchSegments(
+        program,
+        reverse ? from : from + head,
+        reverse ? to - head : to,
+        reverse,
+        found,
+      );
+    wasNear = stop >= 0 && (reverse ? to - 1 - stop : stop - from) < FEW_ROWS;
+    return stop;
   } catch (error) {
     program.checkIntact();
     throw error;
@@ -204,6 +228,10 @@ function searchPlainly(
   found: Rows | undefined,
 ): number {
   const step = reverse ? -1 : 1;
+  const { root } = program;
+  if (root.type === NodeType.Predicate && program.stretch === 0 && found === undefined) {
+    return firstAccepted(program, root, reverse ? to - 1 : from, to - from, step);
+  }
   for (let left = to - from, row = reverse ? to - 1 : from; left > 0; left--, row += step) {
     if (stopsAt(program, row, found)) return row;
   }

@@ -10,8 +10,12 @@ import {
   takesNumbers,
 } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
+import type { Test } from '../conditions/comparison';
+import { matches } from '../conditions/matches.ts?strings#copy';
+import { Form, Op } from '../conditions/opcodes';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
+import { type Run, stepped } from '../geometry/run';
 import { Source } from './source';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
@@ -41,10 +45,47 @@ export class PlainSource extends Source {
     try {
       return this.read(position);
     } catch (error) {
-      this.failures ??= new Map();
-      this.failures.set(position, error);
+      this.keep(error, position);
       throw error;
     }
+  }
+
+  private keep(error: unknown, position: number): void {
+    this.failures ??= new Map();
+    this.failures.set(position, error);
+  }
+
+  copyNumbers({ offset, stride }: Run, from: number, to: number, out: Float64Array): number {
+    let i = from;
+    let position = stepped(offset, from, stride);
+    try {
+      for (const end = this.failures ? from : to; i < end; i++, position += stride) {
+        const value = this.read(position);
+        if (typeof value !== 'number') break;
+        out[i] = value;
+      }
+    } catch (error) {
+      this.keep(error, position);
+    }
+    return i;
+  }
+
+  /** Passes over the strings that fail a comparison. */
+  countFailing(test: Test, { offset, stride }: Run, from: number, to: number): number {
+    if (test.form !== Form.Comparison || this.failures) return 0;
+    const { op, limit, upper } = test;
+    let i = from;
+    let position = stepped(offset, from, stride);
+    try {
+      for (; i < to; i++, position += stride) {
+        const text = this.read(position);
+        if (typeof text !== 'string') break;
+        if (op === Op.Equal ? text === limit : matches(text, op, limit, upper)) break;
+      }
+    } catch (error) {
+      this.keep(error, position);
+    }
+    return i - from;
   }
 
   value(position: number): unknown {

@@ -51,9 +51,12 @@ struct Neighbours {
 // How one element may compare with another. The other three follow by a swap or a complement.
 enum class Relation : uint8_t { kGreater, kAtLeast, kEqual };
 
+using MarkPairs = bool (*)(const Run&, const std::byte* others, uint64_t* words);
+
 struct FormKernels {
   Index (*find)(const Run&, const Test&, bool uncached);
-  void (*mark)(const Run&, const Test&, uint64_t* words);
+  bool (*mark)(const Run&, const Test&, uint64_t* words);
+  uint32_t (*probe)(const std::byte* first, const Test&);
 };
 
 struct TypeKernels {
@@ -61,8 +64,10 @@ struct TypeKernels {
   Extreme (*least)(const Run&, const Nulls*);
   Extreme (*greatest)(const Run&, const Nulls*);
   Neighbours (*neighbours)(const Run&, const Nulls*, int64_t pivot);
-  void (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
-  void (*mark_pairs)(const Run&, const std::byte* others, Relation, uint64_t* words);
+  bool (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
+  MarkPairs mark_greater;
+  MarkPairs mark_equal;
+  MarkPairs mark_at_least;  // of floats only: with no NaN, it is a complement too
   Index (*bound_blocks)(const Run&, const Bounds&);
   void (*to_doubles)(const Run&, double* out);
 

@@ -48,12 +48,13 @@ inline void fill_marks(uint64_t* words, Index bits, bool value) {
   clear_spare_bits(words, bits);
 }
 
-inline void complement(uint64_t* words, Index bits) {
+// Each of these two returns whether a mark is left.
+inline bool complement(uint64_t* words, Index bits) {
   for (Index i = 0; i < words_for(bits); i++) words[i] = ~words[i];
   clear_spare_bits(words, bits);
+  return has_marks(words, bits);
 }
 
-// Returns whether a mark is left.
 inline bool intersect(uint64_t* words, const uint64_t* others, Index bits) {
   uint64_t left = 0;
   for (Index i = 0; i < words_for(bits); i++) left |= words[i] &= others[i];

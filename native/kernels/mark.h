@@ -1,46 +1,83 @@
 // Kernels that answer for every element of a run, with one bit each, 64 to a word.
+// Each returns whether it marked one.
+
+template <class OneByOne>
+FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Run run, const OneByOne one, uint64_t* words) {
+  uint64_t any = 0;
+  for (Index base = 0; base < run.count; base += 64) {
+    uint64_t word = 0;
+    Index i = (run.count - base < 64 ? run.count : base + 64) - 1;
+    const auto bit = [&](Index index) { return uint64_t{one(run.at(index), index)}; };
+    for (; i > base; i -= 2) word = word * 4 + bit(i) * 2 + bit(i - 1);
+    if (i == base) word = word * 2 + bit(i);
+    any |= * words++ = word;
+  }
+  return any != 0;
+}
+
+// The bits of kWidth elements from `index` on, with every shift a constant.
+template <class T, int kWidth, class Vectors>
+uint64_t bits_from(const std::byte* first, Index index, const Vectors& vectors) {
+  using V = Keys<T, Lanes>;
+  if constexpr (kWidth <= V::kCount) {
+    return V::bits(vectors(first + index * kSize<T>, index));
+  } else {
+    return bits_from<T, kWidth / 2>(first, index, vectors) |
+           bits_from<T, kWidth / 2>(first, index + kWidth / 2, vectors) << kWidth / 2;
+  }
+}
 
 // Vectors serve a run that ascends with no gaps. Both matchers take an element's address and its
 // index in the run.
 template <class T, class Vectors, class OneByOne>
-void write_marks(const Run& run, const Vectors vectors, const OneByOne one, uint64_t* words) {
-  using V = Keys<T, Lanes>;
+bool write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
+  constexpr int kLanes = Keys<T, Lanes>::kCount;
+  // So many elements to a turn of the loop.
+  constexpr int kGroup = 8 * kLanes < 64 ? 8 * kLanes : 64;
   const Index count = run.count;
   const std::byte* first = run.first;
-  if (V::kCount == 1 || run.step != kSize<T> || count < V::kCount) {
-    for (Index base = 0; base < count; base += 64) {
-      uint64_t word = 0;
-      for (Index i = (count - base < 64 ? count : base + 64) - 1; i >= base; i--) {
-        word = word << 1 | uint64_t{one(run.at(i), i)};
-      }
-      *words++ = word;
-    }
-    return;
-  }
-  Index base = 0;
-  for (; base + 64 <= count; base += 64) {
-    uint64_t word = 0;
-    FIND_1ST_UNROLL
-    for (int bit = 0; bit < 64; bit += V::kCount)
-      word |= V::bits(vectors(first + (base + bit) * kSize<T>, base + bit)) << bit;
-    *words++ = word;
-  }
-  const Index width = count - base;
-  if (width == 0) return;
+  if (kLanes == 1 || run.step != kSize<T> || count < kLanes)
+    return mark_one_by_one(run, one, words);
+  uint64_t any = 0;
   uint64_t word = 0;
-  Index bit = 0;
-  for (; bit + V::kCount < width; bit += V::kCount)
-    word |= V::bits(vectors(first + (base + bit) * kSize<T>, base + bit)) << bit;
-  // The last vector ends where the run does, and so may overlap the one before.
-  const Index last = count - V::kCount;
-  *words = word | V::bits(vectors(first + last * kSize<T>, last)) >> (bit + V::kCount - width)
-                                                                         << bit;
+  Index done = 0;
+  while (done + kGroup <= count) {
+    word |= bits_from<T, kGroup>(first, done, vectors) << (done & 63);
+    done += kGroup;
+    if (done % 64 != 0) continue;
+    any |= * words++ = word;
+    word = 0;
+  }
+  for (; done < count; done += kLanes) {
+    // The last vector ends where the run does, and so may overlap the one before.
+    const Index from = done + kLanes <= count ? done : count - kLanes;
+    word |= bits_from<T, kLanes>(first, from, vectors) >> (done - from) << (done & 63);
+  }
+  if (count % 64 != 0) *words = word;
+  return (any | word) != 0;
 }
 
 // Marks the elements that pass `test`.
 template <class T, template <class> class Op>
-void mark(const Run& run, const Test& test, uint64_t* words) {
-  write_marks<T>(run, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
+FIND_1ST_FLATTEN bool mark(const Run& run, const Test& test, uint64_t* words) {
+  return write_marks<T>(run, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
+}
+
+// The marks of kFanOut elements with no gaps: one block, or the entries above it in a summary.
+template <class T, template <class> class Op>
+FIND_1ST_FLATTEN uint32_t probe(const std::byte* first, const Test& test) {
+  constexpr int kLanes = Keys<T, Lanes>::kCount;
+  uint64_t word = 0;
+  if constexpr (kLanes == 1) {
+    mark_one_by_one({first, kSize<T>, kFanOut}, Matcher<T, Op, Single>(test), &word);
+  } else if constexpr (kLanes > kFanOut) {
+    std::byte padded[kLanes * sizeof(T)]{};
+    std::memcpy(padded, first, kFanOut * sizeof(T));
+    word = bits_from<T, kLanes>(padded, 0, Matcher<T, Op, Lanes>(test));
+  } else {
+    word = bits_from<T, kFanOut>(first, 0, Matcher<T, Op, Lanes>(test));
+  }
+  return static_cast<uint32_t>(word);
 }
 
 template <class T, template <class> class Layer>
@@ -66,19 +103,21 @@ struct Beats {
 
 // Marks the elements that beat the one at their index in `records`.
 template <class T>
-void mark_beaters(const Run& run, const std::byte* records, Goal goal, uint64_t* words) {
-  write_marks<T>(run, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal}, words);
+FIND_1ST_FLATTEN bool mark_beaters(const Run& run, const std::byte* records, Goal goal,
+                                   uint64_t* words) {
+  return write_marks<T>(run, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal},
+                        words);
 }
 
-template <class T, template <class> class Layer>
+template <class T, Relation kRelation, template <class> class Layer>
 struct Relates {
   using V = Keys<T, Layer>;
-  Run others;
-  Relation relation;
+  const std::byte* others;
+  Index step;
 
   typename V::Mask operator()(const std::byte* address, Index index) const {
     const auto x = V::load_keys(address);
-    const auto y = V::load_keys(others.first + index * (V::kCount > 1 ? kSize<T> : others.step));
+    const auto y = V::load_keys(others + index * (V::kCount > 1 ? kSize<T> : step));
     // A half's NaN has a rank like any other value.
     if constexpr (std::is_same_v<T, Half>) {
       return V::both(holds(x, y), V::both(V::is_number(x), V::is_number(y)));
@@ -87,17 +126,16 @@ struct Relates {
     }
   }
 
-  [[nodiscard]] typename V::Mask holds(typename V::Vec x, typename V::Vec y) const {
-    if (relation == Relation::kGreater) return V::greater(x, y);
-    if (relation == Relation::kEqual) return V::equal(x, y);
-    return V::not_above(y, x);
+  static typename V::Mask holds(typename V::Vec x, typename V::Vec y) {
+    if constexpr (kRelation == Relation::kGreater) return V::greater(x, y);
+    else if constexpr (kRelation == Relation::kEqual) return V::equal(x, y);
+    else return V::not_above(y, x);
   }
 };
 
 // Marks the elements that relate so to the one at their index in a run of the same type and step.
-template <class T>
-void mark_pairs(const Run& run, const std::byte* others, Relation relation, uint64_t* words) {
-  const Run second{others, run.step, run.count};
-  write_marks<T>(run, Relates<T, Lanes>{second, relation}, Relates<T, Single>{second, relation},
-                 words);
+template <class T, Relation kRelation>
+FIND_1ST_FLATTEN bool mark_pairs(const Run& run, const std::byte* others, uint64_t* words) {
+  return write_marks<T>(run, Relates<T, kRelation, Lanes>{others, run.step},
+                        Relates<T, kRelation, Single>{others, run.step}, words);
 }

@@ -22,14 +22,20 @@ Index find_constant(const Run& run, const Test& /*test*/, bool /*uncached*/) {
 }
 
 template <bool kAnswer>
-void mark_constant(const Run& run, const Test& /*test*/, uint64_t* words) {
+bool mark_constant(const Run& run, const Test& /*test*/, uint64_t* words) {
   for (Index left = run.count; left > 0; left -= 64) {
     *words++ = kAnswer ? low_bits(left < 64 ? left : 64) : 0;
   }
+  return kAnswer && run.count > 0;
+}
+
+template <bool kAnswer>
+uint32_t probe_constant(const std::byte* /*first*/, const Test& /*test*/) {
+  return kAnswer ? ~uint32_t{0} : 0;
 }
 
 template <class T, template <class> class Op>
-constexpr FormKernels kFormKernels{find_1st<T, Op>, mark<T, Op>};
+constexpr FormKernels kFormKernels{find_1st<T, Op>, mark<T, Op>, probe<T, Op>};
 
 // Only the forms that core/test.h makes for T.
 template <class T>
@@ -37,8 +43,8 @@ constexpr TypeKernels kernels_for() {
   // These read bits, and do not mind where integers wrap, so all types of a size share them.
   using Bits = SignedOf<T>;
   TypeKernels kernels{};
-  kernels[Form::kNever] = {find_constant<false>, mark_constant<false>};
-  kernels[Form::kAlways] = {find_constant<true>, mark_constant<true>};
+  kernels[Form::kNever] = {find_constant<false>, mark_constant<false>, probe_constant<false>};
+  kernels[Form::kAlways] = {find_constant<true>, mark_constant<true>, probe_constant<true>};
   kernels[Form::kEqual] = kFormKernels<Bits, Equal>;
   kernels[Form::kNotInside] = kFormKernels<Bits, NotInside>;
   if constexpr (kIsFloat<T>) {
@@ -54,7 +60,9 @@ constexpr TypeKernels kernels_for() {
   kernels.greatest = extreme<T, true>;
   kernels.neighbours = neighbours<T>;
   kernels.mark_beaters = mark_beaters<T>;
-  kernels.mark_pairs = mark_pairs<T>;
+  kernels.mark_greater = mark_pairs<T, Relation::kGreater>;
+  kernels.mark_equal = mark_pairs<std::conditional_t<kIsFloat<T>, T, Bits>, Relation::kEqual>;
+  if constexpr (kIsFloat<T>) kernels.mark_at_least = mark_pairs<T, Relation::kAtLeast>;
   kernels.bound_blocks = bound_blocks<T>;
   kernels.to_doubles = to_doubles<T>;
 

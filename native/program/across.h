@@ -14,7 +14,7 @@ namespace find1st {
 class Across {
  public:
   // Costs count in bytes read. A range by itself costs about this much to set up.
-  static constexpr Index kSetUpCost = 1600;
+  static constexpr Index kSetUpCost = 600;
   // And this much a row, if each of its rows is on a cache line of its own.
   static constexpr Index kFarRowCost = 512;
 
@@ -34,14 +34,22 @@ class Across {
     const Operand& subject = *leaf->subject;
     const Index apart = std::abs(slope_ * subject.stride + subject.gap);
     cost_ = apart == 1 ? size_of(subject.type) : apart == 0 ? 0 : 64;
+    // Limits of another type are widened at each step.
+    for (const Node* pair = program.range_limits; pair != nullptr; pair = pair->next_range_limit) {
+      if (apart == 1 && pair->limit->type != pair->subject->type) cost_ = 32;
+    }
     is_interleaved_ = apart < std::abs(subject.stride);
   }
+
+  // Neighbouring queries are alike in how near their answers are, so fewer of them go together.
+  [[nodiscard]] Index best_width() const { return slope_ == 0 ? kMaxSpan : kMaxSpan / 8; }
 
   [[nodiscard]] bool suits(Index width) const { return cost_ > 0 && width >= 16; }
 
   // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
   // each that may have more matches, and returns how many steps of each are done.
-  Index search(Index first, Index width, const Planes& planes, uint64_t* open, Index* found) const {
+  FIND_1ST_FLATTEN Index search(Index first, Index width, const Planes& planes, uint64_t* open,
+                                Index* found) const {
     Words hits;
     Index left = width;
     // What the recent steps have saved, less what they have cost.
@@ -51,7 +59,8 @@ class Across {
     for (; done < depth_ && left > 0; done++) {
       const Index cost = cost_ * width;
       const bool is_cheaper = is_interleaved_ && cost <= left * kFarRowCost;
-      const bool ends_soon = depth_ - done <= left * kSetUpCost / cost;
+      const bool ends_soon =
+          depth_ - done <= kSetUpCost && (depth_ - done) * cost <= left * kSetUpCost;
       if (!is_cheaper && !ends_soon && gain < cost) break;
 
       const Index row = ranges_.direction.row_of(first_step_ + done) + slope_ * first;
@@ -80,14 +89,21 @@ class Across {
   static Index note(const uint64_t* hits, const Span span, const Planes planes, uint64_t* open,
                     Index* found) {
     Index closed = 0;
+    const Output out = planes.first.from(span.range);
     for (Index word = 0; word < words_for(span.count); word++) {
       uint64_t full = hits[word] & open[word];
-      for (uint64_t bits = full; bits != 0; bits &= bits - 1) {
+      for (uint64_t bits = full; bits != 0; bits &= bits - 1, closed++) {
         const Index i = 64 * word + lowest_bit(bits);
-        const Index plane = found == nullptr ? 0 : found[i]++;
-        planes.plane(plane).set(span.range + i, span.row + i * span.row_step);
-        if (plane + 1 == planes.count) closed++;
-        else full ^= bits & (0 - bits);
+        const auto answer =
+            static_cast<double>(out.origin + (span.row + i * span.row_step) * out.direction);
+        if (found == nullptr) {
+          out.write(i, answer);
+          continue;
+        }
+        planes.plane(found[i]).write(span.range + i, answer);
+        if (++found[i] == planes.count) continue;
+        full ^= bits & (0 - bits);
+        closed--;
       }
       open[word] ^= full;
     }

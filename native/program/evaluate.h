@@ -9,16 +9,14 @@
 
 namespace find1st {
 
-inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
-  const FormKernels& kernels = (*column.kernels)[test.form];
-  const Run& run = column.run;
+// Up to so many rows, a branch that the CPU cannot foresee costs more than marking them all.
+constexpr Index kShortSpan = 128;
+
+FIND_1ST_OUT_OF_LINE inline bool mark_from_first(const FormKernels& kernels, const Run& run,
+                                                 Index size, const Test& test, uint64_t* words) {
   if (run.step == 0) {
     fill_marks(words, run.count, true);
-    return kernels.find({run.first, size_of(column.type), 1}, test, false) == 0;
-  }
-  if (run.count <= 128 && run.step == size_of(column.type)) {
-    kernels.mark(run, test, words);
-    return has_marks(words, run.count);
+    return kernels.find({run.first, size, 1}, test, false) == 0;
   }
   // Finding is faster than marking, so mark only from the word of the first match on.
   const Index first = kernels.find(run, test, false);
@@ -27,6 +25,14 @@ inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
   std::fill_n(words, empty, 0);
   kernels.mark(run.slice(64 * empty, run.count - 64 * empty), test, words + empty);
   return true;
+}
+
+inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
+  const FormKernels& kernels = (*column.kernels)[test.form];
+  const Index size = size_of(column.type);
+  return column.count() <= kShortSpan && column.run.step == size
+             ? kernels.mark(column.run, test, words)
+             : mark_from_first(kernels, column.run, size, test, words);
 }
 
 // Turns a mask of where the leaf finds a yes into one of where it matches.
@@ -47,18 +53,22 @@ FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf, const Column& co
   return keep_wanted(leaf, column.count(), words);
 }
 
+inline bool has_one_limit(const Node& leaf, const Span& span) {
+  return leaf.instruction == Instruction::kCompare || (leaf.is_constant && span.range_step == 0);
+}
+
 // The leaf's operands have all the rows of the span.
 inline bool mark_elements(const Program& program, const Node& leaf, const Span& span,
                           uint64_t* words) {
   const Operand& subject = *leaf.subject;
   const Index count = span.count;
   bool is_any = false;
-  if (leaf.instruction == Instruction::kCompare || (leaf.is_constant && span.range_step == 0)) {
+  if (has_one_limit(leaf, span)) {
     is_any = mark_test(subject.column(span), leaf.test, words);
   } else if (leaf.instruction == Instruction::kPair) {
-    relate(subject.column(span), leaf.comparison.opcode, leaf.limit->column(span), *program.doubles,
-           words);
-    is_any = has_marks(words, count) && leaf.limit->drop_nulls(span, words);
+    is_any = relate(subject.column(span), leaf.comparison.opcode, leaf.limit->column(span),
+                    *program.doubles, words) &&
+             leaf.limit->drop_nulls(span, words);
   } else if (leaf.instruction == Instruction::kMember) {
     is_any = mark_members(leaf, subject.column(span), words);
   } else if (leaf.instruction == Instruction::kBits) {
@@ -67,13 +77,13 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   } else if (subject.valid.present()) {
     read_marks(subject.valid, subject.valid_at + subject.position(span), subject.step(span), count,
                words);
-    complement(words, count);
-    return has_marks(words, count);
+    return complement(words, count);
   }
   return is_any && subject.drop_nulls(span, words);
 }
 
-inline bool mark_leaf(const Program& program, const Node& leaf, const Span& span, uint64_t* words) {
+FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& program, const Node& leaf,
+                                           const Span& span, uint64_t* words) {
   Index low = leaf.subject->low;
   Index high = leaf.subject->high;
   if (leaf.instruction == Instruction::kPair) {
@@ -94,7 +104,21 @@ inline bool mark_leaf(const Program& program, const Node& leaf, const Span& span
   return true;
 }
 
-inline bool mark(const Program& program, const Node& node, const Span& span, uint64_t* words);
+inline bool mark_group(const Program& program, const Node& group, const Span& span,
+                       uint64_t* words);
+
+inline bool mark(const Program& program, const Node& node, const Span& span, uint64_t* words) {
+  if (node.subject == nullptr) return mark_group(program, node, span, words);
+  // The usual leaf goes straight to its kernel.
+  const Operand& subject = *node.subject;
+  const bool is_inside =
+      span.row >= subject.low && span.row + (span.count - 1) * span.row_step < subject.high;
+  if (is_inside && has_one_limit(node, span) && !subject.valid.present() &&
+      subject.step(span) == 1) {
+    return mark_test(subject.column(span), node.test, words);
+  }
+  return mark_leaf(program, node, span, words);
+}
 
 inline bool mark_any(const Program& program, const Node& group, const Span& span, uint64_t* words) {
   Words more;
@@ -120,13 +144,12 @@ inline bool mark_all(const Program& program, const Node& group, const Span& span
   return true;
 }
 
-inline bool mark(const Program& program, const Node& node, const Span& span, uint64_t* words) {
-  switch (node.instruction) {
-    case Instruction::kAny: return mark_any(program, node, span, words);
-    case Instruction::kAll: return mark_all(program, node, span, words);
-    case Instruction::kMaybe: fill_marks(words, span.count, true); return true;
-    default: return mark_leaf(program, node, span, words);
-  }
+inline bool mark_group(const Program& program, const Node& group, const Span& span,
+                       uint64_t* words) {
+  if (group.instruction == Instruction::kAny) return mark_any(program, group, span, words);
+  if (group.instruction == Instruction::kAll) return mark_all(program, group, span, words);
+  fill_marks(words, span.count, true);
+  return true;
 }
 
 }  // namespace find1st

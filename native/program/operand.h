@@ -36,6 +36,7 @@ struct Span {
 // only the same data with other bounds.
 struct Operand {
   Type type;
+  Index size;
   const TypeKernels* kernels;
   const std::byte* data;
   Bitmap bits;  // in place of `data`, for packed booleans
@@ -59,7 +60,6 @@ struct Operand {
 
   // The elements, without their nulls. The run's step may be 0.
   [[nodiscard]] Column column(const Span& span) const {
-    const Index size = size_of(type);
     return {type, kernels, {data + position(span) * size, step(span) * size, span.count}};
   }
 

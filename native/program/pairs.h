@@ -44,6 +44,15 @@ inline Run remainders(const Column& part, Tile& tile) {
   return run_of(tile, part.count());
 }
 
+inline bool relate_alike(const TypeKernels& kernels, const Run& a, const Run& b, Relation relation,
+                         uint64_t* words) {
+  if (relation == Relation::kGreater) return kernels.mark_greater(a, b.first, words);
+  if (relation == Relation::kEqual) return kernels.mark_equal(a, b.first, words);
+  if (kernels.mark_at_least != nullptr) return kernels.mark_at_least(a, b.first, words);
+  kernels.mark_greater(b, a.first, words);
+  return complement(words, a.count);
+}
+
 FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b, Relation relation,
                                                 const TypeKernels& doubles, uint64_t* words) {
   Tile left;
@@ -53,13 +62,12 @@ FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b
     const Column y = b.slice(from, kTile);
     const Run near_x = widened(x, left);
     const Run near_y = widened(y, right);
-    doubles.mark_pairs(near_x, near_y.first, relation, words);
+    relate_alike(doubles, near_x, near_y, relation, words);
     if (!is_long(a.type) && !is_long(b.type)) continue;
     std::array<uint64_t, kTile / 64> ties;
     std::array<uint64_t, kTile / 64> by_rest;
-    doubles.mark_pairs(near_x, near_y.first, Relation::kEqual, ties.data());
-    if (!has_marks(ties.data(), x.count())) continue;
-    doubles.mark_pairs(remainders(x, left), remainders(y, right).first, relation, by_rest.data());
+    if (!doubles.mark_equal(near_x, near_y.first, ties.data())) continue;
+    relate_alike(doubles, remainders(x, left), remainders(y, right), relation, by_rest.data());
     for (size_t i = 0; i < static_cast<size_t>(words_for(x.count())); i++) {
       words[i] = (words[i] & ~ties[i]) | (by_rest[i] & ties[i]);
     }
@@ -67,7 +75,8 @@ FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b
 }
 
 // The columns are equally long, and `opcode` has one limit. `doubles` are the kernels for Float64.
-inline void relate(const Column& column, Opcode opcode, const Column& limits,
+// Returns whether it marked a row.
+inline bool relate(const Column& column, Opcode opcode, const Column& limits,
                    const TypeKernels& doubles, uint64_t* words) {
   const Relation relation =
       opcode == Opcode::kLess || opcode == Opcode::kGreater     ? Relation::kGreater
@@ -75,12 +84,14 @@ inline void relate(const Column& column, Opcode opcode, const Column& limits,
                                                                 : Relation::kEqual;
   const Column& a = opcode < Opcode::kEqual ? limits : column;
   const Column& b = opcode < Opcode::kEqual ? column : limits;
+  bool is_any = false;
   if (a.type == b.type && a.run.step == b.run.step) {
-    a.kernels->mark_pairs(a.run, b.run.first, relation, words);
+    is_any = relate_alike(*a.kernels, a.run, b.run, relation, words);
   } else {
     relate_widened(a, b, relation, doubles, words);
+    is_any = has_marks(words, column.count());
   }
-  if (opcode == Opcode::kNotEqual) complement(words, column.count());
+  return opcode == Opcode::kNotEqual ? complement(words, column.count()) : is_any;
 }
 
 }  // namespace find1st

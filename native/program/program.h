@@ -37,9 +37,14 @@ struct Node {
   // A Compare has one limit for all the rows of a range. So has a Pair whose limit has stride 0,
   // once `Program::enter` has read it.
   bool is_constant;
+  Node* next_range_limit;
   Comparison comparison;
   Test test;
   mutable std::optional<EntryTests> entry_tests;
+  // Whether it is constant, and reads a block or more of elements with no gaps and no nulls.
+  bool is_dense;
+  // For a constant leaf with one bound: the summary's lows or highs, which `test` serves too.
+  const std::byte* bounds;
 
   // Whether a Member, or a Bits, matches where it finds a yes, and where it finds a no.
   bool on_true;
@@ -52,6 +57,7 @@ struct Node {
 
 struct Program {
   Node* nodes;
+  Node* range_limits;  // the first of the constant Pairs
   const TypeKernels* doubles;
   int levels;       // of the deepest summary, or 0
   Index row_bytes;  // how much memory a row takes, over all the operands
@@ -60,22 +66,30 @@ struct Program {
   [[nodiscard]] const Node& root() const { return *nodes; }
 
   // Before a search along a range.
-  void enter(Index range) const {
-    for (Node* node = nodes; node != nodes + nodes->size; node++) {
-      if (node->instruction == Instruction::kPair && node->is_constant) read_limit(*node, range);
+  FIND_1ST_FLATTEN void enter(Index range) const {
+    for (Node* node = range_limits; node != nullptr; node = node->next_range_limit) {
+      read_limit(*node, range);
     }
   }
 
  private:
   static void read_limit(Node& node, Index range) {
-    const Span place{range, node.limit->low, 1};
-    const bool is_null = node.limit->is_null(place);
-    const Column limits = node.limit->column(place);
-    node.comparison.limit = limits.type == Type::kFloat64 ? Limit{read_as<double>(limits.run.first)}
-                                                          : limits.limit_at(0);
-    node.test =
-        is_null ? Test{Form::kNever, {}, {}} : test_for(node.subject->type, node.comparison);
+    const Operand& limits = *node.limit;
+    const Index position = limits.offset + range * limits.gap;
+    const Run place{limits.data + position * limits.size, limits.size, 1};
+    Comparison& comparison = node.comparison;
     node.entry_tests.reset();
+    if (limits.valid.present() && !limits.valid.get(limits.valid_at + position)) {
+      node.test.form = Form::kNever;
+    } else if (limits.type == Type::kFloat64 && node.subject->type == Type::kFloat64) {
+      // Little is left of this for doubles, once it is inlined.
+      const Limit limit{read_as<double>(place.first)};
+      comparison.limit = limit;
+      node.test = test_for<double>({comparison.opcode, limit, {}});
+    } else {
+      comparison.limit = Column{limits.type, nullptr, place}.limit_at(0);
+      node.test = test_for(node.subject->type, comparison);
+    }
   }
 };
 

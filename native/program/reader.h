@@ -43,7 +43,7 @@ class RequestReader {
     request.planes = planes(ranges);
 
     Program& program = request.program;
-    program = {nullptr, &backend_[Type::kFloat64], 0, 0, true};
+    program = {nullptr, nullptr, &backend_[Type::kFloat64], 0, 0, true};
     operand_count_ = integer(0, left_ / 8);
     operands_ = operand_room_.take(operand_count_);
     for (Index i = 0; i < operand_count_; i++) read_operand(operands_[i], ranges.count, program);
@@ -52,6 +52,7 @@ class RequestReader {
     const Index nodes = integer(1, left_);
     program.nodes = node_room_.take(nodes);
     if (read_node(program.nodes, nodes, 0) != nodes) refuse_range("the program has spare nodes");
+    program.range_limits = range_limits_;
     return request;
   }
 
@@ -114,7 +115,7 @@ class RequestReader {
     if (count <= 1) operand.stride = std::clamp<Index>(operand.stride, -1, 1);
     if (ranges == 1) operand.gap = 0;
 
-    const Index size = size_of(operand.type);
+    const Index size = operand.size = size_of(operand.type);
     if (count > 0) {
       const Index along = reach_of(count, operand.stride);
       const Index across = reach_of(ranges, operand.gap);
@@ -129,9 +130,8 @@ class RequestReader {
       }
     }
     const Memory* summary = buffer();
-    if (summary != nullptr) {
+    if (summary != nullptr)
       program.levels = std::max(program.levels, read_summary(operand, *summary));
-    }
     program.row_bytes += std::min<Index>(std::abs(operand.stride) * size, 64);
     program.is_shared = program.is_shared && operand.gap == 0;
   }
@@ -145,6 +145,8 @@ class RequestReader {
     summary.lows = memory.run(1, 0, 1, 2 * bytes + nans).first;
     summary.highs = summary.lows + bytes;
     summary.nans = nans > 0 ? summary.highs + bytes : nullptr;
+    // A probe reads so many entries at once.
+    if (summary.entries < kFanOut) summary.levels = 0;
     return summary.levels;
   }
 
@@ -176,8 +178,11 @@ class RequestReader {
     node->size = 1;
     node->subject = nullptr;
     node->is_constant = false;
+    node->is_dense = false;
+    node->bounds = nullptr;
     if (node->instruction > Instruction::kAll) {
       read_leaf(*node);
+      if (node->is_constant) note_constant(*node);
       return 1;
     }
     node->strictest.store(node + 1, std::memory_order_relaxed);
@@ -185,6 +190,17 @@ class RequestReader {
       node->size += read_node(node + node->size, room - node->size, depth + 1);
     }
     return node->size;
+  }
+
+  void note_constant(Node& leaf) {
+    const Operand& subject = *leaf.subject;
+    leaf.is_dense =
+        subject.stride == 1 && !subject.valid.present() && subject.high - subject.low >= kFanOut;
+    leaf.bounds = bounds_for(subject, leaf.comparison.opcode);
+    if (leaf.instruction != Instruction::kPair) return;
+    leaf.test = {};
+    leaf.next_range_limit = range_limits_;
+    range_limits_ = &leaf;
   }
 
   void read_leaf(Node& leaf) {
@@ -227,6 +243,7 @@ class RequestReader {
   const Backend& backend_;
   Operand* operands_ = nullptr;
   Index operand_count_ = 0;
+  Node* range_limits_ = nullptr;
   double unwanted_ = 0;
   Room<Operand, 6> operand_room_;
   Room<Node, 12> node_room_;

@@ -23,7 +23,9 @@ struct Stretches {
       return carried;
     }
     streak = 63 - highest_bit(~(word << (64 - width)));
-    if (length >= 64) return carried;
+    // A stretch of 15 rows or more fills a byte, which few words of noise have.
+    const bool has_full_byte = ((~word - 0x0101010101010101) & word & 0x8080808080808080) != 0;
+    if (length >= 64 || (length >= 15 && !has_full_byte)) return carried;
     // The stretches that start inside the word: the rows that end so many matches, after a miss.
     uint64_t ends = word & (word + 1);
     for (Index covered = 1; covered < length;) {

@@ -19,13 +19,6 @@ struct Planes {
     return out;
   }
   [[nodiscard]] Planes from(Index lane) const { return {first.from(lane), count, step}; }
-
-  void clear(Index width) const {
-    for (Index index = 0; index < count; index++) {
-      const Output out = plane(index);
-      for (Index lane = 0; lane < width; lane++) out.write(lane, kNotFound);
-    }
-  }
 };
 
 // `width` lanes, evenly spaced. None is empty or has nulls, and all lie in one buffer, as then does

@@ -79,9 +79,8 @@ class ProgramChecks {
       try {
         RequestReader reader = reader_for(usable_backends()[0]);
         const Request request = reader.read();
-        Index budget = INT32_MAX;
         // A request for countless rows that no operand has is slow, but not wrong.
-        if (request.ranges.length < INT32_MAX) search_each(request, budget);
+        if (request.ranges.length < INT32_MAX) search_each(request, INT32_MAX);
       } catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): as it should be
       }
       code_ = good;
@@ -147,10 +146,7 @@ class ProgramChecks {
     RequestReader reader = reader_for(backend);
     Request request = reader.read();
     request.sharing = trial_.sharing;
-    while (request.ranges.first < rows_.ranges) {
-      Index left = budget;
-      request.ranges.first = search_each(request, left);
-    }
+    while (request.ranges.first < rows_.ranges) request.ranges.first = search_each(request, budget);
     std::vector<std::vector<Index>> rows(static_cast<size_t>(rows_.ranges));
     for (Index at = 0; at < most_ * rows_.ranges; at++) {
       const auto row = static_cast<Index>(read_as<double>(out.first + 8 * at));

@@ -61,7 +61,7 @@ class Verdicts {
 
 /** The values that codes stand for. */
 export class Dictionary {
-  private readonly verdicts = new WeakMap<Test, Verdicts>();
+  private earlier: WeakMap<Test, Verdicts> | undefined;
   private latest: Verdicts | undefined;
 
   constructor(
@@ -72,8 +72,11 @@ export class Dictionary {
 
   verdictsOn(test: Test): Verdicts {
     if (this.latest?.test === test) return this.latest;
-    if (this.latest !== undefined) this.verdicts.set(this.latest.test, this.latest);
-    this.latest = this.verdicts.get(test) ?? new Verdicts(this, test);
+    if (this.latest !== undefined) {
+      this.earlier ??= new WeakMap();
+      this.earlier.set(this.latest.test, this.latest);
+    }
+    this.latest = this.earlier?.get(test) ?? new Verdicts(this, test);
     return this.latest;
   }
 }

@@ -96,6 +96,12 @@ abstract class TextSource extends Source {
     return matches(0, test.op, 0 - low, 0 - high);
   }
 
+  countFailing(test: Test, run: Run, from: number, to: number): number {
+    let i = from;
+    while (i < to && !this.passes(test, positionIn(run, i))) i++;
+    return i - from;
+  }
+
   override marks(test: Test, run: Run, most: number): Marks | undefined {
     if (test.kind === Kind.Present) return marksOfNulls(this.chunk.valid, test, run);
     return super.marks(test, run, most);
@@ -117,13 +123,13 @@ export class PackedTextSource extends TextSource {
     this.to = Number(this.offsets[position + 1]);
   }
 
-  /** Passes over the strings whose bytes differ from those of an ASCII string that is sought. */
-  countFailing(test: Test, run: Run, from: number, to: number): number {
+  /** A string's bytes alone tell that it differs from one of ASCII. */
+  override countFailing(test: Test, run: Run, from: number, to: number): number {
     const { bytes, offsets } = this;
-    if (test.form !== Form.Comparison || test.op !== Op.Equal) return 0;
-    const ascii = test.limit;
-    if (typeof ascii !== 'string' || !(offsets instanceof Int32Array) || /[^ -~]/.test(ascii))
-      return 0;
+    const ascii = test.form === Form.Comparison && test.op === Op.Equal && test.limit;
+    if (typeof ascii !== 'string' || !(offsets instanceof Int32Array) || /[^ -~]/.test(ascii)) {
+      return super.countFailing(test, run, from, to);
+    }
     const { stride } = run;
     let i = from;
     for (let at = positionIn(run, from); i < to; i++, at += stride) {

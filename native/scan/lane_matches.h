@@ -1,4 +1,4 @@
-// The first matches of one comparison in each of many short lanes.
+// The first matches of one comparison in each lane of a batch.
 #pragma once
 
 #include <array>
@@ -74,5 +74,28 @@ class ShortLanes {
   uint64_t comb_ = 0;                 // the bits of a lane's own elements
   std::array<double, 64> answers_{};  // by the bit that `deal` finds; a spare one stands for none
 };
+
+// Writes each lane's first matches, one in each plane, and -1 as the first of one that has none.
+FIND_1ST_OUT_OF_LINE inline void lane_matches(const Batch batch, const Test test,
+                                              const Sharing& sharing, const Planes planes) {
+  if (ShortLanes::suit(batch)) return ShortLanes(batch, planes.first).search(batch, test, planes);
+  if (planes.count == 1) {
+    const bool are_long = batch.length() * batch.first_lane.run.gap() > sharing.head;
+    for (Index lane = 0; lane < batch.width; lane++) {
+      const Column column = batch.lane(lane);
+      planes.first.set(lane,
+                       are_long ? first_match(column, test, sharing) : first_match(column, test));
+    }
+    return;
+  }
+  for (Index lane = 0; lane < batch.width; lane++) {
+    Index found = 0;
+    planes.first.write(lane, kNotFound);
+    each_match(batch.lane(lane), test, [&](Index index) {
+      planes.plane(found).set(lane, index);
+      return ++found < planes.count;
+    });
+  }
+}
 
 }  // namespace find1st
