@@ -37,7 +37,7 @@ function cureFor(error: Error & { code?: string; resource?: string }): string {
   }
   if (error.code === 'ERR_ACCESS_DENIED')
     return `Start Node with --allow-fs-read=${error.resource}`;
-  return 'Reinstall it, or install a C++ compiler and Python and run `npm rebuild find-1st`';
+  return 'Reinstall it, or install a C++ compiler and Python and strip `npm rebuild find-1st`';
 }
 
 function explain(error: Error): string {

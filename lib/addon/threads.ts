@@ -9,7 +9,7 @@ const DEFAULT_CAP = 4;
 const MAX_CAP = 64;
 
 enum Count {
-  /** A shorter run is over before threads would start, so most programs never need to count their CPUs. */
+  /** A shorter strip is over before threads would start, so most programs never need to count their CPUs. */
   Long = 2 ** 18,
 }
 

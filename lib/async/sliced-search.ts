@@ -1,7 +1,7 @@
 import type { Criterion } from '../conditions/criterion';
 import { forWholeSearch } from '../engine/first';
 import { endOf, type Range, startOf } from '../geometry/range';
-import { indexIn } from '../geometry/run';
+import { indexIn } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import { compile } from '../program/compile';

@@ -1,5 +1,5 @@
 import type { Criterion } from '../conditions/criterion';
-import { positionIn } from '../geometry/run';
+import { positionIn } from '../geometry/strip';
 import { type Input, lineInput, wholeLine } from '../input/input';
 import { compile } from '../program/compile';
 import { Scope } from '../program/scope';

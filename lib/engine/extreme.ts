@@ -6,9 +6,9 @@ import { between, sameAs } from '../conditions/comparison';
 import { beats, type Goal } from '../conditions/goal';
 import { Op } from '../conditions/opcodes';
 import { lineIn, lineOf, startOf } from '../geometry/range';
-import { type IndexedRun, indexIn, once, positionIn } from '../geometry/run';
+import { type IndexedStrip, indexIn, once, positionIn } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
-import { asTicks, type Input, wholeLine, withLongRuns } from '../input/input';
+import { asTicks, type Input, wholeLine, withLongStrips } from '../input/input';
 import { toInput } from '../input/open';
 import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
 import { extremeIn } from '../scans/extreme';
@@ -27,7 +27,7 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
   requireOrder(input.source, 'an extreme');
   if (settings.axis !== undefined) return extremeByLane(input, goal, settings);
   if (input.shape.length !== 1) {
-    return toResult(extremeInWalk(withLongRuns(input), goal, settings), input, settings);
+    return toResult(extremeInWalk(withLongStrips(input), goal, settings), input, settings);
   }
   const index = extremeIndex(input, goal, settings);
   return index < 0 ? noMatch(settings) : index;
@@ -74,23 +74,23 @@ function firstAtBound(
   return bound === undefined ? -1 : firstAt(bound);
 }
 
-function extremeAlong(source: Source, goal: Goal, line: IndexedRun): number {
-  const run = once(line);
-  const kind = source.kindIn(run);
-  return kind === undefined ? -1 : indexIn(run, extremeIn(source, goal, run, kind));
+function extremeAlong(source: Source, goal: Goal, line: IndexedStrip): number {
+  const strip = once(line);
+  const kind = source.kindIn(strip);
+  return kind === undefined ? -1 : indexIn(strip, extremeIn(source, goal, strip, kind));
 }
 
 function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView {
   const { source } = input;
-  const rangeOf = ({ count, stride, offset }: IndexedRun) =>
+  const rangeOf = ({ count, stride, offset }: IndexedStrip) =>
     lineOf(count, stride, offset, settings);
   return searchLanes(input, settings, undefined, {
     repeats: false,
-    together({ run: lane, gap, width }, out) {
-      const run = rangeOf(lane);
-      const first = source instanceof TypedSource && width > 1 && source.block(run);
+    together({ strip: lane, gap, width }, out) {
+      const strip = rangeOf(lane);
+      const first = source instanceof TypedSource && width > 1 && source.block(strip);
       if (!first || !suitsKernels(first)) return false;
-      extremeInLanes(first, { run, gap, width }, goal, out);
+      extremeInLanes(first, { strip, gap, width }, goal, out);
       return true;
     },
     alone: (lane, report) =>

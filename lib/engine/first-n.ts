@@ -4,7 +4,7 @@ import { allocateIndices } from '../base/memory';
 import type { Criterion } from '../conditions/criterion';
 import { rowMajor } from '../geometry/layout';
 import { endOf, type Range, startOf } from '../geometry/range';
-import { indexIn } from '../geometry/run';
+import { indexIn } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';

@@ -7,7 +7,7 @@ import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { type Block, partOfBlock } from '../geometry/block';
 import { lineIn } from '../geometry/range';
-import { type IndexedRun, indexedRestOf, indexIn, once, positionIn } from '../geometry/run';
+import { type IndexedStrip, indexedRestOf, indexIn, once, positionIn } from '../geometry/strip';
 import {
   asNumbers,
   asTicks,
@@ -51,7 +51,7 @@ export function positionsOf(
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
-  const run = once(lineIn(haystack, settings));
+  const strip = once(lineIn(haystack, settings));
   const keyAt = (i: number) => wanted.source.key(positionIn(line, i), kind);
   const isTyped = data.length > FEW && haystack.source.elementType !== undefined;
   const block = isTyped ? wholeBlock(wanted.source, line, kind) : undefined;
@@ -63,8 +63,8 @@ export function positionsOf(
     if (
       isComparable &&
       (settings.sorted
-        ? bisectNeedles(searched, run, block, settings, data)
-        : joinBlocks(searched.source, run, block, data))
+        ? bisectNeedles(searched, strip, block, settings, data)
+        : joinBlocks(searched.source, strip, block, data))
     ) {
       return data;
     }
@@ -79,24 +79,24 @@ export function positionsOf(
 
   // A key, and its place in a Map that is growing.
   const most = Math.max(roomOnHeap(Math.min(data.length, BATCH), 160), 2 ** 12);
-  for (let at = 0; at < data.length && run.count > 0; at += most) {
+  for (let at = 0; at < data.length && strip.count > 0; at += most) {
     const keys: Keys = [];
     for (let i = at; i < Math.min(at + most, data.length); i++) keys.push(keyAt(i));
-    joinKeys(haystack, run, kind, keys, data.subarray(at));
+    joinKeys(haystack, strip, kind, keys, data.subarray(at));
   }
   return data;
 }
 
 function bisectNeedles(
   haystack: Input,
-  run: IndexedRun,
+  strip: IndexedStrip,
   needles: Block,
   settings: Settings,
   data: Float64Array,
 ): boolean {
-  const block = blockInPlace(haystack.source, run, Kind.Number);
+  const block = blockInPlace(haystack.source, strip, Kind.Number);
   if (block === undefined || block.valid !== undefined || !suitsKernels(block)) return false;
-  bisectEach(block, run, run.step > 0, Op.Equal, needles, { data, at: 0 });
+  bisectEach(block, strip, strip.step > 0, Op.Equal, needles, { data, at: 0 });
   // NaN equals nothing there, but finds NaN here.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);
@@ -110,11 +110,16 @@ function bisectNeedles(
 }
 
 /** Returns whether the addon could read the whole haystack. */
-function joinBlocks(source: Source, run: IndexedRun, needles: Block, data: Float64Array): boolean {
+function joinBlocks(
+  source: Source,
+  strip: IndexedStrip,
+  needles: Block,
+  data: Float64Array,
+): boolean {
   // Each block takes a pass over the needles, so after a few the rest is copied to one.
-  let passes = (16 * (run.count + needles.count)) / needles.count;
-  for (let from = 0; from < run.count; ) {
-    const rest = indexedRestOf(run, from);
+  let passes = (16 * (strip.count + needles.count)) / needles.count;
+  for (let from = 0; from < strip.count; ) {
+    const rest = indexedRestOf(strip, from);
     const block =
       (--passes > 0 && source.block(rest, Kind.Number, 0)) || wholeBlock(source, rest, Kind.Number);
     if (block === undefined || !suitsKernels(block)) return false;
@@ -131,42 +136,42 @@ function joinBlocks(source: Source, run: IndexedRun, needles: Block, data: Float
 
 function joinKeys(
   haystack: Input,
-  run: IndexedRun,
+  strip: IndexedStrip,
   kind: Kind,
   keys: Keys,
   data: Float64Array,
 ): void {
   const { source, units } = haystack;
   if (units === undefined) {
-    joinByMap(source, run, kind, keys, data);
+    joinByMap(source, strip, kind, keys, data);
     return;
   }
   const ticks = keys.map((key) =>
     typeof key === 'bigint' ? key * units.ticksPerBigint : undefined,
   );
   const numbers = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
-  joinByMap(source, run, Kind.Number, ticks, data);
-  joinByMap(asNumbers(haystack).source, run, Kind.Number, numbers, data);
+  joinByMap(source, strip, Kind.Number, ticks, data);
+  joinByMap(asNumbers(haystack).source, strip, Kind.Number, numbers, data);
 }
 
 function joinByMap(
   source: Source,
-  run: IndexedRun,
+  strip: IndexedStrip,
   kind: Kind,
   keys: Keys,
   data: Float64Array,
 ): void {
   const positions = new Map<Key | undefined, number>();
   // The Map holds the smaller side: the needles, not yet seen, or else the whole haystack.
-  const onlyNeedles = keys.length < run.count;
+  const onlyNeedles = keys.length < strip.count;
   if (onlyNeedles)
     for (const key of keys) if (key !== undefined) positions.set(numberIfExact(key), -1);
   const unseen = onlyNeedles ? -1 : undefined;
   let wanted = onlyNeedles ? positions.size : Infinity;
-  for (let i = 0; i < run.count && wanted > 0; i++) {
-    const key = numberIfExact(source.key(positionIn(run, i), kind));
+  for (let i = 0; i < strip.count && wanted > 0; i++) {
+    const key = numberIfExact(source.key(positionIn(strip, i), kind));
     if (key === undefined || positions.get(key) !== unseen) continue;
-    positions.set(key, indexIn(run, i));
+    positions.set(key, indexIn(strip, i));
     wanted--;
   }
   keys.forEach((key, i) => {

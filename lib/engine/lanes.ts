@@ -5,7 +5,7 @@ import { toAxis } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
 import { lineOf, WHOLE } from '../geometry/range';
-import type { IndexedRun, Lanes } from '../geometry/run';
+import type { IndexedStrip, Lanes } from '../geometry/strip';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
 import type { IndexView } from '../types/results';
@@ -14,10 +14,10 @@ import { checkMissingIsNumber, indexView, withMissing } from './result';
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
-  /** Answers evenly spaced lanes in one call, and returns whether it could. `lanes.run` is all of the first. */
+  /** Answers evenly spaced lanes in one call, and returns whether it could. `lanes.strip` is all of the first. */
   together(lanes: Lanes, out: Output, plane: number): boolean;
   /** Reports the answers of one whole lane, in order, as indices along the axis. */
-  alone(lane: IndexedRun, report: (index: number) => void): void;
+  alone(lane: IndexedStrip, report: (index: number) => void): void;
 }
 
 /**
@@ -62,15 +62,15 @@ export function searchLanes(
   const along = input.stride[axis];
   const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
   for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
-    const run = { offset: starts.offset, stride: along, count, index: 0, step: 1 };
-    const lanes = { run, gap: starts.stride, width: starts.count };
+    const strip = { offset: starts.offset, stride: along, count, index: 0, step: 1 };
+    const lanes = { strip, gap: starts.stride, width: starts.count };
     if (search.together(lanes, { data, at: starts.index }, plane)) continue;
     for (let i = 0; i < starts.count; i++) {
       at = starts.index + i;
       const inner = at % step;
       const index = (at - inner) * count + inner;
       search.alone(
-        { offset: run.offset + i * starts.stride, stride: along, count, index, step },
+        { offset: strip.offset + i * starts.stride, stride: along, count, index, step },
         report,
       );
     }

@@ -7,9 +7,16 @@ import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lastTick } from '../conditions/units';
 import { lineIn, type Range } from '../geometry/range';
-import { type IndexedRun, indexedRestOf, indexIn, once, type Run, stepped } from '../geometry/run';
+import {
+  type IndexedStrip,
+  indexedRestOf,
+  indexIn,
+  once,
+  type Strip,
+  stepped,
+} from '../geometry/strip';
 import { Walk } from '../geometry/walk';
-import { domainOf, type Input, inputOf, requireKind, withLongRuns } from '../input/input';
+import { domainOf, type Input, inputOf, requireKind, withLongStrips } from '../input/input';
 import type { Settings } from '../input/options';
 import { compile } from '../program/compile';
 import { searchRows } from '../program/search';
@@ -44,7 +51,7 @@ export function nearestIndex(
   const { units } = input;
   const closest = new Closest(target, reach, units);
   const pivot = units ? lastTick(units, target as number, true) : target;
-  const whole = withLongRuns(input);
+  const whole = withLongStrips(input);
   const measure = settings.sorted ? measureByBisection : measureByParts;
   const holder = measure(whole, pivot, units ? Kind.Number : kind, settings, closest);
   const { least } = closest;
@@ -60,7 +67,7 @@ export function nearestIndex(
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */
-type Holder = number | IndexedRun | undefined;
+type Holder = number | IndexedStrip | undefined;
 
 function measureByParts(
   input: Input,
@@ -77,26 +84,26 @@ function measureByParts(
   }
   if (shape.length === 1) {
     const line = once(lineIn(input, range));
-    return measureRun(source, pivot, kind, line, closest);
+    return measureStrip(source, pivot, kind, line, closest);
   }
   const walk = new Walk(input, range, false);
   let holder: Holder;
-  do holder = measureRun(source, pivot, kind, walk, closest) ?? holder;
+  do holder = measureStrip(source, pivot, kind, walk, closest) ?? holder;
   while (walk.next());
   return holder;
 }
 
-function measureRun(
+function measureStrip(
   source: Source,
   pivot: Numeric,
   kind: Kind,
-  run: IndexedRun,
+  strip: IndexedStrip,
   closest: Closest,
 ): Holder {
-  const length = Math.max(Math.ceil(run.count / MOST_PARTS), LEAST_PART);
+  const length = Math.max(Math.ceil(strip.count / MOST_PARTS), LEAST_PART);
   let holder: Holder;
-  for (let from = 0; from < run.count; from += length) {
-    const part = indexedRestOf(run, from, length);
+  for (let from = 0; from < strip.count; from += length) {
+    const part = indexedRestOf(strip, from, length);
     const before = closest.least;
     const found = offerNeighbours(source, pivot, part, kind, closest);
     if (closest.least !== before) holder = found < 0 ? part : indexIn(part, found);
@@ -139,7 +146,12 @@ export function nearerOf(
 }
 
 /** NaN where there is no element. */
-function keyIn(source: Source, { offset, stride, count }: Run, index: number, kind: Kind): Numeric {
+function keyIn(
+  source: Source,
+  { offset, stride, count }: Strip,
+  index: number,
+  kind: Kind,
+): Numeric {
   const key =
     index >= 0 && index < count ? source.key(stepped(offset, index, stride), kind) : undefined;
   return (key ?? NaN) as Numeric;

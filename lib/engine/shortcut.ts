@@ -6,7 +6,7 @@ import { elementTypeOf } from '../base/element-types';
 import { lengthOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
 import { clampBound } from '../geometry/range';
-import { stepped } from '../geometry/run';
+import { stepped } from '../geometry/strip';
 import { findInTyped } from '../loops/by-type';
 import { noteDistance, Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';

@@ -1,10 +1,10 @@
 import type { Bitmap } from '../base/bitmap';
 import { type ElementType, HALF_BITS, UINT8 } from '../base/element-types';
 import type { TypedArray } from '../types/arrays';
-import { type Run, stepped } from './run';
+import { type Strip, stepped } from './strip';
 
-/** Some elements as typed data, which the kernels can read: a run that lies inside `data`. */
-export interface Block extends Run {
+/** Some elements as typed data, which the kernels can read: a strip that lies inside `data`. */
+export interface Block extends Strip {
   readonly data: TypedArray;
   readonly type: ElementType;
   /** By position in `data`: which elements are not null. */

@@ -1,6 +1,6 @@
 // What `start`, `end` and `reverse` pick of an axis.
 import type { Geometry } from './layout';
-import { type IndexedRun, stepped } from './run';
+import { type IndexedStrip, stepped } from './strip';
 
 export interface Range {
   readonly start: number | undefined;
@@ -26,7 +26,7 @@ export function endOf({ end }: Range, length: number): number {
 }
 
 /** The elements of one axis that the range picks. */
-export function lineOf(length: number, stride: number, offset: number, range: Range): IndexedRun {
+export function lineOf(length: number, stride: number, offset: number, range: Range): IndexedStrip {
   const { reverse } = range;
   const from = startOf(range, length);
   const to = endOf(range, length);
@@ -42,6 +42,6 @@ export function lineOf(length: number, stride: number, offset: number, range: Ra
 }
 
 /** The same for an array of one dimension. */
-export function lineIn({ shape, stride, offset }: Geometry, range: Range): IndexedRun {
+export function lineIn({ shape, stride, offset }: Geometry, range: Range): IndexedStrip {
   return lineOf(shape[0], stride[0], offset, range);
 }

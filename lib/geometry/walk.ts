@@ -1,9 +1,9 @@
-// Cuts a view into straight runs, in row-major order or its reverse.
+// Cuts a view into straight strips, in row-major order or its reverse.
 
 import { valueError } from '../base/errors';
 import { type Geometry, sizeOf } from './layout';
 import { lineOf, type Range, WHOLE } from './range';
-import { type IndexedRun, positionIn } from './run';
+import { type IndexedStrip, positionIn } from './strip';
 
 export interface Axis {
   count: number;
@@ -12,14 +12,14 @@ export interface Axis {
   at: number;
 }
 
-/** A run that moves on: `do { ... } while (walk.next())`. An empty view is one empty run. */
-export class Walk implements IndexedRun {
+/** A strip that moves on: `do { ... } while (walk.next())`. An empty view is one empty strip. */
+export class Walk implements IndexedStrip {
   offset: number;
   index = 0;
   readonly stride: number;
   readonly count: number;
   readonly step: number;
-  /** The innermost, which is the run's own, comes first. */
+  /** The innermost, which is the strip's own, comes first. */
   readonly axes: Axis[] = [];
 
   /** Without `repeats`, it takes only one place along an axis of stride 0. */
@@ -58,11 +58,11 @@ export class Walk implements IndexedRun {
     } else this.axes.push(axis);
   }
 
-  get isOneRun(): boolean {
+  get isOneStrip(): boolean {
     return this.axes.length <= 1;
   }
 
-  /** Moves to the next run, and returns whether there is one. */
+  /** Moves to the next strip, and returns whether there is one. */
   next(): boolean {
     for (let i = 1; i < this.axes.length; i++) {
       const axis = this.axes[i];

@@ -2,7 +2,7 @@ import type { ElementType } from '../base/element-types';
 import { valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { lineOf } from '../geometry/range';
-import { positionIn } from '../geometry/run';
+import { positionIn } from '../geometry/strip';
 import { Summary, summaryTypeOf } from '../scans/summary';
 import { type Input, inputOf, wholeLine } from './input';
 import { toBound } from './options';

@@ -5,7 +5,7 @@ import { type Domain, type Key, Kind } from '../base/kinds';
 import type { Units } from '../conditions/units';
 import { CONTIGUOUS, type Geometry, rowMajor, sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
-import type { IndexedRun } from '../geometry/run';
+import type { IndexedStrip } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
 import type { Summary } from '../scans/summary';
 import { GatheredSource, suitsGathering } from '../sources/gathered';
@@ -38,12 +38,12 @@ export function rowMajorInput(source: Source, shape: readonly number[]): Input {
 }
 
 /** All the elements of a 1-D input. */
-export function wholeLine({ shape, stride, offset }: Input): IndexedRun {
+export function wholeLine({ shape, stride, offset }: Input): IndexedStrip {
   return { offset, stride: stride[0], count: shape[0], index: 0, step: 1 };
 }
 
-/** The same elements in longer runs, if its rows are short. For a search of the whole array. */
-export function withLongRuns(input: Input): Input {
+/** The same elements in longer strips, if its rows are short. For a search of the whole array. */
+export function withLongStrips(input: Input): Input {
   if (input.shape.length < 2) return input;
   const { source, offset, shape } = input;
   const { axes } = new Walk(input, WHOLE, true);
@@ -56,8 +56,8 @@ export function withLongRuns(input: Input): Input {
 export function flattened(input: Input): Input {
   if (input.shape.length === 1) return input;
   const { source } = input;
-  const { axes, offset, stride, count, isOneRun } = new Walk(input, WHOLE, true);
-  return isOneRun
+  const { axes, offset, stride, count, isOneStrip } = new Walk(input, WHOLE, true);
+  return isOneStrip
     ? inputOf(source, { shape: [count], stride: [stride], offset })
     : lineInput(new GatheredSource(source, offset, axes), sizeOf(input.shape));
 }

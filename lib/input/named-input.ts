@@ -8,7 +8,7 @@ import { between, type Comparison, NEVER } from '../conditions/comparison';
 import type { ArrayArgument, Path } from '../conditions/criterion';
 import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
-import { stepped } from '../geometry/run';
+import { stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { type Input, requireKind } from './input';
 import { asInput } from './open';

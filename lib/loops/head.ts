@@ -1,4 +1,4 @@
-// How much of a run JavaScript reads before the addon is called. A call costs as much as reading
+// How much of a strip JavaScript reads before the addon is called. A call costs as much as reading
 // about 70 elements, so the head is long while recent matches were nearer than that, and otherwise
 // there is none. Only the speed depends on it.
 
@@ -39,7 +39,7 @@ export function noteDistance(distance: number): void {
   recent += Math.min(distance, Length.Far) - (recent >> 3);
 }
 
-/** The index in the run of the first match, or -1, where the head has none and `rest` is the position after it. */
+/** The index in the strip of the first match, or -1, where the head has none and `rest` is the position after it. */
 export function findPastHead(
   type: TypeCode,
   data: TypedArray,

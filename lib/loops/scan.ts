@@ -6,15 +6,15 @@ import type { ElementType } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import { matches } from '../conditions/matches';
 import type { Op } from '../conditions/opcodes';
-import { stepped } from '../geometry/run';
+import { stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { LOOPS } from './by-type';
 import { noteDistance, Shortcut } from './head';
 
-// No loop is made for a bigint against a number, so the addon takes all but the shortest such runs.
+// No loop is made for a bigint against a number, so the addon takes all but the shortest such strips.
 const MOST_MIXED = 8;
 
-/** The index in the run of the first match, or -1. The run lies inside `data`. */
+/** The index in the strip of the first match, or -1. The strip lies inside `data`. */
 export function scan(
   type: ElementType,
   data: TypedArray,

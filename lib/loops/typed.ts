@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noAssignInExpressions: a step in the index is what V8 runs fastest
-// The searches of a TypedArray in JavaScript: for short runs, for the start of long ones, and for
+// The searches of a TypedArray in JavaScript: for short strips, for the start of long ones, and for
 // all of them when no binary loads. by-type.ts makes a copy of this module for each element type.
-// Every run lies inside `data`, and every limit is a number or a bigint as the elements are.
+// Every strip lies inside `data`, and every limit is a number or a bigint as the elements are.
 import { ABSENT_KEY } from '../base/checks';
 import type { TypeCode } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
@@ -9,11 +9,11 @@ import { lengthOf } from '../base/typed-array';
 import type { Goal } from '../conditions/goal';
 import { matches } from '../conditions/matches.ts#copy';
 import { Op } from '../conditions/opcodes';
-import { type Run, stepped } from '../geometry/run';
+import { type Strip, stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { Count, findPastHead, headOf, Shortcut } from './head';
 
-/** The index in the run of the first match, or -1. It hands what lies past the head to the addon,
+/** The index in the strip of the first match, or -1. It hands what lies past the head to the addon,
  * and declines an array of 2^31 elements or more. */
 export function find(
   type: TypeCode,
@@ -99,7 +99,7 @@ export function find(
   return findPastHead(type, data, (at + stride) | 0, stride, count, head, op, limit, upper);
 }
 
-function extreme(data: TypedArray, { offset, stride, count }: Run, goal: Goal): number {
+function extreme(data: TypedArray, { offset, stride, count }: Strip, goal: Goal): number {
   const { greatest, nanWins } = goal;
   let holder = 0;
   for (; holder < count && Number.isNaN(data[stepped(offset, holder, stride)]); holder++) {
@@ -119,7 +119,7 @@ function extreme(data: TypedArray, { offset, stride, count }: Run, goal: Goal): 
 }
 
 /** The first of the elements nearest to a finite target, or -1 if none is at a finite distance. */
-function nearest(data: TypedArray, { offset, stride, count }: Run, target: number): number {
+function nearest(data: TypedArray, { offset, stride, count }: Strip, target: number): number {
   let least = Infinity;
   let holder = -1;
   for (let i = 0, at = offset; i < count; i++, at += stride) {
@@ -136,11 +136,11 @@ function nearest(data: TypedArray, { offset, stride, count }: Run, target: numbe
  * For an array of under 2^31 elements. A CPU cannot guess which way a bisection goes, so this never
  * branches on an element, and reads three at a time so that their cache misses overlap.
  */
-function countBelow(data: TypedArray, run: Run, limit: Numeric, orAt: boolean): number {
-  const stride = run.stride | 0;
-  let at = (run.offset - stride) | 0;
+function countBelow(data: TypedArray, strip: Strip, limit: Numeric, orAt: boolean): number {
+  const stride = strip.stride | 0;
+  let at = (strip.offset - stride) | 0;
   let below = 0;
-  let left = run.count | 0;
+  let left = strip.count | 0;
   while (left >= 4) {
     const leap = left >> 2;
     const step = Math.imul(leap, stride);

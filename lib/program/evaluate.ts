@@ -1,7 +1,7 @@
 // What a program means: the plain evaluator, which takes one row at a time.
 
 import { isYes } from '../conditions/comparison';
-import { stepped } from '../geometry/run';
+import { stepped } from '../geometry/strip';
 import { type Group, type Node, NodeType, type PredicateLeaf } from './nodes';
 import { pairHolds } from './pairs';
 import type { Program } from './program';

@@ -2,7 +2,7 @@
 
 import { Kind } from '../base/kinds';
 import { Op } from '../conditions/opcodes';
-import { restOf } from '../geometry/run';
+import { restOf } from '../geometry/strip';
 import { type Input, requireKind, wholeLine } from '../input/input';
 import type { NamedInput } from '../input/named-input';
 import { requireOrder } from '../sources/complex';

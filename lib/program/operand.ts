@@ -1,7 +1,7 @@
 import type { Kind } from '../base/kinds';
 import type { Test } from '../conditions/comparison';
 import { type Block, partOfBlock } from '../geometry/block';
-import { stepped } from '../geometry/run';
+import { stepped } from '../geometry/strip';
 import type { Input } from '../input/input';
 import type { Summary } from '../scans/summary';
 import type { Source } from '../sources/source';
@@ -64,17 +64,20 @@ export class Operand {
     this.firstRow = reverse ? high - 1 : low;
     const index = this.firstRow + shift;
     const stride = reverse ? 0 - this.stride : this.stride;
-    const run = { offset: stepped(this.offset, index, this.stride), stride, count: high - low };
+    const strip = { offset: stepped(this.offset, index, this.stride), stride, count: high - low };
     let block: Block | undefined;
-    if (this.copy !== undefined) block = partOfBlock(this.copy, index, run.count, reverse ? -1 : 1);
-    else if (test === undefined) block = source.block(run, this.kind, most);
+    if (this.copy !== undefined)
+      block = partOfBlock(this.copy, index, strip.count, reverse ? -1 : 1);
+    else if (test === undefined) block = source.block(strip, this.kind, most);
     else {
-      const marks = source.marks(test, run, most);
+      const marks = source.marks(test, strip, most);
       block = marks?.block;
       this.standIn = marks?.test;
     }
     if (block === undefined || (this.refusesBigints && block.type.big)) return 0;
     this.block = block;
-    return block.count === run.count ? to - from : block.count + (reverse ? to - high : low - from);
+    return block.count === strip.count
+      ? to - from
+      : block.count + (reverse ? to - high : low - from);
   }
 }

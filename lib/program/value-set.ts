@@ -9,7 +9,7 @@ import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
 import { blockOf } from '../geometry/block';
 import { isList } from '../geometry/layout';
-import { once, positionIn, type Run } from '../geometry/run';
+import { once, positionIn, type Strip } from '../geometry/strip';
 import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
 import { keysOf } from '../scans/parts';
@@ -33,11 +33,12 @@ export function readValueSet({ array, path }: ArrayArgument): ValueSet {
   const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
   const { source, units } = input;
   requireOrder(source, 'a set');
-  const run = once(wholeLine(input));
-  const kind = source.kindIn(run) ?? Kind.Any;
-  const typed = run.count >= LEAST_TYPED && hasLimits(kind) ? keysOf(source, run, kind) : undefined;
+  const strip = once(wholeLine(input));
+  const kind = source.kindIn(strip) ?? Kind.Any;
+  const typed =
+    strip.count >= LEAST_TYPED && hasLimits(kind) ? keysOf(source, strip, kind) : undefined;
   return new ValueSet(
-    typed ?? listedKeys(source, run, kind),
+    typed ?? listedKeys(source, strip, kind),
     units?.isTime ? Kind.Time : kind,
     units,
   );
@@ -56,10 +57,10 @@ function listed(values: unknown): unknown {
   return [...iterator];
 }
 
-function listedKeys(source: Source, run: Run, kind: Kind): Key[] {
+function listedKeys(source: Source, strip: Strip, kind: Kind): Key[] {
   const keys: Key[] = [];
-  for (let i = 0; i < run.count && hasLimits(kind); i++) {
-    const key = source.key(positionIn(run, i), kind);
+  for (let i = 0; i < strip.count && hasLimits(kind); i++) {
+    const key = source.key(positionIn(strip, i), kind);
     claimHeap(1, 64);
     if (key !== undefined) keys.push(key);
   }

@@ -7,20 +7,20 @@ import { matches } from '../conditions/matches';
 import { hasOpenHigh, hasOpenLow, negates, Op } from '../conditions/opcodes';
 import { isBare } from '../geometry/block';
 import {
-  type IndexedRun,
+  type IndexedStrip,
   indexedRestOf,
   once,
   positionIn,
-  type Run,
+  type Strip,
   stepped,
-} from '../geometry/run';
+} from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
 import { blockInPlace } from './parts';
 
-/** The index in the run of the first match, or -1. */
-export function bisect(source: Source, comparison: Comparison, run: IndexedRun): number {
-  const distinct = once(run);
+/** The index in the strip of the first match, or -1. */
+export function bisect(source: Source, comparison: Comparison, strip: IndexedStrip): number {
+  const distinct = once(strip);
   for (let from = 0; from < distinct.count; from++) {
     const gap = firstWithinLimits(
       source,
@@ -29,7 +29,7 @@ export function bisect(source: Source, comparison: Comparison, run: IndexedRun):
     );
     if (gap < 0) break;
     from += gap;
-    if (comparison.refine === undefined || source.passes(comparison, positionIn(run, from)))
+    if (comparison.refine === undefined || source.passes(comparison, positionIn(strip, from)))
       return from;
   }
   return -1;
@@ -39,50 +39,50 @@ export function bisect(source: Source, comparison: Comparison, run: IndexedRun):
  * The matches of an interval lie side by side, so bisect for its near edge and test one element.
  * Those of its opposite begin at once, or after its far edge, or past the NaNs.
  */
-function firstWithinLimits(source: Source, comparison: Comparison, run: IndexedRun): number {
+function firstWithinLimits(source: Source, comparison: Comparison, strip: IndexedStrip): number {
   const { op, limit, upper, kind } = comparison;
   const isOpposite = negates(op);
   const hasLow = op !== Op.Less && op !== Op.AtMost;
   const hasHigh = op !== Op.Greater && op !== Op.AtLeast;
   let index = 0;
-  if (run.step > 0) {
-    if (!isOpposite) index = hasLow ? countBelow(source, limit, hasOpenLow(op), run, kind) : 0;
-    else if (!holdsAt(source, comparison, run, 0))
-      index = countBelow(source, upper, true, run, kind);
+  if (strip.step > 0) {
+    if (!isOpposite) index = hasLow ? countBelow(source, limit, hasOpenLow(op), strip, kind) : 0;
+    else if (!holdsAt(source, comparison, strip, 0))
+      index = countBelow(source, upper, true, strip, kind);
   } else {
-    if (!isOpposite && hasHigh) index = countPast(source, upper, !hasOpenHigh(op), run, kind);
-    else if (!holdsAt(source, comparison, run, 0)) {
-      if (kind !== Kind.String) index = countPast(source, Infinity, true, run, kind);
-      if (isOpposite && !holdsAt(source, comparison, run, index)) {
-        index = countPast(source, limit, false, run, kind);
+    if (!isOpposite && hasHigh) index = countPast(source, upper, !hasOpenHigh(op), strip, kind);
+    else if (!holdsAt(source, comparison, strip, 0)) {
+      if (kind !== Kind.String) index = countPast(source, Infinity, true, strip, kind);
+      if (isOpposite && !holdsAt(source, comparison, strip, index)) {
+        index = countPast(source, limit, false, strip, kind);
       }
     }
   }
-  return holdsAt(source, comparison, run, index) ? index : -1;
+  return holdsAt(source, comparison, strip, index) ? index : -1;
 }
 
-function holdsAt(source: Source, comparison: Comparison, run: Run, index: number): boolean {
+function holdsAt(source: Source, comparison: Comparison, strip: Strip, index: number): boolean {
   const { op, limit, upper, kind } = comparison;
-  const key = index < run.count ? source.key(positionIn(run, index), kind) : undefined;
+  const key = index < strip.count ? source.key(positionIn(strip, index), kind) : undefined;
   return key !== undefined && matches(key, op, limit, upper);
 }
 
-/** For a run that goes down: how many of its elements `countBelow` leaves out. */
-function countPast(source: Source, limit: Key, orAt: boolean, run: Run, kind: Kind): number {
-  const { offset, stride, count } = run;
+/** For a strip that goes down: how many of its elements `countBelow` leaves out. */
+function countPast(source: Source, limit: Key, orAt: boolean, strip: Strip, kind: Kind): number {
+  const { offset, stride, count } = strip;
   const rising = { offset: stepped(offset, count - 1, stride), stride: 0 - stride, count };
   return count - countBelow(source, limit, orAt, rising, kind);
 }
 
-/** How many elements of a rising run are below the limit; or with `orAt`, not above it. */
+/** How many elements of a rising strip are below the limit; or with `orAt`, not above it. */
 export function countBelow(
   source: Source,
   limit: Key,
   orAt: boolean,
-  run: Run,
+  strip: Strip,
   kind: Kind,
 ): number {
-  const block = blockInPlace(source, run, kind);
+  const block = blockInPlace(source, strip, kind);
   if (block !== undefined && isBare(block) && lengthOf(block.data) <= 0x7fffffff) {
     const { big, code } = block.type;
     const bound = big && Number.isInteger(limit) ? BigInt(limit) : limit;
@@ -90,9 +90,9 @@ export function countBelow(
       return LOOPS[code].countBelow(block.data, block, bound as Numeric, orAt);
   }
   let below = 0;
-  for (let past = run.count; below < past; ) {
+  for (let past = strip.count; below < past; ) {
     const middle = below + Math.floor((past - below) / 2);
-    const key = source.key(positionIn(run, middle), kind);
+    const key = source.key(positionIn(strip, middle), kind);
     if (key !== undefined && (orAt ? key <= limit : key < limit)) below = middle + 1;
     else past = middle;
   }

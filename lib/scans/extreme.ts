@@ -2,7 +2,7 @@ import { extremeNatively, suitsKernels } from '../addon/calls';
 import type { Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
 import { type Block, isBare } from '../geometry/block';
-import { positionIn, type Run } from '../geometry/run';
+import { positionIn, type Strip } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
 import { isBlock, nextPart } from './parts';
@@ -10,19 +10,19 @@ import { isBlock, nextPart } from './parts';
 /** Below this, a loop in JavaScript finishes before a native call has. */
 export const LEAST_NATIVE = 48;
 
-/** The index in the run of its first extreme, or -1. */
-export function extremeIn(source: Source, goal: Goal, run: Run, kind: Kind): number {
+/** The index in the strip of its first extreme, or -1. */
+export function extremeIn(source: Source, goal: Goal, strip: Strip, kind: Kind): number {
   let record: Key | undefined;
   let holder = -1;
-  for (let from = 0, count = 0; from < run.count && !Number.isNaN(record); from += count) {
-    const part = nextPart(source, run, from, kind, count);
+  for (let from = 0, count = 0; from < strip.count && !Number.isNaN(record); from += count) {
+    const part = nextPart(source, strip, from, kind, count);
     count = part.count;
     const best = isBlock(part) ? extremeInBlock(part, goal) : undefined;
-    if (best !== undefined && count === run.count) return best;
+    if (best !== undefined && count === strip.count) return best;
     if (best === -1) continue;
     const end = from + (best === undefined ? count : best + 1);
     for (let i = from + (best ?? 0); i < end && !Number.isNaN(record); i++) {
-      const key = source.key(positionIn(run, i), kind);
+      const key = source.key(positionIn(strip, i), kind);
       if (key === undefined || !beats(key, record, goal)) continue;
       record = key;
       holder = i;

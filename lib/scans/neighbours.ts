@@ -4,7 +4,7 @@ import { neighboursNatively, suitsKernels } from '../addon/calls';
 import type { Kind, Numeric } from '../base/kinds';
 import type { Closest } from '../conditions/closest';
 import { type Block, isBare } from '../geometry/block';
-import { positionIn, type Run, restOf } from '../geometry/run';
+import { positionIn, restOf, type Strip } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
 import { LEAST_NATIVE } from './extreme';
@@ -24,23 +24,23 @@ const PAIRS = {
 export function offerNeighbours(
   source: Source,
   target: Numeric,
-  run: Run,
+  strip: Strip,
   kind: Kind,
   closest: Closest,
 ): number {
-  for (let from = 0, count = 0; from < run.count; from += count) {
-    const part = nextPart(source, run, from, kind, count);
+  for (let from = 0, count = 0; from < strip.count; from += count) {
+    const part = nextPart(source, strip, from, kind, count);
     count = part.count;
     const found = isBlock(part) ? offerInBlock(part, target, closest) : undefined;
     if (found === undefined) {
       offerOneByOne(
         source,
         target,
-        restOf(run, from, part.stride === 0 ? 1 : count),
+        restOf(strip, from, part.stride === 0 ? 1 : count),
         kind,
         closest,
       );
-    } else if (count === run.count) return found;
+    } else if (count === strip.count) return found;
   }
   return -1;
 }
@@ -65,14 +65,14 @@ function offerInBlock(block: Block, target: Numeric, closest: Closest): number |
 function offerOneByOne(
   source: Source,
   target: Numeric,
-  run: Run,
+  strip: Strip,
   kind: Kind,
   closest: Closest,
 ): void {
   // Below and above, for numbers and then for bigints, whose distances round differently.
   const best: (Numeric | undefined)[] = [undefined, undefined, undefined, undefined];
-  for (let i = 0; i < run.count; i++) {
-    const key = source.key(positionIn(run, i), kind) as Numeric | undefined;
+  for (let i = 0; i < strip.count; i++) {
+    const key = source.key(positionIn(strip, i), kind) as Numeric | undefined;
     if (key === undefined || Number.isNaN(key)) continue;
     const isAbove = key > target;
     const slot = +isAbove + (typeof key === 'bigint' ? 2 : 0);

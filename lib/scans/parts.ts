@@ -1,4 +1,4 @@
-// Takes a run of any source as typed data, as far as the source can give it.
+// Takes a strip of any source as typed data, as far as the source can give it.
 
 import { Bitmap } from '../base/bitmap';
 import { classOf } from '../base/dtypes';
@@ -7,46 +7,46 @@ import type { Kind } from '../base/kinds';
 import { allocate } from '../base/memory';
 import { bufferOf, byteOffsetOf } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
-import { positionIn, type Run, restOf } from '../geometry/run';
+import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { Source } from '../sources/source';
 import { BEFORE_TILES, nextTileLength, tileOf } from '../sources/tile';
 import type { TypedArray } from '../types/arrays';
 
 /**
- * The next part of a run, from its element `from` on: a block, or else some elements to be read one
+ * The next part of a strip, from its element `from` on: a block, or else some elements to be read one
  * by one. `previous` is the length of the part before.
  */
 export function nextPart(
   source: Source,
-  run: Run,
+  strip: Strip,
   from: number,
   kind: Kind,
   previous: number,
-): Block | Run {
-  if (from === 0) return source.block(run, kind, 0) ?? restOf(run, 0, BEFORE_TILES);
-  const rest = restOf(run, from);
+): Block | Strip {
+  if (from === 0) return source.block(strip, kind, 0) ?? restOf(strip, 0, BEFORE_TILES);
+  const rest = restOf(strip, from);
   const most = nextTileLength(previous, rest.count);
   return source.block(rest, kind, most) ?? restOf(rest, 0, most || rest.count);
 }
 
-export function isBlock(part: Block | Run): part is Block {
+export function isBlock(part: Block | Strip): part is Block {
   return (part as Block).data !== undefined;
 }
 
-/** All of a run as one block, if that needs no copy. */
-export function blockInPlace(source: Source, run: Run, kind: Kind): Block | undefined {
-  const block = run.count > 0 ? source.block(run, kind, 0) : undefined;
-  return block?.count === run.count ? block : undefined;
+/** All of a strip as one block, if that needs no copy. */
+export function blockInPlace(source: Source, strip: Strip, kind: Kind): Block | undefined {
+  const block = strip.count > 0 ? source.block(strip, kind, 0) : undefined;
+  return block?.count === strip.count ? block : undefined;
 }
 
-/** All of a run as one block, in place or copied. Undefined if no one TypedArray can hold it. */
-export function wholeBlock(source: Source, run: Run, kind: Kind): Block | undefined {
-  if (run.count === 0) return undefined;
+/** All of a strip as one block, in place or copied. Undefined if no one TypedArray can hold it. */
+export function wholeBlock(source: Source, strip: Strip, kind: Kind): Block | undefined {
+  if (strip.count === 0) return undefined;
   try {
-    const first = source.block(run, kind, run.count);
-    if (first === undefined || first.count === run.count) return first;
-    const whole = joined(source, run, kind, first) ?? tileOf(source, run, kind, run.count);
-    return whole?.count === run.count ? whole : undefined;
+    const first = source.block(strip, kind, strip.count);
+    if (first === undefined || first.count === strip.count) return first;
+    const whole = joined(source, strip, kind, first) ?? tileOf(source, strip, kind, strip.count);
+    return whole?.count === strip.count ? whole : undefined;
   } catch {
     // A chunk is malformed, or the copy has no room. A search that reads its elements can tell which.
     return undefined;
@@ -54,12 +54,12 @@ export function wholeBlock(source: Source, run: Run, kind: Kind): Block | undefi
 }
 
 /** The keys of the elements that are not null, in a TypedArray of their own, if one can hold them. */
-export function keysOf(source: Source, run: Run, kind: Kind): TypedArray | undefined {
+export function keysOf(source: Source, strip: Strip, kind: Kind): TypedArray | undefined {
   const block =
     source.elementType === HALF_BITS
-      ? tileOf(source, run, kind, run.count)
-      : wholeBlock(source, run, kind);
-  if (block?.count !== run.count) return undefined;
+      ? tileOf(source, strip, kind, strip.count)
+      : wholeBlock(source, strip, kind);
+  if (block?.count !== strip.count) return undefined;
   const keys = allocate(classOf(block.data), block.count);
   copyBlock(block, keys, 0);
   if (block.valid === undefined) return keys;
@@ -69,22 +69,22 @@ export function keysOf(source: Source, run: Run, kind: Kind): TypedArray | undef
   return keys.subarray(0, count);
 }
 
-function joined(source: Source, run: Run, kind: Kind, first: Block): Block | undefined {
+function joined(source: Source, strip: Strip, kind: Kind, first: Block): Block | undefined {
   const { type } = first;
-  const data = allocate(classOf(first.data), run.count);
+  const data = allocate(classOf(first.data), strip.count);
   let valid: Uint8Array | undefined;
-  for (let from = 0; from < run.count; ) {
-    const block = from === 0 ? first : source.block(restOf(run, from), kind, run.count);
+  for (let from = 0; from < strip.count; ) {
+    const block = from === 0 ? first : source.block(restOf(strip, from), kind, strip.count);
     if (block?.type !== type) return undefined;
     copyBlock(block, data, from);
     for (let i = 0; block.valid !== undefined && i < block.count; i++) {
       if (block.valid.get(positionIn(block, i))) continue;
-      valid ??= allocate(Uint8Array, Math.ceil(run.count / 8)).fill(255);
+      valid ??= allocate(Uint8Array, Math.ceil(strip.count / 8)).fill(255);
       valid[Math.floor((from + i) / 8)] &= ~(1 << ((from + i) % 8));
     }
     from += block.count;
   }
-  return blockOf(data, type, valid && new Bitmap(valid, 0, run.count), 0, 1, run.count);
+  return blockOf(data, type, valid && new Bitmap(valid, 0, strip.count), 0, 1, strip.count);
 }
 
 /** Copies the data, nulls' slots and all. `out` holds numbers or bigints, as the block does. */

@@ -11,7 +11,7 @@ import { type Key, Kind } from '../base/kinds';
 import { allocate } from '../base/memory';
 import { beats } from '../conditions/goal';
 import { type Block, blockOf } from '../geometry/block';
-import { positionIn, type Run, restOf } from '../geometry/run';
+import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { Source } from '../sources/source';
 import { TypedSource } from '../sources/typed';
 import { extremeIn } from './extreme';
@@ -23,8 +23,8 @@ export const FAN_OUT = 32;
 const LEAST_SUMMARISED = 512;
 const MOST_CONVERTED = 4096;
 
-/** The type of a summary's entries for this run; or undefined if it is to have none. */
-export function summaryTypeOf(source: Source, { stride, count }: Run): ElementType | undefined {
+/** The type of a summary's entries for this strip; or undefined if it is to have none. */
+export function summaryTypeOf(source: Source, { stride, count }: Strip): ElementType | undefined {
   return addon && count >= LEAST_SUMMARISED && stride !== 0 ? source.elementType : undefined;
 }
 
@@ -45,16 +45,16 @@ export class Summary {
   private readonly counts: number[];
   private readonly starts: number[] = [0];
 
-  /** `run` is all of the array, which the entries of `type` can hold or, for wide ones, enclose. */
-  constructor(source: Source, run: Run, type: ElementType) {
-    const counts = [run.count];
-    for (let count = run.count; count > FAN_OUT; counts.push(count))
+  /** `strip` is all of the array, which the entries of `type` can hold or, for wide ones, enclose. */
+  constructor(source: Source, strip: Strip, type: ElementType) {
+    const counts = [strip.count];
+    for (let count = strip.count; count > FAN_OUT; counts.push(count))
       count = Math.ceil(count / FAN_OUT);
     let entries = 0;
     for (let level = counts.length - 1; level > 0; entries += counts[level--])
       this.starts[level] = entries;
     this.counts = counts;
-    this.length = run.count;
+    this.length = strip.count;
     this.type = type.code === TypeCode.Float16 ? HALF_BITS : type;
 
     const isFloat = type.domain === 'float';
@@ -68,11 +68,11 @@ export class Summary {
     this.lows = part(0, this.type);
     this.highs = part(entries * type.bytes, this.type);
     this.nans = isFloat ? part(2 * entries * type.bytes, UINT8) : undefined;
-    this.update(source, run, 0, run.count);
+    this.update(source, strip, 0, strip.count);
   }
 
   /** Reads the elements from `start` up to `end` again, and the rest of their blocks. */
-  update(source: Source, run: Run, start: number, end: number): void {
+  update(source: Source, strip: Strip, start: number, end: number): void {
     const { counts, starts, lows, highs, nans } = this;
     let [from, to] = [start, end];
     for (let level = 1; level < counts.length && from < to; level++) {
@@ -82,7 +82,7 @@ export class Summary {
       const count = Math.min(to * FAN_OUT, counts[level - 1]) - first;
       const at = starts[level] + from;
       if (level === 1) {
-        this.readData(source, restOf(run, first, count), at);
+        this.readData(source, restOf(strip, first, count), at);
         continue;
       }
       const below = { offset: starts[level - 1] + first, stride: 1, count };
@@ -93,37 +93,37 @@ export class Summary {
     }
   }
 
-  private readData(source: Source, run: Run, at: number): void {
+  private readData(source: Source, strip: Strip, at: number): void {
     const { lows, highs, nans, type } = this;
-    for (let from = 0, count = 0; from < run.count; from += count) {
-      const part = nextPart(source, run, from, Kind.Number, count);
+    for (let from = 0, count = 0; from < strip.count; from += count) {
+      const part = nextPart(source, strip, from, Kind.Number, count);
       const block =
         isBlock(part) && part.type.code === type.code && suitsKernels(part)
           ? part
-          : this.converted(source, restOf(run, from, Math.min(part.count, MOST_CONVERTED)));
+          : this.converted(source, restOf(strip, from, Math.min(part.count, MOST_CONVERTED)));
       count = block.count;
       this.write(block, from % FAN_OUT, at + Math.floor(from / FAN_OUT), [lows, highs, nans]);
     }
     if (type.domain !== 'float' || source.domain !== 'bigint') return;
     // A wide Decimal may have been rounded inwards.
-    for (let entry = at; entry < at + run.count / FAN_OUT; entry++) {
+    for (let entry = at; entry < at + strip.count / FAN_OUT; entry++) {
       moveOutwards(lows.data as Float64Array, entry, -1);
       moveOutwards(highs.data as Float64Array, entry, 1);
     }
   }
 
   /** Elements of which the source gives no block of the summary's type: nulls, or wide Decimals. */
-  private converted(source: Source, run: Run): Block {
+  private converted(source: Source, strip: Strip): Block {
     const { type } = this;
-    const data = new (arrayTypeOf(type))(run.count);
-    const valid = new Uint8Array(Math.ceil(run.count / 8));
-    for (let i = 0; i < run.count; i++) {
-      const key = source.key(positionIn(run, i), Kind.Number);
+    const data = new (arrayTypeOf(type))(strip.count);
+    const valid = new Uint8Array(Math.ceil(strip.count / 8));
+    for (let i = 0; i < strip.count; i++) {
+      const key = source.key(positionIn(strip, i), Kind.Number);
       if (key === undefined) continue;
       data[i] = type.big ? BigInt(key) : Number(key);
       valid[i >> 3] |= 1 << (i & 7);
     }
-    return blockOf(data, type, new Bitmap(valid, 0, run.count), 0, 1, run.count);
+    return blockOf(data, type, new Bitmap(valid, 0, strip.count), 0, 1, strip.count);
   }
 
   /** `parts` take the block's lows, its highs and its NaNs, from entry `at` on. */
@@ -143,7 +143,7 @@ export class Summary {
    */
   bestBound(
     data: Source,
-    run: Run,
+    strip: Strip,
     greatest: boolean,
     start: number,
     end: number,
@@ -155,7 +155,7 @@ export class Summary {
       if (from >= to) return;
       const count = asIndex(to - from);
       const first = asIndex(starts[level] + from);
-      const part = level === 0 ? restOf(run, first, count) : { offset: first, stride: 1, count };
+      const part = level === 0 ? restOf(strip, first, count) : { offset: first, stride: 1, count };
       const source = level === 0 ? data : greatest ? this.highs : this.lows;
       const index = extremeIn(source, goal, part, Kind.Number);
       const key = index < 0 ? undefined : source.key(positionIn(part, index), Kind.Number);

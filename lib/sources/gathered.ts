@@ -3,7 +3,7 @@ import { addon } from '../addon/load';
 import { classOf } from '../base/dtypes';
 import type { Domain, Key, Kind } from '../base/kinds';
 import { type Block, blockOf } from '../geometry/block';
-import { type Run, runWithin } from '../geometry/run';
+import { type Strip, stripWithin } from '../geometry/strip';
 import type { Axis } from '../geometry/walk';
 import { type ReadBy, Source } from './source';
 import { TypedSource } from './typed';
@@ -17,7 +17,7 @@ const LONG_ROW = 128;
 
 let tileBuffer: ArrayBuffer | undefined;
 
-/** Whether the addon should copy many of a view's rows at a time, to read them as one run. */
+/** Whether the addon should copy many of a view's rows at a time, to read them as one strip. */
 export function suitsGathering(source: Source, axes: readonly Axis[]): source is TypedSource {
   const hasShortRows = axes.length > 1 && axes[0].count < LONG_ROW && axes[1].count >= 4;
   return (
@@ -67,31 +67,31 @@ export class GatheredSource extends Source {
   }
 
   /** The addon's tile is good only until the next is made. */
-  override block(run: Run, kind: Kind, most: number): Block | undefined {
+  override block(strip: Strip, kind: Kind, most: number): Block | undefined {
     const { source, axes } = this;
-    if (!suitsGathering(source, axes)) return super.block(run, kind, most);
+    if (!suitsGathering(source, axes)) return super.block(strip, kind, most);
     const [{ count, stride }, rows] = axes;
     const { data, type } = source;
     const room = TILE_BYTES / type.bytes;
     const length = Math.min(
       Math.max(TILE_FACTOR * most, LEAST_ROWS * count),
       room - count,
-      run.count,
+      strip.count,
     );
-    const row = Math.floor(run.offset / count);
+    const row = Math.floor(strip.offset / count);
     // The rows of a tile are evenly spaced, so it ends where the second axis does.
     const before = row % rows.count;
     const width = Math.min(
       Math.ceil(length / count),
-      run.stride < 0 ? before + 1 : rows.count - before,
+      strip.stride < 0 ? before + 1 : rows.count - before,
     );
-    const start = (run.stride < 0 ? row - width + 1 : row) * count;
+    const start = (strip.stride < 0 ? row - width + 1 : row) * count;
 
     tileBuffer ??= new ArrayBuffer(TILE_BYTES);
     const tile = new (classOf(data))(tileBuffer, 0, room);
     const lane = source.block({ offset: this.positionOf(start), stride, count });
     gatherNatively(lane, rows.stride, width, tile);
-    const part = runWithin(run, start, width * count);
+    const part = stripWithin(strip, start, width * count);
     return blockOf(tile, type, undefined, part.offset, part.stride, part.count);
   }
 }

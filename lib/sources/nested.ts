@@ -4,11 +4,11 @@ import { elementAt } from '../base/plain-array';
 import { checkNotShrunk } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
 import type { Nesting } from '../geometry/nesting';
-import { type Run, runWithin } from '../geometry/run';
+import { type Strip, stripWithin } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { PlainSource } from './plain';
 
-// A typed row with fewer of a run's elements is not worth a block of its own.
+// A typed row with fewer of a strip's elements is not worth a block of its own.
 const LEAST_IN_PLACE = 8;
 
 /** An array of arrays, in row-major order. Its innermost rows may be TypedArrays. */
@@ -47,17 +47,17 @@ export class NestedSource extends PlainSource {
     return `${nesting.pathTo(row)}[${position - row * nesting.rowLength}]`;
   }
 
-  override block(run: Run, kind: Kind, most: number): Block | undefined {
-    this.reach(run.offset);
+  override block(strip: Strip, kind: Kind, most: number): Block | undefined {
+    this.reach(strip.offset);
     const { row, rowType } = this;
     if (rowType !== undefined && takesNumbers(kind)) {
-      const { offset, stride, count } = runWithin(run, this.start, this.nesting.rowLength);
+      const { offset, stride, count } = stripWithin(strip, this.start, this.nesting.rowLength);
       this.checkIntact();
       if (count >= LEAST_IN_PLACE) {
         return blockOf(row as TypedArray, rowType, undefined, offset, stride, count);
       }
     }
-    return super.block(run, kind, most);
+    return super.block(strip, kind, most);
   }
 
   // The other rows are checked when they are reached.

@@ -15,7 +15,7 @@ import { matches } from '../conditions/matches.ts?strings#copy';
 import { Form, Op } from '../conditions/opcodes';
 import { isList } from '../geometry/layout';
 import { tooDeep } from '../geometry/nesting';
-import { type Run, stepped } from '../geometry/run';
+import { type Strip, stepped } from '../geometry/strip';
 import { Source } from './source';
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
@@ -55,7 +55,7 @@ export class PlainSource extends Source {
     this.failures.set(position, error);
   }
 
-  copyNumbers({ offset, stride }: Run, from: number, to: number, out: Float64Array): number {
+  copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
     let i = from;
     let position = stepped(offset, from, stride);
     try {
@@ -71,7 +71,7 @@ export class PlainSource extends Source {
   }
 
   /** Passes over the strings that fail a comparison. */
-  countFailing(test: Test, { offset, stride }: Run, from: number, to: number): number {
+  countFailing(test: Test, { offset, stride }: Strip, from: number, to: number): number {
     if (test.form !== Form.Comparison || this.failures) return 0;
     const { op, limit, upper } = test;
     let i = from;

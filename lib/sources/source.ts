@@ -11,7 +11,7 @@ import {
 } from '../base/kinds';
 import { keyPasses, type Test } from '../conditions/comparison';
 import type { Block } from '../geometry/block';
-import { positionIn, type Run } from '../geometry/run';
+import { positionIn, type Strip } from '../geometry/strip';
 import { type Marks, marksOf, tileOf } from './tile';
 
 /** What reads a source's elements, from the fastest to the slowest. */
@@ -61,12 +61,12 @@ export abstract class Source {
   }
 
   /**
-   * The first elements of a run, which is not empty, as typed data: in place, or as a tile of at
+   * The first elements of a strip, which is not empty, as typed data: in place, or as a tile of at
    * most `most`. Undefined if it cannot give them so, and they must be read one by one.
    */
-  block(run: Run, kind: Kind, most: number): Block | undefined {
+  block(strip: Strip, kind: Kind, most: number): Block | undefined {
     const hasNumbers = kind !== Kind.String && this.domain !== 'complex';
-    return hasNumbers && most > 0 ? tileOf(this, run, kind, most) : undefined;
+    return hasNumbers && most > 0 ? tileOf(this, strip, kind, most) : undefined;
   }
 
   /** Whether a test of this kind is better served by `marks` than by `block`. */
@@ -75,8 +75,8 @@ export abstract class Source {
   }
 
   /** As `block`, for one test. */
-  marks(test: Test, run: Run, most: number): Marks | undefined {
-    return most > 0 ? marksOf(this, test, run, most) : undefined;
+  marks(test: Test, strip: Strip, most: number): Marks | undefined {
+    return most > 0 ? marksOf(this, test, strip, most) : undefined;
   }
 
   /** Throws if no element could be compared with a limit of this kind. */
@@ -91,10 +91,10 @@ export abstract class Source {
   }
 
   /** The kind of the elements: for a plain array, that of the first that is not null. */
-  kindIn(run: Run): Kind | undefined {
+  kindIn(strip: Strip): Kind | undefined {
     if (this.domain !== 'mixed') return this.domain === 'string' ? Kind.String : Kind.Number;
-    for (let i = 0; i < run.count; i++) {
-      const position = positionIn(run, i);
+    for (let i = 0; i < strip.count; i++) {
+      const position = positionIn(strip, i);
       if (this.key(position, Kind.Any) !== undefined) return kindOf(this.value(position));
     }
     return undefined;

@@ -3,7 +3,7 @@ import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types
 import { type Domain, Kind, type Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
-import type { Run } from '../geometry/run';
+import type { Strip } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { ReadBy, Source } from './source';
 
@@ -46,7 +46,7 @@ export class TypedSource extends Source {
     this.valid?.checkIntact();
   }
 
-  override block({ offset, stride, count }: Run): Block {
+  override block({ offset, stride, count }: Strip): Block {
     this.checkIntact();
     return blockOf(this.data, this.type, this.valid, offset, stride, count);
   }

@@ -12,7 +12,7 @@
 #include "core/compiler.h"
 #include "core/element.h"
 #include "core/rank.h"
-#include "core/run.h"
+#include "core/strip.h"
 #include "core/summary.h"
 #include "core/test.h"
 
@@ -30,7 +30,7 @@ struct Goal {
   bool nan_wins;
 };
 
-// For a run of at most kNullableBytes with no gaps: a bit for each element that is not null, and
+// For a strip of at most kNullableBytes with no gaps: a bit for each element that is not null, and
 // one such element. Read in place of each null, it changes no extreme.
 constexpr Index kNullableBytes = Index{32} << 10;
 struct Nulls {
@@ -51,25 +51,25 @@ struct Neighbours {
 // How one element may compare with another. The other three follow by a swap or a complement.
 enum class Relation : uint8_t { kGreater, kAtLeast, kEqual };
 
-using MarkPairs = bool (*)(const Run&, const std::byte* others, uint64_t* words);
+using MarkPairs = bool (*)(const Strip&, const std::byte* others, uint64_t* words);
 
 struct FormKernels {
-  Index (*find)(const Run&, const Test&, bool uncached);
-  bool (*mark)(const Run&, const Test&, uint64_t* words);
+  Index (*find)(const Strip&, const Test&, bool uncached);
+  bool (*mark)(const Strip&, const Test&, uint64_t* words);
   uint32_t (*probe)(const std::byte* first, const Test&);
 };
 
 struct TypeKernels {
   std::array<FormKernels, kFormCount> forms;
-  Extreme (*least)(const Run&, const Nulls*);
-  Extreme (*greatest)(const Run&, const Nulls*);
-  Neighbours (*neighbours)(const Run&, const Nulls*, int64_t pivot);
-  bool (*mark_beaters)(const Run&, const std::byte* records, Goal, uint64_t* words);
+  Extreme (*least)(const Strip&, const Nulls*);
+  Extreme (*greatest)(const Strip&, const Nulls*);
+  Neighbours (*neighbours)(const Strip&, const Nulls*, int64_t pivot);
+  bool (*mark_beaters)(const Strip&, const std::byte* records, Goal, uint64_t* words);
   MarkPairs mark_greater;
   MarkPairs mark_equal;
   MarkPairs mark_at_least;  // of floats only: with no NaN, it is a complement too
-  Index (*bound_blocks)(const Run&, const Bounds&);
-  void (*to_doubles)(const Run&, double* out);
+  Index (*bound_blocks)(const Strip&, const Bounds&);
+  void (*to_doubles)(const Strip&, double* out);
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

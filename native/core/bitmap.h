@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/bits.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

@@ -6,7 +6,7 @@
 
 #include "core/bitmap.h"
 #include "core/bits.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

@@ -7,7 +7,7 @@
 
 #include "core/bitmap.h"
 #include "core/refusal.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 
@@ -35,7 +35,7 @@ struct Memory {
   Index bytes;
 
   // Checks that `count` elements of this size, `stride` apart from `offset` on, are all inside.
-  [[nodiscard]] Run run(Index size, Index offset, Index stride, Index count) const {
+  [[nodiscard]] Strip strip(Index size, Index offset, Index stride, Index count) const {
     if (count == 0) return {data, size, 0};
     if (count == 1) stride = 1;
     // The product may pass 64 bits. Small factors, the usual case, need no division to tell.
@@ -59,7 +59,7 @@ struct Memory {
 
   // `count` consecutive elements to write to.
   [[nodiscard]] std::byte* room(Index size, Index offset, Index count) const {
-    return const_cast<std::byte*>(run(size, offset, 1, count).first);
+    return const_cast<std::byte*>(strip(size, offset, 1, count).first);
   }
 };
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "core/element.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

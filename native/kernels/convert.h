@@ -2,9 +2,9 @@
 
 // Writes the double nearest to each element.
 template <class T>
-void to_doubles(const Run& run, double* out) {
+void to_doubles(const Strip& strip, double* out) {
   using V = Lanes<double>;
-  const Run all = run;
+  const Strip all = strip;
   Index i = 0;
   if constexpr (std::is_same_v<T, float> || std::is_same_v<T, int32_t>) {
     const Index last = all.step == kSize<T> ? all.count - V::kCount : -1;

@@ -1,28 +1,28 @@
 // The search itself.
 
 template <class T, template <class> class Op>
-Index find_one_by_one(const Run& run, const Test& test) {
+Index find_one_by_one(const Strip& strip, const Test& test) {
   const Matcher<T, Op, Single> match(test);
-  const Index step = run.step;
+  const Index step = strip.step;
   Index i = 0;
   // A CPU passes more branches than it takes, so go round the loop only once for four elements.
-  for (const Index stop = run.count - 3; i < stop; i += 4) {
-    const std::byte* at = run.first + i * step;
+  for (const Index stop = strip.count - 3; i < stop; i += 4) {
+    const std::byte* at = strip.first + i * step;
     if (match(at) || match(at + step) || match(at + 2 * step) || match(at + 3 * step)) break;
   }
-  for (; i < run.count; i++) {
-    if (match(run.at(i))) return i;
+  for (; i < strip.count; i++) {
+    if (match(strip.at(i))) return i;
   }
   return kNotFound;
 }
 
 template <class T, template <class> class Op>
-FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Run& run, const Test& test, bool uncached) {
+FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Strip& strip, const Test& test, bool uncached) {
   using V = Keys<T, Lanes>;
-  if (V::kCount == 1 || !Sweep<T>::fits(run)) return find_one_by_one<T, Op>(run, test);
+  if (V::kCount == 1 || !Sweep<T>::fits(strip)) return find_one_by_one<T, Op>(strip, test);
 
   const Matcher<T, Op, Lanes> match(test);
-  const Sweep<T> sweep(run);
+  const Sweep<T> sweep(strip);
   const auto last = sweep.last();
   const Index pitch = sweep.pitch();
   const Index bytes = sweep.bytes(pitch);
@@ -56,25 +56,25 @@ FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Run& run, const Test& test, bool 
   return hits != 0 ? sweep.index(last.distance, hits) : kNotFound;
 }
 
-// The index of the first element of `run` that passes `test`. `uncached` says that the run is in
-// main memory and unlikely to hold a match.
+// The index of the first element of `strip` that passes `test`. `uncached` says that the strip is
+// in main memory and unlikely to hold a match.
 template <class T, template <class> class Op>
-Index find_1st(const Run& run, const Test& test, bool uncached) {
+Index find_1st(const Strip& strip, const Test& test, bool uncached) {
   using V = Keys<T, Lanes>;
-  const Index last = run.count - V::kCount;
-  if (V::kCount == 1 || run.step != kSize<T> || last < 0) {
-    return find_by_sweep<T, Op>(run, test, uncached);
+  const Index last = strip.count - V::kCount;
+  if (V::kCount == 1 || strip.step != kSize<T> || last < 0) {
+    return find_by_sweep<T, Op>(strip, test, uncached);
   }
   // A near match is found before a sweep has been laid out.
   constexpr Index kNear = 16 * V::kCount;
   const Matcher<T, Op, Lanes> match(test);
   for (Index at = 0; at < kNear; at += V::kCount) {
     const Index from = at < last ? at : last;
-    const uint64_t hits = V::bits(match(run.first + from * kSize<T>));
+    const uint64_t hits = V::bits(match(strip.first + from * kSize<T>));
     if (hits != 0) return from + lowest_bit(hits);
     if (from == last) return kNotFound;
   }
   const Index from = kNear < last ? kNear : last;
-  const Index index = find_by_sweep<T, Op>(run.slice(from, run.count - from), test, uncached);
+  const Index index = find_by_sweep<T, Op>(strip.slice(from, strip.count - from), test, uncached);
   return index == kNotFound ? kNotFound : from + index;
 }

@@ -1,4 +1,4 @@
-// Kernels that sum a run up in a value or two. They give ranks (core/rank.h), and pass over NaN.
+// Kernels that sum a strip up in a value or two. They give ranks (core/rank.h), and pass over NaN.
 
 // The least or the greatest key so far, lane by lane.
 template <class T, bool kGreatest, template <class> class Layer>
@@ -146,49 +146,49 @@ auto fold_vectors(const Load load, Index second, Index last, Arguments... argume
 }
 
 template <class Bits>
-void copy_with_filler(const Run& run, const Nulls& nulls, std::byte* copy) {
-  std::memcpy(copy, run.first, static_cast<size_t>(run.count) * sizeof(Bits));
-  for (Index base = 0; base < run.count; base += 64) {
+void copy_with_filler(const Strip& strip, const Nulls& nulls, std::byte* copy) {
+  std::memcpy(copy, strip.first, static_cast<size_t>(strip.count) * sizeof(Bits));
+  for (Index base = 0; base < strip.count; base += 64) {
     uint64_t word = ~nulls.valid[static_cast<size_t>(base / 64)] &
-                    low_bits(run.count - base < 64 ? run.count - base : 64);
+                    low_bits(strip.count - base < 64 ? strip.count - base : 64);
     for (; word != 0; word &= word - 1) {
       std::memcpy(copy + (base + lowest_bit(word)) * kSize<Bits>, &nulls.filler, sizeof(Bits));
     }
   }
 }
 
-// `run` ascends.
+// `strip` ascends.
 template <class T, class Vectors, class OneByOne, class... Arguments>
-auto fold(Run run, const Nulls* nulls, Arguments... arguments) {
+auto fold(Strip strip, const Nulls* nulls, Arguments... arguments) {
   using V = Keys<T, Lanes>;
-  const Index last = run.count - V::kCount;
+  const Index last = strip.count - V::kCount;
   std::byte copy[kNullableBytes];
   if (nulls != nullptr) {
     if constexpr (V::kCount > 1 && sizeof(typename V::Mask) <= sizeof(uint64_t)) {
-      if (run.count % V::kCount == 0) {
+      if (strip.count % V::kCount == 0) {
         const LoadWithFiller<T> load{
-            V::splat_key(nulls->filler.as<T>()), {run.first}, nulls->valid.data()};
+            V::splat_key(nulls->filler.as<T>()), {strip.first}, nulls->valid.data()};
         return fold_vectors<T, Vectors>(load, V::kCount, last, arguments...);
       }
     }
-    copy_with_filler<SignedOf<T>>(run, *nulls, copy);
-    run.first = copy;
+    copy_with_filler<SignedOf<T>>(strip, *nulls, copy);
+    strip.first = copy;
   }
-  if (V::kCount > 1 && run.step == kSize<T> && last >= 0) {
-    return fold_vectors<T, Vectors>(PlainLoad<T>{run.first}, Sweep<T>(run).second().distance, last,
-                                    arguments...);
+  if (V::kCount > 1 && strip.step == kSize<T> && last >= 0) {
+    return fold_vectors<T, Vectors>(PlainLoad<T>{strip.first}, Sweep<T>(strip).second().distance,
+                                    last, arguments...);
   }
   OneByOne total{arguments...};
-  for (Index i = 0; i < run.count; i++) total.add(Keys<T, Single>::load_keys(run.at(i)));
+  for (Index i = 0; i < strip.count; i++) total.add(Keys<T, Single>::load_keys(strip.at(i)));
   return total.result();
 }
 
 template <class T, bool kGreatest>
-Extreme extreme(const Run& run, const Nulls* nulls) {
-  return fold<T, ExtremeFold<T, kGreatest, Lanes>, ExtremeFold<T, kGreatest, Single>>(run, nulls);
+Extreme extreme(const Strip& strip, const Nulls* nulls) {
+  return fold<T, ExtremeFold<T, kGreatest, Lanes>, ExtremeFold<T, kGreatest, Single>>(strip, nulls);
 }
 
 template <class T>
-Neighbours neighbours(const Run& run, const Nulls* nulls, int64_t pivot) {
-  return fold<T, NeighboursFold<T, Lanes>, NeighboursFold<T, Single>>(run, nulls, pivot);
+Neighbours neighbours(const Strip& strip, const Nulls* nulls, int64_t pivot) {
+  return fold<T, NeighboursFold<T, Lanes>, NeighboursFold<T, Single>>(strip, nulls, pivot);
 }

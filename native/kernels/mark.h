@@ -1,13 +1,13 @@
-// Kernels that answer for every element of a run, with one bit each, 64 to a word.
+// Kernels that answer for every element of a strip, with one bit each, 64 to a word.
 // Each returns whether it marked one.
 
 template <class OneByOne>
-FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Run run, const OneByOne one, uint64_t* words) {
+FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Strip strip, const OneByOne one, uint64_t* words) {
   uint64_t any = 0;
-  for (Index base = 0; base < run.count; base += 64) {
+  for (Index base = 0; base < strip.count; base += 64) {
     uint64_t word = 0;
-    Index i = (run.count - base < 64 ? run.count : base + 64) - 1;
-    const auto bit = [&](Index index) { return uint64_t{one(run.at(index), index)}; };
+    Index i = (strip.count - base < 64 ? strip.count : base + 64) - 1;
+    const auto bit = [&](Index index) { return uint64_t{one(strip.at(index), index)}; };
     for (; i > base; i -= 2) word = word * 4 + bit(i) * 2 + bit(i - 1);
     if (i == base) word = word * 2 + bit(i);
     any |= * words++ = word;
@@ -27,17 +27,17 @@ uint64_t bits_from(const std::byte* first, Index index, const Vectors& vectors) 
   }
 }
 
-// Vectors serve a run that ascends with no gaps. Both matchers take an element's address and its
-// index in the run.
+// Vectors serve a strip that ascends with no gaps. Both matchers take an element's address and its
+// index in the strip.
 template <class T, class Vectors, class OneByOne>
-bool write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
+bool write_marks(const Strip& strip, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
   constexpr int kLanes = Keys<T, Lanes>::kCount;
   // So many elements to a turn of the loop.
   constexpr int kGroup = 8 * kLanes < 64 ? 8 * kLanes : 64;
-  const Index count = run.count;
-  const std::byte* first = run.first;
-  if (kLanes == 1 || run.step != kSize<T> || count < kLanes)
-    return mark_one_by_one(run, one, words);
+  const Index count = strip.count;
+  const std::byte* first = strip.first;
+  if (kLanes == 1 || strip.step != kSize<T> || count < kLanes)
+    return mark_one_by_one(strip, one, words);
   uint64_t any = 0;
   uint64_t word = 0;
   Index done = 0;
@@ -49,7 +49,7 @@ bool write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, ui
     word = 0;
   }
   for (; done < count; done += kLanes) {
-    // The last vector ends where the run does, and so may overlap the one before.
+    // The last vector ends where the strip does, and so may overlap the one before.
     const Index from = done + kLanes <= count ? done : count - kLanes;
     word |= bits_from<T, kLanes>(first, from, vectors) >> (done - from) << (done & 63);
   }
@@ -59,8 +59,8 @@ bool write_marks(const Run& run, const Vectors& vectors, const OneByOne& one, ui
 
 // Marks the elements that pass `test`.
 template <class T, template <class> class Op>
-FIND_1ST_FLATTEN bool mark(const Run& run, const Test& test, uint64_t* words) {
-  return write_marks<T>(run, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
+FIND_1ST_FLATTEN bool mark(const Strip& strip, const Test& test, uint64_t* words) {
+  return write_marks<T>(strip, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
 }
 
 // The marks of kFanOut elements with no gaps: one block, or the entries above it in a summary.
@@ -103,9 +103,9 @@ struct Beats {
 
 // Marks the elements that beat the one at their index in `records`.
 template <class T>
-FIND_1ST_FLATTEN bool mark_beaters(const Run& run, const std::byte* records, Goal goal,
+FIND_1ST_FLATTEN bool mark_beaters(const Strip& strip, const std::byte* records, Goal goal,
                                    uint64_t* words) {
-  return write_marks<T>(run, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal},
+  return write_marks<T>(strip, Beats<T, Lanes>{records, goal}, Beats<T, Single>{records, goal},
                         words);
 }
 
@@ -133,9 +133,9 @@ struct Relates {
   }
 };
 
-// Marks the elements that relate so to the one at their index in a run of the same type and step.
+// Marks the elements that relate so to the one at their index in a strip of the same type and step.
 template <class T, Relation kRelation>
-FIND_1ST_FLATTEN bool mark_pairs(const Run& run, const std::byte* others, uint64_t* words) {
-  return write_marks<T>(run, Relates<T, kRelation, Lanes>{others, run.step},
-                        Relates<T, kRelation, Single>{others, run.step}, words);
+FIND_1ST_FLATTEN bool mark_pairs(const Strip& strip, const std::byte* others, uint64_t* words) {
+  return write_marks<T>(strip, Relates<T, kRelation, Lanes>{others, strip.step},
+                        Relates<T, kRelation, Single>{others, strip.step}, words);
 }

@@ -4,15 +4,16 @@
 template <class T>
 constexpr Index kBlockReach = Keys<T, Lanes>::kCount > kFanOut ? Keys<T, Lanes>::kCount : kFanOut;
 
-// Writes an entry for each block of a run with no gaps, as far as whole vectors reach. Returns how
-// many that is.
+// Writes an entry for each block of a strip with no gaps, as far as whole vectors reach. Returns
+// how many that is.
 template <class T>
-Index bound_blocks(const Run& run, const Bounds& bounds) {
+Index bound_blocks(const Strip& strip, const Bounds& bounds) {
   using V = Keys<T, Lanes>;
   constexpr int kLanes = V::kCount < kFanOut ? V::kCount : static_cast<int>(kFanOut);
   const Bounds out = bounds;
-  const std::byte* first = run.first;
-  const Index blocks = run.count < kBlockReach<T> ? 0 : (run.count - kBlockReach<T>) / kFanOut + 1;
+  const std::byte* first = strip.first;
+  const Index blocks =
+      strip.count < kBlockReach<T> ? 0 : (strip.count - kBlockReach<T>) / kFanOut + 1;
   for (Index block = 0; block < blocks; block++) {
     Record<T, false, Lanes> low;
     Record<T, true, Lanes> high;

@@ -1,30 +1,31 @@
-// Lays vectors over a run, for any direction and any stride shorter than a vector.
+// Lays vectors over a strip, for any direction and any stride shorter than a vector.
 //
-// A distance counts element slots, skipped ones too, from the run's first element in the direction
-// of the search. The vector at distance d covers the slots d to d + kLanes - 1. So every vector
-// from distance 0 to `last` lies between the run's two ends, and nothing outside is ever read.
+// A distance counts element slots, skipped ones too, from the strip's first element in the
+// direction of the search. The vector at distance d covers the slots d to d + kLanes - 1. So every
+// vector from distance 0 to `last` lies between the strip's two ends, and nothing outside is ever
+// read.
 template <class T>
 class Sweep {
   static constexpr int kLanes = Lanes<Key<T>>::kCount;
 
  public:
-  static bool fits(const Run& run) {
-    const Index stride = run.gap() / kSize<T>;
-    return stride < kLanes && (run.count - 1) * stride + 1 >= kLanes;
+  static bool fits(const Strip& strip) {
+    const Index stride = strip.gap() / kSize<T>;
+    return stride < kLanes && (strip.count - 1) * stride + 1 >= kLanes;
   }
 
-  // A vector, and a bit for each of its lanes that holds an element of the run.
+  // A vector, and a bit for each of its lanes that holds an element of the strip.
   struct Stop {
     Index distance;
     uint64_t lanes;
   };
 
-  explicit Sweep(const Run& run)
-      : forward_(run.step > 0),
-        stride_(static_cast<int>(run.gap() / kSize<T>)),
+  explicit Sweep(const Strip& strip)
+      : forward_(strip.step > 0),
+        stride_(static_cast<int>(strip.gap() / kSize<T>)),
         spare_(stride_ == 1 ? 0 : (kLanes - 1) % stride_),
-        origin_(forward_ ? run.first : run.first - (kLanes - 1) * kSize<T>),
-        last_((run.count - 1) * stride_ + 1 - kLanes) {
+        origin_(forward_ ? strip.first : strip.first - (kLanes - 1) * kSize<T>),
+        last_((strip.count - 1) * stride_ + 1 - kLanes) {
     if (stride_ == 1) return;
     comb_ = 1;
     for (int width = stride_; width < kLanes; width *= 2) comb_ |= comb_ << width;
@@ -50,7 +51,7 @@ class Sweep {
   }
   [[nodiscard]] const std::byte* at(Index distance) const { return origin_ + bytes(distance); }
 
-  // The index in the run of the earliest of `hits`, which is not 0.
+  // The index in the strip of the earliest of `hits`, which is not 0.
   [[nodiscard]] Index index(Index distance, uint64_t hits) const {
     const Index slot = distance + (forward_ ? lowest_bit(hits) : kLanes - 1 - highest_bit(hits));
     return stride_ == 1 ? slot : slot / stride_;

@@ -17,16 +17,16 @@
 // clang-format on
 
 template <bool kAnswer>
-Index find_constant(const Run& run, const Test& /*test*/, bool /*uncached*/) {
-  return kAnswer && run.count > 0 ? 0 : kNotFound;
+Index find_constant(const Strip& strip, const Test& /*test*/, bool /*uncached*/) {
+  return kAnswer && strip.count > 0 ? 0 : kNotFound;
 }
 
 template <bool kAnswer>
-bool mark_constant(const Run& run, const Test& /*test*/, uint64_t* words) {
-  for (Index left = run.count; left > 0; left -= 64) {
+bool mark_constant(const Strip& strip, const Test& /*test*/, uint64_t* words) {
+  for (Index left = strip.count; left > 0; left -= 64) {
     *words++ = kAnswer ? low_bits(left < 64 ? left : 64) : 0;
   }
-  return kAnswer && run.count > 0;
+  return kAnswer && strip.count > 0;
 }
 
 template <bool kAnswer>

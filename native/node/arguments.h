@@ -65,8 +65,8 @@ class Arguments {
     Column result = column_in(data, names);
     if (number(names.valid_at) < 0 || result.count() == 0) return result;
     const Index size = size_of(result.type);
-    if (result.run.gap() != size) refuse_range("a run with nulls must have stride 1 or -1");
-    result.valid_at = integer(names.valid_at) + (result.run.first - data.data) / size;
+    if (result.strip.gap() != size) refuse_range("a strip with nulls must have stride 1 or -1");
+    result.valid_at = integer(names.valid_at) + (result.strip.first - data.data) / size;
     result.valid =
         memory(names.validity).bitmap(result.valid_at, result.bit_of(result.count() - 1));
     return result;
@@ -80,9 +80,9 @@ class Arguments {
     const Index width = integer(Slot::kWidth, 1);
     if (lane.count() == 0) refuse_range("the lanes are empty");
     // With the first and the last row inside the buffer, all rows are.
-    Run row{};
+    Strip row{};
     for (const Index index : {lane.count() - 1, Index{0}}) {
-      row = data.run(size, (lane.run.at(index) - data.data) / size, gap, width);
+      row = data.strip(size, (lane.strip.at(index) - data.data) / size, gap, width);
     }
     return {lane, row.step, width};
   }
@@ -150,9 +150,9 @@ class Arguments {
 
   [[nodiscard]] Column column_in(const Memory& data, const ColumnNames& names) const {
     const Type held = type(names.type);
-    return {
-        held, &backend()[held],
-        data.run(size_of(held), integer(names.offset), stride(names.stride), integer(names.count))};
+    return {held, &backend()[held],
+            data.strip(size_of(held), integer(names.offset), stride(names.stride),
+                       integer(names.count))};
   }
 
   napi_env env_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/bits.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

@@ -12,27 +12,27 @@ namespace find1st {
 // Up to so many rows, a branch that the CPU cannot foresee costs more than marking them all.
 constexpr Index kShortSpan = 128;
 
-FIND_1ST_OUT_OF_LINE inline bool mark_from_first(const FormKernels& kernels, const Run& run,
+FIND_1ST_OUT_OF_LINE inline bool mark_from_first(const FormKernels& kernels, const Strip& strip,
                                                  Index size, const Test& test, uint64_t* words) {
-  if (run.step == 0) {
-    fill_marks(words, run.count, true);
-    return kernels.find({run.first, size, 1}, test, false) == 0;
+  if (strip.step == 0) {
+    fill_marks(words, strip.count, true);
+    return kernels.find({strip.first, size, 1}, test, false) == 0;
   }
   // Finding is faster than marking, so mark only from the word of the first match on.
-  const Index first = kernels.find(run, test, false);
+  const Index first = kernels.find(strip, test, false);
   if (first == kNotFound) return false;
   const Index empty = first / 64;
   std::fill_n(words, empty, 0);
-  kernels.mark(run.slice(64 * empty, run.count - 64 * empty), test, words + empty);
+  kernels.mark(strip.slice(64 * empty, strip.count - 64 * empty), test, words + empty);
   return true;
 }
 
 inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
   const FormKernels& kernels = (*column.kernels)[test.form];
   const Index size = size_of(column.type);
-  return column.count() <= kShortSpan && column.run.step == size
-             ? kernels.mark(column.run, test, words)
-             : mark_from_first(kernels, column.run, size, test, words);
+  return column.count() <= kShortSpan && column.strip.step == size
+             ? kernels.mark(column.strip, test, words)
+             : mark_from_first(kernels, column.strip, size, test, words);
 }
 
 // Turns a mask of where the leaf finds a yes into one of where it matches.

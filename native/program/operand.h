@@ -58,7 +58,7 @@ struct Operand {
     return span.count == 1 ? 1 : span.row_step * stride + span.range_step * gap;
   }
 
-  // The elements, without their nulls. The run's step may be 0.
+  // The elements, without their nulls. The strip's step may be 0.
   [[nodiscard]] Column column(const Span& span) const {
     return {type, kernels, {data + position(span) * size, step(span) * size, span.count}};
   }

@@ -14,21 +14,21 @@ namespace find1st {
 constexpr Index kTile = 512;
 using Tile = std::array<double, kTile>;
 
-inline Run run_of(const Tile& tile, Index count) {
+inline Strip strip_of(const Tile& tile, Index count) {
   return {reinterpret_cast<const std::byte*>(tile.data()), kSize<double>, count};
 }
 
 // The elements as doubles with no gaps: where they are, or in the tile.
-inline Run widened(const Column& part, Tile& tile) {
-  if (part.type == Type::kFloat64 && part.run.step == kSize<double>) return part.run;
-  part.kernels->to_doubles(part.run, tile.data());
-  return run_of(tile, part.count());
+inline Strip widened(const Column& part, Tile& tile) {
+  if (part.type == Type::kFloat64 && part.strip.step == kSize<double>) return part.strip;
+  part.kernels->to_doubles(part.strip, tile.data());
+  return strip_of(tile, part.count());
 }
 
 inline bool is_long(Type type) { return type == Type::kInt64 || type == Type::kUint64; }
 
 // What each element has beyond its nearest double. Only 64-bit integers have anything.
-inline Run remainders(const Column& part, Tile& tile) {
+inline Strip remainders(const Column& part, Tile& tile) {
   const auto rest_of = [](auto value) {
     // Both parts are exact, and the second is the smaller, so their sum's error is exact too.
     const auto high = static_cast<double>(value & ~decltype(value){0x7ff});
@@ -36,16 +36,16 @@ inline Run remainders(const Column& part, Tile& tile) {
     return low - ((high + low) - high);
   };
   for (Index i = 0; i < part.count(); i++) {
-    const std::byte* at = part.run.at(i);
+    const std::byte* at = part.strip.at(i);
     tile[static_cast<size_t>(i)] = part.type == Type::kInt64    ? rest_of(read_as<int64_t>(at))
                                    : part.type == Type::kUint64 ? rest_of(read_as<uint64_t>(at))
                                                                 : 0;
   }
-  return run_of(tile, part.count());
+  return strip_of(tile, part.count());
 }
 
-inline bool relate_alike(const TypeKernels& kernels, const Run& a, const Run& b, Relation relation,
-                         uint64_t* words) {
+inline bool relate_alike(const TypeKernels& kernels, const Strip& a, const Strip& b,
+                         Relation relation, uint64_t* words) {
   if (relation == Relation::kGreater) return kernels.mark_greater(a, b.first, words);
   if (relation == Relation::kEqual) return kernels.mark_equal(a, b.first, words);
   if (kernels.mark_at_least != nullptr) return kernels.mark_at_least(a, b.first, words);
@@ -60,8 +60,8 @@ FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b
   for (Index from = 0; from < a.count(); from += kTile, words += kTile / 64) {
     const Column x = a.slice(from, kTile);
     const Column y = b.slice(from, kTile);
-    const Run near_x = widened(x, left);
-    const Run near_y = widened(y, right);
+    const Strip near_x = widened(x, left);
+    const Strip near_y = widened(y, right);
     relate_alike(doubles, near_x, near_y, relation, words);
     if (!is_long(a.type) && !is_long(b.type)) continue;
     std::array<uint64_t, kTile / 64> ties;
@@ -85,8 +85,8 @@ inline bool relate(const Column& column, Opcode opcode, const Column& limits,
   const Column& a = opcode < Opcode::kEqual ? limits : column;
   const Column& b = opcode < Opcode::kEqual ? column : limits;
   bool is_any = false;
-  if (a.type == b.type && a.run.step == b.run.step) {
-    is_any = relate_alike(*a.kernels, a.run, b.run, relation, words);
+  if (a.type == b.type && a.strip.step == b.strip.step) {
+    is_any = relate_alike(*a.kernels, a.strip, b.strip, relation, words);
   } else {
     relate_widened(a, b, relation, doubles, words);
     is_any = has_marks(words, column.count());

@@ -76,7 +76,7 @@ struct Program {
   static void read_limit(Node& node, Index range) {
     const Operand& limits = *node.limit;
     const Index position = limits.offset + range * limits.gap;
-    const Run place{limits.data + position * limits.size, limits.size, 1};
+    const Strip place{limits.data + position * limits.size, limits.size, 1};
     Comparison& comparison = node.comparison;
     node.entry_tests.reset();
     if (limits.valid.present() && !limits.valid.get(limits.valid_at + position)) {

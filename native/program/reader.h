@@ -76,7 +76,7 @@ class RequestReader {
 
   Edge edge(Index ranges) {
     const Memory* list = buffer();
-    if (list != nullptr) return {list->run(kSize<double>, 0, 1, ranges).first, 0, 0};
+    if (list != nullptr) return {list->strip(kSize<double>, 0, 1, ranges).first, 0, 0};
     return {nullptr, signed_integer(), integer(0, 1)};
   }
 
@@ -90,7 +90,7 @@ class RequestReader {
     const Index at = integer();
     const Index count = integer(1);
     const Index plane = integer(1);
-    const Run starts = out->run(kSize<double>, at, plane, count);
+    const Strip starts = out->strip(kSize<double>, at, plane, count);
     static_cast<void>(out->room(kSize<double>, at + (count - 1) * plane, ranges.count));
     const Output first{out->room(kSize<double>, at, ranges.count), kSize<double>, signed_integer(),
                        signed_integer()};
@@ -142,7 +142,7 @@ class RequestReader {
     operand.summary_shift = signed_integer();
     const Index bytes = summary.entries * size_of(operand.type);
     const Index nans = operand.type >= Type::kFloat16 ? summary.entries : 0;
-    summary.lows = memory.run(1, 0, 1, 2 * bytes + nans).first;
+    summary.lows = memory.strip(1, 0, 1, 2 * bytes + nans).first;
     summary.highs = summary.lows + bytes;
     summary.nans = nans > 0 ? summary.highs + bytes : nullptr;
     // A probe reads so many entries at once.

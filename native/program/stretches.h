@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/bits.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

@@ -1,4 +1,4 @@
-// Many runs in one call, which spares each the cost of crossing into the addon.
+// Many strips in one call, which spares each the cost of crossing into the addon.
 #pragma once
 
 #include <algorithm>
@@ -31,15 +31,17 @@ struct Batch {
   [[nodiscard]] Index length() const { return first_lane.count(); }
   [[nodiscard]] Column lane(Index index) const {
     Column column = first_lane;
-    column.run.first += index * lane_step;
+    column.strip.first += index * lane_step;
     return column;
   }
   // One element of each lane.
-  [[nodiscard]] Run row(Index index) const { return {first_lane.run.at(index), lane_step, width}; }
+  [[nodiscard]] Strip row(Index index) const {
+    return {first_lane.strip.at(index), lane_step, width};
+  }
 
   // Whether many lanes lie closer to each other than a lane's own elements do.
   [[nodiscard]] bool is_interleaved() const {
-    return width >= 16 && std::abs(lane_step) < first_lane.run.gap();
+    return width >= 16 && std::abs(lane_step) < first_lane.strip.gap();
   }
 
   // Calls `visit(tile, planes)` with at most `most` lanes at a time, by rising address.

@@ -12,8 +12,9 @@ namespace find1st {
 template <class T>
 class Bisections {
  public:
-  // `run` is in the order of the search, in which the values rise or fall. NaN counts as greatest.
-  Bisections(const Run& run, bool rising) : run_(run), rising_(rising) {}
+  // `strip` is in the order of the search, in which the values rise or fall. NaN counts as
+  // greatest.
+  Bisections(const Strip& strip, bool rising) : strip_(strip), rising_(rising) {}
 
   // For each limit, writes the first element that compares with it by `opcode`, or -1.
   void search(Opcode opcode, const Column& limits, const Output& out) const {
@@ -28,7 +29,7 @@ class Bisections {
       const Indices places = rising_ ? first_reaching<true>(wanted) : first_reaching<false>(wanted);
       for (size_t k = 0; k < static_cast<size_t>(some.count()); k++) {
         const Index at = places[k];
-        const bool holds = at < run_.count && wanted[k].holds(read_as<T>(run_.at(at)));
+        const bool holds = at < strip_.count && wanted[k].holds(read_as<T>(strip_.at(at)));
         out.set(from + static_cast<Index>(k), holds ? at : kNotFound);
       }
     }
@@ -51,11 +52,11 @@ class Bisections {
     for (size_t k = 0; k < kInStep; k++) {
       edges[k] = comparable(from_rank<T>(kRising ? wanted[k].low : wanted[k].high));
     }
-    const Run run = run_;
+    const Strip strip = strip_;
     Indices places{};
-    for (Index left = run.count; left > 0; left /= 2) {
+    for (Index left = strip.count; left > 0; left /= 2) {
       const Index leap = (left + 1) / 2;
-      const Run probes = run.slice(leap - 1, 0);
+      const Strip probes = strip.slice(leap - 1, 0);
       FIND_1ST_UNROLL
       for (size_t k = 0; k < kInStep; k++) {
         const auto x = comparable(read_as<T>(probes.at(places[k])));
@@ -66,7 +67,7 @@ class Bisections {
     return places;
   }
 
-  Run run_;
+  Strip strip_;
   bool rising_;
 };
 
@@ -74,7 +75,7 @@ class Bisections {
 inline void bisect_each(const Column& column, bool rising, Opcode opcode, const Column& limits,
                         const Output& out) {
   with_type(column.type, [&](auto element) {
-    Bisections<decltype(element)>(column.run, rising).search(opcode, limits, out);
+    Bisections<decltype(element)>(column.strip, rising).search(opcode, limits, out);
   });
 }
 

@@ -8,43 +8,46 @@
 
 namespace find1st {
 
-// A run, with the kernels that read its type, and which of its elements are not null.
+// A strip, with the kernels that read its type, and which of its elements are not null.
 struct Column {
   Type type;
   const TypeKernels* kernels;
-  Run run;
-  // Absent if there are no nulls. If present, the run has no gaps, and a bit for each element.
+  Strip strip;
+  // Absent if there are no nulls. If present, the strip has no gaps, and a bit for each element.
   Bitmap valid{};
-  Index valid_at = 0;  // the bit of the run's first element
+  Index valid_at = 0;  // the bit of the strip's first element
 
-  [[nodiscard]] Index count() const { return run.count; }
+  [[nodiscard]] Index count() const { return strip.count; }
 
-  // At most `length` elements from `from` on, which is an index of the run.
+  // At most `length` elements from `from` on, which is an index of the strip.
   [[nodiscard]] Column slice(Index from, Index length = INT64_MAX) const {
-    return {type, kernels, run.slice(from, std::min(length, run.count - from)), valid,
+    return {type, kernels, strip.slice(from, std::min(length, strip.count - from)), valid,
             bit_of(from)};
   }
 
   // The same elements by rising address. The column is not empty.
   [[nodiscard]] Column ascending() const {
-    return {type, kernels, run.ascending(), valid, std::min(valid_at, bit_of(run.count - 1))};
+    return {type, kernels, strip.ascending(), valid, std::min(valid_at, bit_of(strip.count - 1))};
   }
 
   [[nodiscard]] Column reversed() const {
-    return {
-        type, kernels, {run.at(run.count - 1), -run.step, run.count}, valid, bit_of(run.count - 1)};
+    return {type,
+            kernels,
+            {strip.at(strip.count - 1), -strip.step, strip.count},
+            valid,
+            bit_of(strip.count - 1)};
   }
 
   [[nodiscard]] FIND_1ST_OUT_OF_LINE Limit limit_at(Index index) const {
     return with_type(
-        type, [&](auto element) { return Limit::of(read_as<decltype(element)>(run.at(index))); });
+        type, [&](auto element) { return Limit::of(read_as<decltype(element)>(strip.at(index))); });
   }
 
   [[nodiscard]] bool is_null(Index index) const {
     return valid.present() && !valid.get(bit_of(index));
   }
   [[nodiscard]] Index bit_of(Index index) const {
-    return run.step > 0 ? valid_at + index : valid_at - index;
+    return strip.step > 0 ? valid_at + index : valid_at - index;
   }
 };
 
@@ -52,7 +55,7 @@ struct Column {
 struct Output {
   std::byte* first;
   Index step;  // in bytes
-  // An index in a run is written as the index in the array: origin + index * direction.
+  // An index in a strip is written as the index in the array: origin + index * direction.
   Index origin = 0;
   Index direction = 1;
 

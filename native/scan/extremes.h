@@ -17,26 +17,26 @@ inline bool read_nulls(const Column& block, Nulls& nulls) {
   const Index some = first_mark(nulls.valid.data(), block.count());
   if (some == kNotFound) return false;
   const auto read = [&](auto element) {
-    return Element::of(read_as<decltype(element)>(block.run.at(some)));
+    return Element::of(read_as<decltype(element)>(block.strip.at(some)));
   };
   nulls.filler = with_type(block.type, read);
   return true;
 }
 
-// Merges `sum_up(from, run, nulls)` for each block into `none`.
+// Merges `sum_up(from, strip, nulls)` for each block into `none`.
 template <class Result, class SumUp>
 Result fold_blocks(const Column& column, const Sharing& sharing, const Result& none, SumUp sum_up) {
   const Index length = kNullableBytes / size_of(column.type);
-  return scan_in_parts(column.count(), column.run.gap(), sharing, [&](Index start, Index count) {
+  return scan_in_parts(column.count(), column.strip.gap(), sharing, [&](Index start, Index count) {
     const Column part = column.slice(start, count);
     Nulls nulls;
     Result so_far = none;
     // The first block is cut short, so that the others start on a cache line.
-    Index end = length - part.run.past_line_edge(0);
+    Index end = length - part.strip.past_line_edge(0);
     for (Index from = 0; from < part.count() && !so_far.is_final(); from = end, end += length) {
       const Column block = part.slice(from, end - from).ascending();
-      if (!block.valid.present()) so_far.merge(sum_up(start + from, block.run, nullptr));
-      else if (read_nulls(block, nulls)) so_far.merge(sum_up(start + from, block.run, &nulls));
+      if (!block.valid.present()) so_far.merge(sum_up(start + from, block.strip, nullptr));
+      else if (read_nulls(block, nulls)) so_far.merge(sum_up(start + from, block.strip, &nulls));
     }
     return so_far;
   });
@@ -71,8 +71,9 @@ struct Lead {
 inline Index first_extreme(const Column& column, Goal goal, const Sharing& sharing) {
   const auto fold = goal.greatest ? column.kernels->greatest : column.kernels->least;
   const Lead lead = fold_blocks(
-      column, sharing, Lead{goal.greatest}, [&](Index from, const Run& run, const Nulls* nulls) {
-        const Extreme found = fold(run, nulls);
+      column, sharing, Lead{goal.greatest},
+      [&](Index from, const Strip& strip, const Nulls* nulls) {
+        const Extreme found = fold(strip, nulls);
         return Lead{
             goal.greatest, found.rank, {from}, {found.has_nan && goal.nan_wins ? from : kNotFound}};
       });
@@ -110,8 +111,8 @@ inline Index write_neighbours(const Column& column, const Limit& target, const S
   });
 
   const Closest closest = fold_blocks(
-      column, sharing, Closest{none}, [&](Index /*from*/, const Run& run, const Nulls* nulls) {
-        return Closest{column.kernels->neighbours(run, nulls, pivot)};
+      column, sharing, Closest{none}, [&](Index /*from*/, const Strip& strip, const Nulls* nulls) {
+        return Closest{column.kernels->neighbours(strip, nulls, pivot)};
       });
 
   Index count = 0;

@@ -1,4 +1,5 @@
-// Copies the lanes of a batch end to end, so that the kernels can read short rows as one long run.
+// Copies the lanes of a batch end to end, so that the kernels can read short rows as one long
+// strip.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace find1st {
 template <size_t kBytes>
 Index gather_with_excess(const Batch batch, Index lane_bytes, std::byte* out) {
   const Index done = std::max<Index>(batch.width - (Index{kBytes} - 1) / lane_bytes - 1, 0);
-  const std::byte* from = batch.first_lane.run.first;
+  const std::byte* from = batch.first_lane.strip.first;
   FIND_1ST_UNROLL
   for (Index lane = 0; lane < done; lane++) {
     std::memmove(out + lane * lane_bytes, from + lane * batch.lane_step, kBytes);
@@ -26,7 +27,7 @@ template <class Bits>
 void gather_one_by_one(const Batch batch, std::byte* out) {
   const Index lane_bytes = batch.length() * kSize<Bits>;
   for (Index index = 0; index < batch.length(); index++) {
-    const Run row = batch.row(index);
+    const Strip row = batch.row(index);
     FIND_1ST_UNROLL
     for (Index lane = 0; lane < row.count; lane++) {
       std::memmove(out + lane * lane_bytes + index * kSize<Bits>, row.at(lane), sizeof(Bits));
@@ -37,7 +38,7 @@ void gather_one_by_one(const Batch batch, std::byte* out) {
 // `out` has room for all the elements.
 inline void gather(const Batch& batch, std::byte* out) {
   const Index size = size_of(batch.first_lane.type);
-  if (batch.first_lane.run.step != size) {
+  if (batch.first_lane.strip.step != size) {
     return with_type(batch.first_lane.type, [&](auto element) {
       gather_one_by_one<SignedOf<decltype(element)>>(batch, out);
     });
@@ -50,7 +51,7 @@ inline void gather(const Batch& batch, std::byte* out) {
     else if (bytes <= 32) lane = gather_with_excess<32>(batch, bytes, out);
   }
   for (; lane < batch.width; lane++) {
-    std::memmove(out + lane * bytes, batch.lane(lane).run.first, static_cast<size_t>(bytes));
+    std::memmove(out + lane * bytes, batch.lane(lane).strip.first, static_cast<size_t>(bytes));
   }
 }
 

@@ -131,16 +131,16 @@ class KeyTable {
   }
 
   template <class Domain, class T>
-  void hash(const Run run, bool filtered, Block& block) const {
+  void hash(const Strip strip, bool filtered, Block& block) const {
     const Hasher hasher(read_as<uint64_t>(memory_));
     const std::byte* words = filter();
     const int shift = shift_;
-    for (Index base = 0; base < run.count; base += 64) {
+    for (Index base = 0; base < strip.count; base += 64) {
       uint64_t marks = 0;
-      const Index end = std::min(base + 64, run.count);
+      const Index end = std::min(base + 64, strip.count);
       for (Index i = base; i < end; i++) {
         uint64_t key = 0;
-        const bool usable = to_key<Domain>(read_as<T>(run.at(i)), key);
+        const bool usable = to_key<Domain>(read_as<T>(strip.at(i)), key);
         const uint64_t hashed = hasher(key);
         const uint64_t bit = hashed >> shift;
         const uint64_t may_hit = read_as<uint64_t>(words + 8 * (bit >> 6)) >> (bit & 63);
@@ -154,9 +154,9 @@ class KeyTable {
   FIND_1ST_OUT_OF_LINE void hash(const Column& part, bool filtered, Block& block) const {
     with_type(part.type, [&](auto element) {
       using T = decltype(element);
-      if (haystack_ >= Type::kFloat16) hash<double, T>(part.run, filtered, block);
-      else if (haystack_ == Type::kUint64) hash<uint64_t, T>(part.run, filtered, block);
-      else hash<int64_t, T>(part.run, filtered, block);
+      if (haystack_ >= Type::kFloat16) hash<double, T>(part.strip, filtered, block);
+      else if (haystack_ == Type::kUint64) hash<uint64_t, T>(part.strip, filtered, block);
+      else hash<int64_t, T>(part.strip, filtered, block);
     });
   }
 

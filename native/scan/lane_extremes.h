@@ -19,11 +19,11 @@ void short_extremes(const Batch batch, Goal goal, const Output out) {
     return is_nan(value) ? nan_score : score;
   };
   for (Index lane = 0; lane < batch.width; lane++) {
-    const Run run = batch.lane(lane).run;
-    int64_t record = score_at(run.first);
+    const Strip strip = batch.lane(lane).strip;
+    int64_t record = score_at(strip.first);
     Index holder = 0;
-    for (Index i = 1; i < run.count; i++) {
-      const int64_t score = score_at(run.at(i));
+    for (Index i = 1; i < strip.count; i++) {
+      const int64_t score = score_at(strip.at(i));
       holder = std::max(holder, i & -Index{score > record});
       record = std::max(record, score);
     }
@@ -37,11 +37,11 @@ void cached_extremes(const Batch batch, Goal goal, const Output out) {
   const TypeKernels& kernels = *batch.first_lane.kernels;
   const auto fold = goal.greatest ? kernels.greatest : kernels.least;
   for (Index lane = 0; lane < batch.width; lane++) {
-    const Run run = batch.lane(lane).run;
-    const Extreme found = fold(run.ascending(), nullptr);
+    const Strip strip = batch.lane(lane).strip;
+    const Extreme found = fold(strip.ascending(), nullptr);
     const Test test = found.has_nan && goal.nan_wins ? Interval<T>{}.not_inside()
                                                      : Interval<T>{found.rank, found.rank}.inside();
-    out.set(lane, kernels[test.form].find(run, test, false));
+    out.set(lane, kernels[test.form].find(strip, test, false));
   }
 }
 

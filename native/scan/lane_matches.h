@@ -15,14 +15,14 @@ class ShortLanes {
   static bool suit(const Batch& batch) {
     const Index gap = std::abs(batch.lane_step);
     return extent_of(batch) < 64 && gap <= 64 * size_of(batch.first_lane.type) &&
-           gap <= std::max<Index>(64, 2 * batch.length() * batch.first_lane.run.gap());
+           gap <= std::max<Index>(64, 2 * batch.length() * batch.first_lane.strip.gap());
   }
 
   ShortLanes(const Batch& batch, const Output& out)
       : size_(size_of(batch.first_lane.type)),
         reach_(extent_of(batch)),
-        upwards_(batch.first_lane.run.step > 0) {
-    const Index stride = batch.first_lane.run.gap() / size_;
+        upwards_(batch.first_lane.strip.step > 0) {
+    const Index stride = batch.first_lane.strip.gap() / size_;
     answers_[upwards_ ? 63 : 0] = kNotFound;
     for (Index index = 0; index < batch.length(); index++) {
       comb_ |= uint64_t{1} << (index * stride);
@@ -36,8 +36,8 @@ class ShortLanes {
     std::array<uint64_t, kBits / 64 + 1> words;
     batch.each_tile((kBits - reach_) / pitch + 1, planes,
                     [&](const Batch& tile, const Planes& out) {
-                      const Run span{tile.first_lane.run.ascending().first, size_,
-                                     (tile.width - 1) * pitch + reach_};
+                      const Strip span{tile.first_lane.strip.ascending().first, size_,
+                                       (tile.width - 1) * pitch + reach_};
                       (*tile.first_lane.kernels)[test.form].mark(span, test, words.data());
                       words[static_cast<size_t>(words_for(span.count))] = 0;
                       if (out.count > 1) deal<true>(words.data(), pitch, tile.width, out);
@@ -51,7 +51,7 @@ class ShortLanes {
   // In elements, from a lane's one end to its other.
   static Index extent_of(const Batch& batch) {
     const Column& lane = batch.first_lane;
-    return (lane.count() - 1) * (lane.run.gap() / size_of(lane.type)) + 1;
+    return (lane.count() - 1) * (lane.strip.gap() / size_of(lane.type)) + 1;
   }
 
   template <bool kSeveral>
@@ -80,7 +80,7 @@ FIND_1ST_OUT_OF_LINE inline void lane_matches(const Batch batch, const Test test
                                               const Sharing& sharing, const Planes planes) {
   if (ShortLanes::suit(batch)) return ShortLanes(batch, planes.first).search(batch, test, planes);
   if (planes.count == 1) {
-    const bool are_long = batch.length() * batch.first_lane.run.gap() > sharing.head;
+    const bool are_long = batch.length() * batch.first_lane.strip.gap() > sharing.head;
     for (Index lane = 0; lane < batch.width; lane++) {
       const Column column = batch.lane(lane);
       planes.first.set(lane,

@@ -16,19 +16,19 @@ template <class Visit>
 void each_match(const Column& column, const Test& test, Visit visit) {
   constexpr Index kBlockBytes = Index{16} << 10;
   const FormKernels& kernels = (*column.kernels)[test.form];
-  const bool upwards = column.run.step > 0;
-  const Index gap = column.run.gap();
+  const bool upwards = column.strip.step > 0;
+  const Index gap = column.strip.gap();
   const Index length = gap == size_of(column.type) ? kBlockBytes / gap : 256;
   std::array<uint64_t, kBlockBytes / 64> words;
   for (Index from = 0; from < column.count(); from += length) {
-    const Index skipped = kernels.find(column.slice(from).run, test, false);
+    const Index skipped = kernels.find(column.slice(from).strip, test, false);
     if (skipped == kNotFound) return;
     // Back up to the edge of a cache line, where there is room.
-    const Index past_edge = column.run.past_line_edge(from + skipped);
+    const Index past_edge = column.strip.past_line_edge(from + skipped);
     from += skipped >= past_edge ? skipped - past_edge : skipped;
 
     const Column block = column.slice(from, length).ascending();
-    kernels.mark(block.run, test, words.data());
+    kernels.mark(block.strip, test, words.data());
     if (block.valid.present() && !block.valid.mask(block.valid_at, block.count(), words.data())) {
       continue;
     }
@@ -50,7 +50,7 @@ FIND_1ST_OUT_OF_LINE inline Index first_match_among_nulls(const Column column, c
 
 inline Index first_match(const Column& column, const Test& test, bool uncached = false) {
   if (column.valid.present()) return first_match_among_nulls(column, test);
-  return (*column.kernels)[test.form].find(column.run, test, uncached);
+  return (*column.kernels)[test.form].find(column.strip, test, uncached);
 }
 
 // The lower of two indices, where there is one.
@@ -72,7 +72,7 @@ inline Index first_match(const Column& column, const Test& test, const Sharing& 
   const auto scan = [column, test](Index from, Index length) {
     return Earliest::in_part(from, first_match(column.slice(from, length), test, from > 0));
   };
-  return scan_in_parts(column.count(), column.run.gap(), sharing, scan).index;
+  return scan_in_parts(column.count(), column.strip.gap(), sharing, scan).index;
 }
 
 }  // namespace find1st

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "core/compiler.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st {
 

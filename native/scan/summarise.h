@@ -23,7 +23,7 @@ void bound_one_by_one(const Column part, const Bounds& out, bool merges) {
   bool has_nan = merges && out.nans != nullptr && *out.nans != std::byte{0};
   for (Index i = 0; i < part.count(); i++) {
     if (part.is_null(i)) continue;
-    const T value = read_as<T>(part.run.at(i));
+    const T value = read_as<T>(part.strip.at(i));
     has_nan = has_nan || is_nan(value);
     if (is_nan(value)) continue;
     low = std::min(low, rank_of(value));
@@ -47,10 +47,10 @@ inline void summarise(const Column& column, Index lead, const Bounds& out) {
     from = kFanOut - lead;
     one(column.slice(0, from), bounds_from(out, entry++, size), true);
   }
-  const bool is_dense = column.run.step == size && from < column.count();
-  const Index done =
-      is_dense ? column.kernels->bound_blocks(column.slice(from).run, bounds_from(out, entry, size))
-               : 0;
+  const bool is_dense = column.strip.step == size && from < column.count();
+  const Index done = is_dense ? column.kernels->bound_blocks(column.slice(from).strip,
+                                                             bounds_from(out, entry, size))
+                              : 0;
   // The kernel took nulls for values, so their blocks are done again.
   for (Index block = column.valid.present() ? 0 : done; from + block * kFanOut < column.count();
        block++) {

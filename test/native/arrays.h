@@ -16,14 +16,14 @@ struct Array {
 
   [[nodiscard]] Index size() const { return size_of(column.type); }
   [[nodiscard]] Memory data() const {
-    const Run all = column.run.ascending();
+    const Strip all = column.strip.ascending();
     return {const_cast<std::byte*>(all.first), (all.count - 1) * all.step + size()};
   }
   [[nodiscard]] Memory validity() const {
     return {const_cast<std::byte*>(column.valid.bytes), column.valid.size};
   }
   [[nodiscard]] Index position_of(Index index) const {
-    return (column.run.at(index) - data().data) / size();
+    return (column.strip.at(index) - data().data) / size();
   }
 
   void place_summary(const Guarded& pages, bool at_end) {
@@ -70,10 +70,10 @@ inline Array another_array(const Trial& trial, Index count, const Guarded& pages
   const Index period = choices.flag() ? 1 : 90;
   for (Index i = 0; i < count; i++) {
     const bool copies = few.type == trial.shape.type && i % 3 == 0 && period == 1;
-    std::memcpy(
-        data + i * size,
-        copies ? trial.column.run.at(i % trial.shape.count) : few.run.at(i / period % few.count()),
-        static_cast<size_t>(size));
+    std::memcpy(data + i * size,
+                copies ? trial.column.strip.at(i % trial.shape.count)
+                       : few.strip.at(i / period % few.count()),
+                static_cast<size_t>(size));
   }
   Array array{{few.type, nullptr, {data, size, count}}, {}};
   if (choices.flag()) {
@@ -84,7 +84,7 @@ inline Array another_array(const Trial& trial, Index count, const Guarded& pages
   }
   if (choices.flag()) array.column = array.column.reversed();
   for (Index i = 0; i < count; i++) {
-    array.values.emplace_back(value_at(few.type, array.column.run.at(i)));
+    array.values.emplace_back(value_at(few.type, array.column.strip.at(i)));
     if (array.column.is_null(i)) array.values.back().reset();
   }
   return array;

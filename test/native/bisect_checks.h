@@ -21,7 +21,7 @@ inline void check_bisections(const Trial& trial) {
   const auto size = static_cast<size_t>(size_of(column.type));
   std::vector<std::pair<Real, Element>> sorted(static_cast<size_t>(column.count()));
   for (size_t i = 0; i < sorted.size(); i++) {
-    const std::byte* at = column.run.at(static_cast<Index>(i));
+    const std::byte* at = column.strip.at(static_cast<Index>(i));
     sorted[i].first = value_at(column.type, at);
     std::memcpy(static_cast<void*>(&sorted[i].second), at, size);
   }
@@ -31,8 +31,8 @@ inline void check_bisections(const Trial& trial) {
   if (!rising) std::reverse(sorted.begin(), sorted.end());
   Values values;
   for (const auto& [value, element] : sorted) {
-    std::memcpy(const_cast<std::byte*>(column.run.at(static_cast<Index>(values.size()))), &element,
-                size);
+    std::memcpy(const_cast<std::byte*>(column.strip.at(static_cast<Index>(values.size()))),
+                &element, size);
     values.emplace_back(value);
   }
 

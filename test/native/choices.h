@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "core/rank.h"
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st::testing {
 

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdlib>
 
-#include "core/run.h"
+#include "core/strip.h"
 
 namespace find1st::testing {
 

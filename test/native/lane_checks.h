@@ -27,7 +27,7 @@ class LaneChecks {
     };
     maybe_reverse(stride, length_ - 1);
     maybe_reverse(gap, width_ - 1);
-    const Run all = trial.column.run.ascending();
+    const Strip all = trial.column.strip.ascending();
     first_lane_ = {all.at(first), stride * all.step, length_};
     lane_step_ = gap * all.step;
   }
@@ -59,7 +59,7 @@ class LaneChecks {
   const Trial& trial_;
   Index length_;
   Index width_;
-  Run first_lane_{};
+  Strip first_lane_{};
   Index lane_step_;
 };
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/element.h"
-#include "core/run.h"
+#include "core/strip.h"
 #include "core/test.h"
 
 namespace find1st::testing {

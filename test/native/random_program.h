@@ -66,7 +66,7 @@ class RandomProgram {
   Reader shifted(const Array& array, Index shift, bool as_bits = false) {
     const Index low = std::max<Index>(-shift, 0);
     const Index count = std::max<Index>(std::min(rows_.length, rows_.length - shift) - low, 0);
-    const Index step = array.column.run.step / array.size();
+    const Index step = array.column.strip.step / array.size();
     append(operands_, as_bits ? RequestReader::kBitType : static_cast<Index>(array.column.type),
            buffer(array.data()), count == 0 ? 0 : array.position_of((low + shift) * rows_.pitch),
            rows_.pitch * step, rows_.gap * step, low, count);
@@ -88,7 +88,7 @@ class RandomProgram {
   Reader per_range() {
     const Array& array = limits_;
     append(operands_, array.column.type, buffer(array.data()), array.position_of(0), 0,
-           array.column.run.step / array.size(), 0, rows_.length);
+           array.column.strip.step / array.size(), 0, rows_.length);
     append_validity(array);
     append(operands_, -1);
     append(nodes_, operand_count_++);

@@ -45,7 +45,7 @@ class FewValues {
             nullptr,
             {reinterpret_cast<const std::byte*>(elements_.data()), sizeof(Element), count()}};
   }
-  Real operator[](Index index) const { return value_at(type_, column().run.at(index)); }
+  Real operator[](Index index) const { return value_at(type_, column().strip.at(index)); }
 
  private:
   Type type_;
@@ -125,14 +125,14 @@ class Trial {
     const Element skipped = choices.element(shape.type);
     const Element usual = choices.element(shape.type);
     for (Index at = 0; at < span; at += size) {
-      put(begin + at, at % column.run.step == 0 ? usual : skipped);
+      put(begin + at, at % column.strip.step == 0 ? usual : skipped);
     }
     for (Index i = 0; i < oddities; i++) {
-      std::byte* at = first + choices.below(shape.count) * column.run.step;
+      std::byte* at = first + choices.below(shape.count) * column.strip.step;
       put(at, choices.element(shape.type));
     }
     for (Index i = 0; i < shape.count; i++) {
-      values.emplace_back(value_at(shape.type, column.run.at(i)));
+      values.emplace_back(value_at(shape.type, column.strip.at(i)));
     }
     if (std::abs(shape.stride) == 1 && choices.flag()) add_nulls();
   }
@@ -160,7 +160,7 @@ class Trial {
 
   // An element of the column, or a value of any type.
   Real some_limit() {
-    if (choices.flag()) return value_at(shape.type, column.run.at(choices.below(shape.count)));
+    if (choices.flag()) return value_at(shape.type, column.strip.at(choices.below(shape.count)));
     const Type type = choices.flag() ? shape.type : static_cast<Type>(choices.below(kTypeCount));
     const Element element = choices.element(type);
     return value_at(type, reinterpret_cast<const std::byte*>(&element));

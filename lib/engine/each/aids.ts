@@ -1,7 +1,7 @@
 // A copy of an array that is not one block, and a summary to skip by. Many queries share them.
 
 import type { Kind } from '../../base/kinds';
-import type { Run } from '../../geometry/run';
+import type { Strip } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import type { Program } from '../../program/program';
 import type { Aid, Scope } from '../../program/scope';
@@ -15,7 +15,7 @@ export const SCANS_PER_AID = 2;
 /** A query takes at least as long as a scan of so many rows. */
 export const QUERY_COST = 32;
 
-export function aidOf(source: Source, line: Run, kind: Kind, wantsSummary: boolean): Aid {
+export function aidOf(source: Source, line: Strip, kind: Kind, wantsSummary: boolean): Aid {
   const copy = blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
   const held = copy
     ? new TypedSource(

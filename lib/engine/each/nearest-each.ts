@@ -10,7 +10,7 @@ import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
 import { isBare } from '../../geometry/block';
 import { lineIn, type Range } from '../../geometry/range';
-import { positionIn } from '../../geometry/run';
+import { positionIn } from '../../geometry/strip';
 import {
   asNumbers,
   asTicks,

@@ -7,7 +7,7 @@ import { allocateIndices } from '../../base/memory';
 import { Path } from '../../conditions/criterion';
 import { isBare } from '../../geometry/block';
 import { clampBound } from '../../geometry/range';
-import { positionIn } from '../../geometry/run';
+import { positionIn } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import {
   checkStillThere,

@@ -59,10 +59,10 @@ function bisectInStep(
   if (input.units !== limits.units || input.units?.isTime === false) return false;
   if (input.source.elementType === undefined) return false;
   const typed = wholeBlock(limits.source, wholeLine(limits), Kind.Number);
-  const run = lineIn(input, settings);
-  const block = blockInPlace(input.source, run, Kind.Number);
+  const strip = lineIn(input, settings);
+  const block = blockInPlace(input.source, strip, Kind.Number);
   if (!typed || !block || block.valid || !suitsKernels(typed) || !suitsKernels(block)) return false;
-  bisectEach(block, run, run.step > 0, op, typed, { data, at: 0 });
+  bisectEach(block, strip, strip.step > 0, op, typed, { data, at: 0 });
   return true;
 }
 

@@ -3,7 +3,7 @@
 import type { Kind } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
-import { once } from '../../geometry/run';
+import { once } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import { keysOf } from '../../scans/parts';
 import type { TypedArray } from '../../types/arrays';

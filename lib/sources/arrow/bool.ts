@@ -1,20 +1,20 @@
 import type { Bitmap } from '../../base/bitmap';
 import type { Test } from '../../conditions/comparison';
 import { BITS, type Block, blockOf } from '../../geometry/block';
-import type { Run } from '../../geometry/run';
+import type { Strip } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 
 /** Arrow keeps a value and its validity at the same place in their bitmaps. */
-export function blockOfBits(bits: Bitmap, valid: Bitmap | undefined, run: Run): Block {
+export function blockOfBits(bits: Bitmap, valid: Bitmap | undefined, strip: Strip): Block {
   bits.checkIntact();
   return blockOf(
     bits.bytes,
     BITS,
     valid?.unshifted(),
-    bits.offset + run.offset,
-    run.stride,
-    run.count,
+    bits.offset + strip.offset,
+    strip.stride,
+    strip.count,
   );
 }
 
@@ -43,7 +43,7 @@ export class BoolSource extends Source {
     this.valid?.checkIntact();
   }
 
-  override marks(test: Test, run: Run): Marks {
-    return { block: blockOfBits(this.bits, this.valid, run), test };
+  override marks(test: Test, strip: Strip): Marks {
+    return { block: blockOfBits(this.bits, this.valid, strip), test };
   }
 }

@@ -3,7 +3,7 @@ import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocate } from '../../base/memory';
 import { between, NONZERO, type Test } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
-import type { Run } from '../../geometry/run';
+import type { Strip } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 
@@ -123,16 +123,16 @@ export class DictionarySource extends Source {
   }
 
   /** If at most one value passes, the codes themselves serve. */
-  override marks(test: Test, run: Run, most: number): Marks | undefined {
+  override marks(test: Test, strip: Strip, most: number): Marks | undefined {
     const { length } = this.dictionary;
     const verdicts = this.dictionary.verdictsOn(test);
     const isWorthIt =
       !test.nulls &&
-      length <= run.count + verdicts.asked &&
+      length <= strip.count + verdicts.asked &&
       (length <= SMALL || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
-    const block = passing && passing.length < 2 && this.codes.block(run, Kind.Number, 0);
-    if (!block) return super.marks(test, run, most);
+    const block = passing && passing.length < 2 && this.codes.block(strip, Kind.Number, 0);
+    if (!block) return super.marks(test, strip, most);
     const code = passing[0] ?? NaN;
     return { block, test: between(Op.Equal, code, code, Kind.Number) };
   }

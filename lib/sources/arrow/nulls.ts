@@ -5,7 +5,7 @@ import { FLOAT64 } from '../../base/element-types';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { NEVER, NOT_NULL, type Test } from '../../conditions/comparison';
 import { type Block, blockOf } from '../../geometry/block';
-import { type Run, runWithin } from '../../geometry/run';
+import { type Strip, stripWithin } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 import { blockOfBits } from './bool';
@@ -19,10 +19,10 @@ export function constantMarks(passes: boolean, count: number): Marks {
 }
 
 /** For 'null' and 'valid', where no element is NaN. */
-export function marksOfNulls(valid: Bitmap | undefined, test: Test, run: Run): Marks {
+export function marksOfNulls(valid: Bitmap | undefined, test: Test, strip: Strip): Marks {
   return valid
-    ? { block: blockOfBits(valid, valid, run), test }
-    : constantMarks(!test.nulls, run.count);
+    ? { block: blockOfBits(valid, valid, strip), test }
+    : constantMarks(!test.nulls, strip.count);
 }
 
 /** Nothing but nulls. */
@@ -33,11 +33,11 @@ class NullSource extends Source {
   key(): undefined {}
   checkIntact(): void {}
 
-  override block({ count }: Run): Block {
+  override block({ count }: Strip): Block {
     return blockOf(ONE, FLOAT64, NONE_VALID, 0, 0, count);
   }
 
-  override marks({ nulls }: Test, { count }: Run): Marks {
+  override marks({ nulls }: Test, { count }: Strip): Marks {
     return constantMarks(nulls, count);
   }
 }
@@ -60,9 +60,11 @@ export class PaddedSource extends Source {
     return position < this.length ? this.head : NULLS;
   }
 
-  private startOf(run: Run): Run {
+  private startOf(strip: Strip): Strip {
     const { length } = this;
-    return run.offset < length ? runWithin(run, 0, length) : runWithin(run, length, Infinity);
+    return strip.offset < length
+      ? stripWithin(strip, 0, length)
+      : stripWithin(strip, length, Infinity);
   }
 
   value(position: number): unknown {
@@ -77,12 +79,12 @@ export class PaddedSource extends Source {
     this.head.checkIntact();
   }
 
-  override block(run: Run, kind: Kind, most: number): Block | undefined {
-    return this.holderOf(run.offset).block(this.startOf(run), kind, most);
+  override block(strip: Strip, kind: Kind, most: number): Block | undefined {
+    return this.holderOf(strip.offset).block(this.startOf(strip), kind, most);
   }
 
-  override marks(test: Test, run: Run, most: number): Marks | undefined {
-    return this.holderOf(run.offset).marks(test, this.startOf(run), most);
+  override marks(test: Test, strip: Strip, most: number): Marks | undefined {
+    return this.holderOf(strip.offset).marks(test, this.startOf(strip), most);
   }
 }
 
@@ -113,7 +115,7 @@ export class OpaqueSource extends Source {
     if (typeof this.valid !== 'function') this.valid?.checkIntact();
   }
 
-  override marks(test: Test, run: Run): Marks | undefined {
-    return typeof this.valid === 'function' ? undefined : marksOfNulls(this.valid, test, run);
+  override marks(test: Test, strip: Strip): Marks | undefined {
+    return typeof this.valid === 'function' ? undefined : marksOfNulls(this.valid, test, strip);
   }
 }

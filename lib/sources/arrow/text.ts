@@ -5,7 +5,7 @@ import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../bas
 import type { Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
-import { positionIn, type Run } from '../../geometry/run';
+import { positionIn, type Strip } from '../../geometry/strip';
 import type { TypedArray } from '../../types/arrays';
 import { Source } from '../source';
 import type { Marks } from '../tile';
@@ -96,15 +96,15 @@ abstract class TextSource extends Source {
     return matches(0, test.op, 0 - low, 0 - high);
   }
 
-  countFailing(test: Test, run: Run, from: number, to: number): number {
+  countFailing(test: Test, strip: Strip, from: number, to: number): number {
     let i = from;
-    while (i < to && !this.passes(test, positionIn(run, i))) i++;
+    while (i < to && !this.passes(test, positionIn(strip, i))) i++;
     return i - from;
   }
 
-  override marks(test: Test, run: Run, most: number): Marks | undefined {
-    if (test.kind === Kind.Present) return marksOfNulls(this.chunk.valid, test, run);
-    return super.marks(test, run, most);
+  override marks(test: Test, strip: Strip, most: number): Marks | undefined {
+    if (test.kind === Kind.Present) return marksOfNulls(this.chunk.valid, test, strip);
+    return super.marks(test, strip, most);
   }
 }
 
@@ -124,15 +124,15 @@ export class PackedTextSource extends TextSource {
   }
 
   /** A string's bytes alone tell that it differs from one of ASCII. */
-  override countFailing(test: Test, run: Run, from: number, to: number): number {
+  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const { bytes, offsets } = this;
     const ascii = test.form === Form.Comparison && test.op === Op.Equal && test.limit;
     if (typeof ascii !== 'string' || !(offsets instanceof Int32Array) || /[^ -~]/.test(ascii)) {
-      return super.countFailing(test, run, from, to);
+      return super.countFailing(test, strip, from, to);
     }
-    const { stride } = run;
+    const { stride } = strip;
     let i = from;
-    for (let at = positionIn(run, from); i < to; i++, at += stride) {
+    for (let at = positionIn(strip, from); i < to; i++, at += stride) {
       const start = offsets[at];
       const length = offsets[at + 1] - start;
       // 0xef may begin a byte order mark. Bad offsets are left to be refused.

@@ -10,13 +10,13 @@ constexpr Index kNotFound = -1;
 
 // `count` evenly spaced elements, in the order of the search. Whoever makes one has checked that
 // all of them lie in one buffer, and that `step` is a nonzero multiple of the element's size.
-struct Run {
+struct Strip {
   const std::byte* first;
   Index step;  // in bytes; negative for a search backwards
   Index count;
 
   [[nodiscard]] const std::byte* at(Index index) const { return first + index * step; }
-  [[nodiscard]] Run slice(Index from, Index length) const { return {at(from), step, length}; }
+  [[nodiscard]] Strip slice(Index from, Index length) const { return {at(from), step, length}; }
   [[nodiscard]] Index gap() const { return step < 0 ? -step : step; }
 
   // How many elements lie between an element and the edge of its cache line that the search crossed
@@ -26,9 +26,9 @@ struct Run {
     return static_cast<Index>((step > 0 ? address : ~address) % 64) / gap();
   }
 
-  // The same elements by rising address. The run is not empty.
-  [[nodiscard]] Run ascending() const {
-    return step < 0 ? Run{at(count - 1), -step, count} : *this;
+  // The same elements by rising address. The strip is not empty.
+  [[nodiscard]] Strip ascending() const {
+    return step < 0 ? Strip{at(count - 1), -step, count} : *this;
   }
 };
 
