@@ -114,6 +114,20 @@ test.each([
   }
 });
 
+test.each([false, true])(
+  'scattered queries that share their condition, with reverse: %s',
+  (reverse) => {
+    const length = 9000;
+    const values = Array.from({ length }, (_, i) => (i % 3000 === 1500 ? 13 : 2 * (i % 20)));
+    const scattered = (step) => Array.from({ length: 300 }, (_, k) => (k * step) % length);
+    const condition = { in: Array.from({ length: 20 }, (_, i) => 2 * i + 1) };
+    const options = { start: scattered(3701), end: scattered(5303), reverse };
+    const answers = answersOf(values, condition, 300, options);
+    expect(first_each(Float64Array.from(values), condition, options)).toEqual(answers);
+    expect(first_each(values.map(String), { eq: '13' }, options)).toEqual(answers);
+  },
+);
+
 test('sorted', () => {
   const agrees = ({ array, values }, condition, { start, ...options }, own) => {
     const bounds = { ...options, start: own ? start : Array(24).fill(1) };
