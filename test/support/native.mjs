@@ -21,25 +21,27 @@ export function callersOf(binary) {
       entries[entry](...ARGUMENTS.map((name) => args[name]));
       return frame[slotOf.Result];
     };
-    return [backend, call];
+    return [backend, Object.assign(call, { frame, slotOf, entries })];
   });
 }
 
+/** The sweeps make millions of calls, so this writes only the slots that change among those on one array. */
 export function finderOf(call) {
-  const codes = new Map();
+  const { frame, slotOf, entries } = call;
+  let last;
   return (Data, Offset, Stride, Count, op, limit) => {
-    if (!codes.has(Data.constructor)) codes.set(Data.constructor, typeCode(Data.constructor));
-    const slots = {
-      Type: codes.get(Data.constructor),
-      Offset,
-      Stride,
-      Count,
-      ValidAt: -1,
-      Threads: 1,
-      Op: OPS.indexOf(op) - 2,
-      Limit: Number(limit),
-      HasBigint: typeof limit === 'bigint',
-    };
-    return call('find', slots, { Data, Limit: limit });
+    if (Data !== last) {
+      const slots = { Type: typeCode(Data.constructor), Stride: 1, ValidAt: -1, Threads: 1 };
+      call('find', slots, { Data, Limit: limit });
+      last = Data;
+    }
+    frame[slotOf.Offset] = Offset;
+    frame[slotOf.Stride] = Stride;
+    frame[slotOf.Count] = Count;
+    frame[slotOf.Op] = OPS.indexOf(op) - 2;
+    frame[slotOf.Limit] = Number(limit);
+    frame[slotOf.HasBigint] = typeof limit === 'bigint';
+    entries.find(Data, undefined, limit);
+    return frame[slotOf.Result];
   };
 }
