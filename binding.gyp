@@ -17,6 +17,7 @@
         "-std=c++17",
         "-O2",
         "-fexceptions",
+        "-ffp-contract=off",
         "-fvisibility=hidden",
         "-ffunction-sections",
         "-fno-plt",

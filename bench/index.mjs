@@ -11,6 +11,7 @@ const SUITES = [
   'sorted',
   'rows',
   'conditions',
+  'moving',
   'backtests',
   'queries',
   'crossed',

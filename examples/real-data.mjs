@@ -2,7 +2,7 @@
 // Program, CC BY 4.0), and daily S&P 500 prices (Yahoo Finance).
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { backend, cmp_larger, find_1st, first, first_each, strided } from 'find-1st';
+import { backend, cmp_larger, find_1st, first, first_each, running_max, strided } from 'find-1st';
 
 function readRows(name) {
   const text = readFileSync(
@@ -62,22 +62,32 @@ const mean = close.map((_, day) =>
 const fell = first(close, { crosses_below: mean }, { start: entry });
 console.log(`After that day, its close first fell below its 200-day mean on ${days[fell][0]}`);
 
+/** Checks one call against plain loops, and times both. */
+function backtest(inOneCall, byLoops) {
+  assert.deepEqual(inOneCall(), byLoops());
+  const [ours, loops] = [inOneCall, byLoops].map((work) =>
+    (nanoseconds(work, 20) / 1000).toFixed(0),
+  );
+  console.log(`  first_each ${ours} µs, plain loops ${loops} µs, with the same answers`);
+}
+
 // A trade for every day: bought at the close, and sold 10% up or 5% down. A day that reaches both
 // counts as a stop.
 const targets = close.map((price) => price * 1.1);
 const stops = close.map((price) => price * 0.95);
-const exitsInOneCall = () =>
+const fixedExits = () =>
   first_each(
     high,
     { any: [{ gte: targets }, [low, { lte: stops }]] },
     { relative: true, start: 1 },
   );
 
-function exitsByLoops() {
-  const exits = new Float64Array(close.length).fill(-1);
-  for (let day = 0; day < close.length; day++) {
-    for (let later = day + 1; later < close.length; later++) {
-      if (high[later] < targets[day] && low[later] > stops[day]) continue;
+function fixedExitsByLoops(highs, lows, count) {
+  const exits = new Float64Array(count).fill(-1);
+  for (let day = 0; day < count; day++) {
+    const [target, floor] = [targets[day], stops[day]];
+    for (let later = day + 1; later < count; later++) {
+      if (highs[later] < target && lows[later] > floor) continue;
       exits[day] = later;
       break;
     }
@@ -85,14 +95,34 @@ function exitsByLoops() {
   return exits;
 }
 
-const exits = exitsInOneCall();
-assert.deepEqual(exits, exitsByLoops());
+const exits = fixedExits();
 const open = exits.filter((exit) => exit < 0).length;
 const stopped = exits.filter((exit, day) => exit >= 0 && low[exit] <= stops[day]).length;
 console.log(
   `Of ${exits.length} trades, ${exits.length - stopped - open} reached the target, ${stopped} were stopped, and ${open} are open`,
 );
-const [ours, loops] = [exitsInOneCall, exitsByLoops].map((work) =>
-  (nanoseconds(work, 20) / 1000).toFixed(0),
+backtest(fixedExits, () => fixedExitsByLoops(high, low, close.length));
+
+// The same trades with a trailing stop: sold once a day's low is 10% under the highest high so far.
+const trailingExits = () =>
+  first_each(low, { lte: running_max({ of: high, times: 0.9 }) }, { relative: true, start: 0 });
+
+function trailingExitsByLoops(highs, lows, count) {
+  const exits = new Float64Array(count).fill(-1);
+  for (let day = 0; day < count; day++) {
+    let peak = highs[day];
+    for (let later = day + 1; later < count; later++) {
+      if (lows[later] <= peak * 0.9) {
+        exits[day] = later;
+        break;
+      }
+      if (highs[later] > peak) peak = highs[later];
+    }
+  }
+  return exits;
+}
+
+console.log(
+  `With a 10% trailing stop, the trade of ${days[entry][0]} ended on ${days[trailingExits()[entry]][0]}`,
 );
-console.log(`  first_each ${ours} µs, plain loops ${loops} µs, with the same answers`);
+backtest(trailingExits, () => trailingExitsByLoops(high, low, close.length));

@@ -24,6 +24,10 @@ export { mapped } from './functions/mapped';
 export { nanargmax } from './functions/nanargmax';
 export { nanargmin } from './functions/nanargmin';
 export { nearest } from './functions/nearest';
+export { previous } from './functions/previous';
+export { running_max } from './functions/running_max';
+export { running_min } from './functions/running_min';
+export { same_row } from './functions/same_row';
 export { search } from './functions/search';
 export { strided } from './functions/strided';
 export type {
@@ -50,6 +54,7 @@ export type {
   Comparison,
   Condition,
   EachCondition,
+  MovingLimit,
   Operator,
   Predicate,
 } from './types/conditions';
@@ -60,12 +65,16 @@ export type {
   EachOptions,
   FindOptions,
   FirstOptions,
+  MovingOptions,
   NearestOptions,
+  PreviousOptions,
   RangeOptions,
   RunOptions,
+  ScaleOptions,
   SearchOptions,
   SortedOptions,
   StreamOptions,
   StridedOptions,
+  WindowOptions,
 } from './types/options';
 export type { Backend, Found, IndexView } from './types/results';

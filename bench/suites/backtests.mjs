@@ -89,6 +89,20 @@ table(`For each of ${closes.length.toLocaleString('en')} days of the S&P 500`, [
   ...task(loops('level = levels[day]', 'closes[i - 1] <= level && closes[i] > level'), {
     'the first close that crosses above it': later('closes', '{ crosses_above: levels }'),
   }),
+  ...task(
+    eachDay(
+      'closes.length',
+      `let peak = highs[day];
+       for (let i = day + 1, end = closes.length; i < end; i++) {
+         if (lows[i] <= peak * 0.9) { exit = i; break; }
+         if (highs[i] > peak) peak = highs[i];
+       }`,
+    ),
+    {
+      'a 10% trailing stop':
+        'first_each(lows, { lte: running_max({ of: highs, times: 0.9 }) }, { relative: true, start: 0 })',
+    },
+  ),
   ...task(loops('high = highs[day]', 'highs[i] > high'), {
     'the next higher high': later('highs', '{ gt: highs }'),
   }),

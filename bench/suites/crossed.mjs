@@ -25,6 +25,11 @@ const CONDITIONS = {
   '`in` 300 values': ['{ in: many }', 'set.has(x(i))'],
   '`any`': ['{ any: [{ gt: 200 }, { lt: 5 }] }', 'x(i) > 200 || x(i) < 5'],
   'a crossing': ['{ crosses_above: 200 }', 'i > from0 && x(i) > 200 && x(i - 1) <= 200'],
+  'a jump': ['{ gt: previous({ plus: 100 }) }', 'i > from0 && x(i) > x(i - 1) + 100'],
+  'a trailing limit': [
+    '{ gt: running_min({ plus: 100 }) }',
+    '(least = x(i) < least ? x(i) : least, x(i) > least + 100)',
+  ],
   'another array': ['{ gt: other }', 'x(i) > y(i)', 'has a second array'],
   '`all` of two columns': [
     '{ all: [{ gt: 200 }, [other, { gt: 100 }]] }',
@@ -34,7 +39,7 @@ const CONDITIONS = {
 };
 
 const firstIn = (from, to, test) =>
-  `let found = -1; for (let i = ${from}, end = ${to}; i < end; i++) if (${test}) { found = i; break; }`;
+  `let found = -1; for (let i = ${from}, end = ${to}, least = top; i < end; i++) if (${test}) { found = i; break; }`;
 
 // Our call, and the loop around the test.
 const CALLS = {
@@ -44,17 +49,17 @@ const CALLS = {
   ],
   '`reverse`': [
     (condition) => `first(array, ${condition}, { reverse: true, end: -3 })`,
-    (test) => `for (let i = n - 4; i >= 0; i--) if (${test}) return i; return -1;`,
+    (test) => `for (let i = n - 4, least = top; i >= 0; i--) if (${test}) return i; return -1;`,
   ],
   '`run`': [
     (condition) => `first(array, ${condition}, { run: 2 })`,
     (test) =>
-      `for (let i = 0, streak = 0; i < n; i++) { streak = ${test} ? streak + 1 : 0; if (streak === 2) return i - 1; } return -1;`,
+      `for (let i = 0, streak = 0, least = top; i < n; i++) { streak = ${test} ? streak + 1 : 0; if (streak === 2) return i - 1; } return -1;`,
   ],
   first_n: [
     (condition) => `first_n(array, ${condition}, Infinity)`,
     (test) =>
-      `const all = []; for (let i = 0; i < n; i++) if (${test}) all.push(i); return Float64Array.from(all);`,
+      `const all = []; for (let i = 0, least = top; i < n; i++) if (${test}) all.push(i); return Float64Array.from(all);`,
   ],
   first_each: [
     (condition) =>
@@ -144,16 +149,16 @@ function cellsOf(kind, [make, read = '$data[$i]']) {
     ends,
     n: LENGTH,
     from0: 0,
+    top: isBig ? 999n : 999,
   };
   return Object.entries(CONDITIONS).flatMap(([condition, [ours, test, hasSecond]]) => {
-    const spelled = (isBig ? test.replace(/(?<=[<>=] )\d+/g, '$&n') : test).replace(
+    const spelled = (isBig ? test.replace(/(?<=[<>=+] )\d+/g, '$&n') : test).replace(
       /([xy])\((i(?: - 1)?)\)/g,
       (_, name, index) =>
         read.replace('$data', name === 'x' ? 'data' : 'otherData').replace('$i', index),
     );
     return Object.entries(CALLS).flatMap(([call, [wrap, around]]) => {
       if (call === '`axis`' && (hasSecond || !matrix)) return [];
-      if (wrap(ours).includes('same_row') && !best.same_row) return [];
       const time = race(
         {
           ours: inline(`() => ${wrap(ours)}`, { ...best, ...scope }),

@@ -1,6 +1,7 @@
 // Sorted data, with a different random value for each search.
-import { uniform, versus } from '../peers.mjs';
-import { table } from '../report.mjs';
+import { race } from '../measure.mjs';
+import { call, uniform, versus } from '../peers.mjs';
+import { ratios, table } from '../report.mjs';
 
 const data = uniform(1e6).sort();
 const values = uniform(1e5, 2).map((x, i) => (i % 2 ? data[Math.floor(x * 1e6)] : x));
@@ -32,3 +33,26 @@ table('1,000,000 sorted Float64, for each of 100,000 values', [
   row('`nearest`, all values in one call', 'nearest(data, values, { sorted: true })', NEAREST),
   row('`search`', 'search(data, values, { sorted: true })', 'data[low] === value ? low : -1'),
 ]);
+
+const inOrder = (source, array, sorted) => call(source, { array, values, options: { sorted } });
+table(
+  'The same data in descending order',
+  Object.entries({
+    '`find`': `{ ${forEach('find(array, value, options)')} }`,
+    '`nearest`': `{ ${forEach('nearest(array, value, options)')} }`,
+    '`first_each`': 'first_each(array, { eq: values }, options)',
+    '`nearest`, all values in one call': 'nearest(array, values, options)',
+    '`search`': 'search(array, values, options)',
+  }).map(([name, source]) =>
+    ratios(
+      name,
+      race(
+        {
+          ours: inOrder(source, data.toReversed(), 'descending'),
+          ascending: inOrder(source, data, true),
+        },
+        { yardsticks: ['ascending'] },
+      ),
+    ),
+  ),
+);

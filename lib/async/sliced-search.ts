@@ -40,6 +40,8 @@ export async function searchInSlices(
     try {
       const row = searchRows(program, low, low + count, reverse);
       if (row >= 0) return row;
+      // Left for later, this could take longer than any slice may.
+      program.catchUp(reverse ? low - 1 : low + count);
     } finally {
       pacer.endSlice(count);
     }

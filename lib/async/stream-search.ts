@@ -19,7 +19,9 @@ export class StreamSearch {
   constructor(
     private readonly criterion: Criterion,
     private readonly pacer: Pacer,
-  ) {}
+  ) {
+    this.scope.runnings = new Map();
+  }
 
   /** The index in the stream of the first match, if the chunk has it; or -1. */
   async next(chunk: Input): Promise<number> {

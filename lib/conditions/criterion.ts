@@ -4,6 +4,7 @@ import { toInteger } from '../base/checks';
 import { mustBe, rangeError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import type { Callback, Comparison } from './comparison';
+import type { Movement } from './moving';
 import { Form, Op } from './opcodes';
 
 export type Criterion = Comparison | Callback | Formula;
@@ -29,10 +30,11 @@ export class Path {
   }
 }
 
-/** An argument that should be an array. */
+/** An argument that should be an array; or, as a limit, a moving one and the series that it names. */
 export interface ArrayArgument {
   readonly array: unknown;
   readonly path: Path;
+  readonly movement?: Movement | undefined;
 }
 
 /** A Comparison of which one limit, or both, is an array. `high` is `low` if `op` has only one. */

@@ -5,6 +5,7 @@ import { isList } from '../geometry/layout';
 import { between, type Comparison } from './comparison';
 import { asComplex, equalityWith, needsOrder } from './complex';
 import type { Limits, Path } from './criterion';
+import { MovingLimit } from './moving';
 import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
 /** A limit as a key, compared by `op`. */
@@ -23,13 +24,14 @@ export function toComparison(op: Op, limit: unknown, name: string | Path): Compa
   return between(op, key, key, kind);
 }
 
-/** The same where the limit may be an array. */
+/** The same where the limit may be an array, or a moving one. */
 export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limits {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   const isValue =
     !isObject(limit) || (!isList(limit) && (kindOf(limit) !== undefined || asComplex(limit)));
   if (isValue) return toComparison(op, limit, path);
-  const bound = { array: limit, path };
+  const movement = MovingLimit.open(limit as object);
+  const bound = { array: movement ? movement.series : limit, path, movement };
   return { form: Form.Limits, op, low: bound, high: bound };
 }
 

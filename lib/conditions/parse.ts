@@ -5,7 +5,7 @@ import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { between, type Callback, type Comparison, sameAs } from './comparison';
-import { type Criterion, type Limits, Path } from './criterion';
+import { type ArrayArgument, type Criterion, type Limits, Path } from './criterion';
 import { joinLimits, toLimits } from './limit';
 import { Form, Op } from './opcodes';
 import { TreeSize } from './tree-size';
@@ -140,6 +140,10 @@ function outside(bounds: unknown, path: Path): Criterion {
 }
 
 function crossing(now: Comparison | Limits, op: Op): Criterion {
+  const { movement, path } = (now.form === Form.Limits ? now.low : {}) as Partial<ArrayArgument>;
+  if (movement !== undefined && movement.name !== 'same_row') {
+    throw valueError(`${path} must be a level, an array or same_row(), but is ${movement.name}()`);
+  }
   const part: Comparison | Limits =
     now.form === Form.Limits
       ? { form: Form.Limits, op, low: now.low, high: now.high }

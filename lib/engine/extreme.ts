@@ -1,4 +1,4 @@
-// The `argmin` family.
+// The first extreme of an array, or of each of its lanes.
 
 import { extremeInLanes, suitsKernels } from '../addon/calls';
 import { type Key, Kind } from '../base/kinds';
@@ -9,8 +9,7 @@ import { lineIn, lineOf, startOf } from '../geometry/range';
 import { type IndexedStrip, indexIn, once, positionIn } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
 import { asTicks, type Input, wholeLine, withLongStrips } from '../input/input';
-import { toInput } from '../input/open';
-import { AXIS_OPTIONS, type Settings, toSettings } from '../input/options';
+import type { Settings } from '../input/options';
 import { extremeIn } from '../scans/extreme';
 import { FAN_OUT } from '../scans/summary';
 import { requireOrder } from '../sources/complex';
@@ -21,9 +20,10 @@ import { firstIndex } from './first';
 import { searchLanes } from './lanes';
 import { noMatch, type Result, toResult } from './result';
 
-export function locateExtreme(array: unknown, options: unknown, goal: Goal): Result {
-  const settings = toSettings(options, AXIS_OPTIONS);
-  const input = toInput(array);
+// A scan of fewer elements takes less time than the searches of a summary do.
+const LEAST_BY_SUMMARY = 2048;
+
+export function locateExtreme(input: Input, goal: Goal, settings: Settings): Result {
   requireOrder(input.source, 'an extreme');
   if (settings.axis !== undefined) return extremeByLane(input, goal, settings);
   if (input.shape.length !== 1) {
@@ -36,8 +36,9 @@ export function locateExtreme(array: unknown, options: unknown, goal: Goal): Res
 /** For a 1-D input. */
 export function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
   const line = lineIn(input, settings);
-  const hasBound =
-    line.count > 2 * FAN_OUT && (input.summary !== undefined || input.source.isBoolean);
+  const hasBound = input.summary
+    ? line.count > LEAST_BY_SUMMARY
+    : line.count > FAN_OUT && input.source.isBoolean;
   const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
   return index >= 0 ? index : extremeAlong(input.source, goal, line);
 }

@@ -18,6 +18,7 @@ import {
   wholeLine,
 } from '../input/input';
 import type { Settings } from '../input/options';
+import { rises, withoutLowNans } from '../scans/bisect';
 import { findInBlock } from '../scans/find';
 import { blockInPlace, wholeBlock } from '../scans/parts';
 import { requireOrder } from '../sources/complex';
@@ -89,14 +90,15 @@ export function positionsOf(
 
 function bisectNeedles(
   haystack: Input,
-  strip: IndexedStrip,
+  whole: IndexedStrip,
   needles: Block,
   settings: Settings,
   data: Float64Array,
 ): boolean {
+  const strip = withoutLowNans(haystack.source, whole, settings.sorted, Kind.Number);
   const block = blockInPlace(haystack.source, strip, Kind.Number);
   if (block === undefined || block.valid !== undefined || !suitsKernels(block)) return false;
-  bisectEach(block, strip, strip.step > 0, Op.Equal, needles, { data, at: 0 });
+  bisectEach(block, strip, rises(strip, settings.sorted), Op.Equal, needles, { data, at: 0 });
   // NaN equals nothing there, but finds NaN here.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);

@@ -6,7 +6,7 @@ import { between, sameAs } from '../conditions/comparison';
 import { within } from '../conditions/distance';
 import { Op } from '../conditions/opcodes';
 import { lastTick } from '../conditions/units';
-import { lineIn, type Range } from '../geometry/range';
+import { lineIn } from '../geometry/range';
 import {
   type IndexedStrip,
   indexedRestOf,
@@ -20,7 +20,7 @@ import { domainOf, type Input, inputOf, requireKind, withLongStrips } from '../i
 import type { Settings } from '../input/options';
 import { compile } from '../program/compile';
 import { searchRows } from '../program/search';
-import { countBelow } from '../scans/bisect';
+import { countBelow, Order, withoutLowNans } from '../scans/bisect';
 import { offerNeighbours } from '../scans/neighbours';
 import { requireOrder } from '../sources/complex';
 import type { Source } from '../sources/source';
@@ -115,20 +115,36 @@ function measureByBisection(
   input: Input,
   pivot: Numeric,
   kind: Kind,
-  range: Range,
+  settings: Settings,
   closest: Closest,
 ): Holder {
   const { source } = input;
-  const { start, end, reverse } = range;
-  const line = lineIn(input, { start, end, reverse: false });
+  const line = risingLine(input, settings, kind);
   const above = countBelow(source, pivot, true, line, kind);
-  const index = nearerOf(above, reverse, (i) => closest.gapOf(keyIn(source, line, i, kind)));
+  const index = nearerOf(above, searchesDown(settings), (i) =>
+    closest.gapOf(keyIn(source, line, i, kind)),
+  );
   closest.offer(keyIn(source, line, index < 0 ? -1 - index : index, kind));
-  return index < 0 ? undefined : line.index + index;
+  return index < 0 ? undefined : indexIn(line, index);
+}
+
+/** The range of sorted data, from its least value up. */
+export function risingLine(
+  input: Input,
+  { start, end, sorted }: Settings,
+  kind: Kind,
+): IndexedStrip {
+  const line = lineIn(input, { start, end, reverse: sorted === Order.Descending });
+  return withoutLowNans(input.source, line, sorted, kind);
+}
+
+/** Whether a search of sorted data meets the greater values first. */
+export function searchesDown({ reverse, sorted }: Settings): boolean {
+  return reverse !== (sorted === Order.Descending);
 }
 
 /**
- * In sorted data, which of the two elements around a target is the answer: the nearer, and on a tie
+ * In rising data, which of the two elements around a target is the answer: the nearer, and on a tie
  * the one that the search meets first. `above` is the index of the second, and `gapAt` gives an
  * element's distance, or NaN for none. If elements before the answer may be as near, it returns
  * -1 less the answer, and the first within that distance has to be searched for.

@@ -8,7 +8,7 @@ import { toInput } from '../input/open';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import { Shortcut } from '../loops/head';
 import type { Line, View } from '../types/arrays';
-import type { Bound, Operator } from '../types/conditions';
+import type { Bound, MovingLimit, Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
 
 const LIMIT = new Path(undefined, 'limit');
@@ -24,7 +24,7 @@ const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
  */
 export function find_1st(
   array: Line | View,
-  limit: Bound,
+  limit: Bound | MovingLimit,
   op: Operator,
   options?: RangeOptions & SortedOptions,
 ): number {

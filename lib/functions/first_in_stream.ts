@@ -105,10 +105,17 @@ async function readUntil(
 
 function refuseSecondArray(criterion: Criterion): void {
   eachArrayIn(criterion, (argument) => {
+    const { movement, path } = argument;
+    if (movement !== undefined && movement.series === undefined) {
+      if (movement.name !== 'previous' || movement.shift === -1) return;
+      throw valueError(
+        `${path} must have \`rows\` of 1 in a stream, which keeps only the row before`,
+      );
+    }
     // What is no array at all has an error of its own.
     toNamedInput(argument, A_LIMIT);
     throw valueError(
-      `${argument.path} must be no array: a stream can have no second one beside it`,
+      `${path} must ${movement ? 'follow no other' : 'be no'} array: a stream can have no second one beside it`,
     );
   });
 }

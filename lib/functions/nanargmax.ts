@@ -1,7 +1,6 @@
-import { locateExtreme } from '../engine/extreme';
+import { searchExtremes } from '../engine/argmin-family';
 import type { Result } from '../engine/result';
-import type { AxisOptions } from '../types/options';
-import type { Search } from '../types/searches';
+import type { ExtremeSearch } from '../types/searches';
 
 /**
  * The first greatest element, passing over NaN; -1 if nothing is left.
@@ -10,5 +9,5 @@ import type { Search } from '../types/searches';
  * nanargmax([NaN, null, 8, 6]); // 2
  */
 export const nanargmax = ((array: unknown, options?: unknown): Result => {
-  return locateExtreme(array, options, { greatest: true, nanWins: false });
-}) as Search<[], AxisOptions>;
+  return searchExtremes(array, options, { greatest: true, nanWins: false });
+}) as ExtremeSearch;

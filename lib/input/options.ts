@@ -12,9 +12,10 @@ import {
 } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Range } from '../geometry/range';
+import { Order } from '../scans/bisect';
 
 export interface Settings extends Range {
-  readonly sorted: boolean;
+  readonly sorted: Order;
   readonly axis: number | undefined;
   readonly missing: unknown;
   readonly raises: boolean;
@@ -41,12 +42,19 @@ function readSettings(options: unknown, known: readonly string[]): Settings {
     start: toBound(fields.start, 'options.start'),
     end: toBound(fields.end, 'options.end'),
     reverse: toFlag(fields.reverse, 'options.reverse'),
-    sorted: toFlag(sorted, 'options.sorted'),
+    sorted: toOrder(sorted),
     axis: axis === undefined ? undefined : toInteger(axis, 'options.axis'),
     missing: fields.missing,
     raises: toFlag(fields.raises, 'options.raises'),
     fields,
   };
+}
+
+function toOrder(sorted: unknown): Order {
+  if (sorted === undefined || sorted === false) return Order.Unknown;
+  if (sorted === true || sorted === 'ascending') return Order.Ascending;
+  if (sorted === 'descending') return Order.Descending;
+  throw typeError(mustBe('options.sorted', "true or false, 'ascending' or 'descending'", sorted));
 }
 
 const DEFAULTS = toSettings({}, []);
@@ -63,7 +71,7 @@ export function searchSettings(
   start: number | undefined,
   end: number | undefined,
   reverse: boolean,
-  sorted: boolean,
+  sorted: Order,
 ): Settings {
   return {
     start,

@@ -1,25 +1,27 @@
 // How two arrays are brought to blocks that the addon can compare as pairs.ts does their elements.
 
-import { Kind } from '../base/kinds';
+import { classOfDtype } from '../base/dtypes';
+import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../base/element-types';
+import { Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
+import type { Path } from '../conditions/criterion';
+import { type Scale, ticksPlusOf, wholePlusOf } from '../conditions/moving';
 import { Op } from '../conditions/opcodes';
 import { restOf } from '../geometry/strip';
 import { type Input, requireKind, wholeLine } from '../input/input';
-import type { NamedInput } from '../input/named-input';
 import { requireOrder } from '../sources/complex';
+import type { Meeting, PairLeaf } from './nodes';
+import type { Running } from './running';
 
-export interface Meeting {
-  /** What both are read as. An element of another kind is left to the plain evaluator. */
-  readonly kind: Kind;
-  /** Whether a column's ticks are read as the numbers that they stand for. */
-  readonly inNumbers: boolean;
-  readonly suitsAddon: boolean;
-}
-
-const AS_NUMBERS: Meeting = { kind: Kind.Number, inNumbers: false, suitsAddon: true };
+const AS_NUMBERS: Meeting = {
+  kind: Kind.Number,
+  inNumbers: false,
+  suitsAddon: true,
+  wholePlus: undefined,
+};
 const NOT_AT_ALL: Meeting = { ...AS_NUMBERS, suitsAddon: false };
 
 /** Refuses arrays of which no two elements could be compared. */
-export function checkPair(input: Input, op: Op, limits: NamedInput): void {
+export function checkPair(input: Input, op: Op, limits: Input, path: Path): void {
   if (op !== Op.Equal && op !== Op.NotEqual) {
     requireOrder(input.source, 'the condition');
     requireOrder(limits.source, 'the condition');
@@ -28,7 +30,7 @@ export function checkPair(input: Input, op: Op, limits: NamedInput): void {
   const kind = domain === 'mixed' ? Kind.Any : domain === 'string' ? Kind.String : Kind.Number;
   limits.source.requireKind(Kind.Any, 'the limit');
   const mayBeRefused = input.source.domain === 'string' || kind === Kind.String;
-  requireKind(input, kind, mayBeRefused ? `each of ${limits.path}` : undefined);
+  requireKind(input, kind, mayBeRefused ? `each of ${path}` : undefined);
 }
 
 /** A query's limit that has units is a number, even beside a bigint: see `limitAt`. */
@@ -47,7 +49,72 @@ export function meetingOf(input: Input, limits: Input, isPerQuery: boolean): Mee
   }
   const meetsBigints = input.units ? theirs === 'bigint' : own === 'bigint' && !isPerQuery;
   if (meetsBigints) return units.ticksPerBigint === 1n ? AS_NUMBERS : NOT_AT_ALL;
-  return { kind: units.isTime ? Kind.Time : Kind.Number, inNumbers: true, suitsAddon: true };
+  return { ...AS_NUMBERS, kind: units.isTime ? Kind.Time : Kind.Number, inNumbers: true };
+}
+
+/** The same where the limits are scaled. */
+export function scaledMeetingOf(input: Input, limits: Input, scale: Scale): Meeting {
+  const meeting = meetingOf(input, limits, false);
+  const { units } = limits;
+  if (meeting.kind !== Kind.Number && scale.times !== undefined) return NOT_AT_ALL;
+  if (units === undefined) {
+    // A limit that is a number would not meet ticks as its bigint base does.
+    return input.units && !meeting.inNumbers
+      ? NOT_AT_ALL
+      : { ...meeting, wholePlus: wholePlusOf(scale) };
+  }
+  if (units !== input.units) return NOT_AT_ALL;
+  const wholePlus = units.isTime ? ticksPlusOf(scale, units) : undefined;
+  return { ...meeting, inNumbers: wholePlus === undefined, wholePlus };
+}
+
+/** Whether the leaf's limits are exact sums, given the blocks that it has loaded. */
+export function addsExactly({ limit, meeting }: PairLeaf): boolean {
+  return meeting.wholePlus !== undefined && limit.block?.type.big === true;
+}
+
+/** Whether the addon would compare the blocks that the leaf has loaded as pairs.ts does their elements. */
+export function blocksSuit(leaf: PairLeaf): boolean {
+  const { meeting, running } = leaf;
+  const own = leaf.subject.block?.type;
+  const theirs = leaf.limit.block?.type;
+  if (own === undefined || theirs === undefined) return true;
+  // A bigint meets a column's ticks, and not its numbers.
+  if (meeting.inNumbers && (own.big || theirs.big)) return false;
+  if (meeting.wholePlus !== undefined && (theirs.big || leaf.limit.input.units)) {
+    const bits = theirs.big ? 64 : 52;
+    if (own.code !== theirs.code || BigInt.asIntN(bits, meeting.wholePlus) !== meeting.wholePlus)
+      return false;
+    // A tile of a time column holds ticks as doubles, whose sums may round.
+    if (theirs.domain === 'float') return false;
+  }
+  const record = running && recordOf(leaf, running);
+  return record !== undefined
+    ? Number.isNaN(record) || holds(theirs, record)
+    : running === undefined;
+}
+
+/** The running extreme as an element of the leaf's blocks: NaN for none, and undefined if it is no such thing. */
+export function recordOf(
+  { limit, meeting }: PairLeaf,
+  { value, units }: Running,
+): Numeric | undefined {
+  if (value === undefined) return NaN;
+  if (units !== limit.input.units) return undefined;
+  if (units !== undefined)
+    return meeting.inNumbers ? units.toNumber(value as Numeric) : (value as Numeric);
+  const kind = kindOf(value) as Kind;
+  const isAlike = kind === meeting.kind || (meeting.kind === Kind.Time && kind !== Kind.String);
+  return isAlike ? (keyOf(value, kind) as Numeric) : undefined;
+}
+
+/** One from an earlier chunk of a stream may be of another type. */
+function holds(type: ElementType, key: Numeric): boolean {
+  if ((typeof key === 'bigint') !== type.big) return false;
+  if (type.code === TypeCode.Float16) return halfToNumber(numberToHalf(key as number)) === key;
+  const probe: { [index: number]: Numeric } = new (classOfDtype(type.dtype))(1);
+  probe[0] = key;
+  return probe[0] === key;
 }
 
 /** A guess at the kind of a plain array's elements, on which only the speed depends. */

@@ -16,8 +16,6 @@ export class Operand {
   summary: Summary | undefined;
   /** For a source that gives marks: the one test that this operand serves. */
   test: Test | undefined = undefined;
-  /** Whether its blocks are compared with a column's numbers, which is not what a bigint meets. */
-  refusesBigints = false;
   /** Whether it has an element for each query of `first_each`, and not for each row. */
   isPerQuery = false;
   /** Whether the addon reads it. It has no use for a predicate's. */
@@ -38,6 +36,8 @@ export class Operand {
     readonly kind: Kind,
     readonly shift: number,
     readonly number: number,
+    /** Whether no other leaf may share it. */
+    readonly isOwn: boolean,
   ) {
     this.offset = input.offset;
     this.stride = input.stride[0];
@@ -74,7 +74,7 @@ export class Operand {
       block = marks?.block;
       this.standIn = marks?.test;
     }
-    if (block === undefined || (this.refusesBigints && block.type.big)) return 0;
+    if (block === undefined) return 0;
     this.block = block;
     return block.count === strip.count
       ? to - from

@@ -1,13 +1,16 @@
-// How an element compares with a limit that comes from an array, of any kind and in any unit.
+// What a leaf means that compares each element with a limit of its own.
 
 import { describe, typeError } from '../base/errors';
-import { type Key, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
+import { KIND_NAMES, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
 import { asComplex } from '../conditions/complex';
-import { matches } from '../conditions/matches.ts?pairs#copy';
+import type { Path } from '../conditions/criterion';
+import { matches } from '../conditions/matches';
+import { type Scale, ticksPlusOf, wholePlusOf } from '../conditions/moving';
 import { Op } from '../conditions/opcodes';
 import type { Units } from '../conditions/units';
 import type { PairLeaf } from './nodes';
 import type { Operand } from './operand';
+import { relates } from './relates';
 
 function valueAt(operand: Operand, row: number, length: number): unknown {
   const position = operand.positionAt(row, length);
@@ -15,50 +18,68 @@ function valueAt(operand: Operand, row: number, length: number): unknown {
 }
 
 export function pairHolds(leaf: PairLeaf, row: number, length: number): boolean {
-  const { subject, limit, op } = leaf;
+  const { subject, limit, op, running, scale } = leaf;
   const x = valueAt(subject, row, length);
-  const y = x === undefined ? x : valueAt(limit, row, length);
-  if (y === undefined) return false;
-  const holds = relates(x, subject.input.units, op, y, limit.input.units);
+  if (x === undefined) return false;
+  running?.catchUp(row);
+  const base = running ? running.value : valueAt(limit, row, length);
+  if (base === undefined) return false;
+  const theirs = running ? running.units : limit.input.units;
+  const holds = scale
+    ? holdsScaled(leaf, scale, x, base, theirs)
+    : relates(x, subject.input.units, op, base, theirs);
   if (holds !== undefined) return holds;
   if (subject.source.domain === 'complex' || limit.source.domain === 'complex') {
-    const [a, b] = [asComplex(x), asComplex(y)];
+    const [a, b] = [asComplex(x), asComplex(base)];
     if (a && b) return (a.re === b.re && a.im === b.im) === (op === Op.Equal);
   }
   throw typeError(
-    `each of ${leaf.path} must be of one kind with the element that it meets, but ${describe(y)} meets ${describe(x)}`,
+    `each of ${leaf.path} must be of one kind with the element that it meets, but ${describe(base)} meets ${describe(x)}`,
   );
 }
 
-/** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
-function relates(
-  x: unknown,
-  own: Units | undefined,
-  op: Op,
-  y: unknown,
-  theirs: Units | undefined,
-): boolean | undefined {
-  if (own && theirs && own.isTime === theirs.isTime) {
-    const limit = BigInt(y as Numeric) * finenessOf(own);
-    return matches(BigInt(x as Numeric) * finenessOf(theirs), op, limit, limit);
+/** Refuses arithmetic that a base of this kind does not have. A complex number has no kind. */
+export function checkScale({ times }: Scale, kind: Kind | undefined, path: Path): void {
+  if (kind === Kind.Number) return;
+  if (kind === Kind.Date || kind === Kind.Time) {
+    if (times === undefined) return;
+    throw typeError(
+      `${path} must have no \`times\`, since its series holds times: use \`plus\`, in milliseconds`,
+    );
   }
-  if (own && !theirs && typeof y === 'bigint')
-    return matches(x as Key, op, y * own.ticksPerBigint, 0);
-  if (theirs && !own && typeof x === 'bigint')
-    return matches(x * theirs.ticksPerBigint, op, y as Key, 0);
-  const a = own ? own.toNumber(x as Numeric) : x;
-  const b = theirs ? theirs.toNumber(y as Numeric) : y;
-  if (typeof a === 'number' && typeof b === 'number') return matches(a, op, b, b);
-
-  const [kind, other] = [kindOf(a), kindOf(b)];
-  if (kind === undefined || other === undefined) return undefined;
-  const isTime = own?.isTime || theirs?.isTime;
-  const areAlike = kind === other || (isTime && kind !== Kind.String && other !== Kind.String);
-  return areAlike ? matches(keyOf(a, kind), op, keyOf(b, other), 0) : undefined;
+  const held = kind === Kind.String ? KIND_NAMES[kind] : 'no real number or Date';
+  throw typeError(
+    `${path} must have no \`times\` and no \`plus\`, since an element of its series is ${held}`,
+  );
 }
 
-/** In proportion to how many ticks make a unit, among times or among Decimals. */
-function finenessOf({ isTime, ticksPerUnit, ticksPerBigint }: Units): bigint {
-  // Ticks a day.
-  return isTime ? BigInt(Math.round(ticksPerUnit * 86_400_000)) : ticksPerBigint;
+function holdsScaled(
+  { subject, op, path }: PairLeaf,
+  scale: Scale,
+  x: unknown,
+  base: unknown,
+  theirs: Units | undefined,
+): boolean | undefined {
+  const own = subject.input.units;
+  const kind = theirs?.isTime ? Kind.Time : kindOf(base);
+  checkScale(scale, kind, path);
+  const exact = theirs?.isTime
+    ? ticksPlusOf(scale, theirs)
+    : !theirs && typeof base === 'bigint'
+      ? wholePlusOf(scale)
+      : undefined;
+  if (exact !== undefined) return relates(x, own, op, BigInt(base as Numeric) + exact, theirs);
+
+  const number = theirs ? theirs.toNumber(base as Numeric) : Number(keyOf(base, kind as Kind));
+  const limit = number * (scale.times ?? 1) + Number(scale.plus);
+  if (kind === Kind.Number) return relates(x, own, op, limit, undefined);
+  // A time may have become a fraction of a millisecond, which no Date can hold.
+  if (relates(x, own, op, base, theirs) === undefined) return undefined;
+  const units = own ?? (typeof x === 'bigint' ? theirs : undefined);
+  return matches(
+    units ? units.toNumber(x as Numeric) : keyOf(x, kindOf(x) as Kind),
+    op,
+    limit,
+    limit,
+  );
 }

@@ -5,6 +5,7 @@ import { asNumbers, type Input } from '../input/input';
 import type { NamedInput } from '../input/named-input';
 import type { Summary } from '../scans/summary';
 import type { Source } from '../sources/source';
+import type { Running } from './running';
 import { readValueSet, type ValueSet } from './value-set';
 
 /** What is made of an array once many queries have paid for it. */
@@ -28,6 +29,8 @@ export class Scope {
 
   /** In a stream, for the first row of a chunk: the element before it. */
   before: Input | undefined;
+  /** In a stream: the running extremes, which go on from chunk to chunk. */
+  runnings: Map<ArrayArgument, Running> | undefined;
 
   /** Each is read once, however often it is named. */
   setOf(values: ArrayArgument): ValueSet {

@@ -11,6 +11,7 @@ import { FAN_OUT } from '../scans/summary';
 import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { firstAccepted, rowMatches } from './evaluate';
+import { blocksSuit } from './meeting';
 import { NodeType } from './nodes';
 import type { Program } from './program';
 import type { Rows } from './rows';
@@ -35,6 +36,8 @@ export function searchRows(
   reverse: boolean,
   found?: Rows,
 ): number {
+  if (program.runnings)
+    for (const running of program.runnings) running.beginAt(reverse ? to - 1 : from, reverse);
   try {
     const head =
       wasNear && !found && !program.single && !program.hasTable
@@ -76,6 +79,7 @@ function searchSegments(
     const isWorthLoading =
       program.single !== undefined ||
       (program.suitsAddon && (to - from > FEW_ROWS || program.hasTable));
+    if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
     const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
     let count = loaded || Math.min(most || BEFORE_TILES, to - from);
     const low = reverse ? to - count : from;
@@ -128,12 +132,12 @@ export function loadBlocks(
       ? operand.load(to - count, to, true, length, most)
       : operand.load(from, from + count, false, length, most);
   }
-  return count;
+  return count > 0 && program.choosy?.every(blocksSuit) === false ? 0 : count;
 }
 
 /** How many of the rows the summaries rule out, with no block loaded. */
 function countSkipped(program: Program, from: number, to: number, reverse: boolean): number {
-  const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon;
+  const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon && !program.runnings;
   if (!maySkip || !program.operands.some(({ summary }) => summary !== undefined)) return 0;
   const row = executeRange(program, Mode.Skip, from, to, reverse);
   const skipped = row < 0 ? to - from : reverse ? to - 1 - row : row - from;
@@ -181,6 +185,7 @@ function collect(
     if (found.isFull) return last;
     if (reverse) to = last;
     else from = last + 1;
+    program.catchUp(reverse ? to - 1 : from);
   }
   return -1;
 }
@@ -203,6 +208,7 @@ function settle(
   // The first candidate of one comparison is nearly always its match.
   if (program.single && !found && rowMatches(program, near)) return near;
 
+  program.catchUp(near);
   const data = spareLists.pop() ?? new Float64Array(CROWD);
   const answers = { data, at: 0, most: CROWD, plane: 1, index: 0, step: 1 };
   const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);

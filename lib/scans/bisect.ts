@@ -1,4 +1,5 @@
-// The search of sorted data, in which the values rise with the index and NaN comes last.
+// The search of sorted data. NaN comes after the greatest value, and in descending data may come
+// after the least too.
 
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
@@ -9,43 +10,105 @@ import { isBare } from '../geometry/block';
 import {
   type IndexedStrip,
   indexedRestOf,
+  indexIn,
   once,
   positionIn,
+  restOf,
   type Strip,
   stepped,
 } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
+import { extremeIn } from './extreme';
 import { blockInPlace } from './parts';
 
-/** The index in the strip of the first match, or -1. */
-export function bisect(source: Source, comparison: Comparison, strip: IndexedStrip): number {
-  const distinct = once(strip);
-  for (let from = 0; from < distinct.count; from++) {
+/** What the option `sorted` promises. */
+export enum Order {
+  Unknown,
+  Ascending,
+  Descending,
+}
+
+/** Whether the values rise along a strip of a 1-D array. */
+export function rises(strip: IndexedStrip, order: Order): boolean {
+  return order === (strip.step > 0 ? Order.Ascending : Order.Descending);
+}
+
+/** The strip without the NaNs beside its least value, so that all its NaNs are beside its greatest. */
+export function withoutLowNans(
+  source: Source,
+  strip: IndexedStrip,
+  order: Order,
+  kind: Kind,
+): IndexedStrip {
+  const { count } = strip;
+  if (order !== Order.Descending || count === 0) return strip;
+  const isRising = rises(strip, order);
+  const isNan = (i: number) =>
+    Number.isNaN(source.key(positionIn(strip, isRising ? i : count - 1 - i), kind));
+  if (!isNan(0)) return strip;
+
+  let past = isNan(count - 1) ? Math.floor(count / 2) : count - 1;
+  if (isNan(past)) {
+    // With NaN at both ends and in the middle, only a scan can tell where the numbers are.
+    const some = extremeIn(source, { greatest: false, nanWins: false }, strip, kind);
+    past = some < 0 ? count : isRising ? some : count - 1 - some;
+  }
+  let nans = 1;
+  while (nans < past) {
+    const middle = nans + Math.floor((past - nans) / 2);
+    if (isNan(middle)) nans = middle + 1;
+    else past = middle;
+  }
+  return indexedRestOf(strip, isRising ? nans : 0, count - nans);
+}
+
+/** The array's index of the first match in a strip of it, or -1. */
+export function bisect(
+  source: Source,
+  comparison: Comparison,
+  whole: IndexedStrip,
+  order: Order,
+): number {
+  const distinct = once(whole);
+  const isRising = rises(whole, order);
+  const strip = withoutLowNans(source, distinct, order, comparison.kind);
+  const lowNan = isRising ? 0 : strip.count;
+  const nanMatches = strip !== distinct && source.passes(comparison, positionIn(distinct, lowNan));
+  if (nanMatches && isRising) return whole.index;
+
+  for (let from = 0; from < strip.count; from++) {
     const gap = firstWithinLimits(
       source,
       comparison,
-      from === 0 ? distinct : indexedRestOf(distinct, from),
+      from === 0 ? strip : restOf(strip, from),
+      isRising,
     );
     if (gap < 0) break;
     from += gap;
-    if (comparison.refine === undefined || source.passes(comparison, positionIn(strip, from)))
-      return from;
+    if (comparison.refine === undefined || source.passes(comparison, positionIn(strip, from))) {
+      return indexIn(strip, from);
+    }
   }
-  return -1;
+  return nanMatches ? indexIn(distinct, lowNan) : -1;
 }
 
 /**
  * The matches of an interval lie side by side, so bisect for its near edge and test one element.
  * Those of its opposite begin at once, or after its far edge, or past the NaNs.
  */
-function firstWithinLimits(source: Source, comparison: Comparison, strip: IndexedStrip): number {
+function firstWithinLimits(
+  source: Source,
+  comparison: Comparison,
+  strip: Strip,
+  isRising: boolean,
+): number {
   const { op, limit, upper, kind } = comparison;
   const isOpposite = negates(op);
   const hasLow = op !== Op.Less && op !== Op.AtMost;
   const hasHigh = op !== Op.Greater && op !== Op.AtLeast;
   let index = 0;
-  if (strip.step > 0) {
+  if (isRising) {
     if (!isOpposite) index = hasLow ? countBelow(source, limit, hasOpenLow(op), strip, kind) : 0;
     else if (!holdsAt(source, comparison, strip, 0))
       index = countBelow(source, upper, true, strip, kind);

@@ -11,6 +11,17 @@ type OneOf<T> = {
 /** A limit, or an array with one for each element. */
 export type Bound = Limit | Line | View;
 
+declare const MADE_BY: unique symbol;
+
+/** A limit that follows a series: what `previous`, `running_max`, `running_min` and `same_row` make. */
+export interface MovingLimit<
+  Maker extends string = 'previous' | 'running_max' | 'running_min' | 'same_row',
+> {
+  readonly [MADE_BY]: Maker;
+}
+
+type AnyBound = Bound | MovingLimit;
+
 type NoKeys<Keys extends string> = Partial<Record<Keys, undefined>>;
 
 type LimitKey = 'lt' | 'lte' | 'gt' | 'gte' | 'crosses_above' | 'crosses_below';
@@ -19,13 +30,14 @@ type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'outside';
 /** The conditions that have limits. */
 export type Comparison =
   | OneOf<
-      Record<LimitKey, Bound> &
-        Record<'eq' | 'ne', Bound | Complex> &
+      Record<'lt' | 'lte' | 'gt' | 'gte', AnyBound> &
+        Record<'crosses_above' | 'crosses_below', Bound | MovingLimit<'same_row'>> &
+        Record<'eq' | 'ne', AnyBound | Complex> &
         Record<'in' | 'not_in', Line | View | ReadonlySet<Element>>
     >
-  | (OneOf<Record<'gt' | 'gte', Bound>> & OneOf<Record<'lt' | 'lte', Bound | undefined>>)
-  | (OneOf<Record<'gt' | 'gte', Bound | undefined>> & OneOf<Record<'lt' | 'lte', Bound>>)
-  | { outside: readonly [Bound, Bound] };
+  | (OneOf<Record<'gt' | 'gte', AnyBound>> & OneOf<Record<'lt' | 'lte', AnyBound | undefined>>)
+  | (OneOf<Record<'gt' | 'gte', AnyBound | undefined>> & OneOf<Record<'lt' | 'lte', AnyBound>>)
+  | { outside: readonly [AnyBound, AnyBound] };
 
 /** A test of one element. */
 export type Predicate<Value> = (value: Value, flatIndex: number) => unknown;

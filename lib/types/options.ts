@@ -13,8 +13,11 @@ export interface RangeOptions {
 
 /** For the searches that can bisect. */
 export interface SortedOptions {
-  /** Promises ascending order, NaN last and no nulls. One dimension only. */
-  sorted?: boolean | undefined;
+  /**
+   * Promises one dimension with no nulls, in ascending order with NaN last; or in descending order with
+   * NaN only at the ends.
+   */
+  sorted?: boolean | 'ascending' | 'descending' | undefined;
 }
 
 /** For the searches that take a condition. */
@@ -70,6 +73,29 @@ export interface EachOptions extends SortedOptions, AnswerOptions<number> {
   reverse?: boolean | undefined;
   /** Asks one query per element, from which a number as `start` or `end` then counts. */
   relative?: boolean | undefined;
+}
+
+/** The options with which the `argmin` family gives an answer for each of many ranges. */
+export type WindowOptions = Omit<EachOptions, 'sorted'> &
+  ({ relative: true } | { start: Line | View } | { end: Line | View });
+
+/** The options of `same_row`. The limit is `base * times + plus`. */
+export interface ScaleOptions {
+  times?: number | undefined;
+  /** On Dates and Timestamps, a number is milliseconds. */
+  plus?: number | bigint | undefined;
+}
+
+/** The options of `running_max` and `running_min`. */
+export interface MovingOptions extends ScaleOptions {
+  /** The series to follow: by default the array that the part tests. */
+  of?: Line | View | undefined;
+}
+
+/** The options of `previous`. */
+export interface PreviousOptions extends MovingOptions {
+  /** How far to look back: 1 by default. A negative number looks ahead. */
+  rows?: number | undefined;
 }
 
 /** The options of `first_async`. */

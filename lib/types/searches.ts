@@ -3,8 +3,8 @@
 // - the exact one, whose result follows the array and each option;
 // - the widest, which is also the one that a compiler's error speaks of.
 
-import type { Line, Searchable } from './arrays';
-import type { AnswerOptions, AxisOptions, IndexOptions, Only } from './options';
+import type { Line, Searchable, View } from './arrays';
+import type { AnswerOptions, AxisOptions, IndexOptions, Only, WindowOptions } from './options';
 import type { Found, IndexView } from './results';
 
 /** A search that takes an array, then `Args`, and options of type `Known`. */
@@ -19,4 +19,9 @@ export interface Search<Args extends unknown[], Known> {
     array: A,
     ...rest: [...Args, options?: Known & AnswerOptions<Missing>]
   ): Found<A, AxisOptions<Missing>>;
+}
+
+/** The `argmin` family. */
+export interface ExtremeSearch extends Search<[], AxisOptions> {
+  (array: Line | View, options: WindowOptions): Float64Array;
 }

@@ -70,6 +70,8 @@ struct TypeKernels {
   MarkPairs mark_at_least;  // of floats only: with no NaN, it is a complement too
   Index (*bound_blocks)(const Strip&, const Bounds&);
   void (*to_doubles)(const Strip&, double* out);
+  void (*scale)(const Strip&, double times, double plus, double* out);  // of doubles only
+  bool (*add)(const Strip&, int64_t plus, double* out);                 // of 64-bit integers only
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

@@ -16,3 +16,11 @@
 #else
 #define FIND_1ST_UNROLL
 #endif
+
+// A limit is rounded after its multiplication and again after its addition, as in JavaScript. GCC
+// has no pragma for this, so binding.gyp passes it a flag.
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(_MSC_VER)
+#pragma fp_contract(off)
+#endif

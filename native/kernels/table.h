@@ -13,7 +13,7 @@
 #include "kernels/mark.h"
 #include "kernels/fold.h"
 #include "kernels/summary.h"
-#include "kernels/convert.h"
+#include "kernels/tiles.h"
 // clang-format on
 
 template <bool kAnswer>
@@ -65,6 +65,8 @@ constexpr TypeKernels kernels_for() {
   if constexpr (kIsFloat<T>) kernels.mark_at_least = mark_pairs<T, Relation::kAtLeast>;
   kernels.bound_blocks = bound_blocks<T>;
   kernels.to_doubles = to_doubles<T>;
+  if constexpr (std::is_same_v<T, double>) kernels.scale = scale;
+  if constexpr (std::is_integral_v<T> && sizeof(T) == 8) kernels.add = add<T>;
 
   return kernels;
 }

@@ -19,7 +19,7 @@ namespace find1st {
   X(Greatest) X(NanWins) X(Rising)                                            \
   X(Gap) X(Width)                                                             \
   X(At) X(Index) X(Step) X(Lead) X(Lows) X(Highs) X(Nans)                     \
-  X(Code) X(Mode) X(Budget) X(Streak)
+  X(From) X(To) X(Code) X(Mode) X(Budget) X(Streak)
 
 #define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
 
@@ -62,6 +62,12 @@ constexpr Code kProtocol[]{
     FIND_1ST_TYPES(FIND_1ST_TYPE)
     FIND_1ST_MODES(FIND_1ST_MODE)
     FIND_1ST_INSTRUCTIONS(FIND_1ST_INSTRUCTION)
+    {"Arithmetic.None", static_cast<int>(Arithmetic::kNone)},
+    {"Arithmetic.Doubles", static_cast<int>(Arithmetic::kDoubles)},
+    {"Arithmetic.Exact", static_cast<int>(Arithmetic::kExact)},
+    {"Base.Element", static_cast<int>(Base::kElement)},
+    {"Base.Greatest", static_cast<int>(Base::kGreatest)},
+    {"Base.Least", static_cast<int>(Base::kLeast)},
     {"Frame.CodeStart", kCodeStart},
     {"Frame.Length", kFrameLength}};
 // clang-format on

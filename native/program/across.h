@@ -30,12 +30,14 @@ class Across {
 
     const Node* leaf = program.nodes;
     while (leaf != program.root().end() && leaf->subject == nullptr) leaf++;
-    if (leaf == program.root().end() || !ranges.are_regular() || near.slope < far.slope) return;
+    if (leaf == program.root().end() || program.follows || !ranges.are_regular() ||
+        near.slope < far.slope)
+      return;
     const Operand& subject = *leaf->subject;
     const Index apart = std::abs(slope_ * subject.stride + subject.gap);
     cost_ = apart == 1 ? size_of(subject.type) : apart == 0 ? 0 : 64;
     // Limits of another type are widened at each step.
-    for (const Node* pair = program.range_limits; pair != nullptr; pair = pair->next_range_limit) {
+    for (const Node* pair = program.per_range; pair != nullptr; pair = pair->next_per_range) {
       if (apart == 1 && pair->limit->type != pair->subject->type) cost_ = 32;
     }
     is_interleaved_ = apart < std::abs(subject.stride);

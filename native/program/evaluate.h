@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "program/pairs.h"
 #include "program/program.h"
+#include "program/running.h"
 
 namespace find1st {
 
@@ -65,9 +65,11 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   bool is_any = false;
   if (has_one_limit(leaf, span)) {
     is_any = mark_test(subject.column(span), leaf.test, words);
+  } else if (leaf.base != Base::kElement) {
+    is_any = mark_running(program, leaf, span, words);
   } else if (leaf.instruction == Instruction::kPair) {
-    is_any = relate(subject.column(span), leaf.comparison.opcode, leaf.limit->column(span),
-                    *program.doubles, words) &&
+    is_any = relate_scaled(subject.column(span), leaf.comparison.opcode, leaf.limit->column(span),
+                           leaf.scaling, *program.doubles, words) &&
              leaf.limit->drop_nulls(span, words);
   } else if (leaf.instruction == Instruction::kMember) {
     is_any = mark_members(leaf, subject.column(span), words);
@@ -97,7 +99,7 @@ FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& program, const Node& l
 
   // The vectors go by rising address.
   const Span inside = span.slice(from, to - from);
-  const bool flips = leaf.subject->step(inside) < 0;
+  const bool flips = leaf.subject->step(inside) < 0 && leaf.base == Base::kElement;
   if (!mark_elements(program, leaf, flips ? inside.flipped() : inside, words)) return false;
   if (flips) reverse_marks(words, inside.count);
   if (inside.count < span.count) place_marks(words, inside.count, from, span.count);

@@ -15,6 +15,7 @@ struct Probe {
   Index range;
   int level;
   Index first;
+  Index from;  // the step that the search has reached
 };
 
 constexpr uint32_t kAllOfProbe = ~uint32_t{0};
@@ -80,10 +81,14 @@ FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summar
   return by_highs | by_lows | by_nans;
 }
 
-inline uint32_t probe_entries(const Node& leaf, const Probe& probe) {
+inline uint32_t probe_entries(const Program& program, const Node& leaf, const Probe& probe) {
   const Operand& subject = *leaf.subject;
-  if (!leaf.is_constant || !subject.summary || probe.level > subject.summary->levels)
-    return kAllOfProbe;
+  if (!leaf.is_constant) {
+    return leaf.base == Base::kElement
+               ? kAllOfProbe
+               : probe_running(program, leaf, probe.range, probe.level, probe.from);
+  }
+  if (!subject.summary || probe.level > subject.summary->levels) return kAllOfProbe;
   const Summary& summary = *subject.summary;
   const auto read = [&](Index at) {
     return leaf.bounds != nullptr ? passing(subject, leaf.bounds, leaf.test, at)
@@ -114,7 +119,7 @@ inline uint32_t probe_group(const Program& program, const Node& group, Probe pro
 
 inline uint32_t probe_node(const Program& program, const Node& node, const Probe& probe) {
   if (node.subject == nullptr) return probe_group(program, node, probe);
-  return probe.level == 0 ? probe_rows(program, node, probe) : probe_entries(node, probe);
+  return probe.level == 0 ? probe_rows(program, node, probe) : probe_entries(program, node, probe);
 }
 
 // A Maybe is an All of no parts.
@@ -130,13 +135,13 @@ inline uint32_t probe_group(const Program& program, const Node& group, Probe pro
 // The first step from `from` up to `to` whose block may match, or `to`. It goes up a level after
 // entries with no candidate, and down into each candidate. Every turn moves on or down, so it ends
 // whatever the summaries hold.
-inline Index next_candidate(const Program& program, Index range, Direction direction, Index from,
-                            Index to) {
+inline Index next_candidate(const Program& program, Index range, Index from, Index to) {
+  const Direction direction = program.direction;
   for (int level = 1;;) {
     const int bits = kFanOutBits * level;
     const Index at = from >> bits;
-    const uint32_t word =
-        probe_node(program, program.root(), {range, level, direction.lower(at, at + kFanOut)});
+    const uint32_t word = probe_node(program, program.root(),
+                                     {range, level, direction.lower(at, at + kFanOut), from});
     const Index passed = word == 0 ? kFanOut : direction.first_in(word, kFanOut);
     from = std::max(from, (at + passed) * (Index{1} << bits));
     if (from >= to) return to;

@@ -4,7 +4,9 @@
 
 #include <atomic>
 
+#include "program/direction.h"
 #include "program/operand.h"
+#include "program/scaling.h"
 #include "scan/key_table.h"
 
 namespace find1st {
@@ -23,6 +25,17 @@ struct EntryTests {
   Test on_lows;
 };
 
+// What a Pair's limit is made from: its operand's element, or the extreme of those that the search
+// has passed. The codes of lib/conditions/moving.ts.
+enum class Base : uint8_t { kElement, kGreatest, kLeast };
+
+// The extreme of the rows before a step.
+struct Running {
+  Index step;
+  bool exists;
+  Element value;
+};
+
 struct Node {
   Instruction instruction;
   Index size;  // the nodes of its subtree, itself among them
@@ -32,12 +45,18 @@ struct Node {
   mutable std::atomic<const Node*> strictest;
 
   const Operand* subject;
-  const Operand* limit;  // of a Pair
+
+  // Of a Pair.
+  const Operand* limit;
+  Scaling scaling;
+  Base base;
+  Running carried;  // from before the call
+  mutable Running record;
 
   // A Compare has one limit for all the rows of a range. So has a Pair whose limit has stride 0,
   // once `Program::enter` has read it.
   bool is_constant;
-  Node* next_range_limit;
+  Node* next_per_range;
   Comparison comparison;
   Test test;
   mutable std::optional<EntryTests> entry_tests;
@@ -57,18 +76,21 @@ struct Node {
 
 struct Program {
   Node* nodes;
-  Node* range_limits;  // the first of the constant Pairs
+  Node* per_range;  // the first of the leaves that start anew in each range
+  Direction direction;
   const TypeKernels* doubles;
   int levels;       // of the deepest summary, or 0
   Index row_bytes;  // how much memory a row takes, over all the operands
+  bool follows;     // whether a leaf has a running base, and so takes the rows in order
   bool is_shared;   // whether a row matches alike in every range
 
   [[nodiscard]] const Node& root() const { return *nodes; }
 
-  // Before a search along a range.
-  FIND_1ST_FLATTEN void enter(Index range) const {
-    for (Node* node = range_limits; node != nullptr; node = node->next_range_limit) {
-      read_limit(*node, range);
+  // Before a search along a range, from this step on.
+  FIND_1ST_FLATTEN void enter(Index range, Index from) const {
+    for (Node* node = per_range; node != nullptr; node = node->next_per_range) {
+      if (node->is_constant) read_limit(*node, range);
+      else node->record = {from, node->carried.exists, node->carried.value};
     }
   }
 

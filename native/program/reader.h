@@ -43,7 +43,7 @@ class RequestReader {
     request.planes = planes(ranges);
 
     Program& program = request.program;
-    program = {nullptr, nullptr, &backend_[Type::kFloat64], 0, 0, true};
+    program = {nullptr, nullptr, ranges.direction, &backend_[Type::kFloat64], 0, 0, false, true};
     operand_count_ = integer(0, left_ / 8);
     operands_ = operand_room_.take(operand_count_);
     for (Index i = 0; i < operand_count_; i++) read_operand(operands_[i], ranges.count, program);
@@ -52,7 +52,12 @@ class RequestReader {
     const Index nodes = integer(1, left_);
     program.nodes = node_room_.take(nodes);
     if (read_node(program.nodes, nodes, 0) != nodes) refuse_range("the program has spare nodes");
-    program.range_limits = range_limits_;
+    program.per_range = per_range_;
+    program.follows = follows_;
+    if (follows_) {
+      program.is_shared = false;
+      request.sharing.threads = 1;
+    }
     return request;
   }
 
@@ -179,6 +184,7 @@ class RequestReader {
     node->subject = nullptr;
     node->is_constant = false;
     node->is_dense = false;
+    node->base = Base::kElement;
     node->bounds = nullptr;
     if (node->instruction > Instruction::kAll) {
       read_leaf(*node);
@@ -197,10 +203,46 @@ class RequestReader {
     leaf.is_dense =
         subject.stride == 1 && !subject.valid.present() && subject.high - subject.low >= kFanOut;
     leaf.bounds = bounds_for(subject, leaf.comparison.opcode);
-    if (leaf.instruction != Instruction::kPair) return;
-    leaf.test = {};
-    leaf.next_range_limit = range_limits_;
-    range_limits_ = &leaf;
+  }
+
+  void read_pair(Node& leaf) {
+    const Operand& subject = *(leaf.subject = operand_of(false));
+    leaf.comparison.opcode = opcode(Opcode::kNotEqual);
+    const Operand& limits = *(leaf.limit = operand_of(false));
+    leaf.scaling = scaling_for(subject, limits);
+    leaf.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
+    if (leaf.base != Base::kElement) {
+      follows_ = true;
+      const Limit record = limit();
+      leaf.carried = {0, !record.is_nan(),
+                      record.is_nan() ? Element{} : element_near(limits.type, record)};
+    } else {
+      leaf.is_constant = leaf.scaling.arithmetic == Arithmetic::kNone && limits.stride == 0 &&
+                         limits.low < limits.high && limits.low <= subject.low &&
+                         limits.high >= subject.high;
+      if (!leaf.is_constant) return;
+      leaf.test = {};
+    }
+    leaf.next_per_range = per_range_;
+    per_range_ = &leaf;
+  }
+
+  FIND_1ST_OUT_OF_LINE static Element element_near(Type type, const Limit& number) {
+    return with_type(type, [&](auto element) {
+      using T = decltype(element);
+      return Element::of(from_rank<T>(place<T>(number).rank));
+    });
+  }
+
+  Scaling scaling_for(const Operand& subject, const Operand& bases) {
+    const auto arithmetic =
+        static_cast<Arithmetic>(integer(0, static_cast<Index>(Arithmetic::kExact)));
+    if (arithmetic == Arithmetic::kNone) return {arithmetic, 1, 0, 0};
+    if (arithmetic == Arithmetic::kDoubles) return {arithmetic, number(), number(), 0};
+    const Limit plus = limit();
+    if (!is_long(bases.type) || subject.type != bases.type || plus.is_nan())
+      refuse_range("the sum cannot be exact");
+    return {arithmetic, 1, plus.number, element_near(Type::kInt64, plus).as<int64_t>()};
   }
 
   void read_leaf(Node& leaf) {
@@ -213,14 +255,7 @@ class RequestReader {
         leaf.test = test_for(leaf.subject->type, leaf.comparison);
         leaf.is_constant = true;
         break;
-      case Instruction::kPair:
-        leaf.subject = operand_of(false);
-        leaf.comparison.opcode = opcode(Opcode::kNotEqual);
-        leaf.limit = operand_of(false);
-        leaf.is_constant = leaf.limit->stride == 0 && leaf.limit->low < leaf.limit->high &&
-                           leaf.limit->low <= leaf.subject->low &&
-                           leaf.limit->high >= leaf.subject->high;
-        break;
+      case Instruction::kPair: read_pair(leaf); break;
       case Instruction::kMember:
         leaf.subject = operand_of(false);
         leaf.table = table_in(*buffer(0), leaf.subject->type);
@@ -243,7 +278,8 @@ class RequestReader {
   const Backend& backend_;
   Operand* operands_ = nullptr;
   Index operand_count_ = 0;
-  Node* range_limits_ = nullptr;
+  Node* per_range_ = nullptr;
+  bool follows_ = false;
   double unwanted_ = 0;
   Room<Operand, 6> operand_room_;
   Room<Node, 12> node_room_;

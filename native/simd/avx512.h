@@ -29,6 +29,9 @@ struct Lanes {
     else return _mm512_set1_epi64(value);
   }
 
+  static Vec add(Vec a, Vec b) { return raw(_mm512_add_pd(pd(a), pd(b))); }
+  static Vec mul(Vec a, Vec b) { return raw(_mm512_mul_pd(pd(a), pd(b))); }
+
   static Vec sub(Vec a, Vec b) {
     if constexpr (kCount == 64) return _mm512_sub_epi8(a, b);
     else if constexpr (kCount == 32) return _mm512_sub_epi16(a, b);

@@ -28,6 +28,9 @@ struct Lanes {
     else return vreinterpretq_u8_s64(vdupq_n_s64(value));
   }
 
+  static Vec add(Vec a, Vec b) { return vreinterpretq_u8_f64(vaddq_f64(f64(a), f64(b))); }
+  static Vec mul(Vec a, Vec b) { return vreinterpretq_u8_f64(vmulq_f64(f64(a), f64(b))); }
+
   // Unsigned, because GCC's signed forms may assume that nothing wraps.
   static Vec sub(Vec a, Vec b) {
     if constexpr (sizeof(E) == 1) return vsubq_u8(a, b);

@@ -19,6 +19,10 @@ struct Single {
     return read_as<Narrow>(address);
   }
 
+  // Doubles only.
+  static Vec add(Vec a, Vec b) { return a + b; }
+  static Vec mul(Vec a, Vec b) { return a * b; }
+
   // Integers only. Wraps around.
   static Vec sub(Vec a, Vec b) {
     return static_cast<E>(static_cast<uint64_t>(a) - static_cast<uint64_t>(b));

@@ -26,6 +26,9 @@ struct Lanes {
     else return _mm_set1_epi64x(value);
   }
 
+  static Vec add(Vec a, Vec b) { return raw(_mm_add_pd(pd(a), pd(b))); }
+  static Vec mul(Vec a, Vec b) { return raw(_mm_mul_pd(pd(a), pd(b))); }
+
   static Vec sub(Vec a, Vec b) {
     if constexpr (sizeof(E) == 1) return _mm_sub_epi8(a, b);
     else if constexpr (sizeof(E) == 2) return _mm_sub_epi16(a, b);

@@ -19,6 +19,9 @@ describe.each(nativeNames)('on %s, threads change no answer', (name) => {
       place,
     ]);
     expect(lib.find_1st(lib.strided(data, { stride: 3 }), 4, '<')).toBe(Math.ceil(place / 3));
+    const falls = [{ lt: lib.previous() }, { lt: lib.running_max() }, { crosses_below: 4 }];
+    for (const fall of falls) expect(lib.first(data, { any: [fall, { gt: 5 }] })).toBe(place);
+    expect(lib.first(data, { gt: lib.previous({ rows: -1 }) }, { reverse: true })).toBe(place - 1);
     data.fill(5).fill(NaN, 0, data.length - place);
     expect(lib.argmax(data, { reverse: true })).toBe(data.length - place - 1);
     expect(lib.first(data, { gt: 5 })).toBe(-1);

@@ -6,39 +6,12 @@ import { number, range, sortedLine, typedLine } from '../support/arbitraries.mjs
 import { backends, best } from '../support/backends.mjs';
 import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
 import { expected, nearestTo } from '../support/oracle.mjs';
+import { answersOf, optionsOf } from '../support/queries.mjs';
 import { level, series } from '../support/series.mjs';
-import { lineOf, rowTest, treeOf } from '../support/trees.mjs';
+import { lineOf, treeOf, valuesOf } from '../support/trees.mjs';
 import { random } from '../support/values.mjs';
 
 const { first_each, nearest } = best;
-
-function answersOf(values, condition, count, { start, end, relative, reverse }) {
-  const n = values.length;
-  const edge = (bound, k, usual) => {
-    if (typeof bound === 'object') return bound[k] === -1 ? n : bound[k];
-    return bound === undefined ? usual : relative ? k + bound : bound < 0 ? n + bound : bound;
-  };
-  let query = 0;
-  const test = rowTest(condition, values, () => query);
-  return Float64Array.from({ length: count }, (_, k) => {
-    query = k;
-    const [from, to] = [Math.max(edge(start, k, 0), 0), Math.min(edge(end, k, n), n)];
-    for (let i = reverse ? to - 1 : from; i >= from && i < to; i += reverse ? -1 : 1)
-      if (test(i)) return i;
-    return -1;
-  });
-}
-
-const indicesFor = (count, length) =>
-  fc.array(fc.integer({ min: -1, max: length + 2 }), { minLength: count, maxLength: count });
-const optionsOf = (count, length) =>
-  fc.record({
-    start: indicesFor(count, length).chain((list) =>
-      fc.constantFrom(list, Float64Array.from(list)),
-    ),
-    end: fc.oneof(fc.constant(), fc.integer({ min: -9, max: length }), indicesFor(count, length)),
-    reverse: fc.boolean(),
-  });
 
 function comparisonsOf(count) {
   const limit = fc.oneof(level, lineOf(count, level), lineOf(count, level, ['typed']));
@@ -70,13 +43,13 @@ test('conditions of every form', () => {
     .constantFrom(0, 5, 600)
     .chain((n) =>
       fc.tuple(
-        lineOf(n, undefined, ['typed']),
+        lineOf(n, undefined, ['typed', 'typed', 'broadcast']),
         treeOf({ limits: lineOf(9), columns: lineOf(n), predicates: false }),
         optionsOf(9, n),
       ),
     );
   const agrees = ([array, condition, options]) => {
-    const answers = answersOf([...array], condition, 9, options);
+    const answers = answersOf(valuesOf(array), condition, 9, options);
     for (const [, lib] of [backends[0], backends.at(-1)])
       expect(lib.first_each(array, condition, options)).toEqual(answers);
   };

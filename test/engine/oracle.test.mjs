@@ -1,7 +1,13 @@
 // Every search against the oracle, on every back end.
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
-import { anyInput, plainGrid, sortedLine, typedLine } from '../support/arbitraries.mjs';
+import {
+  anyInput,
+  descendingLine,
+  plainGrid,
+  sortedLine,
+  typedLine,
+} from '../support/arbitraries.mjs';
 import { backends } from '../support/backends.mjs';
 import { BISECTING, checkAgainstOracle, NAMES } from '../support/properties.mjs';
 
@@ -16,6 +22,12 @@ describe('on typed lines', () => {
 describe('with sorted: true', () => {
   test.each(BISECTING)('%s', (name) =>
     checkAgainstOracle(backends, name, sortedLine, { sorted: true }),
+  );
+});
+
+describe("with sorted: 'descending'", () => {
+  test.each(BISECTING)('%s', (name) =>
+    checkAgainstOracle(backends, name, descendingLine, { sorted: 'descending' }),
   );
 });
 

@@ -8,6 +8,7 @@
 #include "scan/join.h"
 #include "scan/matches.h"
 #include "trial.h"
+#include "window_checks.h"
 
 namespace find1st::testing {
 
@@ -72,6 +73,7 @@ inline void check_all(Trial trial) {
     program.check(*backend);
   }
   check_join(trial);
+  check_windows(trial);
   program.check_malformed();
   if (!has_nulls) check_bisections(trial);
 }

@@ -29,7 +29,10 @@ class ProgramChecks {
     append_edge(ends_, choices.flag() ? style : 0,
                 choices.flag() ? rows_.length : choices.below(70));
     append(code_, stretch_, 0, 1, 0, 0, most_, rows_.ranges, 0, 1);
-    program_.emplace(trial, rows_, arrays_, limits_, buffers_).append_to(code_);
+    program_
+        .emplace(trial, rows_, arrays_, limits_, buffers_,
+                 [this](Index range) { return order_of(range); })
+        .append_to(code_);
     for (Index range = 0; range < rows_.ranges; range++) expected_.push_back(matches_in(range));
   }
 
@@ -41,7 +44,7 @@ class ProgramChecks {
     const std::vector<Index>& first = expected_[0];
     RequestReader reader = reader_for(backend);
     Request request = reader.read();
-    request.sharing = trial_.sharing;
+    if (!program_->follows) request.sharing = trial_.sharing;
     trial_.expect("a program's one range",
                   search_one(request).count == static_cast<Index>(first.size()));
     const Index candidate = first_candidate(request);
@@ -53,10 +56,12 @@ class ProgramChecks {
     for (const Array& array : arrays_) {
       std::memset(array.summary.data, junk, static_cast<size_t>(array.summary.bytes));
     }
+    // A running base trusts its summary, which is always the call's own.
     const auto with_junk = answers(backend, INT32_MAX);
     for (Index range = 0; range < rows_.ranges; range++) {
       for (const Index row : with_junk[static_cast<size_t>(range)]) {
-        trial_.expect("a stale summary gives a match", program_->meaning(range, row));
+        trial_.expect("a stale summary gives a match",
+                      program_->follows || program_->meaning(range, row));
       }
     }
   }
@@ -118,16 +123,22 @@ class ProgramChecks {
     buffers_.push_back({reinterpret_cast<std::byte*>(rows.data()), 8 * rows_.ranges});
   }
 
-  [[nodiscard]] std::vector<Index> matches_in(Index range) const {
+  [[nodiscard]] std::vector<Index> order_of(Index range) const {
     const auto edge = [&](const Code& rows) {
       return std::clamp<Index>(index_in(rows, range), 0, rows_.length);
     };
     const Index from = edge(starts_);
     const Index to = edge(ends_);
     std::vector<Index> rows;
+    for (Index i = 0; i < to - from; i++) rows.push_back(reverse_ ? to - 1 - i : from + i);
+    return rows;
+  }
+
+  [[nodiscard]] std::vector<Index> matches_in(Index range) const {
+    std::vector<Index> rows;
     Index streak = 0;
-    for (Index i = 0; i < to - from && static_cast<Index>(rows.size()) < most_; i++) {
-      const Index row = reverse_ ? to - 1 - i : from + i;
+    for (const Index row : order_of(range)) {
+      if (static_cast<Index>(rows.size()) == most_) break;
       streak = program_->meaning(range, row) ? streak + 1 : 0;
       if (stretch_ == 0 ? streak > 0 : streak == stretch_) rows.push_back(row);
     }
@@ -145,7 +156,7 @@ class ProgramChecks {
     for (Index at = 0; at < most_ * rows_.ranges; at++) out.write(at, at < rows_.ranges ? 7 : -1);
     RequestReader reader = reader_for(backend);
     Request request = reader.read();
-    request.sharing = trial_.sharing;
+    if (!program_->follows) request.sharing = trial_.sharing;
     while (request.ranges.first < rows_.ranges) request.ranges.first = search_each(request, budget);
     std::vector<std::vector<Index>> rows(static_cast<size_t>(rows_.ranges));
     for (Index at = 0; at < most_ * rows_.ranges; at++) {

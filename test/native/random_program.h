@@ -28,15 +28,19 @@ class RandomProgram {
  public:
   using Meaning = std::function<bool(Index range, Index row)>;
 
+  // The rows of a range, in the order of the search.
+  using Order = std::function<std::vector<Index>(Index range)>;
+
   // `limits` has an element for each range.
   RandomProgram(const Trial& trial, const Rows& rows, const std::array<Array, 2>& arrays,
-                const Array& limits, std::vector<Memory>& buffers)
+                const Array& limits, std::vector<Memory>& buffers, Order order)
       : trial_(trial),
         choices_(trial.choices),
         rows_(rows),
         arrays_(arrays),
         limits_(limits),
-        buffers_(buffers) {
+        buffers_(buffers),
+        order_(std::move(order)) {
     meaning = node(choices_.flag() ? 0 : 2);
   }
 
@@ -48,6 +52,7 @@ class RandomProgram {
   }
 
   Meaning meaning;
+  bool follows = false;
 
  private:
   using Reader = std::function<std::optional<Real>(Index range, Index row)>;
@@ -66,6 +71,8 @@ class RandomProgram {
   Reader shifted(const Array& array, Index shift, bool as_bits = false) {
     const Index low = std::max<Index>(-shift, 0);
     const Index count = std::max<Index>(std::min(rows_.length, rows_.length - shift) - low, 0);
+    low_ = low;
+    high_ = low + count;
     const Index step = array.column.strip.step / array.size();
     append(operands_, as_bits ? RequestReader::kBitType : static_cast<Index>(array.column.type),
            buffer(array.data()), count == 0 ? 0 : array.position_of((low + shift) * rows_.pitch),
@@ -87,6 +94,8 @@ class RandomProgram {
 
   Reader per_range() {
     const Array& array = limits_;
+    low_ = 0;
+    high_ = rows_.length;
     append(operands_, array.column.type, buffer(array.data()), array.position_of(0), 0,
            array.column.strip.step / array.size(), 0, rows_.length);
     append_validity(array);
@@ -157,10 +166,65 @@ class RandomProgram {
     append(nodes_, opcode);
     const Array& other = arrays_[choices_.flag() ? 1 : 0];
     const Reader limit = is_per_range ? per_range() : shifted(other, some_shift());
-    return [read, opcode, limit](Index range, Index row) {
+    const Type base_type = is_per_range ? limits_.column.type : other.column.type;
+    const Scale scale = some_scale(array.column.type, base_type);
+    const Reader base = running(limit, base_type);
+    return [read, opcode, base, scale](Index range, Index row) {
       const auto x = read(range, row);
-      const auto y = limit(range, row);
-      return x && y && passes(*x, opcode, *y, *y);
+      const auto y = base(range, row);
+      return x && y && passes(*x, opcode, scale(*y), 0);
+    };
+  }
+
+  using Scale = std::function<Real(Real)>;
+
+  Scale some_scale(Type subject, Type base) {
+    const Index style = choices_.below(4);
+    if (style < 2) {
+      append(nodes_, Arithmetic::kNone);
+      return [](Real y) { return y; };
+    }
+    if (style == 3 && is_long(base) && subject == base) {
+      const auto plus = static_cast<Real>(choices_.element(Type::kInt64).as<int64_t>());
+      append(nodes_, Arithmetic::kExact);
+      append_limit(plus);
+      // A sum that this rounds is beyond every element.
+      return [plus](Real y) { return y + plus; };
+    }
+    static constexpr std::array<double, 6> kFactors{1, 0.9, 1.1, -1, 0, 1e300};
+    const double times = kFactors[static_cast<size_t>(choices_.below(kFactors.size()))];
+    const auto plus = static_cast<double>(choices_.below(5) - 2);
+    append(nodes_, Arithmetic::kDoubles, times, plus);
+    return [times, plus](Real y) {
+      const volatile double product = static_cast<double>(y) * times;
+      return product + plus;
+    };
+  }
+
+  // The element itself, or the extreme of those that the search of a range has passed.
+  Reader running(const Reader& read, Type type) {
+    const auto base = static_cast<Base>(choices_.flag() ? 0 : choices_.below(3));
+    append(nodes_, base);
+    if (base == Base::kElement) return read;
+    const Element element = choices_.element(type);
+    const Real carried =
+        choices_.flag() ? value_at(type, reinterpret_cast<const std::byte*>(&element)) : kNan;
+    append_limit(carried);
+    std::vector<Values> records;
+    for (Index range = 0; range < rows_.ranges; range++) {
+      Values& before = records.emplace_back(static_cast<size_t>(rows_.length));
+      Real record = carried;
+      for (const Index row : order_(range)) {
+        if (!std::isnan(record)) before[static_cast<size_t>(row)] = record;
+        const auto y = read(range, row);
+        if (y && !std::isnan(*y) && !(base == Base::kGreatest ? *y <= record : *y >= record))
+          record = *y;
+      }
+    }
+    follows = true;
+    return [records, low = low_, high = high_](Index range, Index row) -> std::optional<Real> {
+      if (row < low || row >= high) return {};
+      return records[static_cast<size_t>(range)][static_cast<size_t>(row)];
     };
   }
 
@@ -207,6 +271,9 @@ class RandomProgram {
   const std::array<Array, 2>& arrays_;
   const Array& limits_;
   std::vector<Memory>& buffers_;
+  Order order_;
+  Index low_ = 0;  // the rows that the latest operand has
+  Index high_ = 0;
   std::deque<std::vector<std::byte>> tables_;
   Code operands_;
   Code nodes_;

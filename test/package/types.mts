@@ -19,10 +19,15 @@ import {
   first_n,
   type IndexView,
   indexed,
+  type MovingLimit,
   mapped,
   type NearestOptions,
   nearest,
+  previous,
+  running_max,
+  running_min,
   type StreamOptions,
+  same_row,
   search,
   strided,
   type TypedArray,
@@ -122,6 +127,30 @@ expectTypeOf(
 ).toEqualTypeOf<number>();
 // @ts-expect-error: first_each takes no predicate
 first_each(line, { any: [() => true] }, { relative: true });
+
+// Moving limits, windows and descending order.
+const stop: MovingLimit = running_max({ of: line, times: 0.9 });
+expectTypeOf(
+  first(line, { gt: previous({ rows: -1, plus: 1n }), lte: stop }),
+).toEqualTypeOf<number>();
+expectTypeOf(first_above(line, running_min())).toEqualTypeOf<number>();
+expectTypeOf(
+  first_each(line, { crosses_above: same_row(line) }, { relative: true }),
+).toEqualTypeOf<Float64Array>();
+expectTypeOf(argmin(line, { relative: true, start: -2, end: 1 })).toEqualTypeOf<Float64Array>();
+expectTypeOf(argmin(line, { start: [0], end: 5 })).toEqualTypeOf<Float64Array>();
+expectTypeOf(argmin(line, { start: 0, end: 5 })).toEqualTypeOf<number>();
+expectTypeOf(nearest(line, 1, { sorted: 'descending' })).toEqualTypeOf<number>();
+// @ts-expect-error: a crossing takes only same_row
+first(line, { crosses_above: previous() });
+// @ts-expect-error: only previous has `rows`
+running_max({ rows: 2 });
+// @ts-expect-error: a moving limit is no set
+first(line, { in: previous() });
+// @ts-expect-error: no such order
+nearest(line, 1, { sorted: 'down' });
+// @ts-expect-error: windows have no axis
+argmin(line, { relative: true, axis: 0 });
 
 // Wrappers.
 declare const maybeUndefined: number | undefined;

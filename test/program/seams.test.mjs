@@ -1,10 +1,26 @@
-// A stretch and a crossing slide over each place where a search is cut.
+// A stretch, a crossing and the match of a moving limit slide over each place where a search is cut.
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { backends, best } from '../support/backends.mjs';
 
-// Words, the addon's blocks, the growing blocks of masks, Arrow's chunks, and the first async slices.
-const SEAMS = [16, 32, 64, 1000, 1040, 1040 + 4096, 1040 + 2 ** 14, 2 ** 15, 2 ** 16 / 3, 2 ** 16];
+// The first rows, words, tiles as they grow, Arrow's chunks, and the first async slices.
+const SEAMS = [
+  12,
+  32,
+  64,
+  128,
+  192,
+  448,
+  512,
+  1000,
+  4032,
+  4096,
+  8128,
+  2 ** 14,
+  2 ** 16 / 3,
+  2 ** 15,
+  2 ** 16,
+];
 const LENGTH = 70_000;
 const around = (width) =>
   SEAMS.flatMap((seam) =>
@@ -29,7 +45,7 @@ async function slide(width, check) {
   }
 }
 
-describe.each(backends)('on %s', (_, { first }) => {
+describe.each(backends)('on %s', (_, { first, previous, running_max }) => {
   test('a stretch is found if it is long enough, and only then', () =>
     slide(5, (at, reverse) => {
       for (const array of [data, column]) {
@@ -47,6 +63,19 @@ describe.each(backends)('on %s', (_, { first }) => {
       }
       expect(first(data, { crosses_above: zeros }, { reverse })).toBe(at);
     }));
+
+  test('a moving limit', () =>
+    slide(1, (at, reverse) => {
+      for (const array of [data, column]) {
+        expect(first(array, { gt: previous({ plus: 0.5 }) }, { reverse })).toBe(at);
+        expect(first(array, { lt: previous({ rows: -7 }) }, { reverse })).toBe(
+          at >= 7 ? at - 7 : -1,
+        );
+        expect(first(array, { lt: running_max({ times: 0.5 }) }, { reverse })).toBe(
+          reverse ? at - 1 : at + 1,
+        );
+      }
+    }));
 });
 
 test('between the slices of first_async, and the chunks of a stream', () =>
@@ -55,10 +84,15 @@ test('between the slices of first_async, and the chunks of a stream', () =>
       reverse ? at + 39 : at,
     );
     expect(await best.first_async(data, { crosses_above: 0 }, { reverse })).toBe(at);
+    const [jump, fall] = [{ gt: best.previous() }, { lt: best.running_max() }];
+    expect(await best.first_async(data, jump, { reverse })).toBe(at);
+    expect(await best.first_async(data, fall, { reverse })).toBe(reverse ? at - 1 : at + 40);
     if (at > 1100) return;
     const chunks = [data.subarray(0, 1000), [], data.subarray(1000, 1003), data.subarray(1003)];
     expect(await best.first_in_stream(chunks, { gt: 0 }, { run: 40 })).toBe(at);
     expect(await best.first_in_stream(chunks, { crosses_above: 0 })).toBe(at);
+    expect(await best.first_in_stream(chunks, jump)).toBe(at);
+    expect(await best.first_in_stream(chunks, fall)).toBe(at + 40);
   }));
 
 test('a stretch longer than any block', () => {

@@ -45,6 +45,7 @@ const CODE = [
   ...[named('Instruction', 'Compare'), 0, named('Op', 'Greater'), 150, 0],
   ...[named('Instruction', 'All'), 3, named('Instruction', 'Maybe')],
   ...[named('Instruction', 'Pair'), 0, named('Op', 'Less'), 1],
+  ...[named('Arithmetic', 'Doubles'), 0.9, 3, named('Base', 'Greatest'), 5, 0],
   ...[named('Instruction', 'Member'), 1, 4, 0],
   ...[named('Instruction', 'Null'), 1],
 ];
@@ -57,6 +58,7 @@ const CALLS = {
   extreme: [{ ...RUN, ...GOAL }],
   neighbours: [{ ...RUN, ...COMPARISON }],
   extremeInLanes: batches({ ...GOAL, ...OUTPUT, At: 150 }),
+  extremeInWindows: [{ ...RUN, ...GOAL, ...OUTPUT, From: -13, To: 1 }],
   gather: batches({}),
   bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0, Rising: 1 }],
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],

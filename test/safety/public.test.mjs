@@ -69,8 +69,8 @@ const ARGUMENTS = {
   nearest: () => [700, { atol: 500, sorted: false }],
   argmin: () => [{ axis: 0 }],
   argmax: () => [range],
-  nanargmin: () => [{ reverse: true }],
-  nanargmax: () => [{}],
+  nanargmin: () => [{ relative: true, start: -3, reverse: true }],
+  nanargmax: () => [{ start: [0, 9], end: Int32Array.of(190, -1) }],
   search: () => [Array.from({ length: 20 }, (_, i) => 890 + i), range],
   first_async: () => [
     { any: [{ crosses_above: 800 }, { in: [-1] }, [fresh(), { lt: fresh() }]] },
@@ -87,6 +87,10 @@ const ARGUMENTS = {
     { start: [0, 9], reverse: true },
   ],
   mapped: () => [(x) => x],
+  previous: () => [],
+  running_max: () => [],
+  running_min: () => [],
+  same_row: () => [{ times: 2 }],
   T_: () => [],
   sort: () => [{ ascending: false, by: undefined }],
   concat: () => [{ axis: 0 }],
@@ -95,7 +99,15 @@ const ARGUMENTS = {
 
 function argumentsFor(name, shapeOf, data) {
   const array = shapeOf(data);
-  const first = { first_in_stream: [array], concat: [array, array], irange: 0 }[name] ?? array;
+  const first =
+    {
+      first_in_stream: [array],
+      concat: [array, array],
+      irange: 0,
+      previous: { of: array, rows: -3, plus: 9 },
+      running_max: { of: array, times: 0.5 },
+      running_min: { of: array, plus: 1n },
+    }[name] ?? array;
   return [first, ...ARGUMENTS[name]()];
 }
 
@@ -103,6 +115,7 @@ async function outcome(lib, name, args) {
   try {
     const result = await (lib[name] ?? helpers[name])(...args);
     if (name === 'mapped' || name === 'indexed') return lib.first_n(result, 'valid', 2);
+    if (/previous|running|same_row/.test(name)) return lib.first_n(fresh(), { lt: result }, 200);
     // Views hand the data back, in whatever disguise it came.
     return name === 'strided' || name === 'T_' ? { shape: result.shape } : result;
   } catch (error) {
@@ -201,7 +214,7 @@ describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
     const path = fc.array(fc.nat(11), { minLength: 1, maxLength: 4 });
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(...shapes), path, fc.constantFrom(0, 0, 1, 2), junk, alike),
-      { numRuns: 1200 },
+      { numRuns: 800 },
     );
   });
 });

@@ -13,6 +13,9 @@ const CALLS = {
   'find_1st, strided': (a) => lib.find_1st(lib.strided(a, { stride: 3 }), 1e9, '>'),
   'first, predicate': (a) => lib.first(a, (x) => x < 0),
   'first, other arrays': (a) => lib.first(a, { any: [{ gt: a }, [a, { not_in: a }]] }),
+  'moving limits': (a) =>
+    lib.first(a, { any: [{ lt: lib.previous() }, { lt: lib.running_min() }] }),
+  windows: (a) => lib.argmax(a, { relative: true, start: -3 }),
   first_each: (a) => lib.first_each(a.slice(0, 9), { gt: a }),
   'nearest, many values': (a) => lib.nearest(a, a),
   first_n: (a) => lib.first_n(a, 'nan', 2),

@@ -165,6 +165,21 @@ const sortedPlain = length
   });
 
 export const sortedLine = fc.oneof(typedLine({ sorted: true }), sortedPlain);
+
+/** Sorted data backwards, with its NaNs shared out between the two ends. */
+export const descendingLine = fc
+  .tuple(sortedLine, fc.nat(), fc.boolean())
+  .map(([{ values, float, array }, choice, isView]) => {
+    const falling = values.toReversed();
+    const moved = falling.splice(0, choice % (values.filter((x) => Number.isNaN(x)).length + 1));
+    falling.push(...moved);
+    const Type = (array.data ?? array).constructor;
+    const data = Type.from(isView ? falling.toReversed() : falling);
+    const shape = [values.length];
+    const view = { data, shape, stride: [-1], offset: Math.max(values.length - 1, 0) };
+    return { array: isView ? view : data, values: falling, shape, float };
+  });
+
 export const anyInput = fc.oneof(typedLine(), typedGrid, typedGrid, plainGrid(), typedRows);
 
 /** Options that fit an input of this shape. */

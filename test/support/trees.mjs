@@ -2,6 +2,7 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { number, sparse } from './arbitraries.mjs';
+import { Moving } from './moving.mjs';
 import { predicateOf, sameValue } from './oracle.mjs';
 import { arrayOf, TYPES } from './values.mjs';
 
@@ -9,13 +10,15 @@ const known = new WeakMap();
 export const valuesOf = (array) => known.get(array) ?? [...array];
 const isArrayLimit = (limit) => typeof limit === 'object' && !(limit instanceof Date);
 
-/** Whether row `i` matches. An array as a limit gives its element `pick(i)`. */
-export function rowTest(condition, values, pick = (i) => i) {
+/** Whether row `i` matches, of those `visited`. An array as a limit gives its element `pick(i)`. */
+export function rowTest(condition, values, pick = (i) => i, visited = []) {
   if (typeof condition !== 'object') return (i) => predicateOf(condition)(values[i], i);
   const group = condition.any ?? condition.all;
   if (group) {
     const parts = group.map((part) =>
-      Array.isArray(part) ? rowTest(part[1], valuesOf(part[0]), pick) : rowTest(part, values, pick),
+      Array.isArray(part)
+        ? rowTest(part[1], valuesOf(part[0]), pick, visited)
+        : rowTest(part, values, pick, visited),
     );
     return (i) => parts[condition.any ? 'some' : 'every']((part) => part(i));
   }
@@ -36,9 +39,16 @@ export function rowTest(condition, values, pick = (i) => i) {
     return (i) => i > 0 && was(i - 1) && is(i);
   }
   const given = condition.outside ?? Object.values(condition);
-  const lists = given.map((limit) => isArrayLimit(limit) && valuesOf(limit));
+  const readers = given.map((limit) => {
+    if (limit instanceof Moving) {
+      const { of } = limit.options;
+      return limit.limitsOf(of ? valuesOf(of) : values, visited);
+    }
+    const list = isArrayLimit(limit) && valuesOf(limit);
+    return (i) => (list ? list[pick(i)] : limit);
+  });
   return (i) => {
-    const limits = given.map((limit, k) => (lists[k] ? lists[k][pick(i)] : limit));
+    const limits = readers.map((read) => read(i));
     if (limits.some((limit) => limit == null)) return false;
     const entries = Object.keys(condition).map((key, k) => [key, limits[k]]);
     return predicateOf(condition.outside ? { outside: limits } : Object.fromEntries(entries))(
@@ -58,6 +68,8 @@ export const matchingTree =
     const test = rowTest(
       condition,
       Array.from({ length }, (_, i) => values[base + i * step]),
+      undefined,
+      order.map(along),
     );
     const hits = order.map((index) => test(along(index)));
     const starts = (place) => hits[place] && !hits[place - 1];
@@ -120,9 +132,15 @@ export function lineOf(length, item = small, kinds = ['typed', 'typed', ...Objec
     });
 }
 
-/** `limits` and `columns` are arbitraries of arrays, if the conditions may have them. */
-export function treeOf({ limits, columns, crossings = true, predicates = true } = {}) {
-  const limit = limits ? fc.oneof(small, limits) : small;
+/** `limits`, `levels` (for crossings) and `columns` are arbitraries, if the conditions may have such. */
+export function treeOf({
+  limits,
+  levels = limits,
+  columns,
+  crossings = true,
+  predicates = true,
+} = {}) {
+  const [limit, level] = [limits, levels].map((given) => (given ? fc.oneof(small, given) : small));
   const keyed = (value, ...names) =>
     fc.tuple(fc.constantFrom(...names), value).map(([name, x]) => ({ [name]: x }));
   const list = fc.array(fc.option(small, { freq: 20 }), { maxLength: 20, size: 'max' });
@@ -143,7 +161,7 @@ export function treeOf({ limits, columns, crossings = true, predicates = true } 
     ),
     fc.constantFrom('nan', 'null', 'valid'),
     ...(crossings
-      ? [{ weight: 2, arbitrary: keyed(limit, 'crosses_above', 'crosses_below') }]
+      ? [{ weight: 2, arbitrary: keyed(level, 'crosses_above', 'crosses_below') }]
       : []),
     ...(predicates ? [fc.constant((x) => x >= 2)] : []),
   ];

@@ -1,6 +1,8 @@
 // A copy of an array that is not one block, and a summary to skip by. Many queries share them.
 
 import type { Kind } from '../../base/kinds';
+import { lengthOf } from '../../base/typed-array';
+import type { Block } from '../../geometry/block';
 import type { Strip } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import type { Program } from '../../program/program';
@@ -15,16 +17,13 @@ export const SCANS_PER_AID = 2;
 /** A query takes at least as long as a scan of so many rows. */
 export const QUERY_COST = 32;
 
+export function sourceOfCopy({ data, type, valid }: Block): Source {
+  return new TypedSource(data, type, lengthOf(data), valid);
+}
+
 export function aidOf(source: Source, line: Strip, kind: Kind, wantsSummary: boolean): Aid {
   const copy = blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
-  const held = copy
-    ? new TypedSource(
-        copy.data,
-        copy.type,
-        copy.offset + 1 + (copy.count - 1) * copy.stride,
-        copy.valid,
-      )
-    : source;
+  const held = copy ? sourceOfCopy(copy) : source;
   const type = wantsSummary ? summaryTypeOf(held, copy ?? line) : undefined;
   return { kind, copy, summary: type && new Summary(held, copy ?? line, type) };
 }
@@ -33,9 +32,9 @@ export function aidOperands({ operands }: Program, scope: Scope): void {
   for (const operand of operands) {
     if (operand.isPerQuery || operand.test !== undefined) continue;
     const { source, kind, input } = operand;
-    const skips =
-      operand.summary === undefined &&
-      operands.some((other) => other.source === source && other.skips);
+    const skips = operands.some(
+      (other) => other.source === source && other.skips && other.summary === undefined,
+    );
     const aid = scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips);
     if (!scope.aids.has(source)) scope.aids.set(source, aid);
     operand.copy = aid.copy;

@@ -9,8 +9,7 @@ import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
 import { isBare } from '../../geometry/block';
-import { lineIn, type Range } from '../../geometry/range';
-import { positionIn } from '../../geometry/strip';
+import { indexIn, positionIn } from '../../geometry/strip';
 import {
   asNumbers,
   asTicks,
@@ -22,12 +21,13 @@ import {
 } from '../../input/input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
+import { Order } from '../../scans/bisect';
 import { blockInPlace, wholeBlock } from '../../scans/parts';
 import { requireOrder } from '../../sources/complex';
 import { ReadBy } from '../../sources/source';
 import { checkBisects } from '../first';
 import { positionsOf } from '../join';
-import { nearerOf, nearestIndex } from '../nearest';
+import { nearerOf, nearestIndex, risingLine, searchesDown } from '../nearest';
 import { extremeOfEach } from './extreme-each';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
@@ -90,18 +90,22 @@ function askAll(
 function bisectInStep(
   input: Input,
   { values, kind, reach = Infinity }: Targets,
-  range: Range,
+  settings: Settings,
   indices: Float64Array,
 ): boolean {
-  const line = lineIn(input, { ...range, reverse: false });
   if (input.units || input.source.elementType?.big !== false) return false;
+  const line = risingLine(input, settings, Kind.Number);
+  const reverse = searchesDown(settings);
   const targets = wholeBlock(values.source, wholeLine(values), kind);
   const block = blockInPlace(input.source, line, Kind.Number);
   if (!targets || !block || !isBare(block) || !suitsKernels(block) || !suitsKernels(targets))
     return false;
   if (targets.type.big || targets.type === HALF_BITS) return false;
 
-  bisectEach(block, { ...line, index: 0 }, true, Op.AtLeast, targets, { data: indices, at: 0 });
+  bisectEach(block, { ...line, index: 0, step: 1 }, true, Op.AtLeast, targets, {
+    data: indices,
+    at: 0,
+  });
   const { data, count } = block;
   let target = 0;
   const gapAt = (i: number) =>
@@ -109,9 +113,9 @@ function bisectInStep(
   for (let k = 0; k < indices.length; k++) {
     const position = positionIn(targets, k);
     target = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
-    const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), range.reverse, gapAt);
+    const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), reverse, gapAt);
     const gap = gapAt(index);
-    indices[k] = !(gap < Infinity) ? NaN : gap > reach ? -1 : line.index + index;
+    indices[k] = !(gap < Infinity) ? NaN : gap > reach ? -1 : indexIn(line, index);
   }
   return true;
 }
@@ -132,8 +136,20 @@ function bySorting(
   if (keys.length === 0) return true;
   const sorted = { ...toInput(keys), units: input.units };
   const lasts = allocateIndices(indices.length);
-  askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, false, true), indices);
-  askAll(sorted, Kind.Number, targets, searchSettings(undefined, undefined, true, true), lasts);
+  askAll(
+    sorted,
+    Kind.Number,
+    targets,
+    searchSettings(undefined, undefined, false, Order.Ascending),
+    indices,
+  );
+  askAll(
+    sorted,
+    Kind.Number,
+    targets,
+    searchSettings(undefined, undefined, true, Order.Ascending),
+    lasts,
+  );
   const chosen = keepChosen(keys, indices, lasts);
   if (chosen.length === 0) return true;
 

@@ -12,6 +12,7 @@ import { limitAt, type NamedInput } from '../../input/named-input';
 import { type Settings, searchSettings } from '../../input/options';
 import type { Edge, Ranges } from '../../program/encode';
 import type { Scope } from '../../program/scope';
+import { rises, withoutLowNans } from '../../scans/bisect';
 import { blockInPlace, wholeBlock } from '../../scans/parts';
 import { firstIndex } from '../first';
 import { rowAt } from './ranges';
@@ -59,10 +60,10 @@ function bisectInStep(
   if (input.units !== limits.units || input.units?.isTime === false) return false;
   if (input.source.elementType === undefined) return false;
   const typed = wholeBlock(limits.source, wholeLine(limits), Kind.Number);
-  const strip = lineIn(input, settings);
+  const strip = withoutLowNans(input.source, lineIn(input, settings), settings.sorted, Kind.Number);
   const block = blockInPlace(input.source, strip, Kind.Number);
   if (!typed || !block || block.valid || !suitsKernels(typed) || !suitsKernels(block)) return false;
-  bisectEach(block, strip, strip.step > 0, op, typed, { data, at: 0 });
+  bisectEach(block, strip, rises(strip, settings.sorted), op, typed, { data, at: 0 });
   return true;
 }
 

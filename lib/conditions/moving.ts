@@ -1,0 +1,80 @@
+// A limit that follows a series: at each row, `base * times + plus`.
+
+import { type Fields, toInteger } from '../base/checks';
+import { mustBe, rangeError, typeError } from '../base/errors';
+import type { Numeric } from '../base/kinds';
+import type { Units } from './units';
+
+/** The codes of native/program/program.h. */
+export enum Base {
+  /** The series' element, at the row or some way from it. */
+  Element,
+  /** The extreme of the rows that the search has passed. */
+  Greatest,
+  Least,
+}
+
+export interface Scale {
+  readonly times: number | undefined;
+  readonly plus: Numeric;
+}
+
+export interface Movement {
+  /** The function that made it. */
+  readonly name: 'previous' | 'running_max' | 'running_min' | 'same_row';
+  readonly base: Base;
+  /** Undefined for the array that the part tests. */
+  readonly series: unknown;
+  /** How many rows on from the tested one its element lies. */
+  readonly shift: number;
+  /** Undefined if the base is used as it is. */
+  readonly scale: Scale | undefined;
+}
+
+/** What `previous`, `running_max`, `running_min` and `same_row` return. It holds no state of a search. */
+export class MovingLimit {
+  readonly #movement: Movement;
+
+  constructor(name: Movement['name'], base: Base, series: unknown, fields: Fields) {
+    const { rows = 1, times, plus } = fields;
+    const shift = name === 'previous' ? 0 - toInteger(rows, 'options.rows') : 0;
+    if (times !== undefined) checkFinite(times, 'options.times', 'a number');
+    if (plus !== undefined && typeof plus !== 'bigint')
+      checkFinite(plus, 'options.plus', 'a number or a bigint');
+    const scale =
+      times === undefined && plus === undefined ? undefined : ({ times, plus: plus ?? 0 } as Scale);
+    this.#movement = { name, base, series, shift, scale };
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'MovingLimit';
+  }
+
+  /** Undefined for anything else. */
+  static open(value: object): Movement | undefined {
+    return #movement in value ? value.#movement : undefined;
+  }
+}
+
+function checkFinite(value: unknown, name: string, expected: string): void {
+  if (typeof value !== 'number') throw typeError(mustBe(name, expected, value));
+  if (!Number.isFinite(value)) throw rangeError(mustBe(name, 'finite', value));
+}
+
+/** What to add to a bigint base for an exact sum; or undefined if the limit is worked out in float64. */
+export function wholePlusOf({ times, plus }: Scale): bigint | undefined {
+  return times === undefined && (typeof plus === 'bigint' || Number.isInteger(plus))
+    ? BigInt(plus)
+    : undefined;
+}
+
+/** The same for a time column, on which a number is milliseconds and a bigint ticks. */
+export function ticksPlusOf({ plus }: Scale, units: Units): bigint | undefined {
+  if (typeof plus === 'bigint') return plus;
+  const perMillisecond = Math.round(units.ticksPerUnit);
+  if (Number.isInteger(plus) && perMillisecond >= 1) return BigInt(plus) * BigInt(perMillisecond);
+  const ticks = Math.round(plus * units.ticksPerUnit);
+  const isWhole =
+    units.toNumber(ticks) === plus || (perMillisecond > 1 && ticks / perMillisecond === plus);
+  return isWhole ? BigInt(ticks) : undefined;
+}

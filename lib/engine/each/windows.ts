@@ -1,0 +1,79 @@
+// The extreme of a window that slides along an array.
+
+import { extremeInWindows, suitsKernels } from '../../addon/calls';
+import { asIndex } from '../../base/checks';
+import type { Key, Kind } from '../../base/kinds';
+import { beats, type Goal } from '../../conditions/goal';
+import { positionIn } from '../../geometry/strip';
+import { type Input, wholeLine } from '../../input/input';
+import type { Edge, Ranges } from '../../program/encode';
+import { wholeBlock } from '../../scans/parts';
+import { rowAt } from './ranges';
+
+/** Writes the answers over their -1s, if the ranges are such windows, and returns whether they are. */
+export function answerWindows(
+  input: Input,
+  goal: Goal,
+  ranges: Ranges,
+  indices: Float64Array,
+): boolean {
+  const line = wholeLine(input);
+  const start = offsetOf(ranges.start, 0 - line.count);
+  const end = offsetOf(ranges.end, line.count);
+  if (start === undefined || end === undefined) return false;
+  const kind = input.source.kindIn(line);
+  if (kind === undefined) return true;
+  const block = wholeBlock(input.source, line, kind);
+  if (block && suitsKernels(block))
+    extremeInWindows(block, start, end, ranges.reverse, goal, indices);
+  else slidePlainly(input, kind, goal, ranges, indices);
+  return true;
+}
+
+/** How far from its own row each window starts, or ends. Undefined for a list. */
+function offsetOf(edge: Edge, unbounded: number): number | undefined {
+  return edge instanceof Float64Array ? undefined : edge.slope === 1 ? edge.base : unbounded;
+}
+
+/** The two passes of native/scan/windows.h, for any elements. */
+function slidePlainly(
+  input: Input,
+  kind: Kind,
+  goal: Goal,
+  { start, end, reverse }: Ranges,
+  indices: Float64Array,
+): void {
+  const line = wholeLine(input);
+  const { count } = line;
+  let holder = -1;
+  let record: Key | undefined;
+  const offer = (row: number, winsTie: boolean) => {
+    const key = row < 0 ? undefined : input.source.key(positionIn(line, row), kind);
+    if (key === undefined || (Number.isNaN(key) && !goal.nanWins)) return;
+    if (holder >= 0 && (winsTie ? beats(record as Key, key, goal) : !beats(key, record, goal)))
+      return;
+    holder = row;
+    record = key;
+  };
+
+  for (let first = 0, past = 1; first < count; first = past++) {
+    const pivot = rowAt(end, first, count);
+    if (rowAt(start, first, count) >= pivot) continue;
+    while (past < count && rowAt(start, past, count) < pivot) past++;
+    holder = -1;
+    for (let k = past - 1, at = pivot; k >= first; k--) {
+      while (at > rowAt(start, k, count)) offer(--at, !reverse);
+      indices[k] = holder;
+    }
+    holder = -1;
+    for (let k = first, at = pivot; k < past; k++) {
+      while (at < rowAt(end, k, count)) offer(at++, reverse);
+      const later: number = holder;
+      const itsKey = record;
+      offer(asIndex(indices[k]), !reverse);
+      indices[k] = holder;
+      holder = later;
+      record = itsKey;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+// How an element compares with a limit that comes from an array, of any kind and in any unit.
+
+import { type Key, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
+import { matches } from '../conditions/matches.ts?pairs#copy';
+import type { Op } from '../conditions/opcodes';
+import type { Units } from '../conditions/units';
+
+/** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
+export function relates(
+  x: unknown,
+  own: Units | undefined,
+  op: Op,
+  y: unknown,
+  theirs: Units | undefined,
+): boolean | undefined {
+  if (own && theirs && own.isTime === theirs.isTime) {
+    const limit = BigInt(y as Numeric) * finenessOf(own);
+    return matches(BigInt(x as Numeric) * finenessOf(theirs), op, limit, limit);
+  }
+  if (own && !theirs && typeof y === 'bigint')
+    return matches(x as Key, op, y * own.ticksPerBigint, 0);
+  if (theirs && !own && typeof x === 'bigint')
+    return matches(x * theirs.ticksPerBigint, op, y as Key, 0);
+  const a = own ? own.toNumber(x as Numeric) : x;
+  const b = theirs ? theirs.toNumber(y as Numeric) : y;
+  if (typeof a === 'number' && typeof b === 'number') return matches(a, op, b, b);
+
+  const [kind, other] = [kindOf(a), kindOf(b)];
+  if (kind === undefined || other === undefined) return undefined;
+  const isTime = own?.isTime || theirs?.isTime;
+  const areAlike = kind === other || (isTime && kind !== Kind.String && other !== Kind.String);
+  return areAlike ? matches(keyOf(a, kind), op, keyOf(b, other), 0) : undefined;
+}
+
+/** In proportion to how many ticks make a unit, among times or among Decimals. */
+function finenessOf({ isTime, ticksPerUnit, ticksPerBigint }: Units): bigint {
+  // Ticks a day.
+  return isTime ? BigInt(Math.round(ticksPerUnit * 86_400_000)) : ticksPerBigint;
+}

@@ -1,0 +1,257 @@
+// A Pair whose base is the running extreme of its limit operand. The record is brought up to date
+// only when the leaf is asked, so the other parts of a program, and its summaries, may skip any
+// rows.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "program/program.h"
+#include "scan/extremes.h"
+
+namespace find1st {
+
+// The rank of the least or the greatest in a span, or with no number that at the far end of the
+// type. To pass over nulls, the operand must have stride 1.
+FIND_1ST_OUT_OF_LINE inline int64_t bound_in(const Operand& operand, const Span& span,
+                                             bool greatest, bool skips_nulls) {
+  Column column = operand.column(span);
+  const auto fold = greatest ? column.kernels->greatest : column.kernels->least;
+  if (!skips_nulls || !operand.valid.present()) return fold(column.strip.ascending(), nullptr).rank;
+  column.valid = operand.valid;
+  column.valid_at = operand.valid_at + operand.position(span);
+  Nulls nulls;
+  static_assert(kMaxSpan * kSize<double> <= kNullableBytes);
+  return (read_nulls(column, nulls) ? fold(column.strip, &nulls)
+                                    : fold(column.strip.slice(0, 0), nullptr))
+      .rank;
+}
+
+FIND_1ST_OUT_OF_LINE inline double number_at(Type type, int64_t rank) {
+  return with_type(type,
+                   [rank](auto element) { return to_double(from_rank<decltype(element)>(rank)); });
+}
+
+// For limits of type T.
+template <class T>
+class Follower {
+ public:
+  Follower(const Program& program, const Node& leaf, Index range)
+      : program_(program),
+        leaf_(leaf),
+        limits_(*leaf.limit),
+        direction_(program.direction),
+        range_(range),
+        greatest_(leaf.base == Base::kGreatest),
+        record_(leaf.record) {}
+
+  // Marks rows of the range that both operands have. Spans come in the order of the search.
+  bool mark(const Span& span, uint64_t* words) const {
+    catch_up(direction_.lower(span.row, span.row + span.count));
+    return mark_part(span, words);
+  }
+
+  // Which of kFanOut entries of a level may hold a match, from the one that holds step `from` on.
+  // It says so of all that follow the first that may.
+  [[nodiscard]] uint32_t probe(int level, Index from) const {
+    const Operand& subject = *leaf_.subject;
+    const int bits = kFanOutBits * level;
+    Index passed = 0;
+    if (levels_of(subject) >= level && levels_of(limits_) >= level &&
+        subject.type == limits_.type) {
+      catch_up(from);
+      const Index count =
+          std::min(subject.summary->count_at(level), limits_.summary->count_at(level));
+      const Entries own = entries_of(subject, level);
+      const Entries theirs = entries_of(limits_, level);
+      const double now = record_.exists ? to_double(value()) : greatest_ ? -kEndless : kEndless;
+      Extent bases{now, now};
+      for (const Index first = from >> bits; passed < kFanOut; passed++) {
+        const Index entry = direction_.row_of(first + passed);
+        if (entry < 0 || entry >= count) break;
+        if (greatest_) bases.high = std::max(bases.high, number_of(theirs.high(entry)));
+        else bases.low = std::min(bases.low, number_of(theirs.low(entry)));
+        if (may_match({number_of(own.low(entry)), number_of(own.high(entry))}, bases)) break;
+      }
+    }
+    const uint64_t rest = low_bits(kFanOut);
+    return static_cast<uint32_t>(direction_.reverse ? rest >> passed : rest << passed);
+  }
+
+ private:
+  static constexpr double kEndless = std::numeric_limits<double>::infinity();
+  // Fewer rows are read faster one by one than by a kernel.
+  static constexpr Index kFewRows = 48;
+
+  struct Entries {
+    const std::byte* lows;
+    const std::byte* highs;
+
+    [[nodiscard]] T low(Index entry) const { return read_as<T>(lows + entry * kSize<T>); }
+    [[nodiscard]] T high(Index entry) const { return read_as<T>(highs + entry * kSize<T>); }
+  };
+
+  static double number_of(T x) { return is_nan(x) && std::is_same_v<T, Half> ? 0 : to_double(x); }
+
+  static int levels_of(const Operand& operand) {
+    return operand.summary && operand.summary_shift == 0 ? operand.summary->levels : 0;
+  }
+
+  static Entries entries_of(const Operand& operand, int level) {
+    const Summary& summary =
+        *operand.summary;  // NOLINT(bugprone-unchecked-optional-access): it has that level
+    const Index bytes = summary.starts[static_cast<size_t>(level)] * kSize<T>;
+    return {summary.lows + bytes, summary.highs + bytes};
+  }
+
+  [[nodiscard]] T value() const { return record_.value.as<T>(); }
+
+  // A NaN beats nothing.
+  [[nodiscard]] T better(T record, T x) const {
+    if constexpr (std::is_same_v<T, Half>) {
+      const bool beats = greatest_ ? rank_of(x) > rank_of(record) : rank_of(x) < rank_of(record);
+      return beats && !is_nan(x) ? x : record;
+    } else {
+      return greatest_ ? (x > record ? x : record) : (x < record ? x : record);
+    }
+  }
+
+  void offer(T x) const {
+    if (is_nan(x)) return;
+    record_.value = Element::of(record_.exists ? better(value(), x) : x);
+    record_.exists = true;
+  }
+
+  [[nodiscard]] bool may_match(Extent elements, Extent bases) const {
+    const bool is_rounded = is_long(leaf_.subject->type) || is_long(limits_.type);
+    return may_relate(elements, leaf_.comparison.opcode, bases, leaf_.scaling, is_rounded);
+  }
+
+  // Follows the rows before this step: by the largest entries of a summary that fit, or else by the
+  // data.
+  void catch_up(Index step) const {
+    const Index to = std::min(step, direction_.upper(limits_.low, limits_.high));
+    const int levels = levels_of(limits_);
+    for (Index at = std::max(record_.step, direction_.lower(limits_.low, limits_.high)); at < to;) {
+      int level = 0;
+      for (Index size = kFanOut; level < levels && (at & (size - 1)) == 0 && at + size <= to;
+           size *= kFanOut)
+        level++;
+      const int bits = kFanOutBits * level;
+      if (level > 0 && direction_.row_of(at >> bits) < limits_.summary->count_at(level)) {
+        const Entries entries = entries_of(limits_, level);
+        const T low = entries.low(direction_.row_of(at >> bits));
+        const T high = entries.high(direction_.row_of(at >> bits));
+        // The bounds of a block with no number are the wrong way round.
+        if (rank_of(low) <= rank_of(high)) offer(greatest_ ? high : low);
+        at += Index{1} << bits;
+        continue;
+      }
+      const Index end = std::min(levels > 0 ? (at | (kFanOut - 1)) + 1 : at + kMaxSpan, to);
+      follow({range_, direction_.lower(at, end), end - at});
+      at = end;
+    }
+    record_.step = std::max(record_.step, step);
+  }
+
+  void follow(const Span& span) const {
+    const bool suits_kernel = limits_.valid.present() ? limits_.stride == 1 : limits_.stride != 0;
+    // With no number among them, a kernel gives the far end of the type, which beats no record.
+    if (span.count > kFewRows && record_.exists && suits_kernel) {
+      return offer(from_rank<T>(bound_in(limits_, span, greatest_, true)));
+    }
+    const Strip strip = limits_.column(span).strip;
+    for (Index i = 0; i < span.count; i++) {
+      if (!limits_.is_null(span.slice(i, 1))) offer(read_as<T>(strip.at(i)));
+    }
+  }
+
+  // Passes over rows whose elements are all clear of the limits, and looks closer at the others.
+  bool mark_part(const Span& span, uint64_t* words) const {
+    if (span.count > kFewRows && record_.exists && passes_over(span)) {
+      fill_marks(words, span.count, false);
+      return false;
+    }
+    if (span.count <= 64) return mark_one_by_one(span, words);
+    const Index length = span.count > 512 ? 512 : 64;
+    const Index last = (span.count - 1) / length;
+    bool is_any = false;
+    for (Index i = 0; i <= last; i++) {
+      const Index from = length * (direction_.reverse ? last - i : i);
+      is_any |= mark_part(span.slice(from, std::min(length, span.count - from)), words + from / 64);
+    }
+    return is_any;
+  }
+
+  [[nodiscard]] bool passes_over(const Span& span) const {
+    const Opcode opcode = leaf_.comparison.opcode;
+    const Operand& subject = *leaf_.subject;
+    if (opcode == Opcode::kNotEqual || subject.stride == 0) return false;
+    const Running before = record_;
+    follow(span);
+    const double one = to_double(before.value.as<T>());
+    const double other = to_double(value());
+    // The slots of nulls can only widen these.
+    const auto bound = [&](bool greatest) {
+      return number_at(subject.type, bound_in(subject, span, greatest, false));
+    };
+    const Extent elements{opcode > Opcode::kEqual ? -kEndless : bound(false),
+                          opcode < Opcode::kEqual ? kEndless : bound(true)};
+    const bool is_clear = !may_match(elements, {std::min(one, other), std::max(one, other)});
+    if (is_clear) record_.step += span.count;
+    else record_ = before;
+    return is_clear;
+  }
+
+  // At most 64 rows.
+  bool mark_one_by_one(const Span& span, uint64_t* word) const {
+    std::array<T, 64> bases{};
+    const Strip strip = limits_.column(span).strip;
+    const Index way = direction_.reverse ? -1 : 1;
+    uint64_t with_base = low_bits(span.count);
+    Index i = direction_.reverse ? span.count - 1 : 0;
+    Index left = span.count;
+    for (; left > 0 && (!record_.exists || limits_.valid.present()); left--, i += way) {
+      bases[static_cast<size_t>(i)] = value();
+      if (!record_.exists) with_base ^= uint64_t{1} << i;
+      if (!limits_.is_null(span.slice(i, 1))) offer(read_as<T>(strip.at(i)));
+    }
+    T record = value();
+    for (; left > 0; left--, i += way) {
+      bases[static_cast<size_t>(i)] = record;
+      record = better(record, read_as<T>(strip.at(i)));
+    }
+    record_.value = Element::of(record);
+    record_.step += span.count;
+    const Column column{limits_.type,
+                        limits_.kernels,
+                        {reinterpret_cast<const std::byte*>(bases.data()), kSize<T>, span.count}};
+    relate_scaled(leaf_.subject->column(span), leaf_.comparison.opcode, column, leaf_.scaling,
+                  *program_.doubles, word);
+    return (*word &= with_base) != 0;
+  }
+
+  const Program& program_;
+  const Node& leaf_;
+  const Operand& limits_;
+  Direction direction_;
+  Index range_;
+  bool greatest_;
+  Running& record_;
+};
+
+FIND_1ST_OUT_OF_LINE inline bool mark_running(const Program& program, const Node& leaf,
+                                              const Span& span, uint64_t* words) {
+  return with_type(leaf.limit->type, [&](auto element) {
+    return Follower<decltype(element)>(program, leaf, span.range).mark(span, words);
+  });
+}
+
+FIND_1ST_OUT_OF_LINE inline uint32_t probe_running(const Program& program, const Node& leaf,
+                                                   Index range, int level, Index from) {
+  return with_type(leaf.limit->type, [&](auto element) {
+    return Follower<decltype(element)>(program, leaf, range).probe(level, from);
+  });
+}
+
+}  // namespace find1st
