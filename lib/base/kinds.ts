@@ -42,7 +42,8 @@ export function kindOf(value: unknown): Kind | undefined {
     return Kind.Number;
   }
   if (typeof value === 'string') return Kind.String;
-  if (!isObject(value)) return undefined;
+  // Whatever has no `getTime` is spared the cost of an exception.
+  if (!isObject(value) || !('getTime' in value)) return undefined;
   try {
     timeOf(value);
     return Kind.Date;

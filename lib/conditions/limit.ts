@@ -27,10 +27,10 @@ export function toComparison(op: Op, limit: unknown, name: string | Path): Compa
 /** The same where the limit may be an array, or a moving one. */
 export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limits {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
-  const isValue =
-    !isObject(limit) || (!isList(limit) && (kindOf(limit) !== undefined || asComplex(limit)));
+  if (!isObject(limit)) return toComparison(op, limit, path);
+  const movement = MovingLimit.open(limit);
+  const isValue = !movement && !isList(limit) && (kindOf(limit) !== undefined || asComplex(limit));
   if (isValue) return toComparison(op, limit, path);
-  const movement = MovingLimit.open(limit as object);
   const bound = { array: movement ? movement.series : limit, path, movement };
   return { form: Form.Limits, op, low: bound, high: bound };
 }
