@@ -52,6 +52,7 @@ struct Node {
   Base base;
   Running carried;  // from before the call
   mutable Running record;
+  mutable Running earlier;  // see `records_agree`
 
   // A Compare has one limit for all the rows of a range. So has a Pair whose limit has stride 0,
   // once `Program::enter` has read it.
@@ -82,7 +83,7 @@ struct Program {
   int levels;       // of the deepest summary, or 0
   Index row_bytes;  // how much memory a row takes, over all the operands
   bool follows;     // whether a leaf has a running base, and so takes the rows in order
-  bool is_shared;   // whether a row matches alike in every range
+  bool is_shared;   // whether all the ranges have the same rows and limits, but for running ones
 
   [[nodiscard]] const Node& root() const { return *nodes; }
 

@@ -55,7 +55,6 @@ class RequestReader {
     program.per_range = per_range_;
     program.follows = follows_;
     if (follows_) {
-      program.is_shared = false;
       request.sharing.threads = 1;
     }
     return request;
@@ -213,6 +212,7 @@ class RequestReader {
     leaf.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
     if (leaf.base != Base::kElement) {
       follows_ = true;
+      leaf.earlier = {INT64_MIN, false, {}};
       const Limit record = limit();
       leaf.carried = {0, !record.is_nan(),
                       record.is_nan() ? Element{} : element_near(limits.type, record)};

@@ -205,7 +205,7 @@ class Follower {
 
   // At most 64 rows.
   bool mark_one_by_one(const Span& span, uint64_t* word) const {
-    std::array<T, 64> bases{};
+    std::array<T, 64> bases;
     const Strip strip = limits_.column(span).strip;
     const Index way = direction_.reverse ? -1 : 1;
     uint64_t with_base = low_bits(span.count);
@@ -252,6 +252,27 @@ FIND_1ST_OUT_OF_LINE inline uint32_t probe_running(const Program& program, const
   return with_type(leaf.limit->type, [&](auto element) {
     return Follower<decltype(element)>(program, leaf, range).probe(level, from);
   });
+}
+
+// Whether the running leaves have the records that they would have by now in the range before,
+// which began no later than this one, at `from`. It notes them for the next range.
+inline bool records_agree(const Program& program, Index from) {
+  bool agree = true;
+  for (const Node* leaf = program.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
+    if (leaf->is_constant) continue;
+    const Running& own = leaf->record;
+    const Running& earlier = leaf->earlier;
+    const auto is_beaten = [&](auto element) {
+      using T = decltype(element);
+      const auto mine = rank_of(own.value.as<T>());
+      const auto theirs = rank_of(earlier.value.as<T>());
+      return leaf->base == Base::kGreatest ? theirs > mine : theirs < mine;
+    };
+    agree = agree && from <= earlier.step && earlier.step <= own.step && own.exists &&
+            !(earlier.exists && with_type(leaf->limit->type, is_beaten));
+    leaf->earlier = own;
+  }
+  return agree;
 }
 
 }  // namespace find1st

@@ -103,13 +103,17 @@ test.each([
     return price;
   });
   for (const of of [undefined, close.map((x) => x + next())]) {
-    for (const bounds of [{ start: 0 }, { end: 1, reverse: true }]) {
+    for (const bounds of [{ start: 0 }, { start: 0, end: 300 }, { end: 1, reverse: true }]) {
       const options = { ...bounds, relative: true };
       const series = of ?? close;
       const answers = close.map((_, day) => {
         const way = bounds.reverse ? -1 : 1;
         let record = series[day];
-        for (let i = day + way; i >= 0 && i < close.length; i += way) {
+        for (
+          let i = day + way;
+          i >= 0 && i < Math.min(close.length, day + (bounds.end ?? Infinity));
+          i += way
+        ) {
           if (key === 'lte' ? close[i] <= record * times : close[i] >= record * times) return i;
           record = Math[name.slice(-3)](record, series[i]);
         }
