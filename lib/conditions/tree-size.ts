@@ -1,5 +1,5 @@
 import { rangeError, valueError } from '../base/errors';
-import { roomOnHeap } from '../base/memory';
+import { roomOnHeap } from '../base/heap';
 import type { Path } from './criterion';
 
 const MOST_LEVELS = 32;

@@ -2,7 +2,8 @@
 
 import { bisectEach, joinNatively, suitsKernels } from '../addon/calls';
 import { type Key, Kind, numberIfExact } from '../base/kinds';
-import { allocateIndices, roomOnHeap } from '../base/memory';
+import { roomOnHeap } from '../base/heap';
+import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { type Block, partOfBlock } from '../geometry/block';

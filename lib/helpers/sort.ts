@@ -1,7 +1,8 @@
 import { isArray, toAxis, toFields, toFlag, toInteger } from '../base/checks';
 import { mustBe, valueError } from '../base/errors';
+import { claimHeap } from '../base/heap';
 import { type Key, keyOf } from '../base/kinds';
-import { allocate, claimHeap } from '../base/memory';
+import { allocate } from '../base/memory';
 import type { TypedArray } from '../types/arrays';
 import { blankLike, commonKind, copyOf, HeapBytes, present, toOperand, type Values } from './dense';
 import type { Copy, Gridded, SortOptions } from './types';

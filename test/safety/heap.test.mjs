@@ -36,3 +36,24 @@ test('what fits is answered, and many needles go in batches that fit', async () 
   ];
   expect(await outcomesOf(64, calls)).toEqual([`${2 ** 17}`, `${2 ** 23}`]);
 });
+
+const LOOK_UP = `const strings = Array.from({ length: 100_000 }, (_, i) => 's' + i);
+  const { first } = require('find-1st');
+  console.log(first(['a'], { in: strings }));
+  try { require('find-1st/helpers').T_(new Array(2 ** 22).fill(0.5)); } catch (error) { console.log(error.code); }`;
+const inWorker = (resourceLimits) =>
+  `new (require('node:worker_threads').Worker)(${JSON.stringify(LOOK_UP)}, ${JSON.stringify({ eval: true, resourceLimits })})`;
+
+test.each([
+  ['both flags', LOOK_UP, { flags: ['--max-old-space-size=128', '--max-semi-space-size=4'] }],
+  ['NODE_OPTIONS', LOOK_UP, { env: { NODE_OPTIONS: '--max_old_space_size=128' } }],
+  ['one flag for the whole heap', LOOK_UP, { flags: ['--max-heap-size=128'] }],
+  [
+    "a Worker's two limits",
+    inWorker({ maxOldGenerationSizeMb: 128, maxYoungGenerationSizeMb: 12 }),
+  ],
+  ["a Worker's one limit", inWorker({ maxOldGenerationSizeMb: 128 })],
+  ['a flag that a Worker inherits', inWorker(), { flags: ['--max-old-space-size=128'] }],
+])('a heap that is limited by %s takes what fits, and no more', async (_, code, options) => {
+  expect((await node(code, options)).stdout).toBe('-1\nERR_OUT_OF_RANGE');
+});
