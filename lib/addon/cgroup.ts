@@ -2,33 +2,46 @@
 
 type Read = (path: string) => string | undefined;
 
-const MOUNT = '/sys/fs/cgroup';
+const VERSIONS = [
+  { member: /^0::(.*)$/m, mounted: /^cgroup2 /, files: ['cpu.max'] },
+  {
+    member: /^\d+:(?:[^:]*,)?cpu(?:,[^:]*)?:(.*)$/m,
+    mounted: /^cgroup \S+ (?:\S*,)?cpu(?:,|$)/,
+    files: ['cpu.cfs_quota_us', 'cpu.cfs_period_us'],
+  },
+];
 
 /** In CPUs: the least of the process's own group and of each above it, or Infinity. */
 export function cpuQuota(read: Read): number {
   const memberships = read('/proc/self/cgroup') ?? '';
   let least = Infinity;
-  for (const group of lineageOf(/^0::(.*)$/m.exec(memberships)?.[1])) {
-    const [quota, period] = read(`${MOUNT}${group}/cpu.max`)?.split(' ') ?? [];
-    least = Math.min(least, shareOf(quota, period));
-  }
-  for (const group of lineageOf(/^\d+:(?:[^:]*,)?cpu(?:,[^:]*)?:(.*)$/m.exec(memberships)?.[1])) {
-    const [quota, period] = ['quota', 'period'].map((name) =>
-      read(`${MOUNT}/cpu${group}/cpu.cfs_${name}_us`),
-    );
-    least = Math.min(least, shareOf(quota, period));
+  for (const line of (read('/proc/self/mountinfo') ?? '').split('\n')) {
+    const [place, system = ''] = line.split(' - ');
+    const version = VERSIONS.find(({ mounted }) => mounted.test(system));
+    const group = version?.member.exec(memberships)?.[1];
+    if (version === undefined || group === undefined) continue;
+    const [root, mountPoint] = place.split(' ').slice(3).map(unescaped);
+    for (const folder of foldersDownTo(group, root, mountPoint)) {
+      const [quota, period] = version.files.flatMap((file) =>
+        read(`${folder}/${file}`)?.split(' '),
+      );
+      const share = Number(quota) / Number(period);
+      if (share > 0) least = Math.min(least, share);
+    }
   }
   return least;
 }
 
-/** From the root down. In a container only the root may exist, as the container's own group. */
-function lineageOf(path = ''): string[] {
-  const lineage = [''];
-  for (const name of path.split('/')) if (name !== '') lineage.push(`${lineage.at(-1)}/${name}`);
-  return lineage;
+/** mountinfo writes a space as \040. */
+function unescaped(path: string): string {
+  return path.replace(/\\([0-7]{3})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 8)));
 }
 
-function shareOf(quota: string | undefined, period: string | undefined): number {
-  const share = Number(quota) / Number(period);
-  return share > 0 ? share : Infinity;
+/** A mount shows the groups from its `root` down, which in a container is the container's own. */
+function foldersDownTo(group: string, root: string, mountPoint: string): string[] {
+  const [names, hidden] = [group, root].map((path) => path.split('/').filter(Boolean));
+  if (hidden.some((name, i) => name !== names[i])) return [];
+  const folders = [mountPoint];
+  for (const name of names.slice(hidden.length)) folders.push(`${folders.at(-1)}/${name}`);
+  return folders;
 }
