@@ -18,6 +18,22 @@ interface Opened {
   readonly frame: Float64Array;
 }
 
+declare const WebAssembly: {
+  Memory: new (pages: {
+    initial: number;
+    maximum: number;
+    shared: true;
+  }) => { buffer: SharedArrayBuffer };
+};
+
+/** The addon keeps the frame's address, so that must be memory that cannot be detached. */
+function sharedMemory(bytes: number): SharedArrayBuffer {
+  if (typeof SharedArrayBuffer === 'function') return new SharedArrayBuffer(bytes);
+  // Electron's renderers hide the constructor, but not such buffers.
+  const pages = Math.ceil(bytes / 2 ** 16);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }).buffer;
+}
+
 function open(): Opened {
   const binary = openBinary() as Binary;
   const codes = protocol();
@@ -25,8 +41,7 @@ function open(): Opened {
   if (theirs.length !== codes.size || theirs.some(([name, code]) => codes.get(name) !== code)) {
     throw new Error('the binary that was found belongs to another package or version');
   }
-  // The addon keeps its address, so it must be memory that cannot be detached.
-  const frame = new Float64Array(new SharedArrayBuffer(Frame.Length * 8));
+  const frame = new Float64Array(sharedMemory(Frame.Length * 8), 0, Frame.Length);
   return { backends: binary.backends, addon: binary.open(frame), frame };
 }
 
@@ -37,7 +52,7 @@ function cureFor(error: Error & { code?: string; resource?: string }): string {
   }
   if (error.code === 'ERR_ACCESS_DENIED')
     return `Start Node with --allow-fs-read=${error.resource}`;
-  return 'Reinstall it, or install a C++ compiler and Python and strip `npm rebuild find-1st`';
+  return 'Reinstall it, or install a C++ compiler and Python and run `npm rebuild find-1st`';
 }
 
 function explain(error: Error): string {

@@ -64,6 +64,12 @@ describe('the frame', () => {
   test.each([
     ['nothing', undefined],
     ['memory that can be detached', frameFor(binary).slice()],
+    [
+      'such memory in disguise',
+      ((frame) => Object.setPrototypeOf(frame.buffer, SharedArrayBuffer.prototype) && frame)(
+        frameFor(binary).slice(),
+      ),
+    ],
     ['too few slots', new Float64Array(new SharedArrayBuffer(8))],
     ['bytes', new Uint8Array(frameFor(binary).buffer)],
   ])('cannot be %s', (_, frame) => {

@@ -10,6 +10,7 @@ import { build } from 'esbuild';
 import { afterAll, describe, expect, test } from 'vitest';
 import { run } from '../../scripts/shell.mjs';
 import { best, root } from '../support/backends.mjs';
+import { node } from '../support/node.mjs';
 
 const require = createRequire(import.meta.url);
 const filename = require.resolve('find-1st');
@@ -36,6 +37,15 @@ test('loads in one vm context after another, as under Jest', () => {
     expect([...vm.runInContext(ANSWER, parsingContext)]).toEqual([best.backend(), 700]);
     expect(module.exports.find_1st(Buffer.alloc(900).fill(1, 800), 0, '>')).toBe(800);
   }
+});
+
+test('runs natively with no SharedArrayBuffer global, as in a renderer of Electron', async () => {
+  const code = `const { backend, find_1st } = require('find-1st');
+    console.log(typeof SharedArrayBuffer, ${ANSWER}.join());`;
+  expect(await node(code, { flags: ['--enable-sharedarraybuffer-per-context'] })).toEqual({
+    stdout: `undefined ${best.backend()},700`,
+    stderr: '',
+  });
 });
 
 describe.each(['cjs', 'esm'])('an esbuild bundle in %s', (format) => {
