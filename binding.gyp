@@ -32,13 +32,27 @@
         "GCC_OPTIMIZATION_LEVEL": "2",
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
         "MACOSX_DEPLOYMENT_TARGET": "11.0",
-        "OTHER_CPLUSPLUSFLAGS": ["-fno-tree-vectorize", "-fno-unroll-loops"]
+        "OTHER_CPLUSPLUSFLAGS": ["-ffp-contract=off", "-fno-tree-vectorize", "-fno-unroll-loops"]
       },
       "conditions": [
         ["OS=='linux'", { "ldflags": ["-Wl,--gc-sections"] }],
         ["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"] }]
       ],
-      "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
+      "msvs_settings": {
+        "VCCLCompilerTool": {
+          "ExceptionHandling": 1,
+          "AdditionalOptions": ["/permissive-", "/Zc:lambda"]
+        }
+      },
+      "configurations": {
+        "Release": {
+          "msvs_settings": {
+            "VCCLCompilerTool": { "AdditionalOptions/": [["exclude", "^-flto"]] },
+            "VCLibrarianTool": { "AdditionalOptions/": [["exclude", "^-flto"]] },
+            "VCLinkerTool": { "AdditionalOptions/": [["exclude", "^(-flto|/opt:lldltojobs)"]] }
+          }
+        }
+      }
     }
   ]
 }
