@@ -205,3 +205,37 @@ test("the helpers' advice keeps a column's nulls", () => {
   expect(() => sort(column)).toThrow(wrongType(/pass \[\.\.\.column\]/));
   expect(sort([...column])).toEqual([3, 5, null]);
 });
+
+test.each([
+  ['flechette', (texts) => flechette.columnFromArray(texts, flechette.utf8()), 1],
+  [
+    'a dictionary of flechette',
+    (texts) => flechette.columnFromArray(texts, flechette.dictionary(flechette.utf8())),
+    1,
+  ],
+  ['apache-arrow', (texts) => arrow.vectorFromArray(texts, new arrow.Utf8()), 0],
+  ['a dictionary of apache-arrow', (texts) => arrow.vectorFromArray(texts), 0],
+])('a byte order mark is read as %s reads it', (_, columnOf, answer) => {
+  const texts = ['\uFEFFid', 'id', '\uFEFF', '\uFEFF\uFEFFid', ''];
+  const column = columnOf(Array(40).fill(texts).flat());
+  expect(first(column, { eq: 'id' })).toBe(answer);
+  for (const condition of texts.flatMap((text) => [{ eq: text }, { gt: text }, { in: [text] }])) {
+    expect(first_n(column, condition, Infinity)).toEqual(first_n([...column], condition, Infinity));
+  }
+});
+
+test.each([
+  ['runs', flechette.runEndEncoded(flechette.int32(), flechette.float64())],
+  [
+    'a Union',
+    flechette.union(
+      flechette.UnionMode.Dense,
+      [flechette.float64(), flechette.utf8()],
+      null,
+      (x) => +(typeof x === 'string'),
+    ),
+  ],
+])("in %s, NaN is neither 'valid' nor 'null'", (_, type) => {
+  const column = flechette.columnFromArray([NaN, NaN, 2], type);
+  expect([first(column, 'valid'), first(column, 'null')]).toEqual([2, -1]);
+});

@@ -19,6 +19,8 @@ export class ChunkBuffers {
   /** Where the long strings of a Utf8View are. */
   readonly heaps: unknown;
   readonly dictionary: unknown;
+  /** Whether its library reads a byte order mark as part of a string. apache-arrow drops it. */
+  readonly keepsMark: boolean;
 
   constructor(
     chunk: Fields,
@@ -34,6 +36,7 @@ export class ChunkBuffers {
     this.offsets = isFlechette ? chunk.offsets : chunk.valueOffsets;
     this.heaps = isFlechette ? chunk.data : chunk.variadicBuffers;
     this.dictionary = chunk.dictionary;
+    this.keepsMark = isFlechette;
 
     // `_nullCount` is -1 until apache-arrow has counted, which would take time for every row.
     const nullCount = chunk._nullCount ?? chunk.nullCount;

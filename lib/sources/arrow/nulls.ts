@@ -88,12 +88,12 @@ export class PaddedSource extends Source {
   }
 }
 
-/** Lists, structs and the like. `refuse` throws, for any question but 'null' and 'valid'. */
+/** Lists, structs and the like. `valid` may be the library's way to read an element. `refuse` throws, for any question but 'null' and 'valid'. */
 export class OpaqueSource extends Source {
   readonly domain = 'mixed';
 
   constructor(
-    private readonly valid: Bitmap | ((position: number) => boolean) | undefined,
+    private readonly valid: Bitmap | ((position: number) => unknown) | undefined,
     private readonly refuse: () => never,
   ) {
     super();
@@ -106,9 +106,9 @@ export class OpaqueSource extends Source {
   key(position: number, kind: Kind): number | undefined {
     if (kind !== Kind.Present) this.refuse();
     const { valid } = this;
-    return (typeof valid === 'function' ? valid(position) : valid?.get(position)) === false
-      ? undefined
-      : 1;
+    if (typeof valid !== 'function') return valid?.get(position) === false ? undefined : 1;
+    const value = valid(position) ?? undefined;
+    return value === undefined ? value : Number.isNaN(value) ? NaN : 1;
   }
 
   checkIntact(): void {

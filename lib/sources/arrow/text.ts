@@ -12,7 +12,7 @@ import type { Marks } from '../tile';
 import type { ChunkBuffers } from './chunk';
 import { marksOfNulls } from './nulls';
 
-// Like both libraries' own, it drops a byte order mark and mends bad bytes.
+// Like both libraries' own, it mends bad bytes.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** A chunk of UTF-8 strings. One is decoded only if its first ASCII characters do not settle the question. */
@@ -51,8 +51,9 @@ abstract class TextSource extends Source {
       text += String.fromCharCode(bytes[at]);
     }
     if (text.length === to - from) return text;
-    decoder ??= new TextDecoder();
-    return decoder.decode(new Uint8Array(bufferOf(bytes), byteOffsetOf(bytes) + from, to - from));
+    decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+    text = decoder.decode(new Uint8Array(bufferOf(bytes), byteOffsetOf(bytes) + from, to - from));
+    return text[0] === '\uFEFF' && !this.chunk.keepsMark ? text.slice(1) : text;
   }
 
   /** Below 0, 0 or above 0, as the string that was reached is below, at or above the limit. */
