@@ -1,4 +1,5 @@
-import type { Criterion } from '../conditions/criterion';
+import { type Criterion, eachPart } from '../conditions/criterion';
+import { Form } from '../conditions/opcodes';
 import { positionIn } from '../geometry/strip';
 import { type Input, lineInput, wholeLine } from '../input/input';
 import { compile } from '../program/compile';
@@ -21,6 +22,10 @@ export class StreamSearch {
     private readonly pacer: Pacer,
   ) {
     this.scope.runnings = new Map();
+    // Sets are read now, as the caller may change them before the first chunk comes.
+    eachPart(criterion, (part) => {
+      if (typeof part !== 'function' && part.form === Form.Members) this.scope.setOf(part.values);
+    });
   }
 
   /** The index in the stream of the first match, if the chunk has it; or -1. */

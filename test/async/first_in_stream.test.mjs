@@ -223,3 +223,11 @@ test("`end` stops before a WAV file's tags, and asks for no chunk after it", asy
   expect(await first_in_stream(wav(), { gt: 2 }, { dtype: 'int16', end: 2 })).toBe(-1);
   expect(await first_in_stream(wav(), { gt: 2 }, { dtype: 'int16' })).toBe(2);
 });
+
+test('the values of `in` are read at the call', async () => {
+  const [set, list] = [new Set([2]), [1]];
+  const answer = first_in_stream([[1, 2, 3]], { all: [{ in: set }, { not_in: list }] });
+  set.clear();
+  list.push(2);
+  expect(await answer).toBe(1);
+});
