@@ -1,8 +1,8 @@
 // The positions of many needles.
 
 import { bisectEach, joinNatively, suitsKernels } from '../addon/calls';
-import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { roomOnHeap } from '../base/heap';
+import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
@@ -22,7 +22,7 @@ import type { Settings } from '../input/options';
 import { rises, withoutLowNans } from '../scans/bisect';
 import { findInBlock } from '../scans/find';
 import { blockInPlace, wholeBlock } from '../scans/parts';
-import { requireOrder } from '../sources/complex';
+import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
 import { firstIndex } from './first';
 
@@ -45,7 +45,8 @@ export function positionsOf(
   if (haystack.units !== undefined && haystack.units === needles.units) {
     return positionsOf(asTicks(haystack), asTicks(needles), settings);
   }
-  for (const { source } of [haystack, needles]) requireOrder(source, 'search');
+  for (const { source } of [haystack, needles])
+    requireReal(source, 'search', 'call `first` with `eq` for each needle');
   const wanted = asNumbers(flattened(needles));
   const line = wholeLine(wanted);
   const data = allocateIndices(line.count).fill(-1);

@@ -20,6 +20,24 @@ const NUMPY_KINDS: Readonly<Record<string, string>> = {
   c: 'complex',
 };
 
+const STRUCT_CODES = new Map(
+  Object.entries({
+    b: 'int8',
+    h: 'int16',
+    i: 'int32',
+    q: 'int64',
+    e: 'float16',
+    f: 'float32',
+    d: 'float64',
+  }),
+);
+
+/** Our name for one of h5wasm's, such as '<d', or undefined. It has put the data in this machine's byte order. */
+function fromStruct(name: string): string | undefined {
+  const [, signed, unsigned] = /^[<>](?:([a-z])|([BHIQ]))$/.exec(name) ?? [];
+  return unsigned ? `u${STRUCT_CODES.get(unsigned.toLowerCase())}` : STRUCT_CODES.get(signed);
+}
+
 /** Our name for one of NumPy's, such as '<i4'. Big-endian ones keep theirs, and so fit no data. */
 function fromNumpy(name: string): string {
   const [, kind, bytes] = /^[<|=]?([biufc])(\d+)$/.exec(name) ?? [];
@@ -35,7 +53,7 @@ export function declaredType(
 ): ElementType | 'complex' | undefined {
   if (declared === undefined || declared === type?.dtype) return type;
   const given = (isObject(declared) && nameOf(declared)) || declared;
-  const dtype = typeof given === 'string' ? fromNumpy(given) : undefined;
+  const dtype = typeof given === 'string' ? (fromStruct(given) ?? fromNumpy(given)) : undefined;
   if (dtype === 'complex64' && (type ?? FLOAT32) === FLOAT32) return 'complex';
   if (dtype === 'complex128' && (type ?? FLOAT64) === FLOAT64) return 'complex';
   if (type === undefined) {

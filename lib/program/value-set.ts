@@ -3,8 +3,8 @@
 import { addToTable } from '../addon/calls';
 import { type ElementType, elementTypeOf, TypeCode } from '../base/element-types';
 import { describe, rangeError } from '../base/errors';
-import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { claimHeap } from '../base/heap';
+import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocate } from '../base/memory';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
@@ -14,7 +14,7 @@ import { once, positionIn, type Strip } from '../geometry/strip';
 import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
 import { keysOf } from '../scans/parts';
-import { requireOrder } from '../sources/complex';
+import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
 import type { TypedArray } from '../types/arrays';
 
@@ -29,11 +29,15 @@ const LEAST_TYPED = 128;
 const TABLE_HEADER_BYTES = 16;
 const TABLE_KEY_BYTES = 20;
 
+export function checkSuitsSet(source: Source): void {
+  requireReal(source, 'a set', 'use `any` of `eq` for `in`, and `all` of `ne` for `not_in`');
+}
+
 /** It reads them once, so that they are the same for the whole search. */
 export function readValueSet({ array, path }: ArrayArgument): ValueSet {
   const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
   const { source, units } = input;
-  requireOrder(source, 'a set');
+  checkSuitsSet(source);
   const strip = once(wholeLine(input));
   const kind = source.kindIn(strip) ?? Kind.Any;
   const typed =

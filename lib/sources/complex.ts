@@ -1,3 +1,4 @@
+import { typeError } from '../base/errors';
 import { hasLimits, Kind } from '../base/kinds';
 import { needsOrder } from '../conditions/complex';
 import type { Complex } from '../types/arrays';
@@ -6,6 +7,11 @@ import { Source } from './source';
 /** Refuses complex elements, for a function that sorts or ranks. */
 export function requireOrder(source: Source, who: string): void {
   if (source.domain === 'complex') throw needsOrder(who);
+}
+
+/** For what looks its values up in a table. */
+export function requireReal(source: Source, who: string, cure: string): void {
+  if (source.domain === 'complex') throw typeError(`${who} takes no complex numbers: ${cure}`);
 }
 
 /** Complex numbers, as real and imaginary parts in turn. */

@@ -11,6 +11,7 @@ import {
 } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
 import type { Test } from '../conditions/comparison';
+import { asComplex } from '../conditions/complex';
 import { matches } from '../conditions/matches.ts?strings#copy';
 import { Form, Op } from '../conditions/opcodes';
 import { isList } from '../geometry/layout';
@@ -115,12 +116,9 @@ export class PlainSource extends Source {
     }
     if (isList(value)) throw tooDeep(this.pathTo(position), value);
     if (wanted === Kind.Present) return 1;
-    const isMixUp =
-      wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
-    const cure = isMixUp
-      ? ': make the limit one of the same kind, with getTime() or new Date()'
-      : '';
-    throw typeError(mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + cure);
+    throw typeError(
+      mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + cureFor(value, kind, wanted),
+    );
   }
 
   checkIntact(): void {
@@ -129,4 +127,12 @@ export class PlainSource extends Source {
       `${this.name} must keep its ${this.length} elements during the search, but has shrunk`,
     );
   }
+}
+
+function cureFor(value: unknown, kind: Kind | undefined, wanted: Kind): string {
+  const isMixUp =
+    wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
+  if (isMixUp) return ': make the limit one of the same kind, with getTime() or new Date()';
+  if (kind !== undefined || asComplex(value) === undefined) return '';
+  return ": { re, im } can only be the one value that `eq`, `ne` or `find` seeks. As data, put real and imaginary parts in turn in a view with the dtype 'complex128'";
 }

@@ -143,3 +143,30 @@ describe('complex numbers', () => {
     () => sort(line),
   ])('have no order: %s', (call) => expect(call).toThrow(wrongType()));
 });
+
+test.each([
+  ['<d', Float64Array],
+  ['>f', Float32Array],
+  ['<q', BigInt64Array],
+  ['>Q', BigUint64Array],
+  ['<b', Int8Array],
+  ['<H', Uint16Array],
+])("h5wasm's dtype %s fits its own data, and no other", (dtype, Type) => {
+  expect(best.first({ data: new Type(2), shape: [2], dtype }, { eq: 0 })).toBe(0);
+  expect(() => best.first({ data: new Int32Array(2), shape: [2], dtype }, { eq: 0 })).toThrow(
+    wrongType(/declared type/),
+  );
+});
+
+test('what cannot take complex numbers says why, and what can', () => {
+  const z = { re: 1, im: 2 };
+  const view = { data: Float64Array.of(1, 2), shape: [1], dtype: 'complex128' };
+  for (const call of [() => best.first([z], { eq: z }), () => best.first([1], { in: [z] })]) {
+    expect(call).toThrow(wrongType(/the one value that.*'complex128'/));
+  }
+  expect(() => best.first(view, { in: [z] })).toThrow(
+    wrongType(/no complex numbers: use `any` of `eq`/),
+  );
+  expect(() => best.search(view, [z])).toThrow(wrongType(/no complex numbers: call `first`/));
+  expect(best.first(view, { any: [{ eq: z }] })).toBe(0);
+});
