@@ -20,6 +20,7 @@ const NAMED = new Map<unknown, Comparison>([
 const FORMS =
   "{ lt | lte | gt | gte | eq | ne | crosses_above | crosses_below: limit }, a lower and an upper bound, { outside: [low, high] }, { in | not_in: values }, { any | all: parts }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
+const KEY = /^([lg]te?|eq|ne|crosses_(above|below)|outside|(not_)?in|any|all)$/;
 const ROOT = new Path(undefined, 'condition');
 const { hasOwnProperty: owns } = Object.prototype;
 
@@ -53,6 +54,12 @@ function notACondition(given: Fields, path: Path): Error {
   const keys = isLongToList(given) ? [] : Object.keys(given);
   // A lone key may be known, with `undefined` for its value: that has an error of its own.
   if (keys.length === 1) partOf(keys[0], undefined, path, undefined);
+  if (keys.length > 1 && keys.every((key) => KEY.test(key))) {
+    const parts = keys.map((key) => `{ ${key} }`).join(', ');
+    return valueError(
+      `${path} must have one key, or a lower and an upper bound, but has the keys ${keys.join(', ')}: use { all: [${parts}] }`,
+    );
+  }
   const came =
     keys.length > 0 ? `has the keys ${keys.slice(0, 5).join(', ')}` : `is ${describe(given)}`;
   return valueError(`${path} must be ${FORMS}, but ${came}`);

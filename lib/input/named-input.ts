@@ -48,8 +48,9 @@ export function requireLength(
   like: Path | string,
 ): void {
   if (shape[0] === length) return;
+  const cure = shape[0] < length ? ": if it is an indicator's output, pad its start with NaN" : '';
   throw valueError(
-    `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}`,
+    `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}${cure}`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
+import { isList } from '../geometry/layout';
 import { asArrowColumn } from '../sources/arrow/types';
 
 const CURES: Readonly<Record<string, string>> = {
@@ -9,14 +10,15 @@ const CURES: Readonly<Record<string, string>> = {
   'a Set': 'pass [...set]',
 };
 
-/** Other libraries' classes, each known by a method. */
+/** For other libraries' tables, series and tensors. Each cure names no more than the method shows. */
 const CURES_BY_METHOD = [
-  ['columnNames', 'pass one column of the arquero table, from column(name)'],
-  ['getChild', 'pass one column of the Arrow table, from getChild(name)'],
+  ['getChild', 'pass one of its columns, from getChild(name)'],
+  ['getColumn', 'pass one of its columns, from getColumn(name).toArray()'],
+  ['column', 'pass one of its columns, from column(name)'],
+  ['columnNames', 'pass one of its columns, as an array'],
   ['dataSync', 'pass { data: tensor.dataSync(), shape: tensor.shape }'],
-  ['getColumn', 'pass one column of the polars DataFrame, from getColumn(name).toArray()'],
-  ['toTypedArray', "pass the polars Series' toArray(), which keeps its nulls"],
-  ['iloc', "pass the danfo Series' values"],
+  ['toTypedArray', 'pass its toArray(), which keeps its nulls'],
+  ['iloc', 'pass its values'],
 ];
 
 function cureFor(value: unknown): string | undefined {
@@ -26,6 +28,8 @@ function cureFor(value: unknown): string | undefined {
   const known =
     isObject(value) && CURES_BY_METHOD.find(([method]) => typeof value[method] === 'function');
   if (known) return known[1];
+  if (isObject(value) && isList(value.data))
+    return 'it has `data` but no `shape`, so pass its data, or { data, shape } with every axis, as in [height, width, channels]';
   return CURES[describe(value)];
 }
 

@@ -40,6 +40,7 @@ export function bisectQueries(
     if (bisectInStep(input, part.op, limits, settingsOf(0), indices)) return;
   }
   for (let k = 0; k < ranges.count; k++) {
+    scope.query = k;
     const comparison = part.form === Form.Limits ? comparisonOf(part, input, scope, k) : part;
     indices[k] = comparison === NEVER ? -1 : firstIndex(input, comparison, settingsOf(k));
   }
