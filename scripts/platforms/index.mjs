@@ -10,6 +10,7 @@ import { inParallel, run } from '../shell.mjs';
 import { checkSymbolVersions, prebuildPath, sizeOf, TARGETS } from '../targets.mjs';
 import { install } from './consumer.mjs';
 import { checkExports, crossBuild } from './cross-build.mjs';
+import { checkMsvcProject } from './msvc-project.mjs';
 import { tool } from './tools.mjs';
 import { expectUnderWine } from './wine.mjs';
 
@@ -83,14 +84,20 @@ const runs = {
   'Node 22': async () => installed.expect(host, [await tool('node22')]),
   'Node 24, which has Float16Array': async () =>
     installed.expect(host, [await tool('node24')], 'thorough'),
-  'Node 22 and 24, which must box no plain array': async () => {
-    for (const name of ['node22', 'node24']) {
+  'Node 26': async () => installed.expect(host, [await tool('node26')], 'thorough'),
+  'Node 24 and 26, whose heaps differ': async () => {
+    const args = [binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs', 'heap'];
+    for (const name of ['node24', 'node26']) await run(await tool(name), args);
+  },
+  'Node 22, 24 and 26, which must box no plain array': async () => {
+    for (const name of ['node22', 'node24', 'node26']) {
       const flags = ['--allow-natives-syntax', '--no-concurrent-recompilation'];
       const { stdout } = await run(await tool(name), [...flags, 'test/safety/unboxed.mjs']);
       assert.equal(stdout.trim(), 'control');
     }
   },
-  Bun: async () => installed.expect(host, [await tool('bun')]),
+  'Bun 1.3': async () => installed.expect(host, [await tool('oldBun')]),
+  'Bun 1.5': async () => installed.expect(host, [await tool('bun')]),
   Deno: async () =>
     installed.expect(host, [
       await tool('deno'),
@@ -119,8 +126,14 @@ const installs = {
     renameSync(foreign, own);
     await project.expect('js');
   },
-  'beside polars, danfo and tfjs, whose arrays it refuses with a cure': async () => {
-    const others = ['nodejs-polars@0.26.1', 'nodejs-polars-linux-x64-gnu@0.26.1', 'danfojs@1.1.2'];
+  'beside polars, danfo, tfjs, DuckDB and h5wasm': async () => {
+    const others = [
+      'nodejs-polars@0.26.1',
+      'nodejs-polars-linux-x64-gnu@0.26.1',
+      'danfojs@1.1.2',
+      '@duckdb/node-api@1.5.6-r.1',
+      'h5wasm@0.10.3',
+    ];
     const { cwd } = await install(scratch, [
       'npm',
       'install',
@@ -146,6 +159,7 @@ const prefixed = (prefix, checks) =>
 await checkAll([
   ...prefixed('run on', runs),
   ...prefixed('install', installs),
+  ["MSVC's options on Node 26", () => checkMsvcProject(scratch)],
   ['publint', () => node(binOf('publint'), 'run', tarball, '--strict')],
   ['are the types wrong', () => node(binOf('@arethetypeswrong/cli', 'attw'), tarball)],
 ]);
