@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.mjs'],
     setupFiles: ['test/support/setup.mjs'],
+    // Each file would load the Arrow libraries, and V8 would optimise ours, anew.
+    isolate: false,
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
