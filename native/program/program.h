@@ -49,10 +49,10 @@ struct Node {
   // Of a Pair.
   const Operand* limit;
   Scaling scaling;
-  Base base;
   Running carried;  // from before the call
   mutable Running record;
   mutable Running earlier;  // see `records_agree`
+  Base base;
 
   // A Compare has one limit for all the rows of a range. So has a Pair whose limit has stride 0,
   // once `Program::enter` has read it.

@@ -60,10 +60,9 @@ class Follower {
     if (levels_of(subject) >= level && levels_of(limits_) >= level &&
         subject.type == limits_.type) {
       catch_up(from);
-      const Index count =
-          std::min(subject.summary->count_at(level), limits_.summary->count_at(level));
       const Entries own = entries_of(subject, level);
       const Entries theirs = entries_of(limits_, level);
+      const Index count = std::min(own.count, theirs.count);
       const double now = record_.exists ? to_double(value()) : greatest_ ? -kEndless : kEndless;
       Extent bases{now, now};
       for (const Index first = from >> bits; passed < kFanOut; passed++) {
@@ -86,6 +85,7 @@ class Follower {
   struct Entries {
     const std::byte* lows;
     const std::byte* highs;
+    Index count;
 
     [[nodiscard]] T low(Index entry) const { return read_as<T>(lows + entry * kSize<T>); }
     [[nodiscard]] T high(Index entry) const { return read_as<T>(highs + entry * kSize<T>); }
@@ -98,10 +98,10 @@ class Follower {
   }
 
   static Entries entries_of(const Operand& operand, int level) {
-    const Summary& summary =
-        *operand.summary;  // NOLINT(bugprone-unchecked-optional-access): it has that level
+    if (!operand.summary) return {};
+    const Summary& summary = *operand.summary;
     const Index bytes = summary.starts[static_cast<size_t>(level)] * kSize<T>;
-    return {summary.lows + bytes, summary.highs + bytes};
+    return {summary.lows + bytes, summary.highs + bytes, summary.count_at(level)};
   }
 
   [[nodiscard]] T value() const { return record_.value.as<T>(); }
@@ -138,8 +138,8 @@ class Follower {
            size *= kFanOut)
         level++;
       const int bits = kFanOutBits * level;
-      if (level > 0 && direction_.row_of(at >> bits) < limits_.summary->count_at(level)) {
-        const Entries entries = entries_of(limits_, level);
+      const Entries entries = level > 0 ? entries_of(limits_, level) : Entries{};
+      if (level > 0 && direction_.row_of(at >> bits) < entries.count) {
         const T low = entries.low(direction_.row_of(at >> bits));
         const T high = entries.high(direction_.row_of(at >> bits));
         // The bounds of a block with no number are the wrong way round.
