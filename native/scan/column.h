@@ -30,14 +30,6 @@ struct Column {
     return {type, kernels, strip.ascending(), valid, std::min(valid_at, bit_of(strip.count - 1))};
   }
 
-  [[nodiscard]] Column reversed() const {
-    return {type,
-            kernels,
-            {strip.at(strip.count - 1), -strip.step, strip.count},
-            valid,
-            bit_of(strip.count - 1)};
-  }
-
   [[nodiscard]] FIND_1ST_OUT_OF_LINE Limit limit_at(Index index) const {
     return with_type(
         type, [&](auto element) { return Limit::of(read_as<decltype(element)>(strip.at(index))); });

@@ -82,7 +82,12 @@ inline Array another_array(const Trial& trial, Index count, const Guarded& pages
     std::memset(bits, choices.byte(), static_cast<size_t>(bytes));
     array.column.valid = {bits, bytes};
   }
-  if (choices.flag()) array.column = array.column.reversed();
+  if (choices.flag()) {
+    Column& column = array.column;
+    const Index last = column.count() - 1;
+    column.valid_at = column.bit_of(last);
+    column.strip = {column.strip.at(last), -column.strip.step, column.count()};
+  }
   for (Index i = 0; i < count; i++) {
     array.values.emplace_back(value_at(few.type, array.column.strip.at(i)));
     if (array.column.is_null(i)) array.values.back().reset();

@@ -32,9 +32,10 @@ for (const [value, advice, cure] of CASES) {
   assert.equal(first(cure(value), 'valid', { start: 1 }), 2);
 }
 
+// It cannot write big-endian data.
 await h5wasm.ready;
 const file = new h5wasm.File('numbers.h5', 'w');
-for (const dtype of [...'bBhHiIqQfd'].flatMap((code) => [`<${code}`, `>${code}`])) {
+for (const dtype of [...'bBhHiIqQfd'].map((code) => `<${code}`)) {
   const data = /q/i.test(dtype) ? [0n, 5n, 9n] : [0, 5, 9];
   const dataset = file.create_dataset({ name: dtype, data, shape: [3], dtype });
   const view = { data: dataset.value, shape: dataset.shape, dtype: dataset.dtype };

@@ -14,7 +14,7 @@ const ONE = Float64Array.of(1);
 const NONE_VALID = new Bitmap(new Uint8Array(1), 0, 1);
 
 /** The marks of elements that all pass, or all fail. */
-export function constantMarks(passes: boolean, count: number): Marks {
+function constantMarks(passes: boolean, count: number): Marks {
   return { block: blockOf(ONE, FLOAT64, undefined, 0, 0, count), test: passes ? NOT_NULL : NEVER };
 }
 
