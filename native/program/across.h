@@ -51,12 +51,12 @@ class Across {
   // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
   // each that may have more matches, and returns how many steps of each are done.
   FIND_1ST_FLATTEN Index search(Index first, Index width, const Planes& planes, uint64_t* open,
-                                Index* found) const {
+                                Index* found) {
     Words hits;
     Index left = width;
     // What the recent steps have saved, less what they have cost.
-    Index gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
-    const Index most_gain = gain;
+    const Index most_gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
+    Index gain = has_paid_ ? most_gain : most_gain / 4;
     Index done = 0;
     for (; done < depth_ && left > 0; done++) {
       const Index cost = cost_ * width;
@@ -77,6 +77,7 @@ class Across {
       }
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
     }
+    has_paid_ = (width - left) * kSetUpCost >= done * cost_ * width;
     if (done >= depth_) fill_marks(open, width, false);
     return done;
   }
@@ -121,6 +122,7 @@ class Across {
   Index high_;
   Index cost_ = 0;  // of a step, for each range; 0 if this is no use
   bool is_interleaved_ = false;
+  bool has_paid_ = true;  // for the ranges before; if not, the next get a shorter trial
 };
 
 }  // namespace find1st
