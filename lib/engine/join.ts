@@ -80,7 +80,7 @@ export function positionsOf(
     return data;
   }
 
-  // A key, and its place in a Map that is growing.
+  // Each needle takes about 160 bytes of heap: its key, and its place in a Map that is growing.
   const most = Math.max(roomOnHeap(Math.min(data.length, BATCH), 160), 2 ** 12);
   for (let at = 0; at < data.length && strip.count > 0; at += most) {
     const keys: Keys = [];

@@ -20,7 +20,7 @@ export interface NamedInput extends Input {
 
 /** `expected` says what else would have done. */
 export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
-  // Nothing can be wrong with such a one, so its name need not be spelled out.
+  // A TypedArray with elements cannot be refused, so no time goes to spelling out its name.
   const isSound = elementTypeOf(array) !== undefined && lengthOf(array as TypedArray) > 0;
   const input = asInput(array, isSound ? 'array' : `${path}`);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);

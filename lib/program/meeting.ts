@@ -108,7 +108,7 @@ export function recordOf(
   return isAlike ? (keyOf(value, kind) as Numeric) : undefined;
 }
 
-/** One from an earlier chunk of a stream may be of another type. */
+/** Whether the type can hold the key. A record from an earlier chunk of a stream may be of another type. */
 function holds(type: ElementType, key: Numeric): boolean {
   if ((typeof key === 'bigint') !== type.big) return false;
   if (type.code === TypeCode.Float16) return halfToNumber(numberToHalf(key as number)) === key;

@@ -176,7 +176,7 @@ export class Summary {
   }
 }
 
-/** Only a bound that is too large for every integer near it to be a double. */
+/** Moves a bound outwards if it may have been rounded: past 2^53, not every integer is a double. */
 function moveOutwards(bounds: Float64Array, entry: number, sign: number): void {
   const size = Math.abs(bounds[entry]);
   if (size >= 2 ** 53 && size < Infinity) bounds[entry] += sign * size * 2 ** -51;

@@ -105,7 +105,7 @@ struct Program {
     if (limits.valid.present() && !limits.valid.get(limits.valid_at + position)) {
       node.test.form = Form::kNever;
     } else if (limits.type == Type::kFloat64 && node.subject->type == Type::kFloat64) {
-      // Little is left of this for doubles, once it is inlined.
+      // Doubles need no conversion, so their test is cheap to make here, inlined.
       const Limit limit{read_as<double>(place.first)};
       comparison.limit = limit;
       node.test = test_for<double>({comparison.opcode, limit, {}});

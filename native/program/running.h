@@ -11,8 +11,8 @@
 
 namespace find1st {
 
-// The rank of the least or the greatest in a span, or with no number that at the far end of the
-// type. To pass over nulls, the operand must have stride 1.
+// The rank of the least or the greatest in a span. A span with no number gives the opposite end of
+// the type. To pass over nulls, the operand must have stride 1.
 FIND_1ST_OUT_OF_LINE inline int64_t bound_in(const Operand& operand, const Span& span,
                                              bool greatest, bool skips_nulls) {
   Column column = operand.column(span);
@@ -32,7 +32,7 @@ FIND_1ST_OUT_OF_LINE inline double number_at(Type type, int64_t rank) {
                    [rank](auto element) { return to_double(from_rank<decltype(element)>(rank)); });
 }
 
-// For limits of type T.
+// Keeps a leaf's record, which is of type T, and compares the rows with it.
 template <class T>
 class Follower {
  public:
@@ -52,7 +52,7 @@ class Follower {
   }
 
   // Which of kFanOut entries of a level may hold a match, from the one that holds step `from` on.
-  // It says so of all that follow the first that may.
+  // After the first entry that may, it marks all the rest without looking.
   [[nodiscard]] uint32_t probe(int level, Index from) const {
     const Operand& subject = *leaf_.subject;
     const int bits = kFanOutBits * level;
@@ -191,7 +191,7 @@ class Follower {
     follow(span);
     const double one = to_double(before.value.as<T>());
     const double other = to_double(value());
-    // The slots of nulls can only widen these.
+    // These bounds count whatever the slots of nulls hold, which can only make them wider.
     const auto bound = [&](bool greatest) {
       return number_at(subject.type, bound_in(subject, span, greatest, false));
     };
