@@ -49,10 +49,12 @@ inline void join_by_needles(const KeyTable table, const Column& haystack, const 
 // the two has 1 to KeyTable::kMaxKeys elements.
 inline void join(const Column& haystack, const Column& needles, const Output& out) {
   const Index keys = std::min(haystack.count(), needles.count());
+  struct Free {
+    void operator()(void* bytes) const { std::free(bytes); }
+  };
   // With calloc, the pages that are never used cost nothing.
-  const std::unique_ptr<void, void (*)(void*)> memory(
-      std::calloc(static_cast<size_t>(KeyTable::kHeaderBytes + KeyTable::kKeyBytes * keys), 1),
-      [](void* bytes) { std::free(bytes); });
+  const std::unique_ptr<void, Free> memory(
+      std::calloc(static_cast<size_t>(KeyTable::kHeaderBytes + KeyTable::kKeyBytes * keys), 1));
   if (!memory) throw std::bad_alloc();
   const KeyTable table(static_cast<std::byte*>(memory.get()), keys, haystack.type);
   (keys == haystack.count() ? join_by_haystack : join_by_needles)(table, haystack, needles, out);

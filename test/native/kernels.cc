@@ -54,6 +54,7 @@ class Trials {
 }  // namespace
 }  // namespace find1st::testing
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a refusal ends the run, and so fails it
 int main(int argc, char** argv) {
   const std::string_view mode = argc == 2 ? argv[1] : "";
   find1st::testing::Trials trials;

@@ -1,6 +1,9 @@
 // A random program over random ranges: in every mode, with summaries of junk, and malformed.
 #pragma once
 
+#include <memory>
+#include <numeric>
+
 #include "random_program.h"
 
 namespace find1st::testing {
@@ -29,10 +32,9 @@ class ProgramChecks {
     append_edge(ends_, choices.flag() ? style : 0,
                 choices.flag() ? rows_.length : choices.below(70));
     append(code_, stretch_, 0, 1, 0, 0, most_, rows_.ranges, 0, 1);
-    program_
-        .emplace(trial, rows_, arrays_, limits_, buffers_,
-                 [this](Index range) { return order_of(range); })
-        .append_to(code_);
+    program_ = std::make_unique<RandomProgram>(trial, rows_, arrays_, limits_, buffers_,
+                                               [this](Index range) { return order_of(range); });
+    program_->append_to(code_);
     for (Index range = 0; range < rows_.ranges; range++) expected_.push_back(matches_in(range));
   }
 
@@ -129,8 +131,9 @@ class ProgramChecks {
     };
     const Index from = edge(starts_);
     const Index to = edge(ends_);
-    std::vector<Index> rows;
-    for (Index i = 0; i < to - from; i++) rows.push_back(reverse_ ? to - 1 - i : from + i);
+    std::vector<Index> rows(static_cast<size_t>(std::max<Index>(to - from, 0)));
+    std::iota(rows.begin(), rows.end(), from);
+    if (reverse_) std::reverse(rows.begin(), rows.end());
     return rows;
   }
 
@@ -178,7 +181,7 @@ class ProgramChecks {
   Code ends_;
   Code code_;
   std::vector<Memory> buffers_;
-  std::optional<RandomProgram> program_;
+  std::unique_ptr<RandomProgram> program_;
   std::vector<std::vector<Index>> expected_;
 };
 
