@@ -43,7 +43,8 @@ const CHECKS = {
   async neon() {
     const link = await compile('arm64', ['aarch64-linux-gnu-g++'], [TRIALS, ...KERNELS]);
     const program = await link('kernels', [TRIALS, ...KERNELS]);
-    await inParallel(['pages', 'random'], (mode) =>
+    // An emulator is slow, so it gets fewer of the random trials.
+    await inParallel(['pages', 'sample'], (mode) =>
       report(`arm64, ${mode}`, 'qemu-aarch64', ['-L', '/usr/aarch64-linux-gnu', program, mode]),
     );
   },
@@ -52,4 +53,4 @@ const CHECKS = {
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
-for (const name of names) await CHECKS[name]();
+await inParallel(names, (name) => CHECKS[name]());

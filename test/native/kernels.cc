@@ -60,6 +60,7 @@ int main(int argc, char** argv) {
   find1st::testing::Trials trials;
   if (mode == "pages") trials.against_pages();
   else if (mode == "random") trials.at_random(20000, 1);
+  else if (mode == "sample") trials.at_random(6000, 1);
   else if (mode == "threads") trials.at_random(500, 3);
   else return 2;
   std::printf("%d trials on", trials.count());

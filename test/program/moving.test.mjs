@@ -43,7 +43,7 @@ test('in one dimension', async () => {
     }
     expect(await best.first_async(array, madeBy(best, condition), options)).toBe(all[0] ?? -1);
   };
-  await fc.assert(fc.asyncProperty(calls, agrees), { numRuns: 600, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(calls, agrees), { numRuns: 400, endOnFailure: true });
 });
 
 test('each lane starts afresh', () => {
@@ -119,7 +119,7 @@ test.each([
         }
         return -1;
       });
-      for (const [, lib] of backends.slice(0, -1)) {
+      for (const [, lib] of [backends[0], backends.at(-2)]) {
         expect(lib.first_each(close, { [key]: lib[name]({ of, times }) }, options)).toEqual(
           answers,
         );

@@ -45,7 +45,8 @@ async function slide(width, check) {
   }
 }
 
-describe.each(backends)('on %s', (_, { first, previous, running_max }) => {
+// The 'js' back end takes a row at a time, so it has none of these seams.
+describe.each(backends.slice(0, -1))('on %s', (_, { first, previous, running_max }) => {
   test('a stretch is found if it is long enough, and only then', () =>
     slide(5, (at, reverse) => {
       for (const array of [data, column]) {

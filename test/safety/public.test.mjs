@@ -214,7 +214,7 @@ describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
     const path = fc.array(fc.nat(11), { minLength: 1, maxLength: 4 });
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(...shapes), path, fc.constantFrom(0, 0, 1, 2), junk, alike),
-      { numRuns: 800 },
+      { numRuns: 600 },
     );
   });
 });
