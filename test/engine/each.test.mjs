@@ -2,7 +2,7 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { number, range, sortedLine, typedLine } from '../support/arbitraries.mjs';
+import { descendingLine, number, range, sortedLine, typedLine } from '../support/arbitraries.mjs';
 import { backends, best } from '../support/backends.mjs';
 import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
 import { expected, nearestTo } from '../support/oracle.mjs';
@@ -101,14 +101,17 @@ test.each([false, true])(
   },
 );
 
-test('sorted', () => {
+test.each([
+  ['ascending', sortedLine],
+  ['descending', descendingLine],
+])('sorted: %s', (sorted, inputs) => {
   const agrees = ({ array, values }, condition, { start, ...options }, own) => {
     const bounds = { ...options, start: own ? start : Array(24).fill(1) };
     const answers = answersOf(values, condition, 24, bounds);
     for (const [, lib] of backends)
-      expect(lib.first_each(array, condition, { ...bounds, sorted: true })).toEqual(answers);
+      expect(lib.first_each(array, condition, { ...bounds, sorted })).toEqual(answers);
   };
-  fc.assert(fc.property(sortedLine, comparisonsOf(24), optionsOf(24, 300), fc.boolean(), agrees), {
+  fc.assert(fc.property(inputs, comparisonsOf(24), optionsOf(24, 300), fc.boolean(), agrees), {
     numRuns: 100,
   });
 });
@@ -153,6 +156,7 @@ test.each([
 test.each([
   ['unsorted', fc.oneof(typedLine(), series([0, 600])), false],
   ['sorted', sortedLine, true],
+  ['descending', descendingLine, 'descending'],
 ])('nearest for many values in %s data', (_, inputs, sorted) => {
   const wanted = fc.array(fc.option(fc.oneof(number, level, fc.constant(1e20))), {
     minLength: 1,

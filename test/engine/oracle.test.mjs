@@ -1,6 +1,7 @@
 // Every search against the oracle, on every back end.
+import { vectorFromArray } from 'apache-arrow';
 import fc from 'fast-check';
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   anyInput,
   descendingLine,
@@ -41,4 +42,15 @@ describe.each([
       numRuns: 60,
     });
   });
+});
+
+test('descending strings, Dates and Arrow columns', async () => {
+  const [[, { first, first_async, nearest, search }]] = backends;
+  const options = { sorted: 'descending' };
+  const dates = [NaN, 9, 7, 7, 2, NaN].map((time) => new Date(time));
+  expect(first(['z', 'm', 'm', 'a'], { lte: 'm' }, options)).toBe(1);
+  expect([...search(['z', 'm', 'm', 'a'], ['a', 'm', 'b'], options)]).toEqual([3, 1, -1]);
+  expect(await first_async(dates, { lt: new Date(9) }, { ...options, reverse: true })).toBe(4);
+  expect(nearest(vectorFromArray(dates.slice(1, -1)), new Date(6), options)).toBe(1);
+  expect(() => first([1], { gt: 0 }, { sorted: 'down' })).toThrow(/options\.sorted.*'descending'/);
 });
