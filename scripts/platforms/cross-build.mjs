@@ -11,19 +11,23 @@ const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_versio
 
 // Zig takes two minutes to build a C++ library for a target. Where the binary is not run, and the
 // system's library is bound at load anyway, `zig cc` links without one.
-const zig = (triple, linker) => ({
+const zig = (triple, linker, ...flags) => ({
+  flags,
   compile: ['zig', 'c++', '-target', triple],
   link: ['zig', linker, '-target', triple],
 });
-const gcc = (...command) => ({ compile: command, link: command });
+const gcc = (...command) => ({ flags: [], compile: command, link: command });
+
+// A binary that is never run need not wait for the optimiser.
+const UNOPTIMISED = ['-O0', '-fno-sanitize=undefined'];
 
 const TOOLCHAINS = {
   'linux-x64-glibc': zig('x86_64-linux-gnu.2.28', 'c++'),
   'linux-arm64-glibc': gcc('aarch64-linux-gnu-g++'),
-  'linux-x64-musl': zig('x86_64-linux-musl', 'cc'),
-  'linux-arm64-musl': zig('aarch64-linux-musl', 'cc'),
-  'darwin-x64': zig('x86_64-macos', 'cc'),
-  'darwin-arm64': zig('aarch64-macos', 'cc'),
+  'linux-x64-musl': zig('x86_64-linux-musl', 'cc', ...UNOPTIMISED),
+  'linux-arm64-musl': zig('aarch64-linux-musl', 'cc', ...UNOPTIMISED),
+  'darwin-x64': zig('x86_64-macos', 'cc', ...UNOPTIMISED),
+  'darwin-arm64': zig('aarch64-macos', 'cc', ...UNOPTIMISED),
   // MinGW's GCC does not align the stack for the AVX registers that it spills.
   'win32-x64': gcc('x86_64-w64-mingw32-g++-posix', '-static', '-Wa,-muse-unaligned-vector-move'),
   'win32-arm64': zig('aarch64-windows-gnu', 'c++'),
@@ -52,14 +56,23 @@ async function invoke([program, ...flags], args) {
 
 export async function crossBuild(target, scratch) {
   const [platform, arch] = target.split('-');
-  const { compile, link } = TOOLCHAINS[target];
+  const { compile, link, flags } = TOOLCHAINS[target];
   const folder = join(scratch, target);
   const file = join(root, prebuildPath(target));
   for (const path of [folder, dirname(file)]) mkdirSync(path, { recursive: true });
 
   const objects = sources.map((source) => join(folder, `${basename(source)}.o`));
   for (const [i, source] of sources.entries()) {
-    await invoke(compile, [...compilerFlags, '-fPIC', '-g0', '-c', source, '-o', objects[i]]);
+    await invoke(compile, [
+      ...compilerFlags,
+      ...flags,
+      '-fPIC',
+      '-g0',
+      '-c',
+      source,
+      '-o',
+      objects[i],
+    ]);
   }
   // Some linkers leave other files beside their output.
   const linked = join(folder, basename(file));

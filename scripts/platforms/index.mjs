@@ -110,8 +110,15 @@ const runs = {
 };
 
 const installs = {
+  // npm compiles it twice, so this does without the optimiser, which the install with no prebuild has.
   'from a git URL': async () =>
-    assert(compiled(await installAndRun(host, ['npm', 'install', `git+${pathToFileURL(root)}`]))),
+    assert(
+      compiled(
+        await installAndRun(host, ['npm', 'install', `git+${pathToFileURL(root)}`], {
+          CXXFLAGS: '-O0',
+        }),
+      ),
+    ),
   'with a prebuild and no compiler': async () =>
     assert(!compiled(await installAndRun(host, ['npm', 'install', tarball], NO_COMPILER))),
   'with no prebuild': async () =>
