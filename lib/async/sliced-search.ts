@@ -60,7 +60,7 @@ export async function firstIndexInSlices(
   const whole = forWholeSearch(input, criterion);
   const program = compile(whole, criterion);
   if (input.shape.length === 1 && (input.stride[0] !== 0 || program.needsRepeats)) {
-    const { length, lag } = program;
+    const { length } = program;
     const row = await searchInSlices(
       program,
       startOf(range, length),
@@ -68,7 +68,7 @@ export async function firstIndexInSlices(
       range.reverse,
       pacer,
     );
-    return row < 0 ? -1 : range.reverse ? row + lag : row - lag;
+    return program.beginningOf(row, range.reverse);
   }
   const walk = new Walk(whole, range, program.needsRepeats);
   do {

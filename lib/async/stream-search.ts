@@ -57,7 +57,7 @@ export class StreamSearch {
       false,
       this.pacer,
     );
-    if (row >= 0) return this.base + row - program.lag;
+    if (row >= 0) return program.beginningOf(this.base + row, false);
 
     this.streak = program.streak;
     if (to > 0 && program.operands.some(({ shift }) => shift < 0)) {

@@ -19,7 +19,7 @@ import { checkMissingIsNumber, notFound } from './result';
 
 /** Fills an empty list with the matches in a range of the line that the program is aimed at. */
 function collectInRange(program: Program, range: Range, stride: number, list: Rows): void {
-  const { length, lag } = program;
+  const { length, stretch } = program;
   const { reverse } = range;
   const [from, to] = [startOf(range, length), endOf(range, length)];
   if (list.isFull) return;
@@ -31,7 +31,8 @@ function collectInRange(program: Program, range: Range, stride: number, list: Ro
     return;
   }
   searchRows(program, from, to, reverse, list);
-  for (let i = 0; lag > 0 && i < list.length; i++) list.data[i] += reverse ? lag : -lag;
+  for (let i = 0; stretch > 1 && i < list.length; i++)
+    list.data[i] = program.beginningOf(list.data[i], reverse);
 }
 
 /** The row-major indices of up to `most` matches. */
