@@ -9,7 +9,7 @@ import { bufferOf, byteOffsetOf } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { Source } from '../sources/source';
-import { BEFORE_TILES, nextTileLength, tileOf } from '../sources/tile';
+import { BEFORE_TILES, nextTileLength, tileOf, withNullAt } from '../sources/tile';
 import type { TypedArray } from '../types/arrays';
 
 /**
@@ -78,9 +78,7 @@ function joined(source: Source, strip: Strip, kind: Kind, first: Block): Block |
     if (block?.type !== type) return undefined;
     copyBlock(block, data, from);
     for (let i = 0; block.valid !== undefined && i < block.count; i++) {
-      if (block.valid.get(positionIn(block, i))) continue;
-      valid ??= allocate(Uint8Array, Math.ceil(strip.count / 8)).fill(255);
-      valid[Math.floor((from + i) / 8)] &= ~(1 << ((from + i) % 8));
+      if (!block.valid.get(positionIn(block, i))) valid = withNullAt(valid, strip.count, from + i);
     }
     from += block.count;
   }
