@@ -49,7 +49,11 @@ const CHECKS = {
     );
   },
 
-  soak: () => report('soak', process.execPath, ['--expose-gc', 'test/safety/soak.mjs']),
+  soak() {
+    // V8 would otherwise double its young generation at some moment, which looks like a leak.
+    const fixedSize = ['--min-semi-space-size=4', '--max-semi-space-size=4'];
+    return report('soak', process.execPath, ['--expose-gc', ...fixedSize, 'test/safety/soak.mjs']);
+  },
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);

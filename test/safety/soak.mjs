@@ -1,4 +1,5 @@
-// Millions of calls, and Workers ended in mid-scan, must leave memory flat. Run with --expose-gc.
+// Millions of calls, and Workers ended in mid-scan, must leave memory flat.
+// `npm run test:safety -- soak` runs it with the flags that it needs.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
