@@ -6,9 +6,11 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define FIND_1ST_FLATTEN __attribute__((flatten))
 #define FIND_1ST_OUT_OF_LINE __attribute__((noinline))
+#define FIND_1ST_USUALLY(condition) __builtin_expect(condition, true)
 #else
 #define FIND_1ST_FLATTEN
 #define FIND_1ST_OUT_OF_LINE
+#define FIND_1ST_USUALLY(condition) (condition)
 #endif
 
 #ifdef __GNUC__

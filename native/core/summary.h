@@ -14,13 +14,15 @@ constexpr Index kFanOut = 32;
 constexpr int kFanOutBits = 5;
 
 struct Summary {
+  static constexpr int kMostLevels = 11;
+
   const std::byte* lows = nullptr;
   const std::byte* highs = nullptr;
   const std::byte* nans = nullptr;
   Index length = 0;  // of the data
   Index entries = 0;
   int levels = 0;
-  std::array<Index, 12> starts{};  // by level; level 0 is the data itself
+  std::array<Index, kMostLevels + 1> starts{};  // by level; level 0 is the data itself
 
   // The layout for so many elements, under 2^53, with no memory yet.
   static Summary over(Index count) {

@@ -9,6 +9,7 @@
 #include "core/element.h"
 #include "core/limit.h"
 #include "core/rank.h"
+#include "core/strip.h"
 
 namespace find1st {
 
@@ -36,6 +37,10 @@ inline bool has_open_low(Opcode opcode) {
 inline bool has_open_high(Opcode opcode) {
   return opcode == Opcode::kLess || opcode == Opcode::kRangeOpenHigh ||
          opcode == Opcode::kRangeOpen;
+}
+
+inline bool has_one_bound(Opcode opcode) {
+  return opcode != Opcode::kEqual && opcode <= Opcode::kGreater;
 }
 
 struct Comparison {
@@ -199,6 +204,21 @@ Test test_for(const Comparison& comparison) {
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline Test test_for(Type type,
                                                            const Comparison& comparison) {
   return with_type(type, [&](auto element) { return test_for<decltype(element)>(comparison); });
+}
+
+// The same for many limits, and an opcode with one bound. `limit_at` gives a double.
+template <class LimitAt>
+FIND_1ST_FLATTEN void bound_tests_for(Type type, Opcode opcode, Index count, Test* tests,
+                                      LimitAt limit_at) {
+  const bool open = has_open_low(opcode) || has_open_high(opcode);
+  with_type(type, [&](auto element) {
+    using Values = Interval<decltype(element)>;
+    if (opcode > Opcode::kEqual) {
+      for (Index i = 0; i < count; i++) tests[i] = Values().from({limit_at(i)}, open).inside();
+    } else {
+      for (Index i = 0; i < count; i++) tests[i] = Values().to({limit_at(i)}, open).inside();
+    }
+  });
 }
 
 }  // namespace find1st

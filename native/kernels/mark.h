@@ -21,6 +21,9 @@ uint64_t bits_from(const std::byte* first, Index index, const Vectors& vectors) 
   using V = Keys<T, Lanes>;
   if constexpr (kWidth <= V::kCount) {
     return V::bits(vectors(first + index * kSize<T>, index));
+  } else if constexpr (kWidth == 32 && V::kPacksMasks) {
+    return V::packed_bits(
+        [&](int i) { return vectors(first + (index + i) * kSize<T>, index + i); });
   } else {
     return bits_from<T, kWidth / 2>(first, index, vectors) |
            bits_from<T, kWidth / 2>(first, index + kWidth / 2, vectors) << kWidth / 2;

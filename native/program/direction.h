@@ -16,9 +16,10 @@ struct Direction {
   [[nodiscard]] Index lower(Index from, Index to) const { return reverse ? -to : from; }
   [[nodiscard]] Index upper(Index from, Index to) const { return reverse ? -from : to; }
 
-  // How many steps come before the first mark, in a word for `count` rows.
-  [[nodiscard]] Index first_in(uint64_t word, Index count) const {
-    return reverse ? count - 1 - highest_bit(word) : lowest_bit(word);
+  // How many steps come before the first mark, in a word for 32 rows: all of them if it has none.
+  [[nodiscard]] Index first_in(uint32_t word) const {
+    return reverse ? 32 - highest_bit(uint64_t{word} << 1 | 1)
+                   : lowest_bit(word | uint64_t{1} << 32);
   }
 };
 

@@ -48,7 +48,7 @@ struct Operand {
   Bitmap valid;
   Index valid_at;  // the bit of position 0
   std::optional<Summary> summary;
-  Index summary_shift;  // the summary's index for row 0
+  Index summary_shift = 0;  // the summary's index for row 0
 
   // Each of these takes a span whose rows it has.
   [[nodiscard]] Index position(const Span& span) const {
@@ -61,6 +61,13 @@ struct Operand {
   // The elements, without their nulls. The strip's step may be 0.
   [[nodiscard]] Column column(const Span& span) const {
     return {type, kernels, {data + position(span) * size, step(span) * size, span.count}};
+  }
+
+  // The limit of a query, for an operand that has one for each. That of a null may be anything.
+  [[nodiscard]] Limit limit_of(Index range) const {
+    const Strip place{data + (offset + range * gap) * size, size, 1};
+    return type == Type::kFloat64 ? Limit{read_as<double>(place.first)}
+                                  : Column{type, nullptr, place}.limit_at(0);
   }
 
   [[nodiscard]] bool is_null(const Span& span) const {

@@ -20,6 +20,18 @@ struct Probe {
 
 constexpr uint32_t kAllOfProbe = ~uint32_t{0};
 
+// The probe whose first item, in the order of the search, holds step `from`.
+inline Probe probe_from(Direction direction, Index range, int level, Index from) {
+  const Index at = from >> (kFanOutBits * level);
+  return {range, level, direction.lower(at, at + kFanOut), from};
+}
+
+// Where the search goes on, given what that probe has found.
+inline Index step_after(Direction direction, int level, Index from, uint32_t word) {
+  const int bits = kFanOutBits * level;
+  return std::max(from, ((from >> bits) + direction.first_in(word)) * (Index{1} << bits));
+}
+
 // Whether it matches what lies outside an interval.
 inline bool negates(Opcode opcode) {
   return opcode == Opcode::kNotEqual || opcode >= Opcode::kOutside;
@@ -42,27 +54,58 @@ FIND_1ST_OUT_OF_LINE inline EntryTests entry_tests_for(Type type, const Comparis
 }
 
 inline const std::byte* bounds_for(const Operand& subject, Opcode opcode) {
-  if (!subject.summary || opcode == Opcode::kEqual || opcode > Opcode::kGreater) return nullptr;
+  if (!subject.summary || !has_one_bound(opcode)) return nullptr;
   return opcode < Opcode::kEqual ? subject.summary->lows : subject.summary->highs;
 }
 
-// Calls `read` with the nearest place at which kFanOut of `count` items start, and moves its bits
-// to where they belong for `first`. `count` is at least kFanOut.
-template <class Read>
-uint32_t within(Index count, Index first, Read read) {
-  const Index at = std::clamp<Index>(first, 0, count - kFanOut);
-  const Index excess = first - at;
-  if (excess == 0) return read(at);
-  if (std::abs(excess) >= kFanOut) return 0;
-  return static_cast<uint32_t>(uint64_t{read(at)} << kFanOut >> (kFanOut + excess));
-}
+// One level of what a constant leaf tests: its subject's rows, or a list of its summary's entries.
+// Such a list has all the levels. Entries of another level stand for rows that the subject does not
+// have, so it does no harm if they pass.
+struct Items {
+  const TypeKernels* kernels;
+  const std::byte* data;
+  Index size;
+  Index offset;  // the position of the first in `data`, in range 0
+  Index gap;     // from range to range
+  Index count;
+  Index origin;  // the item for a probe whose `first` is 0
 
-// Here and below, `at` counts over all the levels of the subject's summary. Entries of another
-// level stand for rows that the subject does not have, so it does no harm if they pass.
-inline uint32_t passing(const Operand& subject, const std::byte* first, const Test& test,
-                        Index at) {
-  return (*subject.kernels)[test.form].probe(first + at * subject.size, test);
-}
+  static Items rows_of(const Operand& subject) {
+    return {subject.kernels, subject.data, subject.size,
+            subject.offset,  subject.gap,  subject.high - subject.low,
+            -subject.low};
+  }
+
+  static Items entries_of(const Operand& subject, const Summary& summary, const std::byte* list,
+                          int level) {
+    const Index shift = subject.summary_shift >> (kFanOutBits * level);
+    return {subject.kernels,
+            list,
+            subject.size,
+            0,
+            0,
+            summary.entries,
+            summary.starts[static_cast<size_t>(level)] + shift};
+  }
+
+  // Calls `read` with the nearest place at which kFanOut items start, and moves its bits to where
+  // they belong for `first`. There are at least kFanOut.
+  template <class Read>
+  [[nodiscard]] uint32_t within(Index first, Read read) const {
+    const Index wanted = origin + first;
+    if (FIND_1ST_USUALLY(static_cast<uint64_t>(wanted) <= static_cast<uint64_t>(count - kFanOut)))
+      return read(wanted);
+    const Index at = wanted < 0 ? 0 : count - kFanOut;
+    if (std::abs(wanted - at) >= kFanOut) return 0;
+    return static_cast<uint32_t>(uint64_t{read(at)} << kFanOut >> (kFanOut + wanted - at));
+  }
+
+  [[nodiscard]] uint32_t passing(const Test& test, Index range, Index first) const {
+    return within(first, [&](Index at) {
+      return (*kernels)[test.form].probe(data + (offset + range * gap + at) * size, test);
+    });
+  }
+};
 
 FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summary& summary,
                                                   Index at) {
@@ -70,8 +113,11 @@ FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summar
   const Operand& subject = *leaf.subject;
   const Opcode opcode = leaf.comparison.opcode;
   if (!leaf.entry_tests) leaf.entry_tests = entry_tests_for(subject.type, leaf.comparison);
-  const uint32_t by_highs = passing(subject, summary.highs, leaf.entry_tests->on_highs, at);
-  const uint32_t by_lows = passing(subject, summary.lows, leaf.entry_tests->on_lows, at);
+  const auto passing = [&](const std::byte* list, const Test& test) {
+    return (*subject.kernels)[test.form].probe(list + at * subject.size, test);
+  };
+  const uint32_t by_highs = passing(summary.highs, leaf.entry_tests->on_highs);
+  const uint32_t by_lows = passing(summary.lows, leaf.entry_tests->on_lows);
   if (!negates(opcode)) return by_highs & by_lows;
   uint32_t by_nans = 0;
   if (opcode != Opcode::kOutside && summary.nans != nullptr) {
@@ -90,29 +136,21 @@ inline uint32_t probe_entries(const Program& program, const Node& leaf, const Pr
   }
   if (!subject.summary || probe.level > subject.summary->levels) return kAllOfProbe;
   const Summary& summary = *subject.summary;
-  const auto read = [&](Index at) {
-    return leaf.bounds != nullptr ? passing(subject, leaf.bounds, leaf.test, at)
-                                  : passing_both(leaf, summary, at);
+  const Items entries = Items::entries_of(subject, summary, leaf.bounds, probe.level);
+  const auto read = [&](Index first) {
+    if (leaf.bounds != nullptr) return entries.passing(leaf.test, 0, first);
+    return entries.within(first, [&](Index at) { return passing_both(leaf, summary, at); });
   };
-  const Index first = summary.starts[static_cast<size_t>(probe.level)] + probe.first;
-  if (subject.summary_shift == 0) return within(summary.entries, first, read);
   // A shifted block of rows may lie across two of the summary's.
-  const Index shifted = first + (subject.summary_shift >> (kFanOutBits * probe.level));
-  return within(summary.entries, shifted, read) | within(summary.entries, shifted + 1, read);
+  return read(probe.first) | (subject.summary_shift == 0 ? 0 : read(probe.first + 1));
 }
 
 inline uint32_t probe_rows(const Program& program, const Node& leaf, const Probe& probe) {
-  const Operand& subject = *leaf.subject;
-  if (!leaf.is_dense) {
-    uint64_t word = 0;
-    return mark_leaf(program, leaf, {probe.range, probe.first, kFanOut}, &word)
-               ? static_cast<uint32_t>(word)
-               : 0;
-  }
-  return within(subject.high - subject.low, probe.first - subject.low, [&](Index at) {
-    return passing(subject, subject.data, leaf.test,
-                   subject.offset + probe.range * subject.gap + at);
-  });
+  if (leaf.is_dense)
+    return Items::rows_of(*leaf.subject).passing(leaf.test, probe.range, probe.first);
+  uint64_t word = 0;
+  const bool is_any = mark_leaf(program, leaf, {probe.range, probe.first, kFanOut}, &word);
+  return is_any ? static_cast<uint32_t>(word) : 0;
 }
 
 inline uint32_t probe_group(const Program& program, const Node& group, Probe probe);
@@ -138,12 +176,9 @@ inline uint32_t probe_group(const Program& program, const Node& group, Probe pro
 inline Index next_candidate(const Program& program, Index range, Index from, Index to) {
   const Direction direction = program.direction;
   for (int level = 1;;) {
-    const int bits = kFanOutBits * level;
-    const Index at = from >> bits;
-    const uint32_t word = probe_node(program, program.root(),
-                                     {range, level, direction.lower(at, at + kFanOut), from});
-    const Index passed = word == 0 ? kFanOut : direction.first_in(word, kFanOut);
-    from = std::max(from, (at + passed) * (Index{1} << bits));
+    const uint32_t word =
+        probe_node(program, program.root(), probe_from(direction, range, level, from));
+    from = step_after(direction, level, from, word);
     if (from >= to) return to;
     if (word != 0 && --level == 0) return from;
     if (word == 0 && level < program.levels) level++;

@@ -98,21 +98,11 @@ struct Program {
  private:
   static void read_limit(Node& node, Index range) {
     const Operand& limits = *node.limit;
-    const Index position = limits.offset + range * limits.gap;
-    const Strip place{limits.data + position * limits.size, limits.size, 1};
     Comparison& comparison = node.comparison;
     node.entry_tests.reset();
-    if (limits.valid.present() && !limits.valid.get(limits.valid_at + position)) {
-      node.test.form = Form::kNever;
-    } else if (limits.type == Type::kFloat64 && node.subject->type == Type::kFloat64) {
-      // Doubles need no conversion, so their test is cheap to make here, inlined.
-      const Limit limit{read_as<double>(place.first)};
-      comparison.limit = limit;
-      node.test = test_for<double>({comparison.opcode, limit, {}});
-    } else {
-      comparison.limit = Column{limits.type, nullptr, place}.limit_at(0);
-      node.test = test_for(node.subject->type, comparison);
-    }
+    comparison.limit = limits.limit_of(range);
+    if (limits.is_null({range, limits.low, 1})) node.test.form = Form::kNever;
+    else node.test = test_for(node.subject->type, comparison);
   }
 };
 

@@ -6,6 +6,7 @@ struct Lanes {
   using Mask = __m256i;
   static constexpr int kCount = 32 / sizeof(E);
   static constexpr bool kHasMinMax = !std::is_same_v<E, int64_t>;
+  static constexpr bool kPacksMasks = sizeof(E) > 1;
 
   static Vec load(const void* address) {
     return _mm256_loadu_si256(static_cast<const Vec*>(address));
@@ -67,6 +68,26 @@ struct Lanes {
     else
       return word(_mm_movemask_epi8(
           _mm_packs_epi16(_mm256_castsi256_si128(mask), _mm256_extracti128_si256(mask, 1))));
+  }
+
+  // A pack works within each half of a vector, so the bytes then need putting in order.
+  template <class MaskAt>
+  static uint64_t packed_bits(const MaskAt& mask_at) {
+    const auto two = [&](int i) { return _mm256_packs_epi32(mask_at(i), mask_at(i + kCount)); };
+    Vec bytes;
+    if constexpr (sizeof(E) == 2) {
+      bytes = _mm256_permute4x64_epi64(_mm256_packs_epi16(mask_at(0), mask_at(16)), 0xd8);
+    } else if constexpr (sizeof(E) == 4) {
+      bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(two(0), two(16)),
+                                          _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+    } else {
+      const Vec pairs = _mm256_packs_epi16(_mm256_packs_epi32(two(0), two(8)),
+                                           _mm256_packs_epi32(two(16), two(24)));
+      const __m128i order = _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15);
+      bytes = _mm256_shuffle_epi8(_mm256_permute4x64_epi64(pairs, 0xd8),
+                                  _mm256_broadcastsi128_si256(order));
+    }
+    return word(_mm256_movemask_epi8(bytes));
   }
 
   static Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_epi8(no, yes, mask); }

@@ -5,6 +5,7 @@ struct Lanes {
   using Vec = __m512i;
   static constexpr int kCount = 64 / sizeof(E);
   static constexpr bool kHasMinMax = true;
+  static constexpr bool kPacksMasks = false;
   using Mask =
       std::conditional_t<kCount == 64, __mmask64,
                          std::conditional_t<kCount == 32, __mmask32,

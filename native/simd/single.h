@@ -8,6 +8,9 @@ struct Single {
   static constexpr int kCount = 1;
   // Whether `min` and `max` are one instruction each.
   static constexpr bool kHasMinMax = false;
+  // Whether it has `packed_bits(mask_at)`, a faster way to the bits of 32 lanes in several vectors.
+  // `mask_at(i)` gives the mask of the lanes from `i` on.
+  static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return read_as<E>(address); }
   static void store(void* address, Vec x) { std::memcpy(address, &x, sizeof x); }

@@ -6,6 +6,7 @@ struct Lanes {
   using Mask = __m128i;
   static constexpr int kCount = 16 / sizeof(E);
   static constexpr bool kHasMinMax = std::is_floating_point_v<E> || sizeof(E) == 2;
+  static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return _mm_loadu_si128(static_cast<const Vec*>(address)); }
   static void store(void* address, Vec x) { _mm_storeu_si128(static_cast<Vec*>(address), x); }

@@ -1,0 +1,191 @@
+// Searches many ranges in step with each other. A range by itself loses most of its time to
+// branches that the CPU cannot foresee: at each probe, it may end, go up a level or go down. Here
+// the ranges wait in a list for each level, and each leaf probes a whole list in one loop.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "program/probe.h"
+
+namespace find1st {
+
+// The steps of a range that are still to be searched.
+struct Pending {
+  Index range;
+  Index from;
+  Index to;
+};
+
+class Lockstep {
+ public:
+  static constexpr Index kWidth = 256;
+
+  // Each leaf must be one kernel's work at each level.
+  static bool suits(const Program& program) {
+    const Node& root = program.root();
+    return root.size <= kMostNodes && std::all_of(&root, root.end(), [](const Node& node) {
+             return node.instruction <= Instruction::kAll ||
+                    (node.is_dense && (node.bounds != nullptr || !node.subject->summary));
+           });
+  }
+
+  explicit Lockstep(const Program& program) : program_(program) {}
+
+  // Takes some of kWidth consecutive ranges, in order, and writes the first match of each that ends
+  // within a few probes. Such a range is left with no steps, and any other with those that remain.
+  // Returns how many rows it read.
+  FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
+    ranges_ = ranges;
+    if (!tests_) tests_.reset(new Test[static_cast<size_t>(program_.root().size * kWidth)]);
+    for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
+      read_limits(*leaf, count);
+    }
+    for (List& list : lists_) list.count = 0;
+    List& rows = list_at(0);
+    std::iota(rows.places.begin(), rows.places.begin() + count, Place{0});
+    rows.count = count;
+
+    Index read = 0;
+    for (int round = 0; round < kRounds && rows.count > 0; round++) {
+      read += kFanOut * rows.count;
+      for (int level = 0; level <= program_.levels; level++) advance(level);
+      for (int level = program_.levels - 1; level > 0; level--) advance(level);
+    }
+    const Direction direction = program_.direction;
+    for (const Place place : list_at(kMatched)) {
+      Pending& range = ranges[place];
+      firsts.set(range.range, direction.row_of(range.from));
+      range.to = range.from;
+    }
+    return read;
+  }
+
+ private:
+  static constexpr Index kMostNodes = 64;
+  // A range that lasts longer is a long scan, which is faster by itself.
+  static constexpr int kRounds = 6;
+  // The level below that of the rows.
+  static constexpr int kMatched = -1;
+
+  using Place = uint16_t;
+  using Marks = std::array<uint32_t, kWidth>;
+
+  // Some of the ranges, by their places in `ranges_`.
+  struct List {
+    Index count;
+    std::array<Place, kWidth + 1> places;
+
+    Place* begin() { return places.data(); }
+    Place* end() { return places.data() + count; }
+  };
+
+  List& list_at(int level) {
+    return lists_[static_cast<size_t>(std::min(level, program_.levels) - kMatched)];
+  }
+  Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * kWidth; }
+
+  FIND_1ST_OUT_OF_LINE void read_limits(const Node& leaf, Index count) {
+    const Operand& limits = *leaf.limit;
+    const Type type = leaf.subject->type;
+    const Opcode opcode = leaf.comparison.opcode;
+    Test* tests = tests_of(leaf);
+    if (is_long(limits.type) || !has_one_bound(opcode)) {
+      for (Index i = 0; i < count; i++) {
+        tests[i] = test_for(type, {opcode, limits.limit_of(ranges_[i].range), {}});
+      }
+    } else {
+      const Index first = ranges_[0].range;
+      const Span span{first, limits.low, ranges_[count - 1].range - first + 1, 1, 0};
+      Tile tile;
+      const std::byte* doubles = widened(limits.column(span), tile).first;
+      bound_tests_for(type, opcode, count, tests, [doubles, first, ranges = ranges_](Index i) {
+        return read_as<double>(doubles + (ranges[i].range - first) * kSize<double>);
+      });
+    }
+    for (Index i = 0; limits.valid.present() && i < count; i++) {
+      if (limits.is_null({ranges_[i].range, limits.low, 1})) tests[i].form = Form::kNever;
+    }
+  }
+
+  // Probes the ranges in a level's list. One with a candidate goes down a level, and any other up.
+  FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE void advance(int level) {
+    List& list = list_at(level);
+    if (list.count == 0) return;
+    Marks marks;
+    std::fill_n(marks.begin(), list.count, 0);
+    probe(program_.root(), level, 0, marks.data());
+
+    const Direction direction = program_.direction;
+    Pending* ranges = ranges_;
+    const Index count = std::exchange(list.count, 0);
+    List& below = list_at(level - 1);
+    List& above = list_at(level + 1);
+    Place* down = below.end();
+    Place* up = above.end();
+    for (size_t i = 0; i < static_cast<size_t>(count); i++) {
+      const Place place = *down = *up = list.places[i];
+      Pending& range = ranges[place];
+      range.from = step_after(direction, level, range.from, marks[i]);
+      const auto is_inside = static_cast<size_t>(range.from < range.to);
+      const size_t may_match = is_inside & static_cast<size_t>(marks[i] != 0);
+      down += may_match;
+      up += is_inside - may_match;
+    }
+    below.count = down - below.begin();
+    above.count = up - above.begin();
+  }
+
+  // As `probe_node`, for each range in the level's list. It adds its marks, with the bits of `flip`
+  // turned, to those that are there.
+  FIND_1ST_OUT_OF_LINE void probe(const Node& node, int level, uint32_t flip, uint32_t* marks) {
+    if (node.subject != nullptr && (level == 0 || node.subject->summary_shift == 0)) {
+      return probe_leaf(node, level, 0, flip, marks);
+    }
+    const uint32_t own_flip = node.instruction == Instruction::kAll ? kAllOfProbe : 0;
+    const Index count = list_at(level).count;
+    Marks own;
+    const bool is_apart = flip != 0 || own_flip != 0;
+    uint32_t* parts = is_apart ? own.data() : marks;
+    if (is_apart) std::fill_n(parts, count, 0);
+    // A shifted block of rows may lie across two of the summary's.
+    for (Index next = 0; node.subject != nullptr && next < 2; next++)
+      probe_leaf(node, level, next, 0, parts);
+    for (const Node* part = node.begin(); part != node.end(); part = part->end()) {
+      probe(*part, level, own_flip, parts);
+    }
+    for (Index i = 0; is_apart && i < count; i++) marks[i] |= parts[i] ^ own_flip ^ flip;
+  }
+
+  FIND_1ST_OUT_OF_LINE void probe_leaf(const Node& leaf, int level, Index shift, uint32_t flip,
+                                       uint32_t* marks) {
+    List& list = list_at(level);
+    const Operand& subject = *leaf.subject;
+    if (level > (subject.summary ? subject.summary->levels : 0)) {
+      if (flip == 0) std::fill_n(marks, list.count, kAllOfProbe);
+      return;
+    }
+    const Items items = level == 0
+                            ? Items::rows_of(subject)
+                            : Items::entries_of(subject, *subject.summary, leaf.bounds, level);
+    const Direction direction = program_.direction;
+    const Pending* ranges = ranges_;
+    const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;
+    const Test* tests = test_step == 1 ? tests_of(leaf) : &leaf.test;
+    for (const Place place : list) {
+      const Pending& range = ranges[place];
+      const Index first = probe_from(direction, 0, level, range.from).first + shift;
+      *marks++ |= items.passing(tests[place * test_step], range.range, first) ^ flip;
+    }
+  }
+
+  const Program& program_;
+  Pending* ranges_ = nullptr;
+  std::unique_ptr<Test[]> tests_;  // for each node, and each place
+  std::array<List, Summary::kMostLevels + 2> lists_;
+};
+
+}  // namespace find1st
