@@ -1,5 +1,6 @@
 import type { Fields } from '../base/checks';
-import { elementAt } from '../base/plain-array';
+import { type Strip, stepped } from '../geometry/strip';
+import { elementAt, elementOfGeneral } from '../base/plain-array';
 import { checkNotShrunk } from '../base/typed-array';
 import { dataLayout } from '../geometry/layout';
 import type { TypedArray } from '../types/arrays';
@@ -30,6 +31,12 @@ export class Mapped {
   }
 }
 
+function valueIn(row: unknown, accessor: Accessor, position: number): unknown {
+  if (typeof accessor === 'string') return (row as Fields)[accessor];
+  if (typeof accessor === 'function') return accessor(row as never, position);
+  return elementAt(row as ArrayLike<unknown>, accessor);
+}
+
 /** Its values follow the rules of a plain array's. */
 class MappedSource extends PlainSource {
   constructor(
@@ -47,16 +54,32 @@ class MappedSource extends PlainSource {
   }
 
   protected override read(position: number): unknown {
-    const row = elementAt(this.data, position);
+    const row = super.read(position);
     if (row === undefined || row === null) {
       // The accessor may have taken it away: that must not pass for a null.
       if (this.isTyped) this.checkIntact();
       return undefined;
     }
-    const { accessor } = this;
-    if (typeof accessor === 'function') return accessor(row as never, position);
-    if (typeof accessor === 'number') return elementAt(row as ArrayLike<unknown>, accessor);
-    return (row as Fields)[accessor];
+    return valueIn(row, this.accessor, position);
+  }
+
+  override copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+    if (this.failures) return from;
+    const { data, accessor, isGeneral } = this;
+    let i = from;
+    let position = stepped(offset, from, stride);
+    try {
+      for (; i < to; i++, position += stride) {
+        const row = isGeneral ? elementOfGeneral(data, position) : elementAt(data, position);
+        if (row === undefined || row === null) break;
+        const value = valueIn(row, accessor, position);
+        if (typeof value !== 'number') break;
+        out[i] = value;
+      }
+    } catch (error) {
+      this.keep(error, position);
+    }
+    return i;
   }
 
   override checkIntact(): void {

@@ -4,7 +4,7 @@ import { elementAt } from '../base/plain-array';
 import { checkNotShrunk } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
 import type { Nesting } from '../geometry/nesting';
-import { type Strip, stripWithin } from '../geometry/strip';
+import { type Strip, stepped, stripWithin } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { PlainSource } from './plain';
 
@@ -39,6 +39,27 @@ export class NestedSource extends PlainSource {
     // A getter or a predicate may have taken it away: that must not pass for a null.
     if (value === undefined && this.rowType !== undefined) this.checkIntact();
     return value;
+  }
+
+  override copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+    if (this.failures) return from;
+    const { rowLength } = this.nesting;
+    let i = from;
+    let position = stepped(offset, from, stride);
+    try {
+      while (i < to) {
+        this.reach(position);
+        const { row, start } = this;
+        for (; i < to && position >= start && position < start + rowLength; i++, position += stride) {
+          const value = elementAt(row, position - start);
+          if (typeof value !== 'number') return i;
+          out[i] = value;
+        }
+      }
+    } catch (error) {
+      this.keep(error, position);
+    }
+    return i;
   }
 
   protected override pathTo(position: number): string {

@@ -9,7 +9,7 @@ import {
   standIn,
   takesNumbers,
 } from '../base/kinds';
-import { elementAt, lengthOfPlain } from '../base/plain-array';
+import { elementAt, elementOfGeneral, lengthOfPlain, provesGeneral, unpackNumbers } from '../base/plain-array';
 import type { Test } from '../conditions/comparison';
 import { asComplex } from '../conditions/complex';
 import { matches } from '../conditions/matches.ts?strings#copy';
@@ -19,11 +19,17 @@ import { tooDeep } from '../geometry/nesting';
 import { type Strip, stepped } from '../geometry/strip';
 import { Source } from './source';
 
+// So many numbers are unpacked at a time: few enough for the cache, and for V8's young generation.
+const MOST_UNPACKED = 1024;
+
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainSource extends Source {
   readonly domain = 'mixed';
   /** What the caller's code threw, by position. It may have thrown under a tile, and only once. */
-  private failures: Map<number, unknown> | undefined = undefined;
+  protected failures: Map<number, unknown> | undefined = undefined;
+  protected isGeneral = false;
+  /** Whether all that it has unpacked have been numbers. */
+  private mayUnpack = true;
 
   constructor(
     protected readonly data: readonly unknown[],
@@ -34,7 +40,10 @@ export class PlainSource extends Source {
   }
 
   protected read(position: number): unknown {
-    return elementAt(this.data, position);
+    if (this.isGeneral) return elementOfGeneral(this.data, position);
+    const element = elementAt(this.data, position);
+    this.isGeneral = provesGeneral(element);
+    return element;
   }
 
   protected pathTo(position: number): string {
@@ -51,17 +60,27 @@ export class PlainSource extends Source {
     }
   }
 
-  private keep(error: unknown, position: number): void {
+  protected keep(error: unknown, position: number): void {
     this.failures ??= new Map();
     this.failures.set(position, error);
   }
 
   copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+    if (this.failures) return from;
+    const { data, isGeneral } = this;
     let i = from;
-    let position = stepped(offset, from, stride);
+    let position = 0;
     try {
-      for (const end = this.failures ? from : to; i < end; i++, position += stride) {
-        const value = this.read(position);
+      while (i < to && this.mayUnpack && !isGeneral && Math.abs(stride) === 1) {
+        const count = Math.min(to - i, MOST_UNPACKED);
+        // Whose getter throws is not known, so the search is to meet the error at the last of these.
+        position = stepped(offset, i + count - 1, stride);
+        const done = unpackNumbers(data, stepped(offset, i, stride), stride, count, out, i);
+        this.mayUnpack = done === count;
+        i += done;
+      }
+      for (position = stepped(offset, i, stride); i < to; i++, position += stride) {
+        const value = isGeneral ? elementOfGeneral(data, position) : elementAt(data, position);
         if (typeof value !== 'number') break;
         out[i] = value;
       }
