@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/bits.h"
+#include "core/mask.h"
 #include "core/strip.h"
 
 namespace find1st {
@@ -12,8 +13,32 @@ struct Stretches {
   Index length;  // 0 without the option
   Index streak;
 
-  // Takes the next `width` rows, and returns the bits of those that make a stretch just long
-  // enough.
+  // Takes the marks of the next `count` rows, and keeps those that make a stretch just long enough.
+  void keep_completions(uint64_t* words, Index count) {
+    Stretches counter = *this;
+    uint64_t* const last = words + words_for(count) - 1;
+    for (uint64_t* word = words; word < last; word++) {
+      if (length >= kLong && counter.streak < 8) {
+        // Of words with no full byte, only the end of the last can be part of a stretch.
+        for (; word + 1 < last && !has_full_byte(word[0]) && !has_full_byte(word[1]); word++) {
+          *word = 0;
+          counter.streak = 0;
+        }
+      }
+      *word = counter.completions(*word, 64);
+    }
+    *last = counter.completions(*last, count - 64 * (last - words));
+    *this = counter;
+  }
+
+ private:
+  // A stretch of so many rows fills a byte, which few words of noise have.
+  static constexpr Index kLong = 15;
+
+  static bool has_full_byte(uint64_t word) {
+    return ((~word - 0x0101010101010101) & word & 0x8080808080808080) != 0;
+  }
+
   uint64_t completions(uint64_t word, Index width) {
     const Index leading = ~word == 0 ? 64 : lowest_bit(~word);
     const Index missing = length - streak;
@@ -23,9 +48,7 @@ struct Stretches {
       return carried;
     }
     streak = 63 - highest_bit(~(word << (64 - width)));
-    // A stretch of 15 rows or more fills a byte, which few words of noise have.
-    const bool has_full_byte = ((~word - 0x0101010101010101) & word & 0x8080808080808080) != 0;
-    if (length >= 64 || (length >= 15 && !has_full_byte)) return carried;
+    if (length >= 64 || (length >= kLong && !has_full_byte(word))) return carried;
     // The stretches that start inside the word: the rows that end so many matches, after a miss.
     uint64_t ends = word & (word + 1);
     for (Index covered = 1; covered < length;) {
