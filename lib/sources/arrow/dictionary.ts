@@ -41,20 +41,20 @@ class Verdicts {
   firstPassing(): readonly number[] {
     if (this.passing !== undefined) return this.passing;
     const { values, length } = this.dictionary;
-    const known = this.table();
-    for (let code = 0; code < length; ) {
-      const marks = values.marks(
-        this.test,
-        { offset: code, stride: 1, count: length - code },
-        SMALL,
-      );
-      const count = marks?.test === NONZERO ? marks.block.count : 0;
-      if (count > 0) known.set((marks as Marks).block.data.subarray(0, count) as Uint8Array, code);
-      else known[code] = +values.passes(this.test, code);
-      code += count || 1;
+    const passing: number[] = [];
+    for (let code = 0; code < length && passing.length < 2; ) {
+      const rest = { offset: code, stride: 1, count: length - code };
+      const marks = values.marks(this.test, rest, SMALL);
+      if (marks?.test !== NONZERO) {
+        if (values.passes(this.test, code)) passing.push(code);
+        code++;
+        continue;
+      }
+      const { data, count } = marks.block;
+      for (let i = 0; i < count && passing.length < 2; i++) if (data[i]) passing.push(code + i);
+      code += count;
     }
-    const first = known.indexOf(1);
-    this.passing = [first, known.indexOf(1, first + 1)].filter((code) => code >= 0);
+    this.passing = passing;
     return this.passing;
   }
 }
