@@ -58,8 +58,9 @@ export function firstIndices(
     }
   }
 
-  if (list.length === 0 && most > 0 && settings.raises) throw notFound();
-  const found = list.data.slice(0, list.length);
+  const found = list.toArray();
+  list.release();
+  if (found.length === 0 && most > 0 && settings.raises) throw notFound();
   return isLine || program.needsRepeats ? found : withRepeats(found, input, most, settings);
 }
 
@@ -99,7 +100,7 @@ export function firstIndicesByLane(
 ): IndexView {
   const program = compile(input, criterion, settings.axis);
   const list = new Rows(most);
-  return searchLanes(input, settings, most, {
+  const found = searchLanes(input, settings, most, {
     repeats: program.needsRepeats,
     together: (lanes, out, plane) =>
       most < Infinity && executeLanes(program, lanes, settings, out, most, plane),
@@ -110,4 +111,6 @@ export function firstIndicesByLane(
       for (let i = 0; i < list.length; i++) report(list.data[i]);
     },
   });
+  list.release();
+  return found;
 }

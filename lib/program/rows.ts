@@ -1,8 +1,22 @@
 import { allocateIndices } from '../base/memory';
 
+export const SPARE_LENGTH = 2048;
+/** A predicate may start another search, which then takes a list of its own. */
+const spareLists: Float64Array[] = [];
+
+/** A new list would cost more than a short search. This one holds anything. */
+export function borrowList(): Float64Array {
+  return spareLists.pop() ?? new Float64Array(SPARE_LENGTH);
+}
+
+export function returnList(list: Float64Array): void {
+  spareLists.push(list);
+}
+
 /** A list of rows or indices that grows as needed, up to `most`. */
 export class Rows {
-  data: Float64Array = new Float64Array(8);
+  private readonly borrowed = borrowList();
+  data = this.borrowed;
   length = 0;
 
   constructor(readonly most: number) {}
@@ -19,6 +33,15 @@ export class Rows {
       this.data = larger;
     }
     return Math.min(this.data.length, this.most) - this.length;
+  }
+
+  toArray(): Float64Array {
+    return this.data.slice(0, this.length);
+  }
+
+  /** After this it must not be used. */
+  release(): void {
+    returnList(this.borrowed);
   }
 
   add(row: number): void {

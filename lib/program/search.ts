@@ -14,12 +14,12 @@ import { firstAccepted, rowMatches } from './evaluate';
 import { blocksSuit } from './meeting';
 import { NodeType } from './nodes';
 import type { Program } from './program';
-import type { Rows } from './rows';
+import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
 // The plain evaluator finishes so few rows before a native call has.
 const FEW_ROWS = 12;
 // After a candidate, those of so many rows are listed in one call.
-const CROWD = 2048;
+const CROWD = SPARE_LENGTH;
 
 /** Whether the last search ended within so few. The next then begins without the addon: only the speed depends on it. */
 let wasNear = false;
@@ -139,6 +139,7 @@ export function loadBlocks(
 function countSkipped(program: Program, from: number, to: number, reverse: boolean): number {
   const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon && !program.runnings;
   if (!maySkip || !program.operands.some(({ summary }) => summary !== undefined)) return 0;
+  for (const operand of program.operands) operand.block = undefined;
   const row = executeRange(program, Mode.Skip, from, to, reverse);
   const skipped = row < 0 ? to - from : reverse ? to - 1 - row : row - from;
   if (skipped > 0) program.streak = 0;
@@ -190,9 +191,6 @@ function collect(
   return -1;
 }
 
-/** A predicate may start another search, which then takes a list of its own. */
-const spareLists: Float64Array[] = [];
-
 /** Has the plain evaluator decide the candidates among some rows of a segment. */
 function settle(
   program: Program,
@@ -209,7 +207,7 @@ function settle(
   if (program.single && !found && rowMatches(program, near)) return near;
 
   program.catchUp(near);
-  const data = spareLists.pop() ?? new Float64Array(CROWD);
+  const data = borrowList();
   const answers = { data, at: 0, most: CROWD, plane: 1, index: 0, step: 1 };
   const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);
   const step = reverse ? -1 : 1;
@@ -222,7 +220,7 @@ function settle(
     next = row + step;
   }
   if (next !== near + count * step) program.streak = 0;
-  spareLists.push(data);
+  returnList(data);
   return stop;
 }
 
