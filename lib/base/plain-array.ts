@@ -36,7 +36,14 @@ const { includes, slice } = Array.prototype;
  * Writes elements that are neighbours to `out`, from `at` on, while they are numbers, and returns how
  * many. It reads a copy, which V8 may box; after that it is about as slow as `elementAt`.
  */
-export function unpackNumbers(array: readonly unknown[], first: number, step: number, count: number, out: Float64Array, at: number): number {
+export function unpackNumbers(
+  array: readonly unknown[],
+  first: number,
+  step: number,
+  count: number,
+  out: Float64Array,
+  at: number,
+): number {
   // A subclass would have its constructor called.
   if (array.constructor !== Array) return 0;
   const low = step < 0 ? first - count + 1 : first;

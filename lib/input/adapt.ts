@@ -8,7 +8,7 @@ import { type Input, requireKind } from './input';
 
 export function adaptComparison(input: Input, comparison: Comparison, name?: string): Comparison {
   requireKind(input, comparison.kind, name);
-  if (input.source.domain === 'complex') return forComplex(comparison);
+  if (input.domain === 'complex') return forComplex(comparison);
   return input.units ? inTicks(comparison, input.units) : comparison;
 }
 

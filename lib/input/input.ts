@@ -14,6 +14,8 @@ import type { Source } from '../sources/source';
 
 export interface Input extends Geometry {
   readonly source: Source;
+  /** The source's. V8 finds it faster here, since sources are of many classes. */
+  readonly domain: Domain;
   /** For a source that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
   readonly units: Units | undefined;
   /** Only of one dimension, by index. */
@@ -26,11 +28,20 @@ export function inputOf(
   units?: Units,
   summary?: Summary,
 ): Input {
-  return { source, units, summary, shape, stride, offset };
+  return { source, domain: source.domain, units, summary, shape, stride, offset };
 }
 
 export function lineInput(source: Source, length: number, units?: Units): Input {
-  return { source, units, summary: undefined, shape: [length], stride: CONTIGUOUS, offset: 0 };
+  const { domain } = source;
+  return {
+    source,
+    domain,
+    units,
+    summary: undefined,
+    shape: [length],
+    stride: CONTIGUOUS,
+    offset: 0,
+  };
 }
 
 export function rowMajorInput(source: Source, shape: readonly number[]): Input {
@@ -88,13 +99,18 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
 }
 
 /** Refuses a limit that none of the elements could be compared with. */
-export function requireKind({ source, units }: Input, kind: Kind, name = 'the limit'): void {
+export function requireKind(
+  { source, domain, units }: Input,
+  kind: Kind,
+  name = 'the limit',
+): void {
+  if (kind === Kind.Number && domain !== 'string' && domain !== 'mixed') return;
   if (kind !== Kind.Date || !units?.isTime) source.requireKind(kind, name);
 }
 
 /** What the elements are, when they are read to be compared with a number. */
-export function domainOf({ source, units }: Input): Domain {
-  return units === undefined ? source.domain : 'float';
+export function domainOf({ domain, units }: Input): Domain {
+  return units === undefined ? domain : 'float';
 }
 
 /**

@@ -24,11 +24,11 @@ export function toNamedInput({ array, path }: ArrayArgument, expected?: string):
   const isSound = elementTypeOf(array) !== undefined && lengthOf(array as TypedArray) > 0;
   const input = asInput(array, isSound ? 'array' : `${path}`);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
-  const { source, units, summary, shape, stride, offset } = input;
+  const { source, domain, units, summary, shape, stride, offset } = input;
   if (shape.length !== 1) {
     throw valueError(`${path} must have 1 dimension, but has ${shape.length}: flatten it`);
   }
-  return { source, units, summary, shape, stride, offset, path };
+  return { source, domain, units, summary, shape, stride, offset, path };
 }
 
 export const A_LIMIT = 'a number, bigint, boolean, Date or string, or an array of them';
@@ -61,7 +61,7 @@ export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input):
   if (value === undefined) return NEVER;
   if (units === undefined) {
     const comparison = toComparison(op, value, typeof value === 'number' ? path : path.to(k));
-    const isUsual = comparison.kind === Kind.Number && searched.source.domain !== 'string';
+    const isUsual = comparison.kind === Kind.Number && searched.domain !== 'string';
     if (!isUsual) requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
     return comparison;
   }

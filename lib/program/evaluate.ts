@@ -81,9 +81,14 @@ export function firstAccepted(
   way: number,
 ): number {
   const { source, offset, stride } = subject;
-  for (let left = count, row = from; left > 0; left--, row += way) {
-    const value = source.value(stepped(offset, row, stride));
-    if (value !== undefined && isYes(callback(value, stepped(index, row, step)))) return row;
+  let position = stepped(offset, from, stride);
+  let flat = stepped(index, from, step);
+  const toPosition = way > 0 ? stride : 0 - stride;
+  const toFlat = way > 0 ? step : 0 - step;
+  for (let left = count; left > 0; left--, position += toPosition, flat += toFlat) {
+    const value = source.value(position);
+    if (value !== undefined && isYes(callback(value, flat)))
+      return stepped(from, count - left, way);
   }
   return -1;
 }

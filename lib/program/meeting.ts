@@ -26,16 +26,17 @@ export function checkPair(input: Input, op: Op, limits: Input, path: Path): void
     requireOrder(input.source, 'the condition');
     requireOrder(limits.source, 'the condition');
   }
-  const { domain } = limits.source;
+  const { domain } = limits;
   const kind = domain === 'mixed' ? Kind.Any : domain === 'string' ? Kind.String : Kind.Number;
-  limits.source.requireKind(Kind.Any, 'the limit');
-  const mayBeRefused = input.source.domain === 'string' || kind === Kind.String;
+  if (domain === 'mixed') limits.source.requireKind(Kind.Any, 'the limit');
+  const mayBeRefused = input.domain === 'string' || kind === Kind.String;
   requireKind(input, kind, mayBeRefused ? `each of ${path}` : undefined);
 }
 
 /** A query's limit that has units is a number, even beside a bigint: see `limitAt`. */
 export function meetingOf(input: Input, limits: Input, isPerQuery: boolean): Meeting {
-  const [own, theirs] = [input.source.domain, limits.source.domain];
+  const own = input.domain;
+  const theirs = limits.domain;
   if (own === 'string' || theirs === 'string') return NOT_AT_ALL;
   const units = input.units ?? limits.units;
   if (units === undefined) {

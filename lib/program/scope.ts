@@ -17,9 +17,9 @@ export interface Aid {
 
 /** What the programs of one call share: those of its queries, or those of a stream's chunks. */
 export class Scope {
-  private readonly sets = new Map<unknown, ValueSet>();
-  private readonly numbers = new Map<Input, Source>();
-  readonly aids = new Map<Source, Aid>();
+  private sets: Map<unknown, ValueSet> | undefined;
+  private numbers: Map<Input, Source> | undefined;
+  private aids: Map<Source, Aid> | undefined;
 
   /** In `first_each`: the arrays that the condition names as columns, and those with a limit for each query. */
   readonly columns = new Map<unknown, NamedInput>();
@@ -34,19 +34,27 @@ export class Scope {
 
   /** Each is read once, however often it is named. */
   setOf(values: ArrayArgument): ValueSet {
+    this.sets ??= new Map();
     const set = this.sets.get(values.array) ?? readValueSet(values);
     this.sets.set(values.array, set);
     return set;
   }
 
   numbersOf(input: Input): Source {
+    this.numbers ??= new Map();
     const source = this.numbers.get(input) ?? asNumbers(input).source;
     this.numbers.set(input, source);
     return source;
   }
 
+  /** A source keeps the first that it is given. */
+  keepAid(source: Source, aid: Aid): void {
+    this.aids ??= new Map();
+    if (!this.aids.has(source)) this.aids.set(source, aid);
+  }
+
   aidFor(source: Source, kind: Kind): Aid | undefined {
-    const aid = this.aids.get(source);
+    const aid = this.aids?.get(source);
     return aid?.kind === kind || (aid?.kind === Kind.Number && !hasLimits(kind)) ? aid : undefined;
   }
 }

@@ -1,8 +1,8 @@
 import type { Fields } from '../base/checks';
-import { type Strip, stepped } from '../geometry/strip';
 import { elementAt, elementOfGeneral } from '../base/plain-array';
 import { checkNotShrunk } from '../base/typed-array';
 import { dataLayout } from '../geometry/layout';
+import { type Strip, stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { PlainSource } from './plain';
 import { ReadBy } from './source';
@@ -63,7 +63,12 @@ class MappedSource extends PlainSource {
     return valueIn(row, this.accessor, position);
   }
 
-  override copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+  override copyNumbers(
+    { offset, stride }: Strip,
+    from: number,
+    to: number,
+    out: Float64Array,
+  ): number {
     if (this.failures) return from;
     const { data, accessor, isGeneral } = this;
     let i = from;

@@ -41,7 +41,12 @@ export class NestedSource extends PlainSource {
     return value;
   }
 
-  override copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+  override copyNumbers(
+    { offset, stride }: Strip,
+    from: number,
+    to: number,
+    out: Float64Array,
+  ): number {
     if (this.failures) return from;
     const { rowLength } = this.nesting;
     let i = from;
@@ -50,7 +55,11 @@ export class NestedSource extends PlainSource {
       while (i < to) {
         this.reach(position);
         const { row, start } = this;
-        for (; i < to && position >= start && position < start + rowLength; i++, position += stride) {
+        for (
+          ;
+          i < to && position >= start && position < start + rowLength;
+          i++, position += stride
+        ) {
           const value = elementAt(row, position - start);
           if (typeof value !== 'number') return i;
           out[i] = value;

@@ -9,7 +9,13 @@ import {
   standIn,
   takesNumbers,
 } from '../base/kinds';
-import { elementAt, elementOfGeneral, lengthOfPlain, provesGeneral, unpackNumbers } from '../base/plain-array';
+import {
+  elementAt,
+  elementOfGeneral,
+  lengthOfPlain,
+  provesGeneral,
+  unpackNumbers,
+} from '../base/plain-array';
 import type { Test } from '../conditions/comparison';
 import { asComplex } from '../conditions/complex';
 import { matches } from '../conditions/matches.ts?strings#copy';

@@ -36,7 +36,7 @@ export function aidOperands({ operands }: Program, scope: Scope): void {
       (other) => other.source === source && other.skips && other.summary === undefined,
     );
     const aid = scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips);
-    if (!scope.aids.has(source)) scope.aids.set(source, aid);
+    scope.keepAid(source, aid);
     operand.copy = aid.copy;
     operand.summary ??= aid.summary;
   }
