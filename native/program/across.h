@@ -73,7 +73,8 @@ class Across {
       const Index before = left;
       if (mark(program_, program_.root(), span, hits.data())) {
         if (span.count < width) place_marks(hits.data(), span.count, from, width);
-        left -= note(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
+        const auto take = found == nullptr ? note<false> : note<true>;
+        left -= take(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
       }
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
     }
@@ -89,26 +90,33 @@ class Across {
 
  private:
   // Writes the matches of the open ranges, and returns how many of those then have all they need.
-  static Index note(const uint64_t* hits, const Span span, const Planes planes, uint64_t* open,
-                    Index* found) {
+  template <bool kSeveral>
+  FIND_1ST_OUT_OF_LINE static Index note(const uint64_t* hits, const Span& span,
+                                         const Planes& given, uint64_t* open, Index* found) {
+    const Planes planes = given;
+    const Index count = span.count;
     Index closed = 0;
     const Output out = planes.first.from(span.range);
-    for (Index word = 0; word < words_for(span.count); word++) {
-      uint64_t full = hits[word] & open[word];
-      for (uint64_t bits = full; bits != 0; bits &= bits - 1, closed++) {
-        const Index i = 64 * word + lowest_bit(bits);
-        const auto answer =
-            static_cast<double>(out.origin + (span.row + i * span.row_step) * out.direction);
-        if (found == nullptr) {
+    const Index first = out.origin + span.row * out.direction;
+    const Index slope = span.row_step * out.direction;
+    for (Index at = 0; at < count; at += 64, hits++, open++) {
+      uint64_t bits = *hits & *open;
+      if (bits == 0) continue;
+      *open ^= bits;
+      do {
+        const Index i = at + lowest_bit(bits);
+        const auto answer = static_cast<double>(first + i * slope);
+        if constexpr (kSeveral) {
+          planes.plane(found[i]).write(span.range + i, answer);
+          const bool is_full = ++found[i] == planes.count;
+          *open |= uint64_t{!is_full} << (i & 63);
+          closed += Index{is_full};
+        } else {
           out.write(i, answer);
-          continue;
+          closed++;
         }
-        planes.plane(found[i]).write(span.range + i, answer);
-        if (++found[i] == planes.count) continue;
-        full ^= bits & (0 - bits);
-        closed--;
-      }
-      open[word] ^= full;
+        bits &= bits - 1;
+      } while (bits != 0);
     }
     return closed;
   }

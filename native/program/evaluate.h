@@ -117,7 +117,11 @@ inline bool mark(const Program& program, const Node& node, const Span& span, uin
       span.row >= subject.low && span.row + (span.count - 1) * span.row_step < subject.high;
   if (is_inside && has_one_limit(node, span) && !subject.valid.present() &&
       subject.step(span) == 1) {
-    return mark_test(subject.column(span), node.test, words);
+    const Column column = subject.column(span);
+    // Across ranges most steps have a match, so looking for the first would gain nothing.
+    return span.range_step == 0
+               ? mark_test(column, node.test, words)
+               : (*column.kernels)[node.test.form].mark(column.strip, node.test, words);
   }
   return mark_leaf(program, node, span, words);
 }

@@ -75,6 +75,19 @@ class ShortLanes {
   std::array<double, 64> answers_{};  // by the bit that `deal` finds; a spare one stands for none
 };
 
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline void several_in_each_lane(const Batch batch,
+                                                                       const Test test,
+                                                                       const Planes planes) {
+  for (Index lane = 0; lane < batch.width; lane++) {
+    Index found = 0;
+    planes.first.write(lane, kNotFound);
+    each_match(batch.lane(lane), test, [&](Index index) {
+      planes.plane(found).set(lane, index);
+      return ++found < planes.count;
+    });
+  }
+}
+
 // Writes each lane's first matches, one in each plane, and -1 as the first of one that has none.
 FIND_1ST_OUT_OF_LINE inline void lane_matches(const Batch batch, const Test test,
                                               const Sharing& sharing, const Planes planes) {
@@ -88,14 +101,7 @@ FIND_1ST_OUT_OF_LINE inline void lane_matches(const Batch batch, const Test test
     }
     return;
   }
-  for (Index lane = 0; lane < batch.width; lane++) {
-    Index found = 0;
-    planes.first.write(lane, kNotFound);
-    each_match(batch.lane(lane), test, [&](Index index) {
-      planes.plane(found).set(lane, index);
-      return ++found < planes.count;
-    });
-  }
+  several_in_each_lane(batch, test, planes);
 }
 
 }  // namespace find1st
