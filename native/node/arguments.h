@@ -137,11 +137,11 @@ class Arguments {
     return flag(Slot::kHasBigint) ? limit_of(env_, value(name)) : Limit{number(slot)};
   }
 
-  [[nodiscard]] Test test(Type type) const {
+  [[nodiscard]] Comparison comparison() const {
     Comparison comparison{opcode(), limit(), {}};
     if (comparison.opcode >= Opcode::kRange)
       comparison.upper = limit(Slot::kUpper, Argument::kUpper);
-    return test_for(type, comparison);
+    return comparison;
   }
 
  private:

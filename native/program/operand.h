@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/mask.h"
+#include "core/memory.h"
 #include "scan/column.h"
 
 namespace find1st {
@@ -49,6 +50,20 @@ struct Operand {
   Index valid_at;  // the bit of position 0
   std::optional<Summary> summary;
   Index summary_shift = 0;  // the summary's index for row 0
+
+  // Checks a summary of so many elements, and returns its levels.
+  FIND_1ST_OUT_OF_LINE int use_summary(const Memory& memory, Index length, Index shift) {
+    Summary& layout = summary.emplace(Summary::over(length));
+    summary_shift = shift;
+    const Index bytes = layout.entries * size;
+    const Index nans = type >= Type::kFloat16 ? layout.entries : 0;
+    layout.lows = memory.strip(1, 0, 1, 2 * bytes + nans).first;
+    layout.highs = layout.lows + bytes;
+    layout.nans = nans > 0 ? layout.highs + bytes : nullptr;
+    // A probe reads so many entries at once.
+    if (layout.entries < kFanOut) layout.levels = 0;
+    return layout.levels;
+  }
 
   // Each of these takes a span whose rows it has.
   [[nodiscard]] Index position(const Span& span) const {

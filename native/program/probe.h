@@ -53,11 +53,6 @@ FIND_1ST_OUT_OF_LINE inline EntryTests entry_tests_for(Type type, const Comparis
           test(has_open_high(opcode) ? Opcode::kLess : Opcode::kAtMost, high)};
 }
 
-inline const std::byte* bounds_for(const Operand& subject, Opcode opcode) {
-  if (!subject.summary || !has_one_bound(opcode)) return nullptr;
-  return opcode < Opcode::kEqual ? subject.summary->lows : subject.summary->highs;
-}
-
 // One level of what a constant leaf tests: its subject's rows, or a list of its summary's entries.
 // Such a list has all the levels. Entries of another level stand for rows that the subject does not
 // have, so it does no harm if they pass.

@@ -38,13 +38,13 @@ struct Running {
 
 struct Node {
   Instruction instruction;
-  Index size;  // the nodes of its subtree, itself among them
+  Index size = 1;  // the nodes of its subtree, itself among them
 
   // The part that last ruled out a span of an All, and is tried first. Only the speed depends on
   // it.
   mutable std::atomic<const Node*> strictest;
 
-  const Operand* subject;
+  const Operand* subject = nullptr;
 
   // Of a Pair.
   const Operand* limit;
@@ -52,19 +52,19 @@ struct Node {
   Running carried;  // from before the call
   mutable Running record;
   mutable Running earlier;  // see `records_agree`
-  Base base;
+  Base base = Base::kElement;
 
   // A Compare has one limit for all the rows of a range. So has a Pair whose limit has stride 0,
   // once `Program::enter` has read it.
-  bool is_constant;
+  bool is_constant = false;
   Node* next_per_range;
   Comparison comparison;
   Test test;
   mutable std::optional<EntryTests> entry_tests;
   // Whether it is constant, and reads a block or more of elements with no gaps and no nulls.
-  bool is_dense;
+  bool is_dense = false;
   // For a constant leaf with one bound: the summary's lows or highs, which `test` serves too.
-  const std::byte* bounds;
+  const std::byte* bounds = nullptr;
 
   // Whether a Member, or a Bits, matches where it finds a yes, and where it finds a no.
   bool on_true;
@@ -73,6 +73,14 @@ struct Node {
 
   [[nodiscard]] const Node* begin() const { return this + 1; }
   [[nodiscard]] const Node* end() const { return this + size; }
+
+  // For a constant leaf, once it has its subject and its opcode.
+  void note_constant() {
+    is_dense = subject->stride == 1 && !subject->valid.present() &&
+               subject->high - subject->low >= kFanOut;
+    if (!subject->summary || !has_one_bound(comparison.opcode)) return;
+    bounds = comparison.opcode < Opcode::kEqual ? subject->summary->lows : subject->summary->highs;
+  }
 };
 
 struct Program {

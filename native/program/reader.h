@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "core/memory.h"
 #include "core/room.h"
@@ -51,12 +52,9 @@ class RequestReader {
 
     const Index nodes = integer(1, left_);
     program.nodes = node_room_.take(nodes);
-    if (read_node(program.nodes, nodes, 0) != nodes) refuse_range("the program has spare nodes");
-    program.per_range = per_range_;
-    program.follows = follows_;
-    if (follows_) {
-      request.sharing.threads = 1;
-    }
+    if (read_node(program, program.nodes, nodes, 0) != nodes)
+      refuse_range("the program has spare nodes");
+    if (program.follows) request.sharing.threads = 1;
     return request;
   }
 
@@ -134,24 +132,13 @@ class RequestReader {
       }
     }
     const Memory* summary = buffer();
-    if (summary != nullptr)
-      program.levels = std::max(program.levels, read_summary(operand, *summary));
+    if (summary != nullptr) {
+      const Index length = integer(1);
+      program.levels =
+          std::max(program.levels, operand.use_summary(*summary, length, signed_integer()));
+    }
     program.row_bytes += std::min<Index>(std::abs(operand.stride) * size, 64);
     program.is_shared = program.is_shared && operand.gap == 0;
-  }
-
-  // Returns its levels.
-  FIND_1ST_OUT_OF_LINE int read_summary(Operand& operand, const Memory& memory) {
-    Summary& summary = operand.summary.emplace(Summary::over(integer(1)));
-    operand.summary_shift = signed_integer();
-    const Index bytes = summary.entries * size_of(operand.type);
-    const Index nans = operand.type >= Type::kFloat16 ? summary.entries : 0;
-    summary.lows = memory.strip(1, 0, 1, 2 * bytes + nans).first;
-    summary.highs = summary.lows + bytes;
-    summary.nans = nans > 0 ? summary.highs + bytes : nullptr;
-    // A probe reads so many entries at once.
-    if (summary.entries < kFanOut) summary.levels = 0;
-    return summary.levels;
   }
 
   const Operand* any_operand() { return operands_ + integer(0, operand_count_ - 1); }
@@ -175,43 +162,30 @@ class RequestReader {
   }
 
   // Reads a subtree into at most `room` nodes, and returns how many it has.
-  Index read_node(Node* node, Index room, int depth) {
+  Index read_node(Program& program, Node* node, Index room, int depth) {
     if (room == 0 || depth > kMaxDepth) refuse_range("the program is too large");
     node->instruction =
         static_cast<Instruction>(integer(0, static_cast<Index>(Instruction::kEnd) - 1));
-    node->size = 1;
-    node->subject = nullptr;
-    node->is_constant = false;
-    node->is_dense = false;
-    node->base = Base::kElement;
-    node->bounds = nullptr;
     if (node->instruction > Instruction::kAll) {
-      read_leaf(*node);
-      if (node->is_constant) note_constant(*node);
+      read_leaf(program, *node);
+      if (node->is_constant) node->note_constant();
       return 1;
     }
     node->strictest.store(node + 1, std::memory_order_relaxed);
     for (Index parts = integer(1); parts > 0; parts--) {
-      node->size += read_node(node + node->size, room - node->size, depth + 1);
+      node->size += read_node(program, node + node->size, room - node->size, depth + 1);
     }
     return node->size;
   }
 
-  void note_constant(Node& leaf) {
-    const Operand& subject = *leaf.subject;
-    leaf.is_dense =
-        subject.stride == 1 && !subject.valid.present() && subject.high - subject.low >= kFanOut;
-    leaf.bounds = bounds_for(subject, leaf.comparison.opcode);
-  }
-
-  void read_pair(Node& leaf) {
+  void read_pair(Program& program, Node& leaf) {
     const Operand& subject = *(leaf.subject = operand_of(false));
     leaf.comparison.opcode = opcode(Opcode::kNotEqual);
     const Operand& limits = *(leaf.limit = operand_of(false));
     leaf.scaling = scaling_for(subject, limits);
     leaf.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
     if (leaf.base != Base::kElement) {
-      follows_ = true;
+      program.follows = true;
       leaf.earlier = {INT64_MIN, false, {}};
       const Limit record = limit();
       leaf.carried = {0, !record.is_nan(),
@@ -223,8 +197,7 @@ class RequestReader {
       if (!leaf.is_constant) return;
       leaf.test = {};
     }
-    leaf.next_per_range = per_range_;
-    per_range_ = &leaf;
+    leaf.next_per_range = std::exchange(program.per_range, &leaf);
   }
 
   FIND_1ST_OUT_OF_LINE static Element element_near(Type type, const Limit& number) {
@@ -245,7 +218,7 @@ class RequestReader {
     return {arithmetic, 1, plus.number, element_near(Type::kInt64, plus).as<int64_t>()};
   }
 
-  void read_leaf(Node& leaf) {
+  void read_leaf(Program& program, Node& leaf) {
     switch (leaf.instruction) {
       case Instruction::kCompare:
         leaf.subject = operand_of(false);
@@ -255,7 +228,7 @@ class RequestReader {
         leaf.test = test_for(leaf.subject->type, leaf.comparison);
         leaf.is_constant = true;
         break;
-      case Instruction::kPair: read_pair(leaf); break;
+      case Instruction::kPair: read_pair(program, leaf); break;
       case Instruction::kMember:
         leaf.subject = operand_of(false);
         leaf.table = table_in(*buffer(0), leaf.subject->type);
@@ -278,8 +251,6 @@ class RequestReader {
   const Backend& backend_;
   Operand* operands_ = nullptr;
   Index operand_count_ = 0;
-  Node* per_range_ = nullptr;
-  bool follows_ = false;
   double unwanted_ = 0;
   Room<Operand, 6> operand_room_;
   Room<Node, 12> node_room_;
