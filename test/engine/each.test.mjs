@@ -87,6 +87,50 @@ test.each([
   }
 });
 
+// Enough rows for three levels of a summary, and more queries than go in step at once.
+test.each(
+  [Float64Array, Float32Array, Int16Array, BigInt64Array].flatMap((Type) => [
+    [Type.name, false, Type],
+    [Type.name, true, Type],
+  ]),
+)('queries that end near, far and never, in a %s, with reverse: %s', (_, reverse, Type) => {
+  const [length, count] = [33_000, 300];
+  const next = random();
+  let price = 0;
+  const values = Array.from({ length }, () => {
+    price += Math.round(8 * next() - 4);
+    return price;
+  });
+  const array = Type.from(values, Type === BigInt64Array ? BigInt : Number);
+  const rows = Array.from({ length: count }, () => Math.floor(next() * length));
+  const limits = (sign) =>
+    rows.map((row, k) =>
+      k % 41 === 0 ? null : k % 43 === 0 ? NaN : values[row] + sign * 2 ** (11 * next()),
+    );
+  const [above, below] = [limits(1), limits(-1)];
+  const isAbove = (i, k) => above[k] !== null && values[i] > above[k];
+  const isBelow = (i, k) => below[k] !== null && values[i] <= below[k];
+  const crosses = (i, k) => i > 0 && values[i - 1] <= above[k] && isAbove(i, k);
+  const options = reverse ? { end: rows, reverse } : { start: rows };
+  for (const [condition, holds] of [
+    [{ gt: above }, isAbove],
+    [{ any: [{ gt: above }, { lte: below }] }, (i, k) => isAbove(i, k) || isBelow(i, k)],
+    [
+      { any: [{ crosses_above: above }, { all: [{ lte: below }, { gt: -50 }] }] },
+      (i, k) => crosses(i, k) || (isBelow(i, k) && values[i] > -50),
+    ],
+  ]) {
+    const answers = Float64Array.from(rows, (row, k) => {
+      for (let i = reverse ? row - 1 : row; i >= 0 && i < length; i += reverse ? -1 : 1)
+        if (holds(i, k)) return i;
+      return -1;
+    });
+    for (const [name, lib] of backends) {
+      if (name !== 'js') expect(lib.first_each(array, condition, options)).toEqual(answers);
+    }
+  }
+});
+
 test.each([false, true])(
   'scattered queries that share their condition, with reverse: %s',
   (reverse) => {

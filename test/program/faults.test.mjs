@@ -78,6 +78,30 @@ describe.each(backends)('on %s', (_, lib) => {
       expect(() => lib.argmax(rows())).toThrow(failure);
     },
   );
+
+  test.each([
+    ['once', 1],
+    ['always', Infinity],
+  ])('a getter among plain numbers that throws %s is heard if it is passed', (_, times) => {
+    const failure = new Error('getter');
+    const numbers = () => {
+      let left = times;
+      const get = () => {
+        if (left-- > 0) throw failure;
+        return 2500;
+      };
+      return Object.defineProperty(
+        Array.from({ length: 6000 }, (_, i) => i),
+        2500,
+        { get },
+      );
+    };
+    expect(first(numbers(), { gte: 2499 })).toBe(2499);
+    expect(first(numbers(), { lte: 2501 }, { reverse: true })).toBe(2501);
+    expect(() => first(numbers(), { gte: 5999 })).toThrow(failure);
+    expect(() => first(numbers(), { lte: 0 }, { reverse: true })).toThrow(failure);
+    expect(() => lib.argmax(numbers())).toThrow(failure);
+  });
 });
 
 describe('the reads of many queries grow with the array, not with its square', () => {
