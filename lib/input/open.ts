@@ -1,6 +1,6 @@
 // Every kind of array becomes an Input here, and nowhere else.
 
-import { toCount } from '../base/checks';
+import { isArray, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { checkedLength } from '../base/typed-array';
 import { partsOfComplexArray } from '../geometry/declared-type';
@@ -34,11 +34,14 @@ export function asInput(array: unknown, name: string): Input | undefined {
 }
 
 function untypedInput(array: unknown, name: string): Input | undefined {
-  if (Indexed.is(array)) return Indexed.open(array);
-  const mapping = Mapped.open(array, name);
-  if (mapping !== undefined) return lineInput(mapping, mapping.length);
-  const nesting = nestingOf(array, name);
-  if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
+  if (isArray(array)) {
+    const nesting = nestingOf(array, name);
+    if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
+  } else {
+    if (Indexed.is(array)) return Indexed.open(array);
+    const mapping = Mapped.open(array, name);
+    if (mapping !== undefined) return lineInput(mapping, mapping.length);
+  }
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
   if (layout === undefined) return otherInput(array, name);
   const { data, type, length } = layout;

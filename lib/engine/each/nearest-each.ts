@@ -9,7 +9,7 @@ import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
 import { isBare } from '../../geometry/block';
-import { indexIn, positionIn } from '../../geometry/strip';
+import { indexIn, positionIn, stepped } from '../../geometry/strip';
 import {
   asNumbers,
   asTicks,
@@ -106,13 +106,14 @@ function bisectInStep(
     data: indices,
     at: 0,
   });
-  const { data, count } = block;
-  let target = 0;
+  const { data, offset, stride, count } = block;
+  // A captured number would be boxed anew for each target.
+  const target = Float64Array.of(0);
   const gapAt = (i: number) =>
-    i >= 0 && i < count ? Math.abs((data[positionIn(block, i)] as number) - target) : NaN;
+    i >= 0 && i < count ? Math.abs((data[stepped(offset, i, stride)] as number) - target[0]) : NaN;
   for (let k = 0; k < indices.length; k++) {
     const position = positionIn(targets, k);
-    target = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
+    target[0] = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
     const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), reverse, gapAt);
     const gap = gapAt(index);
     indices[k] = !(gap < Infinity) ? NaN : gap > reach ? -1 : indexIn(line, index);
