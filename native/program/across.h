@@ -14,7 +14,7 @@ namespace find1st {
 class Across {
  public:
   // Costs count in bytes read. A range by itself costs about this much to set up.
-  static constexpr Index kSetUpCost = 600;
+  static constexpr Index kSetUpCost = 320;
   // And this much a row, if each of its rows is on a cache line of its own.
   static constexpr Index kFarRowCost = 512;
 

@@ -68,9 +68,13 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   } else if (leaf.base != Base::kElement) {
     is_any = mark_running(program, leaf, span, words);
   } else if (leaf.instruction == Instruction::kPair) {
-    is_any = relate_scaled(subject.column(span), leaf.comparison.opcode, leaf.limit->column(span),
-                           leaf.scaling, *program.doubles, words) &&
-             leaf.limit->drop_nulls(span, words);
+    const Column column = subject.column(span);
+    const Column limits = leaf.limit->column(span);
+    const Opcode opcode = leaf.comparison.opcode;
+    is_any = leaf.scaling.arithmetic == Arithmetic::kNone
+                 ? relate(column, opcode, limits, *program.doubles, words)
+                 : relate_scaled(column, opcode, limits, leaf.scaling, *program.doubles, words);
+    is_any = is_any && leaf.limit->drop_nulls(span, words);
   } else if (leaf.instruction == Instruction::kMember) {
     is_any = mark_members(leaf, subject.column(span), words);
   } else if (leaf.instruction == Instruction::kBits) {
@@ -84,8 +88,9 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   return is_any && subject.drop_nulls(span, words);
 }
 
-FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& program, const Node& leaf,
-                                           const Span& span, uint64_t* words) {
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& program,
+                                                            const Node& leaf, const Span& span,
+                                                            uint64_t* words) {
   Index low = leaf.subject->low;
   Index high = leaf.subject->high;
   if (leaf.instruction == Instruction::kPair) {

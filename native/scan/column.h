@@ -58,6 +58,14 @@ struct Output {
   }
   void write(Index at, double value) const { std::memcpy(first + at * step, &value, sizeof value); }
   void set(Index at, Index index) const { write(at, answer(index)); }
+  // Writes -1 to so many places, at least one, that have no gaps.
+  void clear(Index count) const {
+    write(0, kNotFound);
+    for (Index done = 1; done < count; done *= 2) {
+      std::memcpy(first + done * step, first,
+                  static_cast<size_t>(std::min(done, count - done) * step));
+    }
+  }
   void copy(Index from, Index to) const {
     std::memmove(first + to * step, first + from * step, sizeof(double));
   }
