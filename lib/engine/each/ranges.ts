@@ -75,6 +75,12 @@ export function rowAt(edge: Edge, k: number, length: number): number {
   return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
 }
 
+/** No range has more rows than this. */
+export function mostRowsOf({ start, end }: Ranges): number {
+  if (start instanceof Float64Array || end instanceof Float64Array) return Infinity;
+  return start.slope >= end.slope ? end.base - start.base : Infinity;
+}
+
 function readIndices(bound: NamedInput, length: number): Float64Array {
   const { source, path } = bound;
   const line = wholeLine(bound);
