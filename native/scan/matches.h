@@ -67,12 +67,20 @@ struct Earliest {
   }
 };
 
-inline Index first_match(const Column& column, const Test& test, const Sharing& sharing) {
+FIND_1ST_OUT_OF_LINE inline Index first_match_in_parts(const Column column, const Test test,
+                                                       const Sharing& sharing) {
   if (test.form == Form::kNever) return kNotFound;
-  const auto scan = [column, test](Index from, Index length) {
+  const auto scan = [&](Index from, Index length) {
     return Earliest::in_part(from, first_match(column.slice(from, length), test, from > 0));
   };
   return scan_in_parts(column.count(), column.strip.gap(), sharing, scan).index;
+}
+
+// A short column is never copied, which would show in the time of a near match.
+inline Index first_match(const Column& column, const Test& test, const Sharing& sharing) {
+  return sharing.is_one_part(column.count(), column.strip.gap())
+             ? first_match(column, test)
+             : first_match_in_parts(column, test, sharing);
 }
 
 }  // namespace find1st

@@ -24,6 +24,11 @@ struct Sharing {
   // In bytes: the first part, and each of the later ones.
   Index head = Index{2} << 20;
   Index block = Index{256} << 10;
+
+  // Whether so many rows, `gap` bytes apart, all lie in the head.
+  [[nodiscard]] bool is_one_part(Index count, Index gap) const {
+    return count * std::min<Index>(gap, 64) <= head;
+  }
 };
 
 constexpr int kMaxThreads = 64;
@@ -78,7 +83,7 @@ template <class Scan>
 auto scan_in_parts(Index count, Index gap, const Sharing& sharing, const Scan& scan) {
   // Elements that lie far apart cost a cache line each.
   const Index cost = std::min<Index>(gap, 64);
-  if (count * cost <= sharing.head) return scan(0, count);
+  if (sharing.is_one_part(count, gap)) return scan(0, count);
   return scan_long(count, sharing.head / cost, sharing.block / cost, sharing, scan);
 }
 
