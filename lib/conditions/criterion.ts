@@ -113,6 +113,8 @@ export function eachArrayIn(
     if (typeof part === 'function') return;
     if (part.form === Form.Column) visit(part.column, false);
     if (part.form !== Form.Limits) return;
-    for (const bound of [part.low, part.high]) if ('array' in bound) visit(bound, true);
+    const { low, high } = part;
+    if ('array' in low) visit(low, true);
+    if (high !== low && 'array' in high) visit(high, true);
   });
 }

@@ -22,7 +22,7 @@ export class Scope {
   private aids: Map<Source, Aid> | undefined;
 
   /** In `first_each`: the arrays that the condition names as columns, and those with a limit for each query. */
-  readonly columns = new Map<unknown, NamedInput>();
+  columns: Map<unknown, NamedInput> | undefined;
   readonly limits = new Map<ArrayArgument, NamedInput>();
   /** The query whose limits a program is to have as constants. With none, it serves all queries. */
   query: number | undefined;

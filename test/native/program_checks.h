@@ -131,7 +131,7 @@ class ProgramChecks {
     Choices& choices = trial.choices;
     const Index count = trial.shape.count;
     if (choices.below(3) < 2)
-      return {count > 600 || choices.flag() ? 1 : 1 + choices.below(24), count, 0, 1};
+      return {count > 600 || choices.flag() ? 1 : 1 + choices.below(40), count, 0, 1};
     const Index length = 1 + choices.below(std::min<Index>(count, choices.flag() ? 6 : 140));
     const Index lanes = count / length;
     return choices.flag() ? Rows{lanes, length, length, 1} : Rows{lanes, length, 1, lanes};

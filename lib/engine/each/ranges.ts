@@ -53,7 +53,9 @@ export function rangesOf(
   reverse: boolean,
   limits: readonly NamedInput[] = [],
 ): Ranges | undefined {
-  const lists = [...limits, start, end].filter((list) => typeof list === 'object');
+  const lists = limits.slice();
+  if (typeof start === 'object') lists.push(start);
+  if (typeof end === 'object') lists.push(end);
   if (!relative && lists.length === 0) return undefined;
   const count = relative ? length : lists[0].shape[0];
   for (const list of lists) {
