@@ -66,10 +66,12 @@ class KeyTable {
       const Column part = column.slice(from, kBlock);
       hash(part, filtered, block);
       const uint64_t* hashed = block.hashes.data();
-      each_mark(block.marks.data(), part.count(), true, [&](Index i) {
-        prefetch(slots() + 4 * home(hashed[i]));
-        return true;
-      });
+      if (keys_ > kMostInCache) {
+        each_mark(block.marks.data(), part.count(), true, [&](Index i) {
+          prefetch(slots() + 4 * home(hashed[i]));
+          return true;
+        });
+      }
       const auto visit_valid = [&](Index i) {
         return part.is_null(i) || visit(hashed[i], from + i);
       };
@@ -88,6 +90,7 @@ class KeyTable {
 
  private:
   static constexpr Index kBlock = 512;
+  static constexpr Index kMostInCache = 4096;
   static constexpr uint32_t kVacant = 0;
 
   // The hashes of some elements, and a mark for each that is worth looking up.
