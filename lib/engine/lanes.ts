@@ -33,12 +33,13 @@ export function searchLanes(
   const axis = toAxis(settings.axis as number, input.shape.length);
   checkMissingIsNumber(settings);
   const line = lineOf(input.shape[axis], input.stride[axis], input.offset, settings);
-  const shape = input.shape.filter((_, i) => i !== axis);
-  const stride = input.stride.filter((_, i) => i !== axis);
+  const shape = without(input.shape, axis);
+  const stride = without(input.stride, axis);
   // Lanes along an axis of stride 0 are the same lane.
-  const distinct = shape.map((length, i) =>
-    stride[i] === 0 && !search.repeats ? Math.min(length, 1) : length,
-  );
+  const distinct =
+    search.repeats || !stride.includes(0)
+      ? shape
+      : shape.map((length, i) => (stride[i] === 0 ? Math.min(length, 1) : length));
   const plane = sizeOf(distinct);
   let planes = depth === Infinity ? 0 : (depth ?? 1);
   let data = allocateIndices(depth === Infinity ? plane : planes * plane);
@@ -57,7 +58,8 @@ export function searchLanes(
     at += plane;
   };
 
-  const step = rowMajor(input.shape)[axis];
+  let step = 1;
+  for (let inner = axis; inner < shape.length; inner++) step *= shape[inner];
   const count = input.shape[axis];
   const along = input.stride[axis];
   const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
@@ -76,13 +78,20 @@ export function searchLanes(
     }
   }
 
-  const whole = spread(data, [planes, ...distinct], [planes, ...shape]);
-  return indexView(withMissing(whole, settings), depth === undefined ? shape : [planes, ...shape]);
+  const full = depth === undefined ? shape : [planes, ...shape];
+  const isWhole = distinct === shape && data.length === planes * plane;
+  const whole = isWhole ? data : spread(data, [planes, ...distinct], [planes, ...shape]);
+  return indexView(withMissing(whole, settings), full);
+}
+
+function without(list: readonly number[], index: number): number[] {
+  const rest = new Array<number>(list.length - 1);
+  for (let i = 0; i < rest.length; i++) rest[i] = list[i < index ? i : i + 1];
+  return rest;
 }
 
 /** The first elements of `data` in one shape, repeated along its axes of length 1 to fill another. */
 function spread(data: Float64Array, from: number[], shape: number[]): Float64Array {
-  if (data.length === sizeOf(from) && data.length === sizeOf(shape)) return data;
   const whole = allocateIndices(sizeOf(shape));
   const stride = rowMajor(from).map((step, axis) => (from[axis] === 1 ? 0 : step));
   eachPosition({ shape, stride, offset: 0 }, (position, index) => {
