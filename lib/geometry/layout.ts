@@ -43,6 +43,13 @@ export function rowMajor(shape: readonly number[]): number[] {
   return stride;
 }
 
+export function isRowMajor({ shape, stride }: Geometry): boolean {
+  for (let axis = shape.length - 1, step = 1; axis >= 0; step *= shape[axis--]) {
+    if (stride[axis] !== step) return false;
+  }
+  return true;
+}
+
 export function isList(value: unknown): value is TypedArray | unknown[] {
   return isArray(value) || elementTypeOf(value) !== undefined;
 }

@@ -3,7 +3,7 @@
 import { valueError } from '../base/errors';
 import { type Domain, type Key, Kind } from '../base/kinds';
 import type { Units } from '../conditions/units';
-import { CONTIGUOUS, type Geometry, rowMajor, sizeOf } from '../geometry/layout';
+import { CONTIGUOUS, type Geometry, isRowMajor, rowMajor, sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
 import type { IndexedStrip } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
@@ -55,8 +55,8 @@ export function wholeLine({ shape, stride, offset }: Input): IndexedStrip {
 
 /** The same elements in longer strips, if its rows are short. For a search of the whole array. */
 export function withLongStrips(input: Input): Input {
-  if (input.shape.length < 2) return input;
   const { source, offset, shape } = input;
+  if (shape.length < 2 || isRowMajor(input)) return input;
   const { axes } = new Walk(input, WHOLE, true);
   return suitsGathering(source, axes)
     ? rowMajorInput(new GatheredSource(source, offset, axes), shape)

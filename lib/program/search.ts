@@ -39,6 +39,8 @@ export function searchRows(
   if (program.runnings)
     for (const running of program.runnings) running.beginAt(reverse ? to - 1 : from, reverse);
   try {
+    if (!program.suitsAddon && !program.single)
+      return searchPlainly(program, from, to, reverse, found);
     const head =
       wasNear && !found && !program.single && !program.hasTable
         ? Math.max(Math.min(FEW_ROWS, to - from), 0)
@@ -75,10 +77,8 @@ function searchSegments(
 ): number {
   let from = start;
   let to = end;
-  for (let most = 0; from < to; ) {
-    const isWorthLoading =
-      program.single !== undefined ||
-      (program.suitsAddon && (to - from > FEW_ROWS || program.hasTable));
+  for (let most = program.firstTileLength; from < to; ) {
+    const isWorthLoading = program.single !== undefined || to - from > FEW_ROWS || program.hasTable;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
     const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
     let count = loaded || Math.min(most || BEFORE_TILES, to - from);

@@ -1,11 +1,50 @@
+// One comparison, with no program.
+
 import { findInBlockNatively, findSkippingNatively, suitsKernels } from '../addon/calls';
-import type { Numeric } from '../base/kinds';
-import type { Comparison } from '../conditions/comparison';
+import { UINT8 } from '../base/element-types';
+import { Kind, type Numeric } from '../base/kinds';
+import { type Comparison, keyPasses } from '../conditions/comparison';
+import { Op } from '../conditions/opcodes';
 import { BITS, type Block, isBare } from '../geometry/block';
-import type { IndexedStrip } from '../geometry/strip';
+import { type IndexedStrip, positionIn, type Strip } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
+import type { Source } from '../sources/source';
+import { BEFORE_TILES } from '../sources/tile';
 import type { Summary } from './summary';
+
+/** What a search of a strip's first `count` elements has found: an index, or -1. */
+export interface Start {
+  readonly index: number;
+  readonly count: number;
+  /** Whether they were read one by one, so that a tile is due. */
+  readonly wasPlain: boolean;
+}
+
+export const NO_START: Start = { index: -1, count: 0, wasPlain: false };
+
+/** Searches the first block, which mostly is the only one; or else the elements before any tile. */
+export function findAtStart(
+  source: Source,
+  summary: Summary | undefined,
+  strip: IndexedStrip,
+  comparison: Comparison,
+): Start {
+  if (comparison.refine !== undefined) return NO_START;
+  const { kind } = comparison;
+  const own = source.block(strip, kind, 0);
+  const marks = !own && source.givesMarks(kind) ? source.marks(comparison, strip, 0) : undefined;
+  const block = own ?? marks?.block;
+  if (block === undefined) {
+    const count = Math.min(strip.count, BEFORE_TILES);
+    return { index: findOneByOne(source, strip, count, comparison), count, wasPlain: true };
+  }
+  const index =
+    own && summary
+      ? findSkipping(own, strip, comparison, summary)
+      : findInBlock(block, (marks?.test ?? comparison) as Comparison);
+  return index === Shortcut.Declined ? NO_START : { index, count: block.count, wasPlain: false };
+}
 
 /**
  * The index in the block of the first element within the comparison's limits, or -1; or Declined,
@@ -14,14 +53,15 @@ import type { Summary } from './summary';
 export function findInBlock(block: Block, comparison: Comparison): number {
   const { data, type, offset, stride, count } = block;
   const { op, limit, upper, nulls } = comparison;
-  if (nulls || type === BITS || stride === 0) return Shortcut.Declined;
+  if (nulls || type === BITS) return findInBits(block, comparison);
+  if (stride === 0) return Shortcut.Declined;
   if (isBare(block))
     return scan(type, data, offset, stride, count, op, limit as Numeric, upper as Numeric);
   return suitsKernels(block) ? findInBlockNatively(block, comparison) : Shortcut.Declined;
 }
 
 /** The same for the first block of a strip of an array that has a summary. */
-export function findSkipping(
+function findSkipping(
   block: Block,
   strip: IndexedStrip,
   comparison: Comparison,
@@ -29,4 +69,43 @@ export function findSkipping(
 ): number {
   const suits = !comparison.nulls && block.type.code === type.code && suitsKernels(block);
   return suits ? findSkippingNatively(block, strip, comparison, bytes, length) : Shortcut.Declined;
+}
+
+/** The index of the first match among a strip's first `count` elements, or -1. */
+function findOneByOne(source: Source, strip: Strip, count: number, comparison: Comparison): number {
+  try {
+    for (let i = 0; i < count; i++) {
+      if (comparison.kind === Kind.String) i += source.countFailing(comparison, strip, i, count);
+      if (i < count && source.passes(comparison, positionIn(strip, i))) return i;
+    }
+    return -1;
+  } catch (error) {
+    source.checkIntact();
+    throw error;
+  }
+}
+
+/** Where one bitmap decides, the first match is in its first byte that has the wanted bit. */
+function findInBits({ data, valid, offset, stride, count }: Block, comparison: Comparison): number {
+  if (stride !== 1) return Shortcut.Declined;
+  if (comparison.nulls)
+    return valid ? findBit(valid.bytes, valid.offset + offset, count, false) : -1;
+  const wanted = keyPasses(comparison, 1, 0);
+  if (valid !== undefined || wanted === keyPasses(comparison, 0, 0)) return Shortcut.Declined;
+  return findBit(data as Uint8Array, offset, count, wanted);
+}
+
+function findBit(bytes: Uint8Array, from: number, count: number, wanted: boolean): number {
+  const without = wanted ? 0 : 255;
+  let at = Math.floor(from / 8);
+  let bits = (bytes[at] ^ without) & (255 << (from % 8));
+  if (bits === 0) {
+    const rest = Math.ceil((from + count) / 8) - ++at;
+    const passed = scan(UINT8, bytes, at, 1, rest, Op.NotEqual, without, without);
+    if (passed < 0) return -1;
+    at += passed;
+    bits = bytes[at] ^ without;
+  }
+  const index = 8 * at + 31 - Math.clz32(bits & -bits) - from;
+  return index < count ? index : -1;
 }

@@ -60,6 +60,11 @@ export abstract class Source {
     return key === undefined ? test.nulls : keyPasses(test, key, this.imaginary?.(position) ?? 0);
   }
 
+  /** How many of a strip's elements, from `from` up to `to`, it can quickly tell to fail the test. */
+  countFailing(_test: Test, _strip: Strip, _from: number, _to: number): number {
+    return 0;
+  }
+
   /**
    * The first elements of a strip, which is not empty, as typed data: in place, or as a tile of at
    * most `most`. Undefined if it cannot give them so, and they must be read one by one.

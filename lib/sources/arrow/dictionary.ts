@@ -1,7 +1,7 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocate } from '../../base/memory';
-import { between, NONZERO, type Test } from '../../conditions/comparison';
+import { between, type Test } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
 import type { Strip } from '../../geometry/strip';
 import { Source } from '../source';
@@ -42,17 +42,10 @@ class Verdicts {
     if (this.passing !== undefined) return this.passing;
     const { values, length } = this.dictionary;
     const passing: number[] = [];
-    for (let code = 0; code < length && passing.length < 2; ) {
-      const rest = { offset: code, stride: 1, count: length - code };
-      const marks = values.marks(this.test, rest, SMALL);
-      if (marks?.test !== NONZERO) {
-        if (values.passes(this.test, code)) passing.push(code);
-        code++;
-        continue;
-      }
-      const { data, count } = marks.block;
-      for (let i = 0; i < count && passing.length < 2; i++) if (data[i]) passing.push(code + i);
-      code += count;
+    const all = { offset: 0, stride: 1, count: length };
+    for (let code = 0; code < length && passing.length < 2; code++) {
+      code += values.countFailing(this.test, all, code, length);
+      if (code < length && values.passes(this.test, code)) passing.push(code);
     }
     this.passing = passing;
     return this.passing;

@@ -97,7 +97,7 @@ abstract class TextSource extends Source {
     return matches(0, test.op, 0 - low, 0 - high);
   }
 
-  countFailing(test: Test, strip: Strip, from: number, to: number): number {
+  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     let i = from;
     while (i < to && !this.passes(test, positionIn(strip, i))) i++;
     return i - from;
