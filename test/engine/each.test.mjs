@@ -160,6 +160,13 @@ test.each([
   });
 });
 
+test('nearest in an empty range reads no more of many values than the first', () => {
+  const values = [...Array(400).fill(1), 'a'];
+  for (const array of [[1, 2], Int8Array.of(1, 2)]) {
+    expect(nearest(array, values, { end: 0 })).toEqual(new Float64Array(401).fill(-1));
+  }
+});
+
 test('strings, Dates and Timestamps', () => {
   const dates = [1, 5, 9].map((time) => new Date(time));
   const stamps = arrow.vectorFromArray(dates);

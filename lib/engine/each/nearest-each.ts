@@ -9,6 +9,7 @@ import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
 import { isBare } from '../../geometry/block';
+import { lineIn } from '../../geometry/range';
 import { indexIn, positionIn, stepped } from '../../geometry/strip';
 import {
   asNumbers,
@@ -41,7 +42,7 @@ export function nearestIndices(
   reach: number | undefined,
   settings: Settings,
 ): Float64Array {
-  for (const { source } of [input, values]) requireOrder(source, 'nearest');
+  for (const each of [input, values]) requireOrder(each, 'nearest');
   const line = wholeLine(values);
   const kind = kindOfElements(values);
   if (kind === Kind.String)
@@ -131,6 +132,7 @@ function bySorting(
   settings: Settings,
   indices: Float64Array,
 ): boolean {
+  if (lineIn(input, settings).count === 0) return true;
   const kind = input.units ? Kind.Number : targets.kind;
   const keys = sortedKeys(input, kind, settings);
   if (keys === undefined) return false;
