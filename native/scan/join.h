@@ -48,7 +48,9 @@ inline void join_by_needles(const KeyTable table, const Column& haystack, const 
 // Gives each needle that is in the haystack, and has no answer yet, its position. The shorter of
 // the two has 1 to KeyTable::kMaxKeys elements.
 inline void join(const Column& haystack, const Column& needles, const Output& out) {
-  const Index keys = std::min(haystack.count(), needles.count());
+  const Index count = std::min(haystack.count(), needles.count());
+  // A sparser table has fewer collisions, and a small one has the room.
+  const Index keys = count <= KeyTable::kMostInCache / 2 ? 2 * count : count;
   struct Free {
     void operator()(void* bytes) const { std::free(bytes); }
   };
@@ -57,7 +59,7 @@ inline void join(const Column& haystack, const Column& needles, const Output& ou
       std::calloc(static_cast<size_t>(KeyTable::kHeaderBytes + KeyTable::kKeyBytes * keys), 1));
   if (!memory) throw std::bad_alloc();
   const KeyTable table(static_cast<std::byte*>(memory.get()), keys, haystack.type);
-  (keys == haystack.count() ? join_by_haystack : join_by_needles)(table, haystack, needles, out);
+  (count == haystack.count() ? join_by_haystack : join_by_needles)(table, haystack, needles, out);
 }
 
 }  // namespace find1st

@@ -23,6 +23,7 @@ class KeyTable {
   static constexpr Index kHeaderBytes = 16;
   static constexpr Index kKeyBytes = 20;
   static constexpr Index kMaxKeys = (Index{1} << 31) - 1;
+  static constexpr Index kMostInCache = 4096;
 
   KeyTable() = default;
 
@@ -90,7 +91,6 @@ class KeyTable {
 
  private:
   static constexpr Index kBlock = 512;
-  static constexpr Index kMostInCache = 4096;
   static constexpr uint32_t kVacant = 0;
 
   // The hashes of some elements, and a mark for each that is worth looking up.
