@@ -33,14 +33,15 @@ class Lockstep {
            });
   }
 
-  explicit Lockstep(const Program& program) : program_(program) {}
+  Lockstep(const Program& program, Index ranges)
+      : program_(program), width_(std::min(ranges, kWidth)) {}
 
   // Takes some of kWidth consecutive ranges, in order, and writes the first match of each that ends
   // within a few probes. Such a range is left with no steps, and any other with those that remain.
   // Returns how many rows it read.
   FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
     ranges_ = ranges;
-    if (!tests_) tests_.reset(new Test[static_cast<size_t>(program_.root().size * kWidth)]);
+    if (!tests_) tests_.reset(new Test[static_cast<size_t>(program_.root().size * width_)]);
     for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
       read_limits(*leaf, count);
     }
@@ -86,7 +87,7 @@ class Lockstep {
   List& list_at(int level) {
     return lists_[static_cast<size_t>(std::min(level, program_.levels) - kMatched)];
   }
-  Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * kWidth; }
+  Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * width_; }
 
   FIND_1ST_OUT_OF_LINE void read_limits(const Node& leaf, Index count) {
     const Operand& limits = *leaf.limit;
@@ -183,6 +184,7 @@ class Lockstep {
   }
 
   const Program& program_;
+  Index width_;
   Pending* ranges_ = nullptr;
   std::unique_ptr<Test[]> tests_;  // for each node, and each place
   std::array<List, Summary::kMostLevels + 2> lists_;
