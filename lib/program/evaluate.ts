@@ -68,27 +68,7 @@ function settle(program: Program, { type, parts }: Group, row: number): boolean 
   return !decisive;
 }
 
-function call(program: Program, leaf: PredicateLeaf, row: number): boolean {
-  return firstAccepted(program, leaf, row, 1, 1) >= 0;
-}
-
-/** The first of `count` rows, going this way from `from`, that the predicate accepts; or -1. */
-export function firstAccepted(
-  { index, step }: Program,
-  { subject, callback }: PredicateLeaf,
-  from: number,
-  count: number,
-  way: number,
-): number {
-  const { source, offset, stride } = subject;
-  let position = stepped(offset, from, stride);
-  let flat = stepped(index, from, step);
-  const toPosition = way > 0 ? stride : 0 - stride;
-  const toFlat = way > 0 ? step : 0 - step;
-  for (let left = count; left > 0; left--, position += toPosition, flat += toFlat) {
-    const value = source.value(position);
-    if (value !== undefined && isYes(callback(value, flat)))
-      return stepped(from, count - left, way);
-  }
-  return -1;
+function call(program: Program, { subject, callback }: PredicateLeaf, row: number): boolean {
+  const value = subject.source.value(stepped(subject.offset, row, subject.stride));
+  return value !== undefined && isYes(callback(value, stepped(program.index, row, program.step)));
 }

@@ -5,12 +5,13 @@ import { frame } from '../addon/load';
 import { Mode, Slot } from '../addon/protocol';
 import { asIndex } from '../base/checks';
 import { Form } from '../conditions/opcodes';
+import { stepped } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
-import { findInBlock } from '../scans/find';
+import { findInBlock, firstAccepted } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
 import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
-import { firstAccepted, rowMatches } from './evaluate';
+import { rowMatches } from './evaluate';
 import { blocksSuit } from './meeting';
 import { NodeType } from './nodes';
 import type { Program } from './program';
@@ -234,7 +235,17 @@ function searchPlainly(
   const step = reverse ? -1 : 1;
   const { root } = program;
   if (root.type === NodeType.Predicate && program.stretch === 0 && found === undefined) {
-    return firstAccepted(program, root, reverse ? to - 1 : from, to - from, step);
+    const { source, offset, stride } = root.subject;
+    const near = reverse ? to - 1 : from;
+    const strip = {
+      offset: stepped(offset, near, stride),
+      stride: stepped(0, stride, step),
+      count: to - from,
+      index: stepped(program.index, near, program.step),
+      step: stepped(0, program.step, step),
+    };
+    const passed = firstAccepted(source, strip, root.callback);
+    return passed < 0 ? -1 : stepped(near, passed, step);
   }
   for (let left = to - from, row = reverse ? to - 1 : from; left > 0; left--, row += step) {
     if (stopsAt(program, row, found)) return row;

@@ -1,9 +1,9 @@
-// One comparison, with no program.
+// One comparison, or one predicate, with no program.
 
 import { findInBlockNatively, findSkippingNatively, suitsKernels } from '../addon/calls';
 import { UINT8 } from '../base/element-types';
 import { Kind, type Numeric } from '../base/kinds';
-import { type Comparison, keyPasses } from '../conditions/comparison';
+import { type Callback, type Comparison, isYes, keyPasses } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { BITS, type Block, isBare } from '../geometry/block';
 import { type IndexedStrip, positionIn, type Strip } from '../geometry/strip';
@@ -77,6 +77,28 @@ function findOneByOne(source: Source, strip: Strip, count: number, comparison: C
     for (let i = 0; i < count; i++) {
       if (comparison.kind === Kind.String) i += source.countFailing(comparison, strip, i, count);
       if (i < count && source.passes(comparison, positionIn(strip, i))) return i;
+    }
+    return -1;
+  } catch (error) {
+    source.checkIntact();
+    throw error;
+  }
+}
+
+/** The index in the strip of the first element that the predicate accepts, or -1. */
+export function firstAccepted(
+  source: Source,
+  { offset, stride, count, index, step }: IndexedStrip,
+  callback: Callback,
+): number {
+  try {
+    for (
+      let i = 0, position = offset, flat = index;
+      i < count;
+      i++, position += stride, flat += step
+    ) {
+      const value = source.value(position);
+      if (value !== undefined && isYes(callback(value, flat))) return i;
     }
     return -1;
   } catch (error) {
