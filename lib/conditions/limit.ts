@@ -28,8 +28,9 @@ export function toComparison(op: Op, limit: unknown, name: string | Path): Compa
 export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limits {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   if (!isObject(limit)) return toComparison(op, limit, path);
-  const movement = MovingLimit.open(limit);
-  const isValue = !movement && !isList(limit) && (kindOf(limit) !== undefined || asComplex(limit));
+  const isSeries = isList(limit);
+  const movement = isSeries ? undefined : MovingLimit.open(limit);
+  const isValue = !movement && !isSeries && (kindOf(limit) !== undefined || asComplex(limit));
   if (isValue) return toComparison(op, limit, path);
   const bound = { array: movement ? movement.series : limit, path, movement };
   return { form: Form.Limits, op, low: bound, high: bound };

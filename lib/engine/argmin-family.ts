@@ -36,7 +36,7 @@ function extremesOfRanges(array: unknown, options: unknown, goal: Goal): Float64
   if (axis !== undefined)
     throw valueError(`${MANY} cannot go with options.axis: search each lane by itself`);
   const input = toInput(array);
-  requireOrder(input.source, 'an extreme');
+  requireOrder(input, 'an extreme');
   requireOneDimension(input, MANY, 'search each line by itself');
   const ranges = rangesOf(bounds, input.shape[0], settings.reverse);
   if (ranges === undefined)

@@ -24,7 +24,7 @@ import { noMatch, type Result, toResult } from './result';
 const LEAST_BY_SUMMARY = 2048;
 
 export function locateExtreme(input: Input, goal: Goal, settings: Settings): Result {
-  requireOrder(input.source, 'an extreme');
+  requireOrder(input, 'an extreme');
   if (settings.axis !== undefined) return extremeByLane(input, goal, settings);
   if (input.shape.length !== 1) {
     return toResult(extremeInWalk(withLongStrips(input), goal, settings), input, settings);

@@ -39,7 +39,7 @@ export function nearestIndex(
   settings: Settings,
 ): number {
   requireKind(input, kind, 'value');
-  requireOrder(input.source, 'nearest');
+  requireOrder(input, 'nearest');
   if (settings.sorted) checkBisects(input);
   if (typeof target === 'number' && !Number.isFinite(target)) {
     // All other values are equally far from an infinity, and none has a distance from NaN.

@@ -1,3 +1,4 @@
+import { isObject } from '../base/checks';
 import type { ElementType } from '../base/element-types';
 import { valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
@@ -48,7 +49,8 @@ export class Indexed {
   }
 
   static is(value: unknown): value is Indexed {
-    return typeof value === 'object' && value !== null && #open in value;
+    // The last test alone would do, but V8 is slow at it where it fails.
+    return isObject(value) && value instanceof Indexed && #open in value;
   }
 
   static open(indexed: Indexed): Input {

@@ -23,8 +23,8 @@ const NOT_AT_ALL: Meeting = { ...AS_NUMBERS, suitsAddon: false };
 /** Refuses arrays of which no two elements could be compared. */
 export function checkPair(input: Input, op: Op, limits: Input, path: Path): void {
   if (op !== Op.Equal && op !== Op.NotEqual) {
-    requireOrder(input.source, 'the condition');
-    requireOrder(limits.source, 'the condition');
+    requireOrder(input, 'the condition');
+    requireOrder(limits, 'the condition');
   }
   const { domain } = limits;
   const kind = domain === 'mixed' ? Kind.Any : domain === 'string' ? Kind.String : Kind.Number;

@@ -5,8 +5,8 @@ import type { Complex } from '../types/arrays';
 import { Source } from './source';
 
 /** Refuses complex elements, for a function that sorts or ranks. */
-export function requireOrder(source: Source, who: string): void {
-  if (source.domain === 'complex') throw needsOrder(who);
+export function requireOrder({ domain }: Pick<Source, 'domain'>, who: string): void {
+  if (domain === 'complex') throw needsOrder(who);
 }
 
 /** For what looks its values up in a table. */

@@ -5,6 +5,7 @@ import type { Domain, Key, Kind } from '../base/kinds';
 import { type Block, blockOf } from '../geometry/block';
 import { type Strip, stripWithin } from '../geometry/strip';
 import type { Axis } from '../geometry/walk';
+import type { TypedArray } from '../types/arrays';
 import { type ReadBy, Source } from './source';
 import { TypedSource } from './typed';
 
@@ -31,6 +32,7 @@ export function suitsGathering(source: Source, axes: readonly Axis[]): source is
 /** A view of several dimensions, such as the RGB of RGBA pixels, by row-major index. */
 export class GatheredSource extends Source {
   readonly domain: Domain;
+  private tile: TypedArray | undefined;
 
   /** `axes` are the view's, the innermost first. */
   constructor(
@@ -88,7 +90,8 @@ export class GatheredSource extends Source {
     const start = (strip.stride < 0 ? row - width + 1 : row) * count;
 
     tileBuffer ??= new ArrayBuffer(TILE_BYTES);
-    const tile = new (classOf(data))(tileBuffer, 0, room);
+    this.tile ??= new (classOf(data))(tileBuffer, 0, room);
+    const { tile } = this;
     const lane = source.block({ offset: this.positionOf(start), stride, count });
     gatherNatively(lane, rows.stride, width, tile);
     const part = stripWithin(strip, start, width * count);
