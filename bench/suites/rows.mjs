@@ -105,8 +105,10 @@ table('Views with short rows, and plain arrays, read to the end', [
 // Last, since it lasts: V8 slows a loop down once it has seen arrays that it stores in different ways.
 const mixed = parsed([...numbers, null]);
 const mixedRows = parsed([...nested.slice(0, 100), [1, 2, 3, 4, 5]]);
-for (let i = 0; i < 300; i++) for (const array of [mixed, mixedRows]) best.first_above(array, 9);
+const filledIn = parsed([...numbers, null]).fill(0, -1);
+for (let i = 0; i < 300; i++)
+  for (const array of [mixed, filledIn, mixedRows]) best.first_above(array, 9);
 table(
-  'The same, once floats with a late null, and rows of floats and of integers, have been searched',
+  'The same, once floats that have or had a null, and rows of floats and of integers, have been searched',
   plainRows(),
 );

@@ -30,11 +30,22 @@ export function elementOfGeneral(array: readonly unknown[], index: number): unkn
   return array[index];
 }
 
-const { includes, slice } = Array.prototype;
+const { slice } = Array.prototype;
+const SIGNALLING_NAN = 0x7ff4000000000000n;
+const nanBits = BigUint64Array.of(SIGNALLING_NAN, 0n);
+const nans = new Float64Array(nanBits.buffer);
+
+/** In V8 a signalling NaN keeps its bits only in a general array. Only the speed depends on the answer. */
+function looksGeneral(copy: readonly unknown[]): boolean {
+  const sample = copy.slice(0, 1);
+  Reflect.set(sample, 0, nans[0]);
+  nans[1] = read(sample, 0) as number;
+  return nanBits[1] === SIGNALLING_NAN;
+}
 
 /**
- * Writes elements that are neighbours to `out`, from `at` on, while they are numbers, and returns how
- * many. It reads a copy, which V8 may box; after that it is about as slow as `elementAt`.
+ * Writes `count` neighbours to `out`, from `at` on, while they are numbers, and returns how many. It reads
+ * a copy, and declines a general one: after that its loop would box every other, and be far slower.
  */
 export function unpackNumbers(
   array: readonly unknown[],
@@ -48,8 +59,7 @@ export function unpackNumbers(
   if (array.constructor !== Array) return 0;
   const low = step < 0 ? first - count + 1 : first;
   const copy = slice.call(array, low, low + count);
-  // Most general arrays of numbers have nulls, and so can be kept from the loop.
-  if (copy.length !== count || includes.call(copy, null)) return 0;
+  if (copy.length !== count || looksGeneral(copy)) return 0;
   let i = 0;
   for (let index = first - low; i < count; i++, index += step) {
     const value = copy[index];

@@ -26,7 +26,7 @@ import { type Strip, stepped } from '../geometry/strip';
 import { Source } from './source';
 
 // So many numbers are unpacked at a time: few enough for the cache, and for V8's young generation.
-const MOST_UNPACKED = 1024;
+const MOST_UNPACKED = 2048;
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainSource extends Source {
