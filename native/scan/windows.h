@@ -24,7 +24,7 @@ class SlidingExtremes {
   SlidingExtremes(const Column& column, Goal goal, bool reverse)
       : column_(column),
         flip_(goal.greatest ? 0 : -1),
-        nan_score_(goal.nan_wins ? INT64_MAX : INT64_MIN),
+        nan_score_(goal.nan_wins ? INT64_MAX - 1 : INT64_MIN),
         reverse_(reverse) {}
 
   void write(Index start, Index end, const Output out) const {
@@ -71,12 +71,15 @@ class SlidingExtremes {
   }
 
   [[nodiscard]] Best pick(Best earlier, Best later) const {
-    // Only a 64-bit integer can score as low as no element does.
-    bool wins_tie = reverse_;
-    if constexpr (std::is_integral_v<T> && sizeof(T) == 8)
-      wins_tie = reverse_ ? later.row >= 0 : earlier.row < 0;
-    const Index take = -(Index{later.score > earlier.score} |
-                         (Index{later.score == earlier.score} & Index{wins_tie}));
+    Index take = 0;
+    if constexpr (std::is_integral_v<T> && sizeof(T) == 8) {
+      // Only a 64-bit integer can have the greatest score, or one as low as no element has.
+      const bool wins_tie = reverse_ ? later.row >= 0 : earlier.row < 0;
+      take = -(Index{later.score > earlier.score} |
+               (Index{later.score == earlier.score} & Index{wins_tie}));
+    } else {
+      take = -Index{later.score + Index{reverse_} > earlier.score};
+    }
     return {std::max(earlier.score, later.score), earlier.row ^ ((earlier.row ^ later.row) & take)};
   }
 
@@ -87,8 +90,9 @@ class SlidingExtremes {
 };
 
 // `out` has a place for each row.
-inline void window_extremes(const Column& column, Goal goal, const Windows& windows,
-                            const Output& out) {
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline void window_extremes(const Column& column, Goal goal,
+                                                                  const Windows& windows,
+                                                                  const Output& out) {
   with_type(column.type, [&](auto element) {
     const SlidingExtremes<decltype(element)> extremes(column, goal, windows.reverse);
     extremes.write(windows.start, windows.end, out);
