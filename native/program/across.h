@@ -73,7 +73,7 @@ class Across {
       const Index before = left;
       if (mark(program_, program_.root(), span, hits.data())) {
         if (span.count < width) place_marks(hits.data(), span.count, from, width);
-        const auto take = found == nullptr ? note<false> : note<true>;
+        const auto take = found == nullptr ? &note<false> : &note<true>;
         left -= take(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
       }
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);

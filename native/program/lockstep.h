@@ -165,13 +165,14 @@ class Lockstep {
                                        uint32_t* marks) {
     List& list = list_at(level);
     const Operand& subject = *leaf.subject;
-    if (level > (subject.summary ? subject.summary->levels : 0)) {
+    const Summary* summary = level > 0 && subject.summary ? &*subject.summary : nullptr;
+    if (level > (summary != nullptr ? summary->levels : 0)) {
       if (flip == 0) std::fill_n(marks, list.count, kAllOfProbe);
       return;
     }
-    const Items items = level == 0
+    const Items items = summary == nullptr
                             ? Items::rows_of(subject)
-                            : Items::entries_of(subject, *subject.summary, leaf.bounds, level);
+                            : Items::entries_of(subject, *summary, leaf.bounds, level);
     const Direction direction = program_.direction;
     const Pending* ranges = ranges_;
     const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;

@@ -48,7 +48,7 @@ class Verdicts {
       if (code < length && values.passes(this.test, code)) passing.push(code);
     }
     this.passing = passing;
-    return this.passing;
+    return passing;
   }
 }
 
