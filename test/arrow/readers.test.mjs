@@ -239,3 +239,23 @@ test.each([
   const column = flechette.columnFromArray([NaN, NaN, 2], type);
   expect([first(column, 'valid'), first(column, 'null')]).toEqual([2, -1]);
 });
+
+test('a lone bit, of a value or of validity, is found at every place of a slice and a range', () => {
+  const kinds = [
+    [false, true, { eq: true }],
+    [true, false, { eq: false }],
+    [true, null, 'null'],
+    [1.5, null, 'null'],
+  ];
+  for (const [usual, lone, condition] of kinds) {
+    for (const at of [0, 1, 7, 8, 9, 15, 16, 23, 600, 607]) {
+      const column = arrow.vectorFromArray(Array(609).fill(usual).with(at, lone).with(608, lone));
+      for (let skipped = 0; skipped <= Math.min(at, 9); skipped++) {
+        const within = (start, end) => best.first(column.slice(skipped), condition, { start, end });
+        const [row, last] = [at - skipped, 608 - skipped];
+        expect([within(0, 609), within(0, row), within(row, row + 1)]).toEqual([row, -1, row]);
+        expect([within(row + 1, last), within(row + 1, 609)]).toEqual([-1, last]);
+      }
+    }
+  }
+});
