@@ -170,16 +170,16 @@ class Lockstep {
       if (flip == 0) std::fill_n(marks, list.count, kAllOfProbe);
       return;
     }
-    const Items items = summary == nullptr
-                            ? Items::rows_of(subject)
-                            : Items::entries_of(subject, *summary, leaf.bounds, level);
+    Items items = summary == nullptr ? Items::rows_of(subject)
+                                     : Items::entries_of(subject, *summary, leaf.bounds, level);
+    items.origin += shift;
     const Direction direction = program_.direction;
     const Pending* ranges = ranges_;
     const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;
     const Test* tests = test_step == 1 ? tests_of(leaf) : &leaf.test;
     for (const Place place : list) {
       const Pending& range = ranges[place];
-      const Index first = probe_from(direction, 0, level, range.from).first + shift;
+      const Index first = probe_from(direction, 0, level, range.from).first;
       *marks++ |= items.passing(tests[place * test_step], range.range, first) ^ flip;
     }
   }

@@ -58,29 +58,23 @@ FIND_1ST_OUT_OF_LINE inline EntryTests entry_tests_for(Type type, const Comparis
 // have, so it does no harm if they pass.
 struct Items {
   const TypeKernels* kernels;
-  const std::byte* data;
+  const std::byte* data;  // the first, in range 0
   Index size;
-  Index offset;  // the position of the first in `data`, in range 0
-  Index gap;     // from range to range
+  Index gap;  // in bytes, from range to range
   Index count;
   Index origin;  // the item for a probe whose `first` is 0
 
   static Items rows_of(const Operand& subject) {
-    return {subject.kernels, subject.data, subject.size,
-            subject.offset,  subject.gap,  subject.high - subject.low,
-            -subject.low};
+    const Index size = subject.size;
+    return {subject.kernels,    subject.data + subject.offset * size, size,
+            subject.gap * size, subject.high - subject.low,           -subject.low};
   }
 
   static Items entries_of(const Operand& subject, const Summary& summary, const std::byte* list,
                           int level) {
     const Index shift = subject.summary_shift >> (kFanOutBits * level);
-    return {subject.kernels,
-            list,
-            subject.size,
-            0,
-            0,
-            summary.entries,
-            summary.starts[static_cast<size_t>(level)] + shift};
+    const Index origin = summary.starts[static_cast<size_t>(level)] + shift;
+    return {subject.kernels, list, subject.size, 0, summary.entries, origin};
   }
 
   // Calls `read` with the nearest place at which kFanOut items start, and moves its bits to where
@@ -97,7 +91,7 @@ struct Items {
 
   [[nodiscard]] uint32_t passing(const Test& test, Index range, Index first) const {
     return within(first, [&](Index at) {
-      return (*kernels)[test.form].probe(data + (offset + range * gap + at) * size, test);
+      return (*kernels)[test.form].probe(data + (range * gap + at * size), test);
     });
   }
 };
