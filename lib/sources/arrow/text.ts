@@ -98,8 +98,19 @@ abstract class TextSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
+    if (test.form !== Form.Comparison || typeof test.limit !== 'string' || test.op >= Op.Range)
+      return 0;
+    const { op, limit } = test;
+    const { stride } = strip;
+    const below = matches(-1, op, 0, 0);
+    const same = matches(0, op, 0, 0);
+    const above = matches(1, op, 0, 0);
     let i = from;
-    while (i < to && !this.passes(test, positionIn(strip, i))) i++;
+    for (let at = positionIn(strip, from); i < to; i++, at += stride) {
+      if (!this.reach(at)) continue;
+      const order = this.orderAgainst(limit);
+      if (order < 0 ? below : order > 0 ? above : same) break;
+    }
     return i - from;
   }
 
