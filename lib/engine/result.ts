@@ -39,6 +39,6 @@ export function withMissing(indices: Float64Array, settings: Settings): Float64A
   return indices;
 }
 
-export function indexView(data: Float64Array, shape: readonly number[]): IndexView {
-  return { data, shape: [...shape], stride: rowMajor(shape), offset: 0 };
+export function indexView(data: Float64Array, shape: number[]): IndexView {
+  return { data, shape, stride: rowMajor(shape), offset: 0 };
 }

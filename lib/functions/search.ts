@@ -28,6 +28,6 @@ export function search<N extends Searchable>(
   requireOneDimension(haystack, 'search', 'flatten it');
   const positions = withMissing(positionsOf(haystack, wanted, settings), settings);
   return (
-    wanted.shape.length === 1 ? positions : indexView(positions, wanted.shape)
+    wanted.shape.length === 1 ? positions : indexView(positions, [...wanted.shape])
   ) as Positions<N>;
 }

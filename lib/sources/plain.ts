@@ -27,6 +27,8 @@ import { Source } from './source';
 
 // So many numbers are unpacked at a time: few enough for the cache, and for V8's young generation.
 const MOST_UNPACKED = 2048;
+// Fewer are not worth a copy.
+const LEAST_UNPACKED = 64;
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainSource extends Source {
@@ -71,13 +73,18 @@ export class PlainSource extends Source {
     this.failures.set(position, error);
   }
 
-  copyNumbers({ offset, stride }: Strip, from: number, to: number, out: Float64Array): number {
+  override copyNumbers(
+    { offset, stride }: Strip,
+    from: number,
+    to: number,
+    out: Float64Array,
+  ): number {
     if (this.failures) return from;
     const { data, isGeneral } = this;
     let i = from;
     let position = 0;
     try {
-      while (i < to && this.mayUnpack && !isGeneral && Math.abs(stride) === 1) {
+      while (to - i >= LEAST_UNPACKED && this.mayUnpack && !isGeneral && Math.abs(stride) === 1) {
         const count = Math.min(to - i, MOST_UNPACKED);
         // Whose getter throws is not known, so the search is to meet the error at the last of these.
         position = stepped(offset, i + count - 1, stride);

@@ -38,6 +38,9 @@ export abstract class Source {
   /** Throws if the elements are no longer all there. */
   abstract checkIntact(): void;
 
+  /** Copies a strip's elements from `from` up to `to` while they are numbers, and returns where it stopped. */
+  copyNumbers?(strip: Strip, from: number, to: number, out: Float64Array): number;
+
   /** For complex elements, whose key is their real part. */
   imaginary?(position: number): number;
 

@@ -112,7 +112,7 @@ function bisectInStep(
   const target = Float64Array.of(0);
   const gapAt = (i: number) =>
     i >= 0 && i < count ? Math.abs((data[stepped(offset, i, stride)] as number) - target[0]) : NaN;
-  for (let k = 0; k < indices.length; k++) {
+  for (let k = 0; k < targets.count; k++) {
     const position = positionIn(targets, k);
     target[0] = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
     const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), reverse, gapAt);

@@ -62,13 +62,20 @@ export function rangesOf(
     requireLength(list, count, relative ? 'array' : lists[0].path);
     checkStillThere(list);
   }
-  const edgeOf = (bound: Bound, usual: number): Edge => {
-    if (typeof bound === 'object') return readIndices(bound, length);
-    if (bound === undefined) return { base: usual, slope: 0 };
-    if (!relative) return { base: clampBound(bound, length), slope: 0 };
-    return { base: Math.max(Math.min(bound, length), 0 - length), slope: 1 };
+  return {
+    count,
+    start: edgeOf(start, 0, relative, length),
+    end: edgeOf(end, length, relative, length),
+    reverse,
+    gap: 0,
   };
-  return { count, start: edgeOf(start, 0), end: edgeOf(end, length), reverse, gap: 0 };
+}
+
+function edgeOf(bound: Bound, usual: number, relative: boolean, length: number): Edge {
+  if (typeof bound === 'object') return readIndices(bound, length);
+  if (bound === undefined) return { base: usual, slope: 0 };
+  if (!relative) return { base: clampBound(bound, length), slope: 0 };
+  return { base: Math.max(Math.min(bound, length), 0 - length), slope: 1 };
 }
 
 /** Where range `k` starts, or ends, in an array of this length. */
@@ -90,8 +97,9 @@ function readIndices(bound: NamedInput, length: number): Float64Array {
   const block = blockInPlace(source, line, Kind.Number);
   const isCopied = block !== undefined && isBare(block) && !block.type.big;
   if (isCopied) copyBlock(block, rows, 0);
+  const copied = isCopied ? line.count : (source.copyNumbers?.(line, 0, line.count, rows) ?? 0);
   for (let k = 0; k < line.count; k++) {
-    const value = isCopied ? rows[k] : source.value(positionIn(line, k));
+    const value = k < copied ? rows[k] : source.value(positionIn(line, k));
     if (typeof value !== 'number' && typeof value !== 'bigint') {
       throw typeError(mustBe(`${path}[${k}]`, 'an index or -1', value));
     }
