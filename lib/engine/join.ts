@@ -1,6 +1,6 @@
 // The positions of many needles.
 
-import { bisectEach, joinNatively, suitsKernels } from '../addon/calls';
+import { joinNatively, suitsKernels } from '../addon/calls';
 import { roomOnHeap } from '../base/heap';
 import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
@@ -19,9 +19,9 @@ import {
   wholeLine,
 } from '../input/input';
 import type { Settings } from '../input/options';
-import { rises, withoutLowNans } from '../scans/bisect';
+import { bisectNatively } from '../scans/bisect';
 import { findInBlock } from '../scans/find';
-import { blockInPlace, wholeBlock } from '../scans/parts';
+import { wholeBlock } from '../scans/parts';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
 import { firstIndex } from './first';
@@ -97,10 +97,8 @@ function bisectNeedles(
   settings: Settings,
   data: Float64Array,
 ): boolean {
-  const strip = withoutLowNans(haystack.source, whole, settings.sorted, Kind.Number);
-  const block = blockInPlace(haystack.source, strip, Kind.Number);
-  if (block === undefined || block.valid !== undefined || !suitsKernels(block)) return false;
-  bisectEach(block, strip, rises(strip, settings.sorted), Op.Equal, needles, { data, at: 0 });
+  if (!bisectNatively(haystack.source, whole, settings.sorted, Op.Equal, needles, data))
+    return false;
   // NaN equals nothing there, but finds NaN here.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);

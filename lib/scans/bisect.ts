@@ -1,12 +1,13 @@
 // The search of sorted data. NaN comes after the greatest value, and in descending data may come
 // after the least too.
 
+import { bisectEach, suitsKernels } from '../addon/calls';
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
 import { hasOpenHigh, hasOpenLow, negates, Op } from '../conditions/opcodes';
-import { isBare } from '../geometry/block';
+import { type Block, isBare } from '../geometry/block';
 import {
   type IndexedStrip,
   indexedRestOf,
@@ -30,7 +31,7 @@ export enum Order {
 }
 
 /** Whether the values rise along a strip of a 1-D array. */
-export function rises(strip: IndexedStrip, order: Order): boolean {
+function rises(strip: IndexedStrip, order: Order): boolean {
   return order === (strip.step > 0 ? Order.Ascending : Order.Descending);
 }
 
@@ -61,6 +62,22 @@ export function withoutLowNans(
     else past = middle;
   }
   return indexedRestOf(strip, isRising ? nans : 0, count - nans);
+}
+
+/** Has the addon write the first match of `op` with each of the limits, and returns whether it could. */
+export function bisectNatively(
+  source: Source,
+  whole: IndexedStrip,
+  order: Order,
+  op: Op,
+  limits: Block,
+  data: Float64Array,
+): boolean {
+  const strip = withoutLowNans(source, whole, order, Kind.Number);
+  const block = blockInPlace(source, strip, Kind.Number);
+  if (!block || block.valid || !suitsKernels(block) || !suitsKernels(limits)) return false;
+  bisectEach(block, strip, rises(strip, order), op, limits, { data, at: 0 });
+  return true;
 }
 
 /** The array's index of the first match in a strip of it, or -1. */

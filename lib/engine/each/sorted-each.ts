@@ -1,6 +1,5 @@
 // The queries of `first_each` in sorted data.
 
-import { bisectEach, suitsKernels } from '../../addon/calls';
 import { Kind } from '../../base/kinds';
 import { type Comparison, NEVER } from '../../conditions/comparison';
 import type { ArrayArgument, Criterion, Limits } from '../../conditions/criterion';
@@ -12,8 +11,8 @@ import { limitAt, type NamedInput } from '../../input/named-input';
 import { type Settings, searchSettings } from '../../input/options';
 import type { Edge, Ranges } from '../../program/encode';
 import type { Scope } from '../../program/scope';
-import { rises, withoutLowNans } from '../../scans/bisect';
-import { blockInPlace, wholeBlock } from '../../scans/parts';
+import { bisectNatively } from '../../scans/bisect';
+import { wholeBlock } from '../../scans/parts';
 import { firstIndex } from '../first';
 import { rowAt } from './ranges';
 
@@ -61,11 +60,10 @@ function bisectInStep(
   if (input.units !== limits.units || input.units?.isTime === false) return false;
   if (input.source.elementType === undefined) return false;
   const typed = wholeBlock(limits.source, wholeLine(limits), Kind.Number);
-  const strip = withoutLowNans(input.source, lineIn(input, settings), settings.sorted, Kind.Number);
-  const block = blockInPlace(input.source, strip, Kind.Number);
-  if (!typed || !block || block.valid || !suitsKernels(typed) || !suitsKernels(block)) return false;
-  bisectEach(block, strip, rises(strip, settings.sorted), op, typed, { data, at: 0 });
-  return true;
+  const line = lineIn(input, settings);
+  return (
+    typed !== undefined && bisectNatively(input.source, line, settings.sorted, op, typed, data)
+  );
 }
 
 function comparisonOf(
