@@ -84,6 +84,7 @@ export function searchLanes(
   return indexView(withMissing(whole, settings), full);
 }
 
+/** `toSpliced`, whose cost shows in a call with few lanes. */
 function without(list: readonly number[], index: number): number[] {
   const rest = new Array<number>(list.length - 1);
   for (let i = 0; i < rest.length; i++) rest[i] = list[i < index ? i : i + 1];

@@ -237,6 +237,7 @@ function searchPlainly(
   if (root.type === NodeType.Predicate && program.stretch === 0 && found === undefined) {
     const { source, offset, stride } = root.subject;
     const near = reverse ? to - 1 : from;
+    // It is made once for each lane, so a spread of `lineOf` would show.
     const strip = {
       offset: stepped(offset, near, stride),
       stride: stepped(0, stride, step),
