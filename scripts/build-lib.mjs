@@ -1,9 +1,9 @@
 // Builds dist/: one CommonJS file per entry point, because one file loads faster than many, and
 // the declarations that the entry points refer to.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { binOf, manifest, root } from './project.mjs';
 
 const dist = join(root, 'dist');
@@ -26,7 +26,8 @@ const copies = {
 };
 
 rmSync(dist, { recursive: true, force: true });
-await build({
+mkdirSync(dist);
+const { outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: entries.map((entry) => entry.default.replace('dist', 'lib').replace(/js$/, 'ts')),
   outdir: dist,
@@ -34,11 +35,17 @@ await build({
   packages: 'external',
   platform: 'node',
   target: 'node20',
-  // Most of the time of `require` goes to reading the text. Names stay, for stack traces.
-  minifyWhitespace: true,
-  lineLimit: 120,
+  write: false,
   plugins: [copies],
 });
+// Most of the time of `require` goes to reading the text. In a step of its own, the minifier leaves
+// the names of functions and classes, which stack traces show.
+for (const { path, text } of outputFiles) {
+  const { code } = await transform(text, { minify: true, lineLimit: 120, target: 'node20' });
+  // The minifier drops this dead code, from which Node learns the names that `import` may take.
+  const [exportNames] = text.match(/^0 && \(module\.exports = [^;]+;/m);
+  writeFileSync(path, code + exportNames);
+}
 execFileSync(process.execPath, [binOf('typescript', 'tsc')], { cwd: root, stdio: 'inherit' });
 
 // A Set's iterator also visits what is added on the way.
