@@ -59,14 +59,3 @@ export interface PredicateLeaf {
 }
 
 export type Node = Group | TestLeaf | PairLeaf | PredicateLeaf;
-
-export function groupOf(type: Group['type'], parts: readonly Node[]): Node {
-  return parts.length === 1 ? parts[0] : { type, parts };
-}
-
-export function sizeOfTree(node: Node): number {
-  if (node.type !== NodeType.Any && node.type !== NodeType.All) return 1;
-  let size = 1;
-  for (let i = 0; i < node.parts.length; i++) size += sizeOfTree(node.parts[i]);
-  return size;
-}
