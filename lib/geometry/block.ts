@@ -31,6 +31,10 @@ export function partOfBlock(block: Block, from: number, count: number, step = 1)
   return blockOf(data, type, valid, stepped(offset, from, stride), stepped(0, stride, step), count);
 }
 
+export function reversed(block: Block): Block {
+  return partOfBlock(block, block.count - 1, block.count, -1);
+}
+
 /** Whether `data[position]` is the whole truth. */
 export function isBare({ type, valid }: Block): boolean {
   return valid === undefined && type !== HALF_BITS && type !== BITS;

@@ -1,6 +1,6 @@
 import type { Kind } from '../base/kinds';
 import type { Test } from '../conditions/comparison';
-import { type Block, partOfBlock } from '../geometry/block';
+import { type Block, partOfBlock, reversed } from '../geometry/block';
 import { stepped } from '../geometry/strip';
 import type { Input } from '../input/input';
 import type { Summary } from '../scans/summary';
@@ -23,8 +23,8 @@ export class Operand {
   /** Whether a leaf could skip by a summary of it. */
   skips = false;
 
-  // What `load` found: the block of the rows from `firstRow` on, in the order of the search, and
-  // for marks the test that stands in.
+  // What `load` found: the block of the rows from `firstRow` upwards, and for marks the test that
+  // stands in.
   block: Block | undefined = undefined;
   firstRow = 0;
   standIn: Test | undefined = undefined;
@@ -55,29 +55,33 @@ export class Operand {
    * and returns how many those are. A tile has at most `most` elements.
    */
   load(from: number, to: number, reverse: boolean, length: number, most: number): number {
-    const { shift, source, test } = this;
-    const low = Math.max(from, 0 - shift);
-    const high = Math.min(to, length - shift);
-    this.block = undefined;
-    if (low >= high) return to - from;
-
-    this.firstRow = reverse ? high - 1 : low;
-    const index = this.firstRow + shift;
-    const stride = reverse ? 0 - this.stride : this.stride;
-    const strip = { offset: stepped(this.offset, index, this.stride), stride, count: high - low };
-    let block: Block | undefined;
-    if (this.copy !== undefined)
-      block = partOfBlock(this.copy, index, strip.count, reverse ? -1 : 1);
-    else if (test === undefined) block = source.block(strip, this.kind, most);
-    else {
-      const marks = source.marks(test, strip, most);
-      block = marks?.block;
-      this.standIn = marks?.test;
+    const { shift } = this;
+    const low = from + shift < 0 ? 0 - shift : from;
+    const high = to + shift > length ? length - shift : to;
+    if (low >= high) {
+      this.block = undefined;
+      return to - from;
     }
-    if (block === undefined) return 0;
-    this.block = block;
-    return block.count === strip.count
-      ? to - from
-      : block.count + (reverse ? to - high : low - from);
+    const block = this.fetch((reverse ? high - 1 : low) + shift, high - low, reverse, most);
+    if (block === undefined) {
+      this.block = undefined;
+      return 0;
+    }
+    const { count } = block;
+    this.block = reverse ? reversed(block) : block;
+    this.firstRow = reverse ? high - count : low;
+    return count === high - low ? to - from : count + (reverse ? to - high : low - from);
+  }
+
+  /** Up to `count` elements from this index on, in the order of the search. */
+  private fetch(index: number, count: number, reverse: boolean, most: number): Block | undefined {
+    const { copy, test } = this;
+    if (copy !== undefined) return partOfBlock(copy, index, count, reverse ? -1 : 1);
+    const stride = reverse ? 0 - this.stride : this.stride;
+    const strip = { offset: stepped(this.offset, index, this.stride), stride, count };
+    if (test === undefined) return this.source.block(strip, this.kind, most);
+    const marks = this.source.marks(test, strip, most);
+    this.standIn = marks?.test;
+    return marks?.block;
   }
 }

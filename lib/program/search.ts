@@ -5,6 +5,7 @@ import { frame } from '../addon/load';
 import { Mode, Slot } from '../addon/protocol';
 import { asIndex } from '../base/checks';
 import { Form } from '../conditions/opcodes';
+import { reversed } from '../geometry/block';
 import { stepped } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
 import { findInBlock, firstAccepted } from '../scans/find';
@@ -42,31 +43,26 @@ export function searchRows(
   try {
     if (!program.suitsAddon && !program.single)
       return searchPlainly(program, from, to, reverse, found);
-    const head =
-      wasNear && !found && !program.single && !program.hasTable
-        ? Math.max(Math.min(FEW_ROWS, to - from), 0)
-        : 0;
-    let stop = searchPlainly(
-      program,
-      reverse ? to - head : from,
-      reverse ? to : from + head,
-      reverse,
-      found,
-    );
-    if (stop < 0)
-      stop = searchSegments(
-        program,
-        reverse ? from : from + head,
-        reverse ? to - head : to,
-        reverse,
-        found,
-      );
+    const readsHead = wasNear && found === undefined && !program.single && !program.hasTable;
+    const stop = readsHead
+      ? searchWithHead(program, from, to, reverse)
+      : searchSegments(program, from, to, reverse, found);
     wasNear = stop >= 0 && (reverse ? to - 1 - stop : stop - from) < FEW_ROWS;
     return stop;
   } catch (error) {
     program.checkIntact();
     throw error;
   }
+}
+
+function searchWithHead(program: Program, from: number, to: number, reverse: boolean): number {
+  const head = Math.max(Math.min(FEW_ROWS, to - from), 0);
+  const low = reverse ? to - head : from;
+  const stop = searchPlainly(program, low, low + head, reverse, undefined);
+  if (stop >= 0) return stop;
+  return reverse
+    ? searchSegments(program, from, low, true, undefined)
+    : searchSegments(program, low + head, to, false, undefined);
 }
 
 function searchSegments(
@@ -101,7 +97,7 @@ function searchSegments(
           : settle(program, reverse ? first + 1 - crowd : first, crowd, reverse, found);
       count = passed + crowd;
     }
-    if (stop >= 0) return stop;
+    if (stop >= 0 || count === to - from) return stop;
 
     const skipped = countSkipped(
       program,
@@ -149,12 +145,13 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
 
 /** The first match, or candidate, of a segment. */
 function firstInSegment(program: Program, from: number, to: number, reverse: boolean): number {
-  const { block, standIn, summary } = program.operands[0];
-  const single = program.single && (standIn ?? program.single);
-  if (single?.form === Form.Comparison && block !== undefined && summary === undefined) {
-    const index = findInBlock(block, single);
-    if (index !== Shortcut.Declined)
-      return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
+  if (program.single !== undefined) {
+    const { block, standIn = program.single, summary } = program.operands[0];
+    if (standIn.form === Form.Comparison && block !== undefined && summary === undefined) {
+      const index = findInBlock(reverse ? reversed(block) : block, standIn);
+      if (index !== Shortcut.Declined)
+        return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
+    }
   }
   if (!program.suitsAddon) return reverse ? to - 1 : from;
   const row = executeRange(program, Mode.First, from, to, reverse);
