@@ -32,3 +32,21 @@ export function allocate<T>(
 export function allocateIndices(length: number): Float64Array {
   return allocate(Float64Array, length);
 }
+
+const POOL_LENGTH = 1024;
+let pool: ArrayBuffer | undefined;
+let pooled = 0;
+
+/**
+ * For a list that the caller never gets. A buffer of its own takes as long to make as a short search,
+ * so short lists are cut from a shared one. No place in it is used twice.
+ */
+export function allocateScratch(length: number): Float64Array {
+  if (length > POOL_LENGTH / 8) return allocateIndices(length);
+  if (pool === undefined || pooled + length > POOL_LENGTH) {
+    pool = new ArrayBuffer(8 * POOL_LENGTH);
+    pooled = 0;
+  }
+  pooled += length;
+  return new Float64Array(pool, 8 * (pooled - length), length);
+}

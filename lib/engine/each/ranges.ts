@@ -3,7 +3,7 @@
 import { asIndex, isObject, toFlag } from '../../base/checks';
 import { mustBe, rangeError, typeError } from '../../base/errors';
 import { Kind } from '../../base/kinds';
-import { allocateIndices } from '../../base/memory';
+import { allocateScratch } from '../../base/memory';
 import { Path } from '../../conditions/criterion';
 import { isBare } from '../../geometry/block';
 import { clampBound } from '../../geometry/range';
@@ -28,19 +28,20 @@ export interface Bounds {
   readonly relative: boolean;
 }
 
-const PATH = new Path(undefined, 'options');
+const START = new Path(undefined, 'options.start');
+const END = new Path(undefined, 'options.end');
 
 export function toBounds(start: unknown, end: unknown, relative: unknown): Bounds {
   return {
-    start: boundOf(start, 'start'),
-    end: boundOf(end, 'end'),
+    start: boundOf(start, START),
+    end: boundOf(end, END),
     relative: toFlag(relative, 'options.relative'),
   };
 }
 
-function boundOf(given: unknown, name: string): Bound {
-  if (!isObject(given)) return given === undefined ? given : toBound(given, `options.${name}`);
-  return toNamedInput({ array: given, path: PATH.to(name) }, 'an integer or an array of indices');
+function boundOf(given: unknown, path: Path): Bound {
+  if (!isObject(given)) return toBound(given, path.toString());
+  return toNamedInput({ array: given, path }, 'an integer or an array of indices');
 }
 
 /**
@@ -53,15 +54,18 @@ export function rangesOf(
   reverse: boolean,
   limits: readonly NamedInput[] = [],
 ): Ranges | undefined {
-  const lists = limits.slice();
-  if (typeof start === 'object') lists.push(start);
-  if (typeof end === 'object') lists.push(end);
-  if (!relative && lists.length === 0) return undefined;
-  const count = relative ? length : lists[0].shape[0];
-  for (const list of lists) {
-    requireLength(list, count, relative ? 'array' : lists[0].path);
+  const starts = typeof start === 'object' ? start : undefined;
+  const ends = typeof end === 'object' ? end : undefined;
+  const model = relative ? undefined : (limits[0] ?? starts ?? ends);
+  if (!relative && model === undefined) return undefined;
+  const count = model ? model.shape[0] : length;
+  const check = (list: NamedInput) => {
+    requireLength(list, count, model ? model.path : 'array');
     checkStillThere(list);
-  }
+  };
+  for (let i = 0; i < limits.length; i++) check(limits[i]);
+  if (starts) check(starts);
+  if (ends) check(ends);
   return {
     count,
     start: edgeOf(start, 0, relative, length),
@@ -93,7 +97,7 @@ export function mostRowsOf({ start, end }: Ranges): number {
 function readIndices(bound: NamedInput, length: number): Float64Array {
   const { source, path } = bound;
   const line = wholeLine(bound);
-  const rows = allocateIndices(line.count);
+  const rows = allocateScratch(line.count);
   const block = blockInPlace(source, line, Kind.Number);
   const isCopied = block !== undefined && isBare(block) && !block.type.big;
   if (isCopied) copyBlock(block, rows, 0);
