@@ -18,8 +18,10 @@ export class Closest {
     return distance(units && !Number.isNaN(key) ? units.toNumber(key) : key, target);
   }
 
-  offer(key: Numeric): void {
+  /** Returns the key's distance. */
+  offer(key: Numeric): Numeric {
     const gap = this.gapOf(key);
     if (this.least === undefined ? gap <= this.reach : gap < this.least) this.least = gap;
+    return gap;
   }
 }

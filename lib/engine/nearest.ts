@@ -122,9 +122,8 @@ function measureByBisection(
   const line = risingLine(input, settings, kind);
   const above = countBelow(source, pivot, true, line, kind);
   const index = nearerOf(above, searchesDown(settings), (i) =>
-    closest.gapOf(keyIn(source, line, i, kind)),
+    closest.offer(keyIn(source, line, i, kind)),
   );
-  closest.offer(keyIn(source, line, index < 0 ? -1 - index : index, kind));
   return index < 0 ? undefined : indexIn(line, index);
 }
 
@@ -157,7 +156,7 @@ export function nearerOf(
   const step = reverse ? -1 : 1;
   const early = reverse ? above : above - 1;
   const earlyGap = gapAt(early);
-  if (Number.isNaN(earlyGap) || gapAt(early + step) < earlyGap) return early + step;
+  if (gapAt(early + step) < earlyGap || Number.isNaN(earlyGap)) return early + step;
   return gapAt(early - step) <= earlyGap ? -1 - early : early;
 }
 
