@@ -18,7 +18,7 @@ export const bufferOf = getter<TypedArray, ArrayBufferLike>('buffer');
 export const byteOffsetOf = getter<TypedArray, number>('byteOffset');
 
 /** The length of an array that can be read. A detached one would pass for empty. */
-export function checkedLength(data: TypedArray, name: string): number {
+export function checkedLength(data: TypedArray, name: { toString(): string }): number {
   const length = lengthOf(data);
   if (length > 0 || succeeds(() => prototype.at.call(data, 0))) return length;
   throw succeeds(() => new Uint8Array(bufferOf(data), 0, 0))

@@ -1,3 +1,4 @@
+import { isObject } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { Indexed } from '../input/indexed';
@@ -18,7 +19,7 @@ import type { ArrowVector, IndexedArray, TypedArray, ValueOf, View } from '../ty
 export function indexed<A extends TypedArray | View<TypedArray> | ArrowVector | IndexedArray>(
   array: A,
 ): IndexedArray<ValueOf<A>> {
-  if (Indexed.is(array)) return array as unknown as IndexedArray<ValueOf<A>>;
+  if (isObject(array) && Indexed.is(array)) return array as unknown as IndexedArray<ValueOf<A>>;
   const input = toInput(array);
   const { source } = input;
   const isColumn = source instanceof ColumnSource;

@@ -30,12 +30,12 @@ export const CONTIGUOUS = [1];
 
 export function sizeOf(shape: readonly number[]): number {
   let size = 1;
-  for (const length of shape) size = length === 0 ? 0 : size * length;
+  for (let axis = 0; axis < shape.length; axis++) size = shape[axis] === 0 ? 0 : size * shape[axis];
   return size;
 }
 
 export function rowMajor(shape: readonly number[]): number[] {
-  const stride = shape.slice();
+  const stride = new Array<number>(shape.length);
   for (let axis = shape.length - 1, step = 1; axis >= 0; axis--) {
     stride[axis] = step;
     step *= shape[axis];

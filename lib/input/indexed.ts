@@ -1,4 +1,3 @@
-import { isObject } from '../base/checks';
 import type { ElementType } from '../base/element-types';
 import { valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
@@ -48,9 +47,9 @@ export class Indexed {
     return input;
   }
 
-  static is(value: unknown): value is Indexed {
+  static is(value: object): value is Indexed {
     // The last test alone would do, but V8 is slow at it where it fails.
-    return isObject(value) && value instanceof Indexed && #open in value;
+    return value instanceof Indexed && #open in value;
   }
 
   static open(indexed: Indexed): Input {

@@ -1,15 +1,12 @@
 // The arrays that a condition names.
 
-import { elementTypeOf } from '../base/element-types';
 import { valueError } from '../base/errors';
 import { Kind, type Numeric } from '../base/kinds';
-import { lengthOf } from '../base/typed-array';
 import { between, type Comparison, NEVER } from '../conditions/comparison';
 import type { ArrayArgument, Path } from '../conditions/criterion';
 import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
 import { stepped } from '../geometry/strip';
-import type { TypedArray } from '../types/arrays';
 import { type Input, requireKind } from './input';
 import { asInput } from './open';
 import { notAnArray } from './refusal';
@@ -20,9 +17,7 @@ export interface NamedInput extends Input {
 
 /** `expected` says what else would have done. */
 export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
-  // A TypedArray with elements cannot be refused, so no time goes to spelling out its name.
-  const isSound = elementTypeOf(array) !== undefined && lengthOf(array as TypedArray) > 0;
-  const input = asInput(array, isSound ? 'array' : `${path}`);
+  const input = asInput(array, path);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
   const { source, domain, units, summary, shape, stride, offset } = input;
   if (shape.length !== 1) {

@@ -1,10 +1,11 @@
 // Every kind of array becomes an Input here, and nowhere else.
 
-import { isArray, toCount } from '../base/checks';
+import { type Fields, isArray, isRecord, toCount } from '../base/checks';
 import { elementTypeOf } from '../base/element-types';
 import { checkedLength } from '../base/typed-array';
+import type { Path } from '../conditions/criterion';
 import { partsOfComplexArray } from '../geometry/declared-type';
-import { flatLayout, viewLayout } from '../geometry/layout';
+import { flatLayout, type Layout, viewLayout } from '../geometry/layout';
 import { nestingOf } from '../geometry/nesting';
 import { ArqueroSource, isArqueroDictionary } from '../sources/arrow/arquero';
 import { ColumnSource } from '../sources/arrow/column';
@@ -25,29 +26,37 @@ export function toInput(array: unknown, name = 'array'): Input {
   return input;
 }
 
-/** Undefined for what is no kind of array. */
-export function asInput(array: unknown, name: string): Input | undefined {
+/** Undefined for what is no kind of array. Spelling out a Path takes time, which a TypedArray is spared. */
+export function asInput(array: unknown, name: string | Path): Input | undefined {
   const type = elementTypeOf(array);
-  if (type === undefined) return untypedInput(array, name);
+  if (type === undefined) return untypedInput(array, name.toString());
   const length = checkedLength(array as TypedArray, name);
   return lineInput(new TypedSource(array as TypedArray, type, length), length);
 }
 
 function untypedInput(array: unknown, name: string): Input | undefined {
-  if (isArray(array)) {
-    const nesting = nestingOf(array, name);
-    if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
-  } else {
-    if (Indexed.is(array)) return Indexed.open(array);
-    const mapping = Mapped.open(array, name);
-    if (mapping !== undefined) return lineInput(mapping, mapping.length);
-  }
-  const layout = flatLayout(array, name) ?? viewLayout(array, name);
+  if (isRecord(array)) return objectInput(array, name);
+  const nesting = isArray(array) ? nestingOf(array, name) : undefined;
+  if (nesting !== undefined) return rowMajorInput(new NestedSource(nesting), nesting.shape);
+  const layout = flatLayout(array, name);
+  return layout && layoutInput(layout, name);
+}
+
+function objectInput(array: Fields, name: string): Input | undefined {
+  if (Indexed.is(array)) return Indexed.open(array);
+  const mapping = Mapped.open(array, name);
+  if (mapping !== undefined) return lineInput(mapping, mapping.length);
+  const layout = viewLayout(array, name);
   if (layout === undefined) return otherInput(array, name);
+  return layoutInput(layout, layout.type ? name : `${name}.data`);
+}
+
+/** `name` is that of its data. */
+function layoutInput(layout: Layout, name: string): Input {
   const { data, type, length } = layout;
   const elements = type
     ? new TypedSource(data as TypedArray, type, length)
-    : new PlainSource(data as unknown[], length, data === array ? name : `${name}.data`);
+    : new PlainSource(data as unknown[], length, name);
   return inputOf(layout.isComplex ? new ComplexSource(elements) : elements, layout);
 }
 

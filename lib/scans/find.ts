@@ -32,16 +32,16 @@ export function findAtStart(
 ): Start {
   if (comparison.refine !== undefined) return NO_START;
   const { kind } = comparison;
-  const own = source.block(strip, kind, 0);
-  const marks = !own && source.givesMarks(kind) ? source.marks(comparison, strip, 0) : undefined;
-  const block = own ?? marks?.block;
+  const givesMarks = source.givesMarks(kind);
+  const marks = givesMarks ? source.marks(comparison, strip, 0) : undefined;
+  const block = givesMarks ? marks?.block : source.block(strip, kind, 0);
   if (block === undefined) {
     const count = Math.min(strip.count, BEFORE_TILES);
     return { index: findOneByOne(source, strip, count, comparison), count, wasPlain: true };
   }
   const index =
-    own && summary
-      ? findSkipping(own, strip, comparison, summary)
+    summary !== undefined && !givesMarks
+      ? findSkipping(block, strip, comparison, summary)
       : findInBlock(block, (marks?.test ?? comparison) as Comparison);
   return index === Shortcut.Declined ? NO_START : { index, count: block.count, wasPlain: false };
 }

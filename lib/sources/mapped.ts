@@ -1,4 +1,4 @@
-import { type Fields, isObject } from '../base/checks';
+import type { Fields } from '../base/checks';
 import { elementAt, elementOfGeneral } from '../base/plain-array';
 import { checkNotShrunk } from '../base/typed-array';
 import { dataLayout } from '../geometry/layout';
@@ -24,8 +24,8 @@ export class Mapped {
   }
 
   /** Undefined if the value is no Mapped. */
-  static open(value: unknown, name: string): PlainSource | undefined {
-    if (!isObject(value) || !(value instanceof Mapped) || !(#rows in value)) return undefined;
+  static open(value: object, name: string): PlainSource | undefined {
+    if (!(value instanceof Mapped) || !(#rows in value)) return undefined;
     const { type, length } = dataLayout(value.#rows, 'rows');
     return new MappedSource(value.#rows, length, name, value.#accessor, type !== undefined);
   }

@@ -19,9 +19,10 @@ export function startsOf(chunks: readonly unknown[], name: string): readonly num
   const count = toCount(chunks.length, 'the number of chunks');
   const earlier = count > MANY ? known.get(chunks) : undefined;
   if (earlier?.length === count + 1) return earlier;
-  const starts = [0];
+  const starts = new Array<number>(Math.min(count, MANY) + 1);
+  starts[0] = 0;
   for (let i = 0; i < count; i++) {
-    starts.push(starts[i] + toCount(chunkAt(chunks, i, name).length, "a chunk's length"));
+    starts[i + 1] = starts[i] + toCount(chunkAt(chunks, i, name).length, "a chunk's length");
   }
   checkSize([starts[count]], name);
   if (count > MANY) known.set(chunks, starts);
