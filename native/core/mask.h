@@ -21,7 +21,7 @@ bool each_mark(const uint64_t* words, Index bits, bool upwards, Visit visit) {
     for (uint64_t word = words[at]; word != 0;) {
       const int bit = upwards ? lowest_bit(word) : highest_bit(word);
       if (!visit(at * 64 + bit)) return false;
-      word ^= uint64_t{1} << bit;
+      word = upwards ? word & (word - 1) : word ^ uint64_t { 1 } << bit;
     }
   }
   return true;

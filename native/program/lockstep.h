@@ -84,6 +84,13 @@ class Lockstep {
     Place* end() { return places.data() + count; }
   };
 
+  // What the leaves are to probe for one range.
+  struct Job {
+    Index first;
+    Index range;
+    Index place;
+  };
+
   List& list_at(int level) {
     return lists_[static_cast<size_t>(std::min(level, program_.levels) - kMatched)];
   }
@@ -116,12 +123,17 @@ class Lockstep {
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE void advance(int level) {
     List& list = list_at(level);
     if (list.count == 0) return;
+    const Direction direction = program_.direction;
+    Pending* ranges = ranges_;
+    Job* job = jobs_.data();
+    for (const Place place : list) {
+      const Pending& range = ranges[place];
+      *job++ = {probe_from(direction, 0, level, range.from).first, range.range, place};
+    }
     Marks marks;
     std::fill_n(marks.begin(), list.count, 0);
     probe(program_.root(), level, 0, marks.data());
 
-    const Direction direction = program_.direction;
-    Pending* ranges = ranges_;
     const Index count = std::exchange(list.count, 0);
     List& below = list_at(level - 1);
     List& above = list_at(level + 1);
@@ -173,14 +185,10 @@ class Lockstep {
     Items items = summary == nullptr ? Items::rows_of(subject)
                                      : Items::entries_of(subject, *summary, leaf.bounds, level);
     items.origin += shift;
-    const Direction direction = program_.direction;
-    const Pending* ranges = ranges_;
     const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;
     const Test* tests = test_step == 1 ? tests_of(leaf) : &leaf.test;
-    for (const Place place : list) {
-      const Pending& range = ranges[place];
-      const Index first = probe_from(direction, 0, level, range.from).first;
-      *marks++ |= items.passing(tests[place * test_step], range.range, first) ^ flip;
+    for (const Job *job = jobs_.data(), *end = job + list.count; job != end; job++) {
+      *marks++ |= items.passing(tests[job->place * test_step], job->range, job->first) ^ flip;
     }
   }
 
@@ -189,6 +197,7 @@ class Lockstep {
   Pending* ranges_ = nullptr;
   std::unique_ptr<Test[]> tests_;  // for each node, and each place
   std::array<List, Summary::kMostLevels + 2> lists_;
+  std::array<Job, kWidth> jobs_;  // for the list that is advancing
 };
 
 }  // namespace find1st
