@@ -16,7 +16,9 @@ class Across {
   // Costs count in bytes read. A range by itself costs about this much to set up.
   static constexpr Index kSetUpCost = 320;
   // And this much a row, if each of its rows is on a cache line of its own.
-  static constexpr Index kFarRowCost = 512;
+  static constexpr Index kFarRowCost = 256;
+  // A step costs this much besides its elements.
+  static constexpr Index kStepCost = 512;
 
   Across(const Program& program, const Ranges& ranges) : program_(program), ranges_(ranges) {
     const bool reverse = ranges.direction.reverse;
@@ -60,7 +62,7 @@ class Across {
     Index done = 0;
     for (; done < depth_ && left > 0; done++) {
       const Index cost = cost_ * width;
-      const bool is_cheaper = is_interleaved_ && cost <= left * kFarRowCost;
+      const bool is_cheaper = is_interleaved_ && kStepCost + cost < left * kFarRowCost;
       const bool ends_soon =
           depth_ - done <= kSetUpCost && (depth_ - done) * cost <= left * kSetUpCost;
       if (!is_cheaper && !ends_soon && gain < cost) break;
@@ -83,9 +85,15 @@ class Across {
     return done;
   }
 
-  // The step of a range at which it is to go on.
-  [[nodiscard]] Index step_after(Index range, Index done) const {
-    return first_step_ + done + (ranges_.direction.reverse ? -slope_ : slope_) * range;
+  // A range goes on at `step + slope * range`, unless it starts later.
+  struct Front {
+    Index step;
+    Index slope;
+  };
+
+  [[nodiscard]] Front front_after(Index done) const {
+    if (done == 0) return {-kMaxSafeInteger, 0};
+    return {first_step_ + done, ranges_.direction.reverse ? -slope_ : slope_};
   }
 
  private:
