@@ -91,12 +91,8 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& program,
                                                             const Node& leaf, const Span& span,
                                                             uint64_t* words) {
-  Index low = leaf.subject->low;
-  Index high = leaf.subject->high;
-  if (leaf.instruction == Instruction::kPair) {
-    low = std::max(low, leaf.limit->low);
-    high = std::min(high, leaf.limit->high);
-  }
+  const Index low = leaf.low;
+  const Index high = leaf.high;
   const Index from = std::max<Index>(low - span.row, 0);
   const Index to =
       span.row_step == 0 && high > span.row ? span.count : std::min(high - span.row, span.count);
@@ -119,16 +115,17 @@ inline bool mark(const Program& program, const Node& node, const Span& span, uin
   // The usual leaf goes straight to its kernel.
   const Operand& subject = *node.subject;
   const bool is_inside =
-      span.row >= subject.low && span.row + (span.count - 1) * span.row_step < subject.high;
-  if (is_inside && has_one_limit(node, span) && !subject.valid.present() &&
-      subject.step(span) == 1) {
-    const Column column = subject.column(span);
-    // Across ranges most steps have a match, so looking for the first would gain nothing.
-    return span.range_step == 0
-               ? mark_test(column, node.test, words)
-               : (*column.kernels)[node.test.form].mark(column.strip, node.test, words);
-  }
-  return mark_leaf(program, node, span, words);
+      span.row >= node.low && span.row + (span.count - 1) * span.row_step < node.high;
+  if (!is_inside || !node.is_bare || subject.step(span) != 1)
+    return mark_leaf(program, node, span, words);
+  const Column column = subject.column(span);
+  if (!has_one_limit(node, span))
+    return relate(column, node.comparison.opcode, node.limit->column(span), *program.doubles,
+                  words);
+  // Across ranges most steps have a match, so looking for the first would gain nothing.
+  return span.range_step == 0
+             ? mark_test(column, node.test, words)
+             : (*column.kernels)[node.test.form].mark(column.strip, node.test, words);
 }
 
 inline bool mark_any(const Program& program, const Node& group, const Span& span, uint64_t* words) {

@@ -46,6 +46,11 @@ struct Node {
 
   const Operand* subject = nullptr;
 
+  // The rows that its operands all have, and whether those are free of nulls and of arithmetic.
+  Index low;
+  Index high;
+  bool is_bare;
+
   // Of a Pair.
   const Operand* limit;
   Scaling scaling;
@@ -74,8 +79,16 @@ struct Node {
   [[nodiscard]] const Node* begin() const { return this + 1; }
   [[nodiscard]] const Node* end() const { return this + size; }
 
-  // For a constant leaf, once it has its subject and its opcode.
-  void note_constant() {
+  // For a leaf that reads an operand, once it has all its arguments.
+  void note_operands() {
+    const Operand& other = instruction == Instruction::kPair ? *limit : *subject;
+    low = std::max(subject->low, other.low);
+    high = std::min(subject->high, other.high);
+    is_bare = !subject->valid.present() &&
+              (instruction == Instruction::kCompare ||
+               (instruction == Instruction::kPair && !other.valid.present() &&
+                base == Base::kElement && scaling.arithmetic == Arithmetic::kNone));
+    if (!is_constant) return;
     is_dense = subject->stride == 1 && !subject->valid.present() &&
                subject->high - subject->low >= kFanOut;
     if (!subject->summary || !has_one_bound(comparison.opcode)) return;

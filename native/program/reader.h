@@ -168,7 +168,7 @@ class RequestReader {
         static_cast<Instruction>(integer(0, static_cast<Index>(Instruction::kEnd) - 1));
     if (node->instruction > Instruction::kAll) {
       read_leaf(program, *node);
-      if (node->is_constant) node->note_constant();
+      if (node->subject != nullptr) node->note_operands();
       return 1;
     }
     node->strictest.store(node + 1, std::memory_order_relaxed);

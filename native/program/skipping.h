@@ -41,7 +41,7 @@ inline Index first_match_skipping(const Column& column, const Comparison& compar
   leaf.comparison = comparison;
   leaf.test = test_for(column.type, comparison);
   leaf.is_constant = true;
-  leaf.note_constant();
+  leaf.note_operands();
 
   const Program program{&leaf, nullptr, direction, nullptr, levels, column.strip.gap(),
                         false, true};
