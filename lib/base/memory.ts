@@ -33,20 +33,27 @@ export function allocateIndices(length: number): Float64Array {
   return allocate(Float64Array, length);
 }
 
-const POOL_LENGTH = 1024;
+const POOL_BYTES = 2 ** 15;
 let pool: ArrayBuffer | undefined;
 let pooled = 0;
 
+interface ViewClass<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  BYTES_PER_ELEMENT: number;
+}
+
 /**
- * For a list that the caller never gets. A buffer of its own takes as long to make as a short search,
- * so short lists are cut from a shared one. No place in it is used twice.
+ * For an array that the caller never gets, and that does not outlive the call. A buffer of its own takes
+ * as long to make as a short search, so short ones are cut from a shared buffer. No byte is used twice.
  */
-export function allocateScratch(length: number): Float64Array {
-  if (length > POOL_LENGTH / 8) return allocateIndices(length);
-  if (pool === undefined || pooled + length > POOL_LENGTH) {
-    pool = new ArrayBuffer(8 * POOL_LENGTH);
+export function allocateScratch<T>(Type: ViewClass<T>, length: number): T {
+  const bytes = 8 * Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8);
+  if (bytes > POOL_BYTES / 8) return allocate(Type, length);
+  if (pool === undefined || pooled + bytes > POOL_BYTES) {
+    pool = new ArrayBuffer(POOL_BYTES);
     pooled = 0;
   }
-  pooled += length;
-  return new Float64Array(pool, 8 * (pooled - length), length);
+  pooled += bytes;
+  return new Type(pool, pooled - bytes, length);
 }

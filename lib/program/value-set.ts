@@ -5,7 +5,7 @@ import { type ElementType, elementTypeOf, TypeCode } from '../base/element-types
 import { describe, rangeError } from '../base/errors';
 import { claimHeap } from '../base/heap';
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
-import { allocate } from '../base/memory';
+import { allocateScratch } from '../base/memory';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
 import { blockOf } from '../geometry/block';
@@ -24,7 +24,7 @@ const { values: valuesOfSet } = Set.prototype;
 // A Set can hold no more.
 const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
-const LEAST_TYPED = 128;
+const LEAST_TYPED = 9;
 // The sizes of native/scan/key_table.h.
 const TABLE_HEADER_BYTES = 16;
 const TABLE_KEY_BYTES = 20;
@@ -130,7 +130,7 @@ export class ValueSet {
 }
 
 function tableOf(keys: Keys, keyedAs: TypeCode): TypedArray {
-  const table = allocate(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * keys.length);
+  const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * keys.length);
   let held = 0;
   for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {
     addToTable(

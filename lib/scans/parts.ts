@@ -4,7 +4,7 @@ import { Bitmap } from '../base/bitmap';
 import { classOf } from '../base/dtypes';
 import { HALF_BITS } from '../base/element-types';
 import type { Kind } from '../base/kinds';
-import { allocate } from '../base/memory';
+import { allocateScratch } from '../base/memory';
 import { bufferOf, byteOffsetOf } from '../base/typed-array';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
@@ -60,7 +60,7 @@ export function keysOf(source: Source, strip: Strip, kind: Kind): TypedArray | u
       ? tileOf(source, strip, kind, strip.count)
       : wholeBlock(source, strip, kind);
   if (block?.count !== strip.count) return undefined;
-  const keys = allocate(classOf(block.data), block.count);
+  const keys = allocateScratch(classOf(block.data), block.count);
   copyBlock(block, keys, 0);
   if (block.valid === undefined) return keys;
   let count = 0;
@@ -71,7 +71,7 @@ export function keysOf(source: Source, strip: Strip, kind: Kind): TypedArray | u
 
 function joined(source: Source, strip: Strip, kind: Kind, first: Block): Block | undefined {
   const { type } = first;
-  const data = allocate(classOf(first.data), strip.count);
+  const data = allocateScratch(classOf(first.data), strip.count);
   let valid: Uint8Array | undefined;
   for (let from = 0; from < strip.count; ) {
     const block = from === 0 ? first : source.block(restOf(strip, from), kind, strip.count);

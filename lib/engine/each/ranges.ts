@@ -97,7 +97,7 @@ export function mostRowsOf({ start, end }: Ranges): number {
 function readIndices(bound: NamedInput, length: number): Float64Array {
   const { source, path } = bound;
   const line = wholeLine(bound);
-  const rows = allocateScratch(line.count);
+  const rows = allocateScratch(Float64Array, line.count);
   const block = blockInPlace(source, line, Kind.Number);
   const isCopied = block !== undefined && isBare(block) && !block.type.big;
   if (isCopied) copyBlock(block, rows, 0);

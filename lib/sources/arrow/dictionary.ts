@@ -1,6 +1,6 @@
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
-import { allocate } from '../../base/memory';
+import { allocateScratch } from '../../base/memory';
 import { between, type Test } from '../../conditions/comparison';
 import { Op } from '../../conditions/opcodes';
 import type { Strip } from '../../geometry/strip';
@@ -25,7 +25,7 @@ class Verdicts {
   ) {}
 
   private table(): Uint8Array {
-    this.known ??= allocate(Uint8Array, this.dictionary.length).fill(UNKNOWN);
+    this.known ??= allocateScratch(Uint8Array, this.dictionary.length).fill(UNKNOWN);
     return this.known;
   }
 
