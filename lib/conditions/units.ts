@@ -1,7 +1,7 @@
 // An Arrow Date, Timestamp or Decimal column holds integers, here called ticks, that stand for
 // numbers: milliseconds, or the decimal's value. A limit becomes ticks here, before the scan.
 
-import { hasLimits, type Key, Kind, type Numeric } from '../base/kinds';
+import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { between, type Comparison, refined } from './comparison';
 import { hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
@@ -40,9 +40,13 @@ function edgeOf(units: Units, limit: Key, last: boolean): Key {
   return last ? lastTick(units, limit, true) : lastTick(units, limit, false) + 1n;
 }
 
-export function inTicks(comparison: Comparison, units: Units): Comparison {
+/** `areBig` says whether the ticks are read as bigints: V8 is slow to compare one with a number. */
+export function inTicks(comparison: Comparison, units: Units, areBig: boolean): Comparison {
   if (!hasLimits(comparison.kind)) return comparison;
-  const range = rangeInTicks(comparison, units);
+  const exact = rangeInTicks(comparison, units);
+  const range = areBig
+    ? exact
+    : between(exact.op, numberIfExact(exact.limit), numberIfExact(exact.upper), Kind.Number);
   const { refine } = comparison;
   return refine ? refined(range, (key) => refine(units.toNumber(key as Numeric), 0)) : range;
 }

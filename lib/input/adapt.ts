@@ -9,7 +9,8 @@ import { type Input, requireKind } from './input';
 export function adaptComparison(input: Input, comparison: Comparison, name?: string): Comparison {
   requireKind(input, comparison.kind, name);
   if (input.domain === 'complex') return forComplex(comparison);
-  return input.units ? inTicks(comparison, input.units) : comparison;
+  const { units, source } = input;
+  return units ? inTicks(comparison, units, source.elementType?.big === true) : comparison;
 }
 
 export function adaptCallback({ units }: Input, callback: Callback): Callback {
