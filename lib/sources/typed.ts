@@ -2,8 +2,11 @@ import type { Bitmap } from '../base/bitmap';
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
 import { type Domain, Kind, type Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
+import type { Test } from '../conditions/comparison';
+import { Form } from '../conditions/opcodes';
 import { type Block, blockOf } from '../geometry/block';
-import type { Strip } from '../geometry/strip';
+import { positionIn, type Strip } from '../geometry/strip';
+import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { ReadBy, Source } from './source';
 
@@ -44,6 +47,25 @@ export class TypedSource extends Source {
   checkIntact(): void {
     checkNotShrunk(this.data, this.length, 'array');
     this.valid?.checkIntact();
+  }
+
+  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
+    const { data, type } = this;
+    if (test.form !== Form.Comparison || test.nulls || type === HALF_BITS || strip.stride === 0)
+      return 0;
+    this.checkIntact();
+    const [limit, upper] = [test.limit, test.upper] as Numeric[];
+    const index = scan(
+      type,
+      data,
+      positionIn(strip, from),
+      strip.stride,
+      to - from,
+      test.op,
+      limit,
+      upper,
+    );
+    return index < 0 ? to - from : index;
   }
 
   override block({ offset, stride, count }: Strip): Block {
