@@ -16,15 +16,13 @@ import {
   stepped,
 } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
-import { domainOf, type Input, inputOf, requireKind, withLongStrips } from '../input/input';
+import { domainOf, type Input, requireKind, withLongStrips } from '../input/input';
 import type { Settings } from '../input/options';
-import { compile } from '../program/compile';
-import { searchRows } from '../program/search';
 import { countBelow, Order, withoutLowNans } from '../scans/bisect';
 import { offerNeighbours } from '../scans/neighbours';
 import { requireOrder } from '../sources/complex';
 import type { Source } from '../sources/source';
-import { checkBisects, firstIndex } from './first';
+import { checkBisects, firstIndex, firstInStrip } from './first';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;
@@ -61,9 +59,7 @@ export function nearestIndex(
   const close = within(target, least, domainOf(input), kind);
   // The kernel starts from Infinity, so a part that is all NaN reports that as a neighbour too.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  const program = compile(inputOf(whole.source, whole, units), close);
-  program.aim(holder);
-  return indexIn(holder, searchRows(program, 0, holder.count, false));
+  return indexIn(holder, firstInStrip(whole, close, holder));
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */
