@@ -14,14 +14,15 @@ import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { rowMatches } from './evaluate';
 import { blocksSuit } from './meeting';
-import { NodeType } from './nodes';
+import { NodeType, type PredicateLeaf } from './nodes';
 import type { Program } from './program';
 import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
 // The plain evaluator finishes so few rows before a native call has.
 const FEW_ROWS = 12;
-// After a candidate, those of so many rows are listed in one call.
-const CROWD = SPARE_LENGTH;
+// The first candidate is often the match. If not, those of ever more rows are listed in one call.
+const LEAST_CROWD = 128;
+const MOST_CROWD = SPARE_LENGTH;
 
 /** Whether the last search ended within so few. The next then begins without the addon: only the speed depends on it. */
 let wasNear = false;
@@ -74,6 +75,7 @@ function searchSegments(
 ): number {
   let from = start;
   let to = end;
+  let crowd = found ? LEAST_CROWD : 1;
   for (let most = program.firstTileLength; from < to; ) {
     const isWorthLoading = program.single !== undefined || to - from > FEW_ROWS || program.hasTable;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
@@ -90,12 +92,10 @@ function searchSegments(
       const first = firstInSegment(program, low, low + count, reverse);
       const passed = first < 0 ? count : reverse ? to - 1 - first : first - from;
       if (passed > 0) program.streak = 0;
-      const crowd = Math.min(count - passed, CROWD);
-      stop =
-        crowd === 0
-          ? -1
-          : settle(program, reverse ? first + 1 - crowd : first, crowd, reverse, found);
-      count = passed + crowd;
+      const some = Math.min(count - passed, crowd);
+      stop = settle(program, reverse ? first + 1 - some : first, some, reverse, found);
+      count = passed + some;
+      if (some > 0) crowd = Math.min(Math.max(4 * crowd, LEAST_CROWD), MOST_CROWD);
     }
     if (stop >= 0 || count === to - from) return stop;
 
@@ -201,12 +201,10 @@ function settle(
   const near = reverse ? to - 1 : from;
   if (!program.suitsAddon || count <= FEW_ROWS)
     return searchPlainly(program, from, to, reverse, found);
-  // The first candidate of one comparison is nearly always its match.
-  if (program.single && !found && rowMatches(program, near)) return near;
 
   program.catchUp(near);
   const data = borrowList();
-  const answers = { data, at: 0, most: CROWD, plane: 1, index: 0, step: 1 };
+  const answers = { data, at: 0, most: MOST_CROWD, plane: 1, index: 0, step: 1 };
   const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);
   const step = reverse ? -1 : 1;
   let stop = -1;
@@ -230,23 +228,47 @@ function searchPlainly(
   found: Rows | undefined,
 ): number {
   const step = reverse ? -1 : 1;
-  const { root } = program;
-  if (root.type === NodeType.Predicate && program.stretch === 0 && found === undefined) {
-    const { source, offset, stride } = root.subject;
-    const near = reverse ? to - 1 : from;
-    // It is made once for each lane, so a spread of `lineOf` would show.
-    const strip = {
-      offset: stepped(offset, near, stride),
-      stride: stepped(0, stride, step),
-      count: to - from,
-      index: stepped(program.index, near, program.step),
-      step: stepped(0, program.step, step),
-    };
-    const passed = firstAccepted(source, strip, root.callback);
-    return passed < 0 ? -1 : stepped(near, passed, step);
+  if (program.root.type === NodeType.Predicate && program.stretch === 0) {
+    return searchByPredicate(
+      program,
+      program.root,
+      reverse ? to - 1 : from,
+      to - from,
+      step,
+      found,
+    );
   }
   for (let left = to - from, row = reverse ? to - 1 : from; left > 0; left--, row += step) {
     if (stopsAt(program, row, found)) return row;
+  }
+  return -1;
+}
+
+/** For `count` rows from `near` on, where the predicate is the whole program. */
+function searchByPredicate(
+  program: Program,
+  { subject, callback }: PredicateLeaf,
+  near: number,
+  count: number,
+  step: number,
+  found: Rows | undefined,
+): number {
+  const { source, offset, stride } = subject;
+  for (let row = near, left = count; left > 0; ) {
+    const strip = {
+      offset: stepped(offset, row, stride),
+      stride: stepped(0, stride, step),
+      count: left,
+      index: stepped(program.index, row, program.step),
+      step: stepped(0, program.step, step),
+    };
+    const passed = firstAccepted(source, strip, callback);
+    if (passed < 0) break;
+    row = stepped(row, passed, step);
+    found?.add(row);
+    if (found === undefined || found.isFull) return row;
+    row += step;
+    left -= passed + 1;
   }
   return -1;
 }
