@@ -102,8 +102,8 @@ export function firstIndicesByLane(
   const list = new Rows(most);
   const found = searchLanes(input, settings, most, {
     repeats: program.needsRepeats,
-    together: (lanes, out, plane) =>
-      most < Infinity && executeLanes(program, lanes, settings, out, most, plane),
+    together: (lanes, out, plane, depth) =>
+      executeLanes(program, lanes, settings, out, depth, plane),
     alone(lane, report) {
       list.length = 0;
       program.aim(lane);

@@ -9,13 +9,21 @@ import type { IndexedStrip, Lanes } from '../geometry/strip';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
 import type { IndexView } from '../types/results';
+import { Planes } from './planes';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
+
+// In rows read: what it costs to search a lane alone, and to write a plane's answer for one.
+const LANE_COST = 4096;
+const PLANE_COST = 32;
 
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
-  /** Answers evenly spaced lanes in one call, and returns whether it could. `lanes.strip` is all of the first. */
-  together(lanes: Lanes, out: Output, plane: number): boolean;
+  /**
+   * Writes up to `most` answers of each of evenly spaced lanes, `plane` places apart, and returns whether it
+   * could. `lanes.strip` is all of the first.
+   */
+  together(lanes: Lanes, out: Output, plane: number, most: number): boolean;
   /** Reports the answers of one whole lane, in order, as indices along the axis. */
   alone(lane: IndexedStrip, report: (index: number) => void): void;
 }
@@ -40,48 +48,82 @@ export function searchLanes(
     search.repeats || !stride.includes(0)
       ? shape
       : shape.map((length, i) => (stride[i] === 0 ? Math.min(length, 1) : length));
-  const plane = sizeOf(distinct);
-  let planes = depth === Infinity ? 0 : (depth ?? 1);
-  let data = allocateIndices(depth === Infinity ? plane : planes * plane);
+  const planes = new Planes(sizeOf(distinct), depth ?? 1);
   // Otherwise each lane writes its one answer.
-  if (depth !== undefined || line.count === 0) data.fill(-1);
-
-  let at = 0;
-  const report = (index: number) => {
-    if (at >= data.length) {
-      const larger = allocateIndices(data.length * 2).fill(-1);
-      larger.set(data);
-      data = larger;
-    }
-    planes = Math.max(planes, Math.floor(at / plane) + 1);
-    data[at] = index;
-    at += plane;
-  };
+  if (depth !== undefined || line.count === 0) planes.data.fill(-1);
 
   let step = 1;
   for (let inner = axis; inner < shape.length; inner++) step *= shape[inner];
   const count = input.shape[axis];
   const along = input.stride[axis];
   const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
-  for (let more = data.length > 0 && line.count > 0; more; more = starts.next()) {
+  for (let more = planes.size > 0 && depth !== 0 && line.count > 0; more; more = starts.next()) {
     const strip = { offset: starts.offset, stride: along, count, index: 0, step: 1 };
     const lanes = { strip, gap: starts.stride, width: starts.count };
-    if (search.together(lanes, { data, at: starts.index }, plane)) continue;
-    for (let i = 0; i < starts.count; i++) {
-      at = starts.index + i;
-      const inner = at % step;
-      const index = (at - inner) * count + inner;
-      search.alone(
-        { offset: strip.offset + i * starts.stride, stride: along, count, index, step },
-        report,
-      );
+    const at = starts.index;
+    if (depth === Infinity) {
+      const done = searchDeeper(search, lanes, line.count, planes, at);
+      if (done < Infinity) searchAlone(search, lanes, step, done, planes, at);
+    } else if (!search.together(lanes, { data: planes.data, at }, planes.size, planes.depth)) {
+      searchAlone(search, lanes, step, 0, planes, at);
     }
   }
 
-  const full = depth === undefined ? shape : [planes, ...shape];
-  const isWhole = distinct === shape && data.length === planes * plane;
-  const whole = isWhole ? data : spread(data, [planes, ...distinct], [planes, ...shape]);
-  return indexView(withMissing(whole, settings), full);
+  const found = planes.trimmed();
+  const whole =
+    distinct === shape
+      ? found
+      : spread(found, [planes.depth, ...distinct], [planes.depth, ...shape]);
+  return indexView(
+    withMissing(whole, settings),
+    depth === undefined ? shape : [planes.depth, ...shape],
+  );
+}
+
+/**
+ * For all the matches of lanes of so many rows. It searches them together, ever deeper, while that
+ * is cheaper than taking the full ones alone. Returns the depth reached, or Infinity if none is full.
+ */
+function searchDeeper(
+  search: LaneSearch,
+  lanes: Lanes,
+  rows: number,
+  planes: Planes,
+  at: number,
+): number {
+  const { width } = lanes;
+  let done = 0;
+  for (let full = width; full * LANE_COST > width * (rows + PLANE_COST * done); ) {
+    const most = Math.min(Math.max(2 * done, 2), rows);
+    planes.reserve(most);
+    if (!search.together(lanes, { data: planes.data, at }, planes.size, most)) break;
+    done = most;
+    while (planes.depth < most && planes.count(planes.depth, at, width) > 0) planes.depth++;
+    full = most === rows ? 0 : planes.count(most - 1, at, width);
+    if (full === 0) return Infinity;
+  }
+  return done;
+}
+
+/** Passes over the lanes that did not fill the `done` planes. `step` is that of the flat index along a lane. */
+function searchAlone(
+  search: LaneSearch,
+  { strip: { offset, stride, count }, gap, width }: Lanes,
+  step: number,
+  done: number,
+  planes: Planes,
+  at: number,
+): void {
+  let place = at;
+  let plane = 0;
+  const report = (index: number) => planes.write(plane++, place, index);
+  for (let i = 0; i < width; i++, place++) {
+    if (done > 0 && !planes.has(done - 1, place)) continue;
+    plane = 0;
+    const inner = place % step;
+    const index = (place - inner) * count + inner;
+    search.alone({ offset: offset + i * gap, stride, count, index, step }, report);
+  }
 }
 
 /** `toSpliced`, whose cost shows in a call with few lanes. */
