@@ -40,9 +40,12 @@ void each_match(const Column& column, const Test& test, Visit visit) {
 }
 
 FIND_1ST_OUT_OF_LINE inline Index first_match_among_nulls(const Column column, const Test& test) {
+  // Mostly the first slot that passes is no null's, and nothing needs marking.
+  const Index from = (*column.kernels)[test.form].find(column.strip, test, false);
+  if (from == kNotFound || !column.is_null(from)) return from;
   Index first = kNotFound;
-  each_match(column, test, [&](Index index) {
-    first = index;
+  each_match(column.slice(from), test, [&](Index index) {
+    first = from + index;
     return false;
   });
   return first;
