@@ -178,8 +178,17 @@ auto fold(Strip strip, const Nulls* nulls, Arguments... arguments) {
     return fold_vectors<T, Vectors>(PlainLoad<T>{strip.first}, Sweep<T>(strip).second().distance,
                                     last, arguments...);
   }
+  // Two of them, so that each waits less for the one before.
   OneByOne total{arguments...};
-  for (Index i = 0; i < strip.count; i++) total.add(Keys<T, Single>::load_keys(strip.at(i)));
+  OneByOne other = total;
+  const auto load = [&](Index i) { return Keys<T, Single>::load_keys(strip.at(i)); };
+  Index i = strip.count % 2;
+  if (i == 1) total.add(load(0));
+  for (; i < strip.count; i += 2) {
+    total.add(load(i));
+    other.add(load(i + 1));
+  }
+  total.merge(other);
   return total.result();
 }
 
