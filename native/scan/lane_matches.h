@@ -40,8 +40,8 @@ class ShortLanes {
                                        (tile.width - 1) * pitch + reach_};
                       (*tile.first_lane.kernels)[test.form].mark(span, test, words.data());
                       words[static_cast<size_t>(words_for(span.count))] = 0;
-                      if (out.count > 1) deal<true>(words.data(), pitch, tile.width, out);
-                      else deal<false>(words.data(), pitch, tile.width, out);
+                      const auto deal = out.count > 1 ? dealer<true>() : dealer<false>();
+                      (this->*deal)(words.data(), pitch, tile.width, out);
                     });
   }
 
@@ -54,16 +54,22 @@ class ShortLanes {
     return (lane.count() - 1) * (lane.strip.gap() / size_of(lane.type)) + 1;
   }
 
+  using Dealer = void (ShortLanes::*)(const uint64_t*, Index, Index, Planes) const;
+
   template <bool kSeveral>
+  [[nodiscard]] Dealer dealer() const {
+    return upwards_ ? &ShortLanes::deal<kSeveral, true> : &ShortLanes::deal<kSeveral, false>;
+  }
+
+  template <bool kSeveral, bool kUpwards>
   void deal(const uint64_t* words, Index pitch, Index width, const Planes planes) const {
     const uint64_t comb = comb_;
-    const bool upwards = upwards_;
     for (Index lane = 0, at = 0; lane < width; lane++, at += pitch) {
       uint64_t hits = bits_at(words, at) & comb;
       for (Index plane = 0; plane < (kSeveral ? planes.count : 1); plane++) {
-        const int bit = upwards ? lowest_bit(hits | uint64_t{1} << 63) : highest_bit(hits * 2 + 1);
+        const int bit = kUpwards ? lowest_bit(hits | uint64_t{1} << 63) : highest_bit(hits * 2 + 1);
         planes.plane(plane).write(lane, answers_[static_cast<size_t>(bit)]);
-        hits &= upwards ? hits - 1 : ~(uint64_t{1} << bit >> 1);
+        hits &= kUpwards ? hits - 1 : ~(uint64_t{1} << bit >> 1);
       }
     }
   }
