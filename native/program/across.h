@@ -15,8 +15,11 @@ class Across {
  public:
   // Costs count in bytes read. A range by itself costs about this much to set up.
   static constexpr Index kSetUpCost = 320;
-  // And this much a row, if each of its rows is on a cache line of its own.
+  // And this much a row while the rows stay in the cache. Otherwise a row costs the bytes from the
+  // one before, up to a bound.
+  static constexpr Index kNearRowCost = 16;
   static constexpr Index kFarRowCost = 256;
+  static constexpr Index kCacheBytes = Index{512} << 10;
   // A step costs this much besides its elements.
   static constexpr Index kStepCost = 512;
 
@@ -42,7 +45,11 @@ class Across {
     for (const Node* pair = program.per_range; pair != nullptr; pair = pair->next_per_range) {
       if (apart == 1 && pair->limit->type != pair->subject->type) cost_ = 32;
     }
-    is_interleaved_ = apart < std::abs(subject.stride);
+    const Index along = std::abs(subject.stride);
+    if (apart >= along) return;
+    const Index bytes = along * subject.size;
+    const bool is_cached = high_ - low_ <= kCacheBytes / bytes;
+    row_cost_ = is_cached ? kNearRowCost : std::clamp(bytes, kNearRowCost, kFarRowCost);
   }
 
   // Neighbouring queries are alike in how near their answers are, so fewer of them go together.
@@ -59,13 +66,14 @@ class Across {
     // What the recent steps have saved, less what they have cost.
     const Index most_gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
     Index gain = has_paid_ ? most_gain : most_gain / 4;
+    const Index cost = cost_ * width;
     Index done = 0;
     for (; done < depth_ && left > 0; done++) {
-      const Index cost = cost_ * width;
-      const bool is_cheaper = is_interleaved_ && kStepCost + cost < left * kFarRowCost;
-      const bool ends_soon =
-          depth_ - done <= kSetUpCost && (depth_ - done) * cost <= left * kSetUpCost;
-      if (!is_cheaper && !ends_soon && gain < cost) break;
+      const auto is_cheaper = [&, rest = depth_ - done] {
+        const Index saved = left * row_cost_ - kStepCost - cost;
+        return saved > 0 || (rest <= kSetUpCost && rest * saved + left * kSetUpCost >= 0);
+      };
+      if (gain < cost && !is_cheaper()) break;
 
       const Index row = ranges_.direction.row_of(first_step_ + done) + slope_ * first;
       const Index from = slope_ == 0 ? 0 : std::max<Index>(low_ - row, 0);
@@ -136,8 +144,8 @@ class Across {
   Index depth_;       // no range has more steps
   Index low_;         // no range has a row outside these
   Index high_;
-  Index cost_ = 0;  // of a step, for each range; 0 if this is no use
-  bool is_interleaved_ = false;
+  Index cost_ = 0;        // of a step, for each range; 0 if this is no use
+  Index row_cost_ = 0;    // of a range by itself; 0 unless the ranges are interleaved
   bool has_paid_ = true;  // for the ranges before; if not, the next get a shorter trial
 };
 
