@@ -33,7 +33,7 @@ export function allocateIndices(length: number): Float64Array {
   return allocate(Float64Array, length);
 }
 
-const POOL_BYTES = 2 ** 15;
+const POOL_BYTES = 2 ** 16;
 let pool: ArrayBuffer | undefined;
 let pooled = 0;
 

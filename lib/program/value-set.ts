@@ -25,6 +25,8 @@ const { values: valuesOfSet } = Set.prototype;
 const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
 const LEAST_TYPED = 9;
+// Up to so many keys, a table is kept mostly vacant, so that a look-up seldom takes a second step.
+const MOST_ROOMY = 4096;
 // The sizes of native/scan/key_table.h.
 const TABLE_HEADER_BYTES = 16;
 const TABLE_KEY_BYTES = 20;
@@ -130,7 +132,8 @@ export class ValueSet {
 }
 
 function tableOf(keys: Keys, keyedAs: TypeCode): TypedArray {
-  const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * keys.length);
+  const room = Math.max(Math.min(4 * keys.length, MOST_ROOMY), keys.length);
+  const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * room);
   let held = 0;
   for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {
     addToTable(

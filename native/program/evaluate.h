@@ -42,12 +42,13 @@ inline bool keep_wanted(const Node& leaf, Index count, uint64_t* words) {
   return has_marks(words, count);
 }
 
-FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf, const Column& column,
-                                              uint64_t* words) {
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf,
+                                                               const Column& column,
+                                                               uint64_t* words) {
   const KeyTable table = leaf.table;
   fill_marks(words, column.count(), false);
   table.each_key(column, true, [&](uint64_t hash, Index i) {
-    words[i >> 6] |= uint64_t{table.find(hash) != kNotFound} << (i & 63);
+    words[i >> 6] |= uint64_t{table.has(hash)} << (i & 63);
     return true;
   });
   return keep_wanted(leaf, column.count(), words);

@@ -57,6 +57,14 @@ class KeyTable {
     return index < keys_ ? index : kNotFound;
   }
 
+  // Most keys that are there are in their home slot.
+  [[nodiscard]] bool has(uint64_t hash) const {
+    const Index index = index_in(read_as<uint32_t>(slots() + 4 * home(hash)));
+    if (index < 0) return false;
+    return (index < keys_ && read_as<uint64_t>(hashes() + 8 * index) == hash) ||
+           find(hash) != kNotFound;
+  }
+
   // Calls `visit(hash, index)` for the elements that are not null, until it returns false: if
   // `filtered`, only where the table may hit. It works a block at a time, so that the cache misses
   // of the look-ups overlap.

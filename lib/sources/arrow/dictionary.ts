@@ -2,12 +2,12 @@ import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { between, type Test } from '../../conditions/comparison';
-import { Op } from '../../conditions/opcodes';
+import { Form, Op } from '../../conditions/opcodes';
 import type { Strip } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 
-// A larger dictionary is worth reading whole only once the search has gone some way.
+// A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
 const SMALL = 4096;
 const UNKNOWN = 2;
 
@@ -122,7 +122,7 @@ export class DictionarySource extends Source {
     const isWorthIt =
       !test.nulls &&
       length <= strip.count + verdicts.asked &&
-      (length <= SMALL || verdicts.asked >= length / 32);
+      ((length <= SMALL && test.form === Form.Comparison) || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
     const block = passing && passing.length < 2 && this.codes.block(strip, Kind.Number, 0);
     if (!block) return super.marks(test, strip, most);
