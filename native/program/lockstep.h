@@ -24,9 +24,11 @@ class Lockstep {
  public:
   static constexpr Index kWidth = 256;
 
-  // Each leaf must be one kernel's work at each level.
+  // Each leaf must be one kernel's work at each level. A lone leaf with no summary is faster by
+  // `find_1st`.
   static bool suits(const Program& program) {
     const Node& root = program.root();
+    if (root.size == 1 && program.levels == 0) return false;
     return root.size <= kMostNodes && std::all_of(&root, root.end(), [](const Node& node) {
              return node.instruction <= Instruction::kAll ||
                     (node.is_dense && (node.bounds != nullptr || !node.subject->summary));

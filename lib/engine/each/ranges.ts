@@ -102,17 +102,25 @@ function readIndices(bound: NamedInput, length: number): Float64Array {
   const isCopied = block !== undefined && isBare(block) && !block.type.big;
   if (isCopied) copyBlock(block, rows, 0);
   const copied = isCopied ? line.count : (source.copyNumbers?.(line, 0, line.count, rows) ?? 0);
-  for (let k = 0; k < line.count; k++) {
-    const value = k < copied ? rows[k] : source.value(positionIn(line, k));
-    if (typeof value !== 'number' && typeof value !== 'bigint') {
-      throw typeError(mustBe(`${path}[${k}]`, 'an index or -1', value));
-    }
-    const index = Number(value);
-    if (!(index >= -1) || Math.floor(index) !== index) {
-      throw rangeError(mustBe(`${path}[${k}]`, 'an index or -1', value));
-    }
-    // A start of -1 leaves an empty range, and an end of -1 sets no bound: both are then `length`.
-    rows[k] = index < 0 || index > length ? length : index;
+  const refuse = (k: number, value: unknown) => mustBe(`${path}[${k}]`, 'an index or -1', value);
+  for (let k = 0; k < copied; k++) {
+    if (!isIndexOrNone(rows[k])) throw rangeError(refuse(k, rows[k]));
+    rows[k] = rowFor(rows[k], length);
+  }
+  for (let k = copied; k < line.count; k++) {
+    const value = source.value(positionIn(line, k));
+    if (typeof value !== 'number' && typeof value !== 'bigint') throw typeError(refuse(k, value));
+    if (!isIndexOrNone(Number(value))) throw rangeError(refuse(k, value));
+    rows[k] = rowFor(Number(value), length);
   }
   return rows;
+}
+
+function isIndexOrNone(index: number): boolean {
+  return index >= -1 && Math.floor(index) === index;
+}
+
+/** A start of -1 leaves an empty range, and an end of -1 sets no bound: both are then `length`. */
+function rowFor(index: number, length: number): number {
+  return index < 0 || index > length ? length : index;
 }
