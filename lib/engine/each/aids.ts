@@ -21,21 +21,29 @@ export function sourceOfCopy({ data, type, valid }: Block): Source {
   return new TypedSource(data, type, lengthOf(data), valid);
 }
 
-export function aidOf(source: Source, line: Strip, kind: Kind, wantsSummary: boolean): Aid {
-  const copy = blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
+export function aidOf(
+  source: Source,
+  line: Strip,
+  kind: Kind,
+  wantsSummary: boolean,
+  wantsCopy = true,
+): Aid {
+  const copy =
+    !wantsCopy || blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
   const held = copy ? sourceOfCopy(copy) : source;
   const type = wantsSummary ? summaryTypeOf(held, copy ?? line) : undefined;
   return { kind, copy, summary: type && new Summary(held, copy ?? line, type) };
 }
 
-export function aidOperands({ operands }: Program, scope: Scope): void {
+export function aidOperands({ operands }: Program, scope: Scope, wantsCopy: boolean): void {
   for (const operand of operands) {
     if (operand.isPerQuery || operand.test !== undefined) continue;
     const { source, kind, input } = operand;
     const skips = operands.some(
       (other) => other.source === source && other.skips && other.summary === undefined,
     );
-    const aid = scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips);
+    const aid =
+      scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips, wantsCopy);
     scope.keepAid(source, aid);
     operand.copy = aid.copy;
     operand.summary ??= aid.summary;
