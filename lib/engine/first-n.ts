@@ -17,6 +17,9 @@ import { executeLanes, firstRow, forWholeSearch } from './first';
 import { searchLanes } from './lanes';
 import { checkMissingIsNumber, notFound } from './result';
 
+/** A look-up in a hash table takes as long as so many comparisons in the kernels. */
+const TABLE_COST = 32;
+
 /** Fills an empty list with the matches in a range of the line that the program is aimed at. */
 function collectInRange(program: Program, range: Range, stride: number, list: Rows): void {
   const { length, stretch } = program;
@@ -102,6 +105,7 @@ export function firstIndicesByLane(
   const list = new Rows(most);
   const found = searchLanes(input, settings, most, {
     repeats: program.needsRepeats,
+    rowCost: program.hasTable ? TABLE_COST : program.nodes,
     together: (lanes, out, plane, depth) =>
       executeLanes(program, lanes, settings, out, depth, plane),
     alone(lane, report) {

@@ -13,12 +13,14 @@ import { Planes } from './planes';
 import { checkMissingIsNumber, indexView, withMissing } from './result';
 
 // In rows read: what it costs to search a lane alone, and to write a plane's answer for one.
-const LANE_COST = 4096;
+const LANE_COST = 8192;
 const PLANE_COST = 32;
 
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
   readonly repeats: boolean;
+  /** For a depth of Infinity: how many times as long as one comparison a row takes. */
+  readonly rowCost?: number;
   /**
    * Writes up to `most` answers of each of evenly spaced lanes, `plane` places apart, and returns whether it
    * could. `lanes.strip` is all of the first.
@@ -93,8 +95,10 @@ function searchDeeper(
 ): number {
   const { width } = lanes;
   let done = 0;
-  for (let full = width; full * LANE_COST > width * (rows + PLANE_COST * done); ) {
+  for (let full = width, spent = 0; ; ) {
     const most = Math.min(Math.max(2 * done, 2), rows);
+    spent += LANE_COST + width * (rows * (search.rowCost ?? 1) + PLANE_COST * most);
+    if (spent > full * LANE_COST) break;
     planes.reserve(most);
     if (!search.together(lanes, { data: planes.data, at }, planes.size, most)) break;
     done = most;
