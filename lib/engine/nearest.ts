@@ -59,7 +59,7 @@ export function nearestIndex(
   const close = within(target, least, domainOf(input), kind);
   // The kernel starts from Infinity, so a part that is all NaN reports that as a neighbour too.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  return indexIn(holder, firstInStrip(whole, close, holder));
+  return firstInStrip(whole, close, holder);
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */

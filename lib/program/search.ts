@@ -76,11 +76,11 @@ function searchSegments(
   let from = start;
   let to = end;
   let crowd = found ? LEAST_CROWD : 1;
-  for (let most = program.firstTileLength; from < to; ) {
+  for (let most = 0; from < to; ) {
     const isWorthLoading = program.single !== undefined || to - from > FEW_ROWS || program.hasTable;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
     const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
-    let count = loaded || Math.min(most || BEFORE_TILES, to - from);
+    let count = loaded || Math.min(most || (program.single ? BEFORE_TILES : FEW_ROWS), to - from);
     const low = reverse ? to - count : from;
     let stop: number;
     if (loaded === 0) stop = searchPlainly(program, low, low + count, reverse, found);

@@ -2,48 +2,50 @@
 
 import { findInBlockNatively, findSkippingNatively, suitsKernels } from '../addon/calls';
 import { UINT8 } from '../base/element-types';
-import { Kind, type Numeric } from '../base/kinds';
+import type { Numeric } from '../base/kinds';
 import { type Callback, type Comparison, isYes, keyPasses } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { BITS, type Block, isBare } from '../geometry/block';
-import { type IndexedStrip, positionIn, type Strip } from '../geometry/strip';
+import { type IndexedStrip, indexedRestOf, positionIn, type Strip } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
 import type { Source } from '../sources/source';
-import { BEFORE_TILES } from '../sources/tile';
+import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import type { Summary } from './summary';
 
-/** What a search of a strip's first `count` elements has found: an index, or -1. */
-export interface Start {
-  readonly index: number;
-  readonly count: number;
-  /** Whether they were read one by one, so that a tile is due. */
-  readonly wasPlain: boolean;
-}
+export const STOPPED = -2;
 
-export const NO_START: Start = { index: -1, count: 0, wasPlain: false };
-
-/** Searches the first block, which mostly is the only one; or else the elements before any tile. */
-export function findAtStart(
+/**
+ * The index in the strip of the first match, or -1. Where the rest takes a program, it returns
+ * STOPPED less the number of elements that are done. The strip is not empty, and repeats no element.
+ */
+export function findAlone(
   source: Source,
   summary: Summary | undefined,
   strip: IndexedStrip,
   comparison: Comparison,
-): Start {
-  if (comparison.refine !== undefined) return NO_START;
+): number {
+  if (comparison.refine !== undefined) return STOPPED;
   const { kind } = comparison;
   const givesMarks = source.givesMarks(kind);
-  const marks = givesMarks ? source.marks(comparison, strip, 0) : undefined;
-  const block = givesMarks ? marks?.block : source.block(strip, kind, 0);
-  if (block === undefined) {
-    const count = Math.min(strip.count, BEFORE_TILES);
-    return { index: findOneByOne(source, strip, count, comparison), count, wasPlain: true };
+  for (let rest = strip, done = 0, most = 0; ; ) {
+    const marks = givesMarks ? source.marks(comparison, rest, most) : undefined;
+    const block = givesMarks ? marks?.block : source.block(rest, kind, most);
+    const count = block === undefined ? Math.min(most || BEFORE_TILES, rest.count) : block.count;
+    let index: number;
+    if (block === undefined) index = findOneByOne(source, rest, count, comparison);
+    else if (summary !== undefined && !givesMarks)
+      index = findSkipping(block, rest, comparison, summary);
+    else index = findInBlock(block, (marks?.test ?? comparison) as Comparison);
+    if (index >= 0) return done + index;
+    if (index === Shortcut.Declined) return STOPPED - done;
+    if (count === rest.count) return -1;
+    done += count;
+    // A program passes over whole chunks by the summary.
+    if (summary !== undefined) return STOPPED - done;
+    rest = indexedRestOf(strip, done);
+    most = nextTileLength(count, rest.count);
   }
-  const index =
-    summary !== undefined && !givesMarks
-      ? findSkipping(block, strip, comparison, summary)
-      : findInBlock(block, (marks?.test ?? comparison) as Comparison);
-  return index === Shortcut.Declined ? NO_START : { index, count: block.count, wasPlain: false };
 }
 
 /**
@@ -74,8 +76,10 @@ function findSkipping(
 /** The index of the first match among a strip's first `count` elements, or -1. */
 function findOneByOne(source: Source, strip: Strip, count: number, comparison: Comparison): number {
   try {
-    for (let i = 0; i < count; i++) {
-      if (comparison.kind === Kind.String) i += source.countFailing(comparison, strip, i, count);
+    for (let i = 0, failing = 1; i < count; i++) {
+      // A source that cannot tell is asked no more.
+      if (failing > 0) failing = source.countFailing(comparison, strip, i, count);
+      i += failing;
       if (i < count && source.passes(comparison, positionIn(strip, i))) return i;
     }
     return -1;

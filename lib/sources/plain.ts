@@ -105,7 +105,7 @@ export class PlainSource extends Source {
 
   /** Passes over the strings that fail a comparison. */
   override countFailing(test: Test, { offset, stride }: Strip, from: number, to: number): number {
-    if (test.form !== Form.Comparison || this.failures) return 0;
+    if (test.kind !== Kind.String || test.form !== Form.Comparison || this.failures) return 0;
     const { op, limit, upper } = test;
     let i = from;
     let position = stepped(offset, from, stride);
