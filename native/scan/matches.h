@@ -18,9 +18,11 @@ void each_match(const Column& column, const Test& test, Visit visit) {
   const FormKernels& kernels = (*column.kernels)[test.form];
   const bool upwards = column.strip.step > 0;
   const Index gap = column.strip.gap();
-  const Index length = gap == size_of(column.type) ? kBlockBytes / gap : 256;
+  const Index longest = gap == size_of(column.type) ? kBlockBytes / gap : 256;
   std::array<uint64_t, kBlockBytes / 64> words;
-  for (Index from = 0; from < column.count(); from += length) {
+  // Blocks start short and grow, since the caller may want only a few matches.
+  for (Index from = 0, length = longest / 16; from < column.count();
+       from += length, length = std::min(2 * length, longest)) {
     const Index skipped = kernels.find(column.slice(from).strip, test, false);
     if (skipped == kNotFound) return;
     // Back up to the edge of a cache line, where there is room.
