@@ -9,21 +9,13 @@
 #include <numeric>
 #include <utility>
 
+#include "program/pending.h"
 #include "program/probe.h"
 
 namespace find1st {
 
-// The steps of a range that are still to be searched.
-struct Pending {
-  Index range;
-  Index from;
-  Index to;
-};
-
 class Lockstep {
  public:
-  static constexpr Index kWidth = 256;
-
   // Each leaf must be one kernel's work at each level. A lone leaf with no summary is faster by
   // `find_1st`.
   static bool suits(const Program& program) {
@@ -36,16 +28,16 @@ class Lockstep {
   }
 
   Lockstep(const Program& program, Index ranges)
-      : program_(program), width_(std::min(ranges, kWidth)) {}
+      : program_(program), width_(std::min(ranges, kMostPending)) {}
 
-  // Takes some of kWidth consecutive ranges, in order, and writes the first match of each that ends
-  // within a few probes. Such a range is left with no steps, and any other with those that remain.
-  // Returns how many rows it read.
+  // Takes some of kMostPending consecutive ranges, in order, and writes the first match of each
+  // that ends within a few probes. Such a range is left with no steps, and any other with those
+  // that remain. Returns how many rows it read.
   FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
     ranges_ = ranges;
     if (!tests_) tests_.reset(new Test[static_cast<size_t>(program_.root().size * width_)]);
     for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
-      read_limits(*leaf, count);
+      read_tests(*leaf, ranges, count, tests_of(*leaf));
     }
     for (List& list : lists_) list.count = 0;
     List& rows = list_at(0);
@@ -75,12 +67,12 @@ class Lockstep {
   static constexpr int kMatched = -1;
 
   using Place = uint16_t;
-  using Marks = std::array<uint32_t, kWidth>;
+  using Marks = std::array<uint32_t, kMostPending>;
 
   // Some of the ranges, by their places in `ranges_`.
   struct List {
     Index count;
-    std::array<Place, kWidth + 1> places;
+    std::array<Place, kMostPending + 1> places;
 
     Place* begin() { return places.data(); }
     Place* end() { return places.data() + count; }
@@ -97,29 +89,6 @@ class Lockstep {
     return lists_[static_cast<size_t>(std::min(level, program_.levels) - kMatched)];
   }
   Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * width_; }
-
-  FIND_1ST_OUT_OF_LINE void read_limits(const Node& leaf, Index count) {
-    const Operand& limits = *leaf.limit;
-    const Type type = leaf.subject->type;
-    const Opcode opcode = leaf.comparison.opcode;
-    Test* tests = tests_of(leaf);
-    if (is_long(limits.type) || !has_one_bound(opcode)) {
-      for (Index i = 0; i < count; i++) {
-        tests[i] = test_for(type, {opcode, limits.limit_of(ranges_[i].range), {}});
-      }
-    } else {
-      const Index first = ranges_[0].range;
-      const Span span{first, limits.low, ranges_[count - 1].range - first + 1, 1, 0};
-      Tile tile;
-      const std::byte* doubles = widened(limits.column(span), tile).first;
-      bound_tests_for(type, opcode, count, tests, [doubles, first, ranges = ranges_](Index i) {
-        return read_as<double>(doubles + (ranges[i].range - first) * kSize<double>);
-      });
-    }
-    for (Index i = 0; limits.valid.present() && i < count; i++) {
-      if (limits.is_null({ranges_[i].range, limits.low, 1})) tests[i].form = Form::kNever;
-    }
-  }
 
   // Probes the ranges in a level's list. One with a candidate goes down a level, and any other up.
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE void advance(int level) {
@@ -199,7 +168,7 @@ class Lockstep {
   Pending* ranges_ = nullptr;
   std::unique_ptr<Test[]> tests_;  // for each node, and each place
   std::array<List, Summary::kMostLevels + 2> lists_;
-  std::array<Job, kWidth> jobs_;  // for the list that is advancing
+  std::array<Job, kMostPending> jobs_;  // for the list that is advancing
 };
 
 }  // namespace find1st

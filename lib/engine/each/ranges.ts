@@ -122,5 +122,5 @@ function isIndexOrNone(index: number): boolean {
 
 /** A start of -1 leaves an empty range, and an end of -1 sets no bound: both are then `length`. */
 function rowFor(index: number, length: number): number {
-  return index < 0 || index > length ? length : index;
+  return Math.min(index < 0 ? Infinity : index, length);
 }

@@ -1,0 +1,43 @@
+// The ranges that are left open, and their limits.
+#pragma once
+
+#include "program/pairs.h"
+#include "program/program.h"
+
+namespace find1st {
+
+// A list holds some of so many consecutive ranges, in order.
+constexpr Index kMostPending = 256;
+
+// The steps of a range that are still to be searched.
+struct Pending {
+  Index range;
+  Index from;
+  Index to;
+};
+
+// Writes the test of each range, for a constant Pair.
+FIND_1ST_OUT_OF_LINE inline void read_tests(const Node& leaf, const Pending* ranges, Index count,
+                                            Test* tests) {
+  const Operand& limits = *leaf.limit;
+  const Type type = leaf.subject->type;
+  const Opcode opcode = leaf.comparison.opcode;
+  if (is_long(limits.type) || !has_one_bound(opcode)) {
+    for (Index i = 0; i < count; i++) {
+      tests[i] = test_for(type, {opcode, limits.limit_of(ranges[i].range), {}});
+    }
+  } else {
+    const Index first = ranges[0].range;
+    const Span span{first, limits.low, ranges[count - 1].range - first + 1, 1, 0};
+    Tile tile;
+    const std::byte* doubles = widened(limits.column(span), tile).first;
+    bound_tests_for(type, opcode, count, tests, [doubles, first, ranges](Index i) {
+      return read_as<double>(doubles + (ranges[i].range - first) * kSize<double>);
+    });
+  }
+  for (Index i = 0; limits.valid.present() && i < count; i++) {
+    if (limits.is_null({ranges[i].range, limits.low, 1})) tests[i].form = Form::kNever;
+  }
+}
+
+}  // namespace find1st
