@@ -7,6 +7,19 @@ import { Form } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
 import { Source } from '../source';
 
+/** Whether a number holds the integer whose words start there. */
+function isSmall(words: Int32Array, at: number, width: number): boolean {
+  if (width === 1) return true;
+  const sign = words[at + 1] >> 31;
+  let excess = (words[at + 1] >> 21) ^ sign;
+  for (let i = 2; i < width; i += 2) excess |= (words[at + i] ^ sign) | (words[at + i + 1] ^ sign);
+  return excess === 0;
+}
+
+function smallAt(words: Int32Array, at: number, width: number): number {
+  return width === 1 ? words[at] : words[at + 1] * 2 ** 32 + (words[at] >>> 0);
+}
+
 /** Signed integers of several 32-bit words each, the lowest first. Small ones are read as numbers. */
 export class WideSource extends Source {
   readonly domain = 'bigint';
@@ -24,46 +37,38 @@ export class WideSource extends Source {
 
   value(position: number): Numeric | undefined {
     if (this.valid?.get(position) === false) return undefined;
-    const small = this.smallAt(position);
-    if (!Number.isNaN(small)) return small;
-
     const { words, width } = this;
     const at = position * width;
+    if (words[at + width - 1] === undefined) this.checkIntact();
+    if (this.factor === undefined && isSmall(words, at, width)) return smallAt(words, at, width);
+
     let whole = BigInt(words[at + width - 1]);
     for (let i = width - 2; i >= 0; i--) whole = (whole << 32n) | BigInt(words[at + i] >>> 0);
     return this.factor === undefined ? whole : whole * this.factor;
   }
 
-  /** NaN for one that must be a bigint. */
-  private smallAt(position: number): number {
-    const { words, width } = this;
-    const at = position * width;
-    if (words[at + width - 1] === undefined) this.checkIntact();
-    const high = width > 1 ? words[at + 1] : words[at] >> 31;
-    const sign = high >> 31;
-    let excess = (high >> 21) ^ sign;
-    for (let i = 2; i < width; i++) excess |= words[at + i] ^ sign;
-    return excess === 0 && this.factor === undefined ? high * 2 ** 32 + (words[at] >>> 0) : NaN;
-  }
-
   override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
-    const { valid } = this;
+    const { valid, words, width } = this;
+    const { stride } = strip;
+    if (this.factor !== undefined) return from;
+    this.checkIntact();
     let i = from;
-    for (let at = positionIn(strip, from); i < to; i++, at += strip.stride) {
-      const small = this.smallAt(at);
-      if (Number.isNaN(small) || valid?.get(at) === false) break;
-      out[i] = small;
+    for (let at = positionIn(strip, from); i < to; i++, at += stride) {
+      if (!isSmall(words, at * width, width) || valid?.get(at) === false) break;
+      out[i] = smallAt(words, at * width, width);
     }
     return i;
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.form !== Form.Comparison || test.nulls) return 0;
+    if (test.form !== Form.Comparison || test.nulls || this.factor !== undefined) return 0;
+    const { words, width } = this;
+    this.checkIntact();
     const { op, limit, upper } = test;
+    const { stride } = strip;
     let i = from;
-    for (let at = positionIn(strip, from); i < to; i++, at += strip.stride) {
-      const small = this.smallAt(at);
-      if (Number.isNaN(small) || matches(small, op, limit, upper)) break;
+    for (let at = positionIn(strip, from) * width; i < to; i++, at += stride * width) {
+      if (!isSmall(words, at, width) || matches(smallAt(words, at, width), op, limit, upper)) break;
     }
     return i - from;
   }
