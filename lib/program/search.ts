@@ -13,6 +13,7 @@ import { FAN_OUT } from '../scans/summary';
 import { BEFORE_TILES, nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { rowMatches } from './evaluate';
+import { countFailing } from './failing';
 import { blocksSuit } from './meeting';
 import { NodeType, type PredicateLeaf } from './nodes';
 import type { Program } from './program';
@@ -20,12 +21,15 @@ import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
 // The plain evaluator finishes so few rows before a native call has.
 const FEW_ROWS = 12;
+// And so many, if the sources pass over most of them. Each time that they do costs as much as a few rows.
+const HEAD_ROWS = 64;
+const PASS_COST = 3;
 // The first candidate is often the match. If not, those of ever more rows are listed in one call.
 const LEAST_CROWD = 128;
 const MOST_CROWD = SPARE_LENGTH;
 
-/** Whether the last search ended within so few. The next then begins without the addon: only the speed depends on it. */
-let wasNear = false;
+/** How far the last search went. After a near match the next begins without the addon: only the speed depends on it. */
+let lastDistance = HEAD_ROWS;
 
 /**
  * Searches the rows from `from` up to `to`, and returns the one at which it stopped, or -1. It stops
@@ -44,11 +48,13 @@ export function searchRows(
   try {
     if (!program.suitsAddon && !program.single)
       return searchPlainly(program, from, to, reverse, found);
-    const readsHead = wasNear && found === undefined && !program.single && !program.hasTable;
-    const stop = readsHead
-      ? searchWithHead(program, from, to, reverse)
-      : searchSegments(program, from, to, reverse, found);
-    wasNear = stop >= 0 && (reverse ? to - 1 - stop : stop - from) < FEW_ROWS;
+    const isNear = to - from <= HEAD_ROWS || lastDistance < HEAD_ROWS;
+    const stop =
+      isNear && program.single === undefined && !program.hasTable
+        ? searchWithHead(program, from, to, reverse, found)
+        : searchSegments(program, from, to, reverse, found);
+    lastDistance =
+      stop < 0 ? HEAD_ROWS : Math.min(reverse ? to - 1 - stop : stop - from, HEAD_ROWS);
     return stop;
   } catch (error) {
     program.checkIntact();
@@ -56,14 +62,39 @@ export function searchRows(
   }
 }
 
-function searchWithHead(program: Program, from: number, to: number, reverse: boolean): number {
-  const head = Math.max(Math.min(FEW_ROWS, to - from), 0);
-  const low = reverse ? to - head : from;
-  const stop = searchPlainly(program, low, low + head, reverse, undefined);
-  if (stop >= 0) return stop;
+/** Begins with the plain evaluator, for as long as that costs less than a native call. */
+function searchWithHead(
+  program: Program,
+  from: number,
+  to: number,
+  reverse: boolean,
+  found: Rows | undefined,
+): number {
+  const step = reverse ? -1 : 1;
+  const near = reverse ? to - 1 : from;
+  const head = Math.min(to - from, HEAD_ROWS);
+  let done = 0;
+  for (let budget = FEW_ROWS, passed = 1; budget > 0 && done < head; budget--, done++) {
+    if (passed > 0)
+      passed = countFailing(
+        program.root,
+        stepped(near, done, step),
+        head - done,
+        step,
+        program.length,
+      );
+    if (passed > 0) {
+      program.streak = 0;
+      budget -= PASS_COST;
+      done += passed;
+    }
+    if (done === head || (passed === 0 && lastDistance >= FEW_ROWS)) break;
+    const row = stepped(near, done, step);
+    if (stopsAt(program, row, found)) return row;
+  }
   return reverse
-    ? searchSegments(program, from, low, true, undefined)
-    : searchSegments(program, low + head, to, false, undefined);
+    ? searchSegments(program, from, to - done, true, found)
+    : searchSegments(program, from + done, to, false, found);
 }
 
 function searchSegments(

@@ -54,7 +54,7 @@ export class TypedSource extends Source {
     if (test.form !== Form.Comparison || test.nulls || type === HALF_BITS || strip.stride === 0)
       return 0;
     this.checkIntact();
-    const [limit, upper] = [test.limit, test.upper] as Numeric[];
+    const { limit, upper } = test as { limit: Numeric; upper: Numeric };
     const index = scan(
       type,
       data,
