@@ -62,12 +62,18 @@ struct Items {
   Index size;
   Index gap;  // in bytes, from range to range
   Index count;
-  Index origin;  // the item for a probe whose `first` is 0
+  Index origin;                       // the item for a probe whose `first` is 0
+  const Operand* nullable = nullptr;  // the subject, if these are its rows and it has nulls
 
   static Items rows_of(const Operand& subject) {
     const Index size = subject.size;
-    return {subject.kernels,    subject.data + subject.offset * size, size,
-            subject.gap * size, subject.high - subject.low,           -subject.low};
+    return {subject.kernels,
+            subject.data + subject.offset * size,
+            size,
+            subject.gap * size,
+            subject.high - subject.low,
+            -subject.low,
+            subject.valid.present() ? &subject : nullptr};
   }
 
   static Items entries_of(const Operand& subject, const Summary& summary, const std::byte* list,
@@ -91,8 +97,15 @@ struct Items {
 
   [[nodiscard]] uint32_t passing(const Test& test, Index range, Index first) const {
     return within(first, [&](Index at) {
-      return (*kernels)[test.form].probe(data + (range * gap + at * size), test);
+      const uint32_t word = (*kernels)[test.form].probe(data + (range * gap + at * size), test);
+      return nullable == nullptr || word == 0 ? word : without_nulls(*nullable, range, at, word);
     });
+  }
+
+  FIND_1ST_OUT_OF_LINE static uint32_t without_nulls(const Operand& subject, Index range, Index at,
+                                                     uint64_t word) {
+    const bool is_any = subject.drop_nulls({range, subject.low + at, kFanOut}, &word);
+    return is_any ? static_cast<uint32_t>(word) : 0;
   }
 };
 

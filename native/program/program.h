@@ -66,7 +66,7 @@ struct Node {
   Comparison comparison;
   Test test;
   mutable std::optional<EntryTests> entry_tests;
-  // Whether it is constant, and reads a block or more of elements with no gaps and no nulls.
+  // Whether it is constant, and reads a block or more of elements with no gaps.
   bool is_dense = false;
   // For a constant leaf with one bound: the summary's lows or highs, which `test` serves too.
   const std::byte* bounds = nullptr;
@@ -89,8 +89,7 @@ struct Node {
                (instruction == Instruction::kPair && !other.valid.present() &&
                 base == Base::kElement && scaling.arithmetic == Arithmetic::kNone));
     if (!is_constant) return;
-    is_dense = subject->stride == 1 && !subject->valid.present() &&
-               subject->high - subject->low >= kFanOut;
+    is_dense = subject->stride == 1 && subject->high - subject->low >= kFanOut;
     if (!subject->summary || !has_one_bound(comparison.opcode)) return;
     bounds = comparison.opcode < Opcode::kEqual ? subject->summary->lows : subject->summary->highs;
   }
