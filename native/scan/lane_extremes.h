@@ -48,7 +48,8 @@ void cached_extremes(const Batch batch, Goal goal, const Output out) {
 inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
                           const Output& out) {
   const Index bytes = batch.length() * size_of(batch.first_lane.type);
-  if (batch.is_interleaved() && batch.length() > 8) {
+  const bool fills_vectors = batch.width * size_of(batch.first_lane.type) >= 32;
+  if (batch.is_interleaved() && fills_vectors && batch.length() > 8) {
     batch.each_tile(kAcrossTile, {out, 1, 0}, [&](const Batch& tile, const Planes& planes) {
       extremes_across(tile, goal, planes.first);
     });
