@@ -3,17 +3,17 @@
 import { Kind } from '../../base/kinds';
 import { type Comparison, NEVER } from '../../conditions/comparison';
 import type { ArrayArgument, Criterion, Limits } from '../../conditions/criterion';
-import { joinLimits, sidesOf } from '../../conditions/limit';
 import { Form, Op } from '../../conditions/opcodes';
 import { lineIn } from '../../geometry/range';
 import { type Input, wholeLine } from '../../input/input';
-import { limitAt, type NamedInput } from '../../input/named-input';
+import type { NamedInput } from '../../input/named-input';
 import { type Settings, searchSettings } from '../../input/options';
 import type { Edge, Ranges } from '../../program/encode';
 import type { Scope } from '../../program/scope';
 import { bisectNatively } from '../../scans/bisect';
 import { wholeBlock } from '../../scans/parts';
 import { firstIndex } from '../first';
+import { comparisonOf } from './limits';
 import { rowAt } from './ranges';
 
 /** The criterion is one that `sorted` can serve. */
@@ -64,18 +64,4 @@ function bisectInStep(
   return (
     typed !== undefined && bisectNatively(input.source, line, settings.sorted, op, typed, data)
   );
-}
-
-function comparisonOf(
-  { op, low, high }: Limits,
-  input: Input,
-  scope: Scope,
-  k: number,
-): Comparison {
-  const side = (how: Op, bound: Comparison | ArrayArgument) =>
-    'array' in bound ? limitAt(scope.limits.get(bound) as NamedInput, k, how, input) : bound;
-  if (op < Op.Range) return side(op, low);
-  const [lowOp, highOp] = sidesOf(op);
-  const [lower, upper] = [side(lowOp, low), side(highOp, high)];
-  return lower === NEVER || upper === NEVER ? NEVER : (joinLimits(op, lower, upper) as Comparison);
 }
