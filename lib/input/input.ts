@@ -98,14 +98,15 @@ export function requireOneDimension({ shape }: Geometry, who: string, cure: stri
   throw valueError(`${who} needs an array of 1 dimension, but it has ${shape.length}: ${cure}`);
 }
 
+/** Whether `requireKind` might name the limit in an error. Spelling that name out takes time. */
+export function mayRefuse({ domain }: Input, kind: Kind): boolean {
+  return domain !== 'mixed' && kind !== (domain === 'string' ? Kind.String : Kind.Number);
+}
+
 /** Refuses a limit that none of the elements could be compared with. */
-export function requireKind(
-  { source, domain, units }: Input,
-  kind: Kind,
-  name = 'the limit',
-): void {
-  if (kind === Kind.Number && domain !== 'string' && domain !== 'mixed') return;
-  if (kind !== Kind.Date || !units?.isTime) source.requireKind(kind, name);
+export function requireKind(input: Input, kind: Kind, name = 'the limit'): void {
+  if (input.domain !== 'mixed' && !mayRefuse(input, kind)) return;
+  if (kind !== Kind.Date || !input.units?.isTime) input.source.requireKind(kind, name);
 }
 
 /** What the elements are, when they are read to be compared with a number. */

@@ -7,7 +7,7 @@ import type { ArrayArgument, Path } from '../conditions/criterion';
 import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
 import { stepped } from '../geometry/strip';
-import { type Input, requireKind } from './input';
+import { type Input, mayRefuse, requireKind } from './input';
 import { asInput } from './open';
 import { notAnArray } from './refusal';
 
@@ -56,8 +56,8 @@ export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input):
   if (value === undefined) return NEVER;
   if (units === undefined) {
     const comparison = toComparison(op, value, typeof value === 'number' ? path : path.to(k));
-    const isUsual = comparison.kind === Kind.Number && searched.domain !== 'string';
-    if (!isUsual) requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
+    if (mayRefuse(searched, comparison.kind))
+      requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
     return comparison;
   }
   // Two time columns of one unit meet tick for tick.

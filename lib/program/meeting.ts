@@ -7,7 +7,7 @@ import type { Path } from '../conditions/criterion';
 import { type Scale, ticksPlusOf, wholePlusOf } from '../conditions/moving';
 import { Op } from '../conditions/opcodes';
 import { restOf } from '../geometry/strip';
-import { type Input, requireKind, wholeLine } from '../input/input';
+import { type Input, mayRefuse, requireKind, wholeLine } from '../input/input';
 import { requireOrder } from '../sources/complex';
 import type { Meeting, PairLeaf } from './nodes';
 import type { Running } from './running';
@@ -29,8 +29,7 @@ export function checkPair(input: Input, op: Op, limits: Input, path: Path): void
   const { domain } = limits;
   const kind = domain === 'mixed' ? Kind.Any : domain === 'string' ? Kind.String : Kind.Number;
   if (domain === 'mixed') limits.source.requireKind(Kind.Any, 'the limit');
-  const mayBeRefused = input.domain === 'string' || kind === Kind.String;
-  requireKind(input, kind, mayBeRefused ? `each of ${path}` : undefined);
+  requireKind(input, kind, mayRefuse(input, kind) ? `each of ${path}` : undefined);
 }
 
 /** A query's limit that has units is a number, even beside a bigint: see `limitAt`. */
