@@ -29,7 +29,8 @@ export function findAlone(
   const { kind } = comparison;
   const givesMarks = source.givesMarks(kind);
   for (let rest = strip, done = 0, most = 0; ; ) {
-    const marks = givesMarks ? source.marks(comparison, rest, most) : undefined;
+    // A tile of marks is made one by one too, and would go past the match.
+    const marks = givesMarks ? source.marks(comparison, rest, 0) : undefined;
     const block = givesMarks ? marks?.block : source.block(rest, kind, most);
     const count = block === undefined ? Math.min(most || BEFORE_TILES, rest.count) : block.count;
     let index: number;
@@ -117,8 +118,10 @@ function findInBits({ data, valid, offset, stride, count }: Block, comparison: C
   if (comparison.nulls)
     return valid ? findBit(valid.bytes, valid.offset + offset, count, false) : -1;
   const wanted = keyPasses(comparison, 1, 0);
-  if (valid !== undefined || wanted === keyPasses(comparison, 0, 0)) return Shortcut.Declined;
-  return findBit(data as Uint8Array, offset, count, wanted);
+  const isConstant = wanted === keyPasses(comparison, 0, 0);
+  if (isConstant && !wanted) return -1;
+  if (valid !== undefined) return Shortcut.Declined;
+  return isConstant ? 0 : findBit(data as Uint8Array, offset, count, wanted);
 }
 
 function findBit(bytes: Uint8Array, from: number, count: number, wanted: boolean): number {

@@ -98,10 +98,14 @@ abstract class TextSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.form !== Form.Comparison || typeof test.limit !== 'string' || test.op >= Op.Range)
-      return 0;
+    if (test.form !== Form.Comparison || typeof test.limit !== 'string') return 0;
     const { op, limit } = test;
     const { stride } = strip;
+    if (op >= Op.Range) {
+      let i = from;
+      for (let at = positionIn(strip, from); i < to && !this.passes(test, at); at += stride) i++;
+      return i - from;
+    }
     const below = matches(-1, op, 0, 0);
     const same = matches(0, op, 0, 0);
     const above = matches(1, op, 0, 0);

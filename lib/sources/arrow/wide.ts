@@ -47,27 +47,36 @@ export class WideSource extends Source {
     return this.factor === undefined ? whole : whole * this.factor;
   }
 
-  override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
-    const { valid, words, width } = this;
-    const { stride } = strip;
-    if (this.factor !== undefined) return from;
+  /** The loops below count words in 32 bits, which V8 does much faster. */
+  private suitsLoops(): boolean {
     this.checkIntact();
-    let i = from;
-    for (let at = positionIn(strip, from); i < to; i++, at += stride) {
-      if (!isSmall(words, at * width, width) || valid?.get(at) === false) break;
-      out[i] = smallAt(words, at * width, width);
+    return this.factor === undefined && this.length * this.width <= 0x7fffffff;
+  }
+
+  override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
+    if (!this.suitsLoops()) return from;
+    const { valid, words, width } = this;
+    const stride = strip.stride | 0;
+    let i = from | 0;
+    for (
+      let position = positionIn(strip, from) | 0;
+      i < to;
+      i++, position = (position + stride) | 0
+    ) {
+      const at = Math.imul(position, width);
+      if (!isSmall(words, at, width) || valid?.get(position) === false) break;
+      out[i] = smallAt(words, at, width);
     }
     return i;
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.form !== Form.Comparison || test.nulls || this.factor !== undefined) return 0;
+    if (test.form !== Form.Comparison || test.nulls || !this.suitsLoops()) return 0;
     const { words, width } = this;
-    this.checkIntact();
     const { op, limit, upper } = test;
-    const { stride } = strip;
-    let i = from;
-    for (let at = positionIn(strip, from) * width; i < to; i++, at += stride * width) {
+    const step = Math.imul(strip.stride, width);
+    let i = from | 0;
+    for (let at = Math.imul(positionIn(strip, from), width); i < to; i++, at = (at + step) | 0) {
       if (!isSmall(words, at, width) || matches(smallAt(words, at, width), op, limit, upper)) break;
     }
     return i - from;
