@@ -94,10 +94,11 @@ function searchDeeper(
   at: number,
 ): number {
   const { width } = lanes;
+  const { rowCost = 1 } = search;
   let done = 0;
   for (let full = width, spent = 0; ; ) {
-    const most = Math.min(Math.max(2 * done, 2), rows);
-    spent += LANE_COST + width * (rows * (search.rowCost ?? 1) + PLANE_COST * most);
+    const most = Math.min(Math.max(2 * done, Math.min(2 * rowCost, 8)), rows);
+    spent += LANE_COST + width * (rows * rowCost + PLANE_COST * most);
     if (spent > full * LANE_COST) break;
     planes.reserve(most);
     if (!search.together(lanes, { data: planes.data, at }, planes.size, most)) break;

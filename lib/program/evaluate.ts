@@ -57,7 +57,8 @@ function verdictOn(program: Program, node: Node, row: number): Verdict {
 /** For a group whose verdict is Open. */
 function settle(program: Program, { type, parts }: Group, row: number): boolean {
   const decisive = type === NodeType.Any;
-  for (const part of parts) {
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
     if (part.type === NodeType.Predicate) {
       if (call(program, part, row) === decisive) return decisive;
     } else if (part.type === NodeType.Any || part.type === NodeType.All) {

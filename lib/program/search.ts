@@ -73,22 +73,24 @@ function searchWithHead(
   const step = reverse ? -1 : 1;
   const near = reverse ? to - 1 : from;
   const head = Math.min(to - from, HEAD_ROWS);
+  const wasClose = lastDistance < FEW_ROWS;
+  let isPassing = head > PASS_COST && lastDistance > PASS_COST;
   let done = 0;
-  for (let budget = FEW_ROWS, passed = 1; budget > 0 && done < head; budget--, done++) {
-    if (passed > 0)
-      passed = countFailing(
+  for (let budget = FEW_ROWS; budget > 0 && done < head; budget--, done++) {
+    if (isPassing) {
+      const passed = countFailing(
         program.root,
         stepped(near, done, step),
         head - done,
         step,
         program.length,
       );
-    if (passed > 0) {
-      program.streak = 0;
-      budget -= PASS_COST;
+      if (passed > 0) program.streak = 0;
       done += passed;
+      budget -= PASS_COST;
+      isPassing = passed >= PASS_COST;
     }
-    if (done === head || (passed === 0 && lastDistance >= FEW_ROWS)) break;
+    if (done === head || !(isPassing || wasClose)) break;
     const row = stepped(near, done, step);
     if (stopsAt(program, row, found)) return row;
   }
@@ -116,9 +118,12 @@ function searchSegments(
     let stop: number;
     if (loaded === 0) stop = searchPlainly(program, low, low + count, reverse, found);
     else if (program.suitsAddon && !program.needsSettling) {
-      stop = found
-        ? collect(program, low, low + count, reverse, found)
-        : firstInSegment(program, low, low + count, reverse);
+      stop =
+        found === undefined
+          ? firstInSegment(program, low, low + count, reverse)
+          : findInLoaded(program, reverse) === -1
+            ? -1
+            : collect(program, low, low + count, reverse, found);
     } else {
       const first = firstInSegment(program, low, low + count, reverse);
       const passed = first < 0 ? count : reverse ? to - 1 - first : first - from;
@@ -174,16 +179,19 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
   return skipped;
 }
 
+/** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */
+function findInLoaded({ single, operands }: Program, reverse: boolean): number {
+  if (single === undefined) return Shortcut.Declined;
+  const { block, standIn = single, summary } = operands[0];
+  return standIn.form === Form.Comparison && block !== undefined && summary === undefined
+    ? findInBlock(reverse ? reversed(block) : block, standIn)
+    : Shortcut.Declined;
+}
+
 /** The first match, or candidate, of a segment. */
 function firstInSegment(program: Program, from: number, to: number, reverse: boolean): number {
-  if (program.single !== undefined) {
-    const { block, standIn = program.single, summary } = program.operands[0];
-    if (standIn.form === Form.Comparison && block !== undefined && summary === undefined) {
-      const index = findInBlock(reverse ? reversed(block) : block, standIn);
-      if (index !== Shortcut.Declined)
-        return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
-    }
-  }
+  const index = findInLoaded(program, reverse);
+  if (index !== Shortcut.Declined) return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
   if (!program.suitsAddon) return reverse ? to - 1 : from;
   const row = executeRange(program, Mode.First, from, to, reverse);
   if (program.stretch > 0 && !program.needsSettling) program.streak = asIndex(frame[Slot.Streak]);

@@ -2,7 +2,7 @@ import type { Bitmap } from '../base/bitmap';
 import { type ElementType, HALF_BITS, halfToNumber } from '../base/element-types';
 import { type Domain, Kind, type Numeric } from '../base/kinds';
 import { checkNotShrunk } from '../base/typed-array';
-import type { Test } from '../conditions/comparison';
+import { keyPasses, type Test } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
@@ -47,6 +47,11 @@ export class TypedSource extends Source {
   checkIntact(): void {
     checkNotShrunk(this.data, this.length, 'array');
     this.valid?.checkIntact();
+  }
+
+  override passes(test: Test, position: number): boolean {
+    const key = this.value(position);
+    return key === undefined ? test.nulls : keyPasses(test, key, 0);
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
