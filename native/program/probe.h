@@ -119,8 +119,9 @@ FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summar
     return (*subject.kernels)[test.form].probe(list + at * subject.size, test);
   };
   const uint32_t by_highs = passing(summary.highs, leaf.entry_tests->on_highs);
+  if (!negates(opcode))
+    return by_highs == 0 ? 0 : by_highs & passing(summary.lows, leaf.entry_tests->on_lows);
   const uint32_t by_lows = passing(summary.lows, leaf.entry_tests->on_lows);
-  if (!negates(opcode)) return by_highs & by_lows;
   uint32_t by_nans = 0;
   if (opcode != Opcode::kOutside && summary.nans != nullptr) {
     for (Index i = 0; i < kFanOut; i++)
