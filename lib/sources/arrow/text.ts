@@ -2,7 +2,7 @@ import { isArray } from '../../base/checks';
 import { rangeError } from '../../base/errors';
 import { hasLimits, type Key, Kind, standIn } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
-import type { Test } from '../../conditions/comparison';
+import type { Comparison, Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
@@ -101,11 +101,7 @@ abstract class TextSource extends Source {
     if (test.form !== Form.Comparison || typeof test.limit !== 'string') return 0;
     const { op, limit } = test;
     const { stride } = strip;
-    if (op >= Op.Range) {
-      let i = from;
-      for (let at = positionIn(strip, from); i < to && !this.passes(test, at); at += stride) i++;
-      return i - from;
-    }
+    if (op >= Op.Range) return this.countFailingBoth(test, strip, from, to);
     const below = matches(-1, op, 0, 0);
     const same = matches(0, op, 0, 0);
     const above = matches(1, op, 0, 0);
@@ -114,6 +110,22 @@ abstract class TextSource extends Source {
       if (!this.reach(at)) continue;
       const order = this.orderAgainst(limit);
       if (order < 0 ? below : order > 0 ? above : same) break;
+    }
+    return i - from;
+  }
+
+  private countFailingBoth(
+    { op, limit, upper }: Comparison,
+    strip: Strip,
+    from: number,
+    to: number,
+  ): number {
+    let i = from;
+    for (let at = positionIn(strip, from); i < to; i++, at += strip.stride) {
+      if (!this.reach(at)) continue;
+      const low = this.orderAgainst(limit as string);
+      if (low < 0 && op <= Op.RangeOpen) continue;
+      if (matches(0, op, 0 - low, 0 - this.orderAgainst(upper as string))) break;
     }
     return i - from;
   }
