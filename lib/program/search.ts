@@ -10,7 +10,7 @@ import { stepped } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
 import { findInBlock, firstAccepted } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
-import { BEFORE_TILES, nextTileLength } from '../sources/tile';
+import { nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { rowMatches } from './evaluate';
 import { countFailing } from './failing';
@@ -108,15 +108,17 @@ function searchSegments(
 ): number {
   let from = start;
   let to = end;
+  // One comparison needs no native call for a few rows, and a set would need a second table.
+  const mostPlain = program.single !== undefined || program.hasTable ? 0 : FEW_ROWS;
   let crowd = found ? LEAST_CROWD : 1;
   for (let most = 0; from < to; ) {
-    const isWorthLoading = program.single !== undefined || to - from > FEW_ROWS || program.hasTable;
+    const isWorthLoading = to - from > mostPlain;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
     const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
-    let count = loaded || Math.min(most || (program.single ? BEFORE_TILES : FEW_ROWS), to - from);
+    let count = loaded || Math.min(most || FEW_ROWS, to - from);
     const low = reverse ? to - count : from;
     let stop: number;
-    if (loaded === 0) stop = searchPlainly(program, low, low + count, reverse, found);
+    if (loaded <= mostPlain) stop = searchPlainly(program, low, low + count, reverse, found);
     else if (program.suitsAddon && !program.needsSettling) {
       stop =
         found === undefined
