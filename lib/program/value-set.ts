@@ -132,7 +132,7 @@ export class ValueSet {
 }
 
 function tableOf(keys: Keys, keyedAs: TypeCode): TypedArray {
-  const room = Math.max(Math.min(4 * keys.length, MOST_ROOMY), keys.length);
+  const room = Math.max(Math.min(2 * keys.length, MOST_ROOMY), keys.length);
   const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * room);
   let held = 0;
   for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {
