@@ -35,10 +35,10 @@ function verdictOn(program: Program, node: Node, row: number): Verdict {
     case NodeType.Predicate:
       return Verdict.Open;
     case NodeType.Any: {
-      // Every part is asked, so that their order does not decide whether a wrong element is refused.
       let verdict = Verdict.No;
       for (let i = 0; i < node.parts.length; i++) {
         const own = verdictOn(program, node.parts[i], row);
+        if (own === Verdict.Yes && !program.asksEveryPart) return own;
         if (verdict !== Verdict.Yes && own !== Verdict.No) verdict = own;
       }
       return verdict;

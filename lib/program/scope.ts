@@ -21,6 +21,8 @@ export class Scope {
   private numbers: Map<Input, Source> | undefined;
   private aids: Map<Source, Aid> | undefined;
 
+  /** Whether it is that of `first_each`. */
+  hasQueries = false;
   /** In `first_each`: the arrays that the condition names as columns, and those with a limit for each query. */
   columns: Map<unknown, NamedInput> | undefined;
   readonly limits = new Map<ArrayArgument, NamedInput>();

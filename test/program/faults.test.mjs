@@ -24,6 +24,14 @@ describe.each(backends)('on %s', (_, lib) => {
     for (const not_in of [[0, 7], [7, 0, NaN], many]) expect(first(index, { not_in })).toBe(-1);
   });
 
+  test('first_each does not refuse an element that its answer does not depend on', () => {
+    const notes = [0, 'n/a', 0];
+    const any = [{ gt: 1 }, [notes, { gt: 5 }]];
+    expect([...first_each([0, 2, 0], { any }, { start: [0, 1] })]).toEqual([1, 1]);
+    expect([...first_each(notes, { outside: [-1, [null, -2]] })]).toEqual([-1, 0]);
+    expect(() => first([0, 2, 0], { any })).toThrow(/must be a number/);
+  });
+
   test('an Arrow time column gives limits for Dates, and for epoch times', () => {
     const dates = [1e12, 2e12, 3e12].map((time) => new Date(time));
     const columns = [
