@@ -1,0 +1,79 @@
+// A search begins with the plain evaluator or with the addon, by how far the one before went.
+import * as flechette from '@uwdata/flechette';
+import * as arrow from 'apache-arrow';
+import { describe, expect, test } from 'vitest';
+import { backends } from '../support/backends.mjs';
+import { wrongType } from '../support/errors.mjs';
+import { matchingTree } from '../support/trees.mjs';
+
+const LENGTH = 80;
+const asText = (x) => `k${x}`;
+const KINDS = {
+  typed: (values) => Int16Array.from(values, (x) => x ?? 1),
+  backwards: (values) => ({
+    data: Float64Array.from(values.toReversed(), (x) => x ?? 1),
+    shape: [LENGTH],
+    stride: [-1],
+    offset: LENGTH - 1,
+  }),
+  chunks: (values) =>
+    [0, 7, 40]
+      .map((start, i) => values.slice(start, [7, 40, LENGTH][i]))
+      .map((part) => arrow.vectorFromArray(part, new arrow.Int32()))
+      .reduce((whole, part) => whole.concat(part)),
+  decimals: (values) => flechette.columnFromArray(values, flechette.decimal(10, 2)),
+  text: (values) => flechette.columnFromArray(values, flechette.utf8()),
+  strings: (values) => values,
+};
+
+const questionsOf = (as) => [
+  [{ crosses_above: as(4) }],
+  [{ crosses_below: as(4) }],
+  [{ any: [{ gt: as(4), lt: as(9) }, { lt: as(0) }] }],
+  [{ all: [{ gt: as(0) }, { outside: [as(0), as(4)] }] }],
+  [{ gt: as(4) }, 2],
+];
+
+describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
+  'on %s',
+  (_, lib) => {
+    /** Leaves a search behind whose match was so far in. */
+    function prime(distance) {
+      const data = new Int8Array(200).fill(1, distance + 1);
+      expect(lib.first(data, { crosses_above: 0 }, { start: 1 })).toBe(distance + 1);
+    }
+
+    test.each(Object.keys(KINDS))('every distance has the same answer in %s', (kind) => {
+      const as = kind === 'text' || kind === 'strings' ? asText : Number;
+      const hasNulls = kind !== 'typed' && kind !== 'backwards';
+      for (let at = 0; at < LENGTH - 1; at++) {
+        const values = Array.from({ length: LENGTH }, (_, i) =>
+          hasNulls && i % 29 === 5 ? null : as(i === at || i === at + 1 || i === 20 ? 7 : 1),
+        );
+        const array = KINDS[kind](values);
+        for (const [condition, run] of questionsOf(as)) {
+          for (const reverse of [false, true]) {
+            const order = reverse ? [...values.keys()].reverse() : [...values.keys()];
+            const places = matchingTree(condition, run, LENGTH)(values, order);
+            const expected = places.slice(0, 2).map((place) => order[place]);
+            const found = [1, 8, 40, 150].map((distance) => {
+              prime(distance);
+              return lib.first_n(array, condition, 2, { run, reverse }).join();
+            });
+            expect(found).toEqual(Array(4).fill(expected.join()));
+          }
+        }
+      }
+    });
+
+    test('a part that rules rows out does not hide a wrong element from the part before', () => {
+      const words = Array(LENGTH).fill('b').with(30, 5);
+      const zeros = new Int8Array(LENGTH);
+      for (const distance of [1, 40, 150]) {
+        prime(distance);
+        const search = () => lib.first(words, { all: [{ gt: 'a' }, [zeros, { gt: 0 }]] });
+        expect(search).toThrow(wrongType(/array\[30\]/));
+      }
+    });
+  },
+);
