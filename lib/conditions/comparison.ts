@@ -31,8 +31,8 @@ export interface Lookup {
   readonly wanted: boolean;
   readonly values: {
     has(key: Key): boolean;
-    /** The addon's hash table of them, for elements of this type. */
-    tableFor(type: ElementType): TypedArray;
+    /** The addon's hash table of them, for about so many elements of this type. */
+    tableFor(type: ElementType, rows: number): TypedArray;
   };
 }
 

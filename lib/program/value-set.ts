@@ -25,7 +25,7 @@ const { values: valuesOfSet } = Set.prototype;
 const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
 const LEAST_TYPED = 9;
-// Up to so many keys, a table is kept mostly vacant, so that a look-up seldom takes a second step.
+// A table with room for more keys than this would leave the cache.
 const MOST_ROOMY = 4096;
 // The sizes of native/scan/key_table.h.
 const TABLE_HEADER_BYTES = 16;
@@ -121,18 +121,20 @@ export class ValueSet {
     return this.lookup.has(numberIfExact(key));
   }
 
-  tableFor({ code, domain }: ElementType): TypedArray {
+  tableFor({ code, domain }: ElementType, rows: number): TypedArray {
     // The addon keys all types as one of three.
     const keyedAs =
       domain === 'float' ? TypeCode.Float64 : code === TypeCode.Uint64 ? code : TypeCode.Int64;
     this.tables ??= [];
-    this.tables[keyedAs] ??= tableOf(this.keys, keyedAs);
+    this.tables[keyedAs] ??= tableOf(this.keys, keyedAs, rows);
     return this.tables[keyedAs];
   }
 }
 
-function tableOf(keys: Keys, keyedAs: TypeCode): TypedArray {
-  const room = Math.max(Math.min(2 * keys.length, MOST_ROOMY), keys.length);
+function tableOf(keys: Keys, keyedAs: TypeCode, rows: number): TypedArray {
+  // A mostly vacant table answers sooner, but takes longer to clear.
+  const roomy = Math.min(Math.max(2 * keys.length, rows / 8), 8 * keys.length, MOST_ROOMY);
+  const room = Math.max(Math.floor(roomy), keys.length);
   const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * room);
   let held = 0;
   for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {

@@ -104,6 +104,7 @@ struct Program {
   Index row_bytes;  // how much memory a row takes, over all the operands
   bool follows;     // whether a leaf has a running base, and so takes the rows in order
   bool is_shared;   // whether all the ranges have the same rows and limits, but for running ones
+  Index longest_span = kMaxSpan;
 
   [[nodiscard]] const Node& root() const { return *nodes; }
 

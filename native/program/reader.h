@@ -234,6 +234,8 @@ class RequestReader {
         leaf.table = table_in(*buffer(0), leaf.subject->type);
         leaf.on_true = flag();
         leaf.on_false = !leaf.on_true;
+        // Look-ups are slow, so few of them should go past a match.
+        program.longest_span = 256;
         break;
       case Instruction::kBits:
         leaf.subject = operand_of(true);
