@@ -35,17 +35,25 @@ export function aidOf(
   return { kind, copy, summary: type && new Summary(held, copy ?? line, type) };
 }
 
-export function aidOperands({ operands }: Program, scope: Scope, wantsCopy: boolean): void {
+/** Returns whether it has made anything. Without a copy, a column's ticks get the summary that its numbers would have. */
+export function aidOperands({ operands }: Program, scope: Scope, wantsCopy: boolean): boolean {
+  let isAided = false;
   for (const operand of operands) {
     if (operand.isPerQuery || operand.test !== undefined) continue;
-    const { source, kind, input } = operand;
-    const skips = operands.some(
-      (other) => other.source === source && other.skips && other.summary === undefined,
-    );
+    const { kind, input } = operand;
+    const source = wantsCopy ? operand.source : input.source;
+    const skips =
+      (source !== input.source || input.summary === undefined) &&
+      operands.some(
+        (other) => other.source === operand.source && other.skips && other.summary === undefined,
+      );
     const aid =
       scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips, wantsCopy);
     scope.keepAid(source, aid);
+    isAided ||= (aid.copy ?? aid.summary) !== undefined;
+    if (source !== operand.source) continue;
     operand.copy = aid.copy;
     operand.summary ??= aid.summary;
   }
+  return isAided;
 }
