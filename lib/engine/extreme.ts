@@ -13,7 +13,6 @@ import type { Settings } from '../input/options';
 import { extremeIn } from '../scans/extreme';
 import { FAN_OUT } from '../scans/summary';
 import { requireOrder } from '../sources/complex';
-import type { Source } from '../sources/source';
 import { TypedSource } from '../sources/typed';
 import type { IndexView } from '../types/results';
 import { firstIndex } from './first';
@@ -38,9 +37,9 @@ export function extremeIndex(input: Input, goal: Goal, settings: Settings): numb
   const line = lineIn(input, settings);
   const hasBound = input.summary
     ? line.count > LEAST_BY_SUMMARY
-    : line.count > FAN_OUT && input.source.isBoolean;
+    : line.count > FAN_OUT && input.domain === 'integer' && input.source.isBoolean;
   const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
-  return index >= 0 ? index : extremeAlong(input.source, goal, line);
+  return index >= 0 ? index : extremeAlong(input, goal, line);
 }
 
 /**
@@ -75,9 +74,9 @@ function firstAtBound(
   return bound === undefined ? -1 : firstAt(bound);
 }
 
-function extremeAlong(source: Source, goal: Goal, line: IndexedStrip): number {
+function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip): number {
   const strip = once(line);
-  const kind = source.kindIn(strip);
+  const kind = domain === 'mixed' || domain === 'string' ? source.kindIn(strip) : Kind.Number;
   return kind === undefined ? -1 : indexIn(strip, extremeIn(source, goal, strip, kind));
 }
 
@@ -98,7 +97,7 @@ function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView 
       report(
         input.shape.length === 1
           ? extremeIndex(input, goal, settings)
-          : extremeAlong(source, goal, rangeOf(lane)),
+          : extremeAlong(input, goal, rangeOf(lane)),
       ),
   });
 }
