@@ -48,5 +48,10 @@ function countFailingTest(
   const index = row + subject.shift;
   const held = Math.min(count, step > 0 ? length - index : index + 1);
   const strip = { offset, stride: stepped(0, subject.stride, step), count: held };
-  return subject.source.countFailing(test, strip, 0, held);
+  try {
+    return subject.source.countFailing(test, strip, 0, held);
+  } catch {
+    // The search meets this error again, if it gets there.
+    return 0;
+  }
 }

@@ -137,15 +137,14 @@ function searchSegments(
     }
     if (stop >= 0 || count === to - from) return stop;
 
-    const skipped = countSkipped(
-      program,
-      reverse ? from : from + count,
-      reverse ? to - count : to,
-      reverse,
-    );
+    const restFrom = reverse ? from : from + count;
+    const restTo = reverse ? to - count : to;
+    const skipped =
+      countSkipped(program, restFrom, restTo, reverse) ||
+      countRuledOut(program, restFrom, restTo, reverse);
     if (reverse) to -= count + skipped;
     else from += count + skipped;
-    most = nextTileLength(skipped > 0 ? 0 : count, to - from);
+    most = nextTileLength(skipped > HEAD_ROWS ? 0 : count, to - from);
   }
   return -1;
 }
@@ -179,6 +178,28 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
   const skipped = row < 0 ? to - from : reverse ? to - 1 - row : row - from;
   if (skipped > 0) program.streak = 0;
   return skipped;
+}
+
+/** How many of the rows one part of an `all` rules out. The marks of the others are then not made. */
+function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
+  const { root, length } = program;
+  if (root.type !== NodeType.All || !program.hasMarks) return 0;
+  let count = 0;
+  // A part may read to the end of what it is asked, so it is asked for ever more.
+  for (let most = HEAD_ROWS; count < to - from; most *= 2) {
+    const asked = Math.min(most, to - from - count);
+    const failing = countFailing(
+      root,
+      reverse ? to - 1 - count : from + count,
+      asked,
+      reverse ? -1 : 1,
+      length,
+    );
+    count += failing;
+    if (failing < asked) break;
+  }
+  if (count > 0) program.streak = 0;
+  return count;
 }
 
 /** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */

@@ -23,6 +23,7 @@ const KINDS = {
       .reduce((whole, part) => whole.concat(part)),
   decimals: (values) => flechette.columnFromArray(values, flechette.decimal(10, 2)),
   text: (values) => flechette.columnFromArray(values, flechette.utf8()),
+  dictionary: (values) => flechette.columnFromArray(values, flechette.dictionary(flechette.utf8())),
   strings: (values) => values,
 };
 
@@ -44,7 +45,7 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
     }
 
     test.each(Object.keys(KINDS))('every distance has the same answer in %s', (kind) => {
-      const as = kind === 'text' || kind === 'strings' ? asText : Number;
+      const as = ['text', 'dictionary', 'strings'].includes(kind) ? asText : Number;
       const hasNulls = kind !== 'typed' && kind !== 'backwards';
       for (let at = 0; at < LENGTH - 1; at++) {
         const values = Array.from({ length: LENGTH }, (_, i) =>

@@ -3,7 +3,7 @@ import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { between, type Test } from '../../conditions/comparison';
 import { Form, Op } from '../../conditions/opcodes';
-import type { Strip } from '../../geometry/strip';
+import { positionIn, type Strip } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 
@@ -115,18 +115,32 @@ export class DictionarySource extends Source {
     return code === undefined ? test.nulls : this.dictionary.verdictsOn(test).passes(code);
   }
 
-  /** If at most one value passes, the codes themselves serve. */
+  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
+    const byCode = this.testOfCodes(test, to - from);
+    if (byCode !== undefined) return this.codes.countFailing(byCode, strip, from, to);
+    let i = from;
+    for (let at = positionIn(strip, from); i < to && !this.passes(test, at); at += strip.stride)
+      i++;
+    return i - from;
+  }
+
   override marks(test: Test, strip: Strip, most: number): Marks | undefined {
+    const byCode = this.testOfCodes(test, strip.count);
+    const block = byCode && this.codes.block(strip, Kind.Number, 0);
+    return block ? { block, test: byCode } : super.marks(test, strip, most);
+  }
+
+  /** If at most one value passes, the codes themselves serve. Finding that out must pay for so many rows. */
+  private testOfCodes(test: Test, rows: number): Test | undefined {
     const { length } = this.dictionary;
     const verdicts = this.dictionary.verdictsOn(test);
     const isWorthIt =
       !test.nulls &&
-      length <= strip.count + verdicts.asked &&
+      length <= rows + verdicts.asked &&
       ((length <= SMALL && test.form === Form.Comparison) || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
-    const block = passing && passing.length < 2 && this.codes.block(strip, Kind.Number, 0);
-    if (!block) return super.marks(test, strip, most);
+    if (passing === undefined || passing.length > 1) return undefined;
     const code = passing[0] ?? NaN;
-    return { block, test: between(Op.Equal, code, code, Kind.Number) };
+    return between(Op.Equal, code, code, Kind.Number);
   }
 }
