@@ -6,7 +6,13 @@ import type { Numeric } from '../base/kinds';
 import { type Callback, type Comparison, isYes, keyPasses } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { BITS, type Block, isBare } from '../geometry/block';
-import { type IndexedStrip, indexedRestOf, positionIn, type Strip } from '../geometry/strip';
+import {
+  type IndexedStrip,
+  indexedRestOf,
+  positionIn,
+  type Strip,
+  stepped,
+} from '../geometry/strip';
 import { Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
 import type { Source } from '../sources/source';
@@ -114,27 +120,34 @@ export function firstAccepted(
 
 /** Where one bitmap decides, the first match is in its first byte that has the wanted bit. */
 function findInBits({ data, valid, offset, stride, count }: Block, comparison: Comparison): number {
-  if (stride !== 1) return Shortcut.Declined;
+  if (Math.abs(stride) !== 1) return Shortcut.Declined;
   if (comparison.nulls)
-    return valid ? findBit(valid.bytes, valid.offset + offset, count, false) : -1;
+    return valid ? findBit(valid.bytes, valid.offset + offset, stride, count, false) : -1;
   const wanted = keyPasses(comparison, 1, 0);
   const isConstant = wanted === keyPasses(comparison, 0, 0);
   if (isConstant && !wanted) return -1;
   if (valid !== undefined) return Shortcut.Declined;
-  return isConstant ? 0 : findBit(data as Uint8Array, offset, count, wanted);
+  return isConstant ? 0 : findBit(data as Uint8Array, offset, stride, count, wanted);
 }
 
-function findBit(bytes: Uint8Array, from: number, count: number, wanted: boolean): number {
+/** `step` is 1 or -1. */
+function findBit(
+  bytes: Uint8Array,
+  from: number,
+  step: number,
+  count: number,
+  wanted: boolean,
+): number {
   const without = wanted ? 0 : 255;
   let at = Math.floor(from / 8);
-  let bits = (bytes[at] ^ without) & (255 << (from % 8));
+  let bits = (bytes[at] ^ without) & (step > 0 ? 255 << (from % 8) : 255 >> (7 - (from % 8)));
   if (bits === 0) {
-    const rest = Math.ceil((from + count) / 8) - ++at;
-    const passed = scan(UINT8, bytes, at, 1, rest, Op.NotEqual, without, without);
+    const rest = Math.abs(Math.floor(stepped(from, count - 1, step) / 8) - at);
+    const passed = scan(UINT8, bytes, at + step, step, rest, Op.NotEqual, without, without);
     if (passed < 0) return -1;
-    at += passed;
+    at += (passed + 1) * step;
     bits = bytes[at] ^ without;
   }
-  const index = 8 * at + 31 - Math.clz32(bits & -bits) - from;
+  const index = Math.abs(8 * at + 31 - Math.clz32(step > 0 ? bits & -bits : bits) - from);
   return index < count ? index : -1;
 }
