@@ -34,10 +34,15 @@ inline uint64_t bits_at(const uint64_t* words, int64_t at) {
 }
 
 inline uint64_t reversed_bits(uint64_t word) {
-  uint64_t keep = 0xffffffff;
-  for (int width = 32; width > 0; width /= 2, keep ^= keep << width) {
+  const auto swap = [&word](int width, uint64_t keep) {
     word = (word & keep) << width | (word >> width & keep);
-  }
+  };
+  swap(32, 0x00000000ffffffff);
+  swap(16, 0x0000ffff0000ffff);
+  swap(8, 0x00ff00ff00ff00ff);
+  swap(4, 0x0f0f0f0f0f0f0f0f);
+  swap(2, 0x3333333333333333);
+  swap(1, 0x5555555555555555);
   return word;
 }
 
