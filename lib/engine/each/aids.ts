@@ -14,8 +14,6 @@ import { TypedSource } from '../../sources/typed';
 
 /** Making them takes about as long as so many scans of the array. */
 export const SCANS_PER_AID = 2;
-/** A query takes at least as long as a scan of so many rows. */
-export const QUERY_COST = 32;
 
 export function sourceOfCopy({ data, type, valid }: Block): Source {
   return new TypedSource(data, type, lengthOf(data), valid);

@@ -1,0 +1,65 @@
+// When the queries of `first_each` have paid for a summary, and whether for a copy too.
+
+import type { Criterion } from '../../conditions/criterion';
+import type { Ranges } from '../../program/encode';
+import type { Program } from '../../program/program';
+import { ReadBy, type Source } from '../../sources/source';
+import { SCANS_PER_AID } from './aids';
+import { hasOnlyQueryLimits } from './limits';
+import { mostRowsOf } from './ranges';
+
+/** A query takes at least as long as a scan of so many rows. */
+const QUERY_COST = 32;
+/** One that takes a call of its own costs as much as so many rows do in the kernels. */
+const CALL_COST = 2048;
+/** So does opening and joining chunks. */
+const JOIN_COST = 8192;
+/** The kernels read so many rows in the time that one takes to copy in JavaScript. */
+const ROWS_PER_COPY = 64;
+/** In ranges of up to so many rows, a summary has nothing to skip. */
+const MOST_UNAIDED = 64;
+
+/** How the queries read their arrays before there is a copy. */
+export enum Access {
+  /** In place, and all in one native call. */
+  Together,
+  /** In place, with a call for each query. */
+  Chunks,
+  /** The same, but a copy would turn a column's ticks into numbers, in JavaScript. */
+  Ticks,
+  /** Any copy is made in JavaScript. A budget then counts the elements so copied, and not rows. */
+  Tiles,
+}
+
+function isReadInPlace(source: Source): boolean {
+  return source.readBy === ReadBy.Kernels && source.elementType !== undefined;
+}
+
+/** For a program that the addon cannot take in one call. */
+export function accessOf({ operands, searched }: Program, criterion: Criterion): Access {
+  if (operands.every(({ source, isPerQuery }) => isPerQuery || isReadInPlace(source)))
+    return Access.Chunks;
+  return hasOnlyQueryLimits(criterion) && isReadInPlace(searched.source)
+    ? Access.Ticks
+    : Access.Tiles;
+}
+
+/** How much the queries may read with no aid. */
+export function budgetOf(access: Access, ranges: Ranges, length: number): number {
+  if (access === Access.Together && mostRowsOf(ranges) <= MOST_UNAIDED) return Infinity;
+  const takesCalls = access === Access.Chunks || access === Access.Ticks;
+  const setUp = takesCalls ? CALL_COST * ranges.count - JOIN_COST : QUERY_COST * ranges.count;
+  return SCANS_PER_AID * length - setUp;
+}
+
+/** What a query takes from the budget, if it has read so many rows and put so many elements into tiles. */
+export function costOf(access: Access, rows: number, tiled: number): number {
+  return access === Access.Tiles ? tiled + rows / ROWS_PER_COPY : rows;
+}
+
+/** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
+export function repaysCopy(access: Access, { length, runnings }: Program, left: number): boolean {
+  // Only the addon shares the work of running limits between queries.
+  if (access === Access.Together || access === Access.Tiles || runnings !== undefined) return true;
+  return CALL_COST * left >= (access === Access.Ticks ? ROWS_PER_COPY * length : length);
+}
