@@ -46,10 +46,9 @@ struct Node {
 
   const Operand* subject = nullptr;
 
-  // The rows that its operands all have, and whether those are free of nulls and of arithmetic.
+  // The rows that its operands all have.
   Index low;
   Index high;
-  bool is_bare;
 
   // Of a Pair.
   const Operand* limit;
@@ -68,6 +67,8 @@ struct Node {
   mutable std::optional<EntryTests> entry_tests;
   // Whether it is constant, and reads a block or more of elements with no gaps.
   bool is_dense = false;
+  // Whether it compares elements as they are, with no nulls and no arithmetic.
+  bool is_bare;
   // For a constant leaf with one bound: the summary's lows or highs, which `test` serves too.
   const std::byte* bounds = nullptr;
 
