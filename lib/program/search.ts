@@ -85,9 +85,11 @@ function searchWithHead(
         step,
         program.length,
       );
-      if (passed > 0) program.streak = 0;
-      done += passed;
-      budget -= PASS_COST;
+      if (passed > 0) {
+        program.streak = 0;
+        done += passed;
+        budget -= PASS_COST;
+      }
       isPassing = passed >= PASS_COST;
     }
     if (done === head || !(isPassing || wasClose)) break;
