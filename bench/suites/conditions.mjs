@@ -128,6 +128,15 @@ const BY_ROW = `const answers = new Float64Array(rows);
     answers[row] = index;
   }
   return answers;`;
+const ALL_BY_ROW = `const planes = [];
+  for (let row = 0, base = 0; row < rows; row++, base += 20) {
+    for (let i = 0, depth = 0; i < 20; i++) {
+      if (low[base + i] > 97) (planes[depth++] ??= new Float64Array(rows).fill(-1))[row] = i;
+    }
+  }
+  const answers = new Float64Array(planes.length * rows);
+  planes.forEach((plane, depth) => answers.set(plane, depth * rows));
+  return answers;`;
 const [OVER, , CROSSING, , ANY] = CASES;
 const { low, high } = columns(Float64Array, 100_000);
 const delimiters = [...Buffer.from('\t\n\r",;:[]{}|')];
@@ -143,6 +152,12 @@ table('Short searches, lanes, and mixed types', [
     'first(matrix, { crosses_above: 99 }, { axis: 1 }).data',
     ['a double loop', BY_ROW],
     { low, rows: 1000, matrix: { data: low, shape: [1000, 100] } },
+  ),
+  versus(
+    'every match in each of 5,000 rows of 20',
+    'first_n(matrix, { gt: 97 }, Infinity, { axis: 1 }).data',
+    ['a double loop', ALL_BY_ROW],
+    { low, rows: 5000, matrix: { data: low, shape: [5000, 20] } },
   ),
   scanning('100,000 Float32 against Float64', ...OVER.slice(1), {
     low: Float32Array.from(low),
