@@ -13,14 +13,10 @@ export class Closest {
     private readonly units: Units | undefined,
   ) {}
 
-  gapOf(key: Numeric): Numeric {
-    const { units, target } = this;
-    return distance(units && !Number.isNaN(key) ? units.toNumber(key) : key, target);
-  }
-
   /** Returns the key's distance. */
   offer(key: Numeric): Numeric {
-    const gap = this.gapOf(key);
+    const { units, target } = this;
+    const gap = distance(units && !Number.isNaN(key) ? units.toNumber(key) : key, target);
     if (this.least === undefined ? gap <= this.reach : gap < this.least) this.least = gap;
     return gap;
   }
