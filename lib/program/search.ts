@@ -184,8 +184,8 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
 
 /** How many of the rows one part of an `all` rules out. The marks of the others are then not made. */
 function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
-  const { root, length } = program;
-  if (root.type !== NodeType.All || !program.hasMarks) return 0;
+  const { root, length, operands } = program;
+  if (root.type !== NodeType.All || operands.every(({ test }) => test === undefined)) return 0;
   let count = 0;
   // A part may read to the end of what it is asked, so it is asked for ever more.
   for (let most = HEAD_ROWS; count < to - from; most *= 2) {
