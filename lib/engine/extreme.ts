@@ -76,6 +76,7 @@ function firstAtBound(
 
 function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip): number {
   const strip = once(line);
+  // Sources are of many classes, so a call of `kindIn` shows in a short search.
   const kind = domain === 'mixed' || domain === 'string' ? source.kindIn(strip) : Kind.Number;
   return kind === undefined ? -1 : indexIn(strip, extremeIn(source, goal, strip, kind));
 }
