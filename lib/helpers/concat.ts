@@ -1,8 +1,17 @@
 import { isArray, toAxis, toFields, toInteger } from '../base/checks';
 import { mustBe, typeError, valueError } from '../base/errors';
+import { claimHeap } from '../base/heap';
 import { elementAt } from '../base/plain-array';
 import { sizeOf } from '../geometry/layout';
-import { blankLike, commonKind, copyOf, type Operand, present, toOperand } from './dense';
+import {
+  blankLike,
+  commonKind,
+  copyOf,
+  HeapBytes,
+  type Operand,
+  present,
+  toOperand,
+} from './dense';
 import type { ConcatOptions, Copy, Gridded } from './types';
 
 /**
@@ -16,9 +25,7 @@ export function concat<A extends Gridded>(arrays: readonly A[], options?: Concat
   const { axis: givenAxis = 0 } = toFields(options, ['axis']);
   const wantedAxis = toInteger(givenAxis, 'options.axis');
   if (!isArray(arrays)) throw typeError(mustBe('arrays', 'an array of arrays', arrays));
-  const parts: Operand[] = [];
-  for (let i = 0; i < arrays.length; i++)
-    parts.push(toOperand(elementAt(arrays, i), `arrays[${i}]`));
+  const parts = toParts(arrays);
   if (parts.length === 0) throw valueError('arrays must hold at least one array, but is empty');
 
   const [first] = parts;
@@ -43,6 +50,24 @@ export function concat<A extends Gridded>(arrays: readonly A[], options?: Concat
   }
   if (Array.isArray(joined)) commonKind(joined, 'arrays');
   return present(joined, shape, first) as Copy<A>;
+}
+
+/**
+ * The copies of plain parts can leave half of each page of V8's heap empty, which V8 does not count as
+ * used. So each time they double, the room that the result will need for them is claimed ahead.
+ */
+function toParts(arrays: readonly unknown[]): Operand[] {
+  const parts: Operand[] = [];
+  for (let i = 0, copied = 0, claimed = 0; i < arrays.length; i++) {
+    const part = toOperand(elementAt(arrays, i), `arrays[${i}]`);
+    parts.push(part);
+    if (part.nested) copied += part.length;
+    if (copied > 2 * claimed) {
+      claimHeap(copied, HeapBytes.Element);
+      claimed = copied;
+    }
+  }
+  return parts;
 }
 
 function checkAlike(part: Operand, first: Operand, axis: number, name: string): void {

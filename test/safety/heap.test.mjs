@@ -23,18 +23,27 @@ test('plain output that does not fit the heap is refused', async () => {
     'T_(Array(2 ** 11).fill([...floats(2 ** 11), null]))',
     'sort(Array(2 ** 21).fill([1.5]))',
     'sort({ data: new Float64Array(2 ** 23), shape: [2 ** 23, 1] })',
-    'concat(Array(2 ** 10).fill(floats(2 ** 13)))',
     'concat(Array(2 ** 20).fill([]))',
   ];
   expect(await outcomesOf(64, calls)).toEqual(calls.map(() => 'ERR_OUT_OF_RANGE'));
 });
 
+// A page of V8's heap has room for three, two and one of these copies.
+test.each([8192, 11_000, 16_380])(
+  'parts of %i elements, which fill pages badly, are refused in time',
+  async (length) => {
+    const call = `concat(Array(2 ** 10).fill(floats(${length})))`;
+    expect(await outcomesOf(64, [call])).toEqual(['ERR_OUT_OF_RANGE']);
+  },
+);
+
 test('what fits is answered, and many needles go in batches that fit', async () => {
   const calls = [
     'T_(floats(2 ** 17))',
+    'concat(Array(60).fill(floats(16_380)))',
     "search(['a'], strided(['b'], { stride: 0, length: 2 ** 23 }))",
   ];
-  expect(await outcomesOf(64, calls)).toEqual([`${2 ** 17}`, `${2 ** 23}`]);
+  expect(await outcomesOf(64, calls)).toEqual([`${2 ** 17}`, '982800', `${2 ** 23}`]);
 });
 
 const LOOK_UP = `const strings = Array.from({ length: 100_000 }, (_, i) => 's' + i);
