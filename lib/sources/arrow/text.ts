@@ -1,6 +1,6 @@
 import { isArray } from '../../base/checks';
 import { rangeError } from '../../base/errors';
-import { hasLimits, type Key, Kind, standIn } from '../../base/kinds';
+import { hasLimits, type Key, Kind } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
 import type { Comparison, Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?orders#copy';
@@ -77,8 +77,10 @@ abstract class TextSource extends Source {
   }
 
   key(position: number, kind: Kind): Key | undefined {
-    const value = this.value(position);
-    return value === undefined || hasLimits(kind) ? value : standIn(value, Kind.String);
+    if (!this.reach(position)) return undefined;
+    if (hasLimits(kind)) return this.decoded();
+    // Only whether it is empty matters, and that takes no decoding.
+    return +(this.orderAgainst('') !== 0);
   }
 
   checkIntact(): void {
