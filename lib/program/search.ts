@@ -50,7 +50,7 @@ export function searchRows(
       return searchPlainly(program, from, to, reverse, found);
     const isNear = to - from <= HEAD_ROWS || lastDistance < HEAD_ROWS;
     const stop =
-      isNear && program.single === undefined && !program.hasTable
+      isNear && program.single === undefined
         ? searchWithHead(program, from, to, reverse, found)
         : searchSegments(program, from, to, reverse, found);
     lastDistance =

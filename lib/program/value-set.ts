@@ -6,13 +6,15 @@ import { describe, rangeError } from '../base/errors';
 import { claimHeap } from '../base/heap';
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocateScratch } from '../base/memory';
+import { sameAs } from '../conditions/comparison';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
-import { blockOf } from '../geometry/block';
+import { type Block, blockOf } from '../geometry/block';
 import { isList } from '../geometry/layout';
 import { once, positionIn, type Strip } from '../geometry/strip';
 import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
+import { findInBlock } from '../scans/find';
 import { keysOf } from '../scans/parts';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
@@ -25,6 +27,8 @@ const { values: valuesOfSet } = Set.prototype;
 const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
 const LEAST_TYPED = 9;
+// Making a Set takes as long as so many scans of its keys.
+const SCANS_PER_SET = 32;
 // A table with room for more keys than this would leave the cache.
 const MOST_ROOMY = 4096;
 // The sizes of native/scan/key_table.h.
@@ -76,6 +80,7 @@ function listedKeys(source: Source, strip: Strip, kind: Kind): Key[] {
 
 /** A set of keys, in which NaN finds NaN. */
 export class ValueSet {
+  private scans = 0;
   private lookup: Set<Key> | undefined;
   private tables: TypedArray[] | undefined;
   private byUnits: Map<Units | undefined, [ValueSet, ValueSet]> | undefined;
@@ -117,6 +122,9 @@ export class ValueSet {
   }
 
   has(key: Key): boolean {
+    if (this.scans++ < SCANS_PER_SET && !Array.isArray(this.keys)) {
+      return findInBlock(blockOfList(this.keys as TypedArray), sameAs(key, Kind.Number)) >= 0;
+    }
     this.lookup ??= setOf(this.keys);
     return this.lookup.has(numberIfExact(key));
   }
@@ -131,19 +139,18 @@ export class ValueSet {
   }
 }
 
+function blockOfList(list: TypedArray): Block {
+  return blockOf(list, elementTypeOf(list) as ElementType, undefined, 0, 1, list.length);
+}
+
 function tableOf(keys: Keys, keyedAs: TypeCode, rows: number): TypedArray {
   // A mostly vacant table answers sooner, but takes longer to clear.
-  const roomy = Math.min(Math.max(2 * keys.length, rows / 8), 8 * keys.length, MOST_ROOMY);
+  const roomy = Math.min(Math.max(2 * keys.length, rows / 8), 4 * keys.length, MOST_ROOMY);
   const room = Math.max(Math.floor(roomy), keys.length);
   const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * room);
   let held = 0;
   for (const list of Array.isArray(keys) ? byType(keys) : [keys as TypedArray]) {
-    addToTable(
-      table,
-      keyedAs,
-      blockOf(list, elementTypeOf(list) as ElementType, undefined, 0, 1, list.length),
-      held,
-    );
+    addToTable(table, keyedAs, blockOfList(list), held);
     held += list.length;
   }
   return table;
