@@ -46,11 +46,7 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf,
                                                                const Column& column,
                                                                uint64_t* words) {
   const KeyTable table = leaf.table;
-  fill_marks(words, column.count(), false);
-  table.each_key(column, true, [&](uint64_t hash, Index i) {
-    words[i >> 6] |= uint64_t{table.has(hash)} << (i & 63);
-    return true;
-  });
+  table.mark(column, words);
   return keep_wanted(leaf, column.count(), words);
 }
 

@@ -57,30 +57,32 @@ class KeyTable {
     return index < keys_ ? index : kNotFound;
   }
 
-  // Most keys that are there are in their home slot.
-  [[nodiscard]] bool has(uint64_t hash) const {
-    const Index index = index_in(read_as<uint32_t>(slots() + 4 * home(hash)));
-    if (index < 0) return false;
-    return (index < keys_ && read_as<uint64_t>(hashes() + 8 * index) == hash) ||
-           find(hash) != kNotFound;
+  // Marks the elements that are in the table. It takes no notice of nulls.
+  void mark(const Column& column, uint64_t* words) const {
+    Block block;
+    for (Index from = 0; from < column.count(); from += kBlock) {
+      const Index count = hash_ahead(column.slice(from, kBlock), true, block);
+      const uint64_t* hashed = block.hashes.data();
+      for (size_t at = 0; at < static_cast<size_t>(words_for(count)); at++, hashed += 64) {
+        uint64_t word = block.marks[at];
+        for (uint64_t left = word; left != 0; left &= left - 1) {
+          const int bit = lowest_bit(left);
+          if (!has(hashed[bit])) word ^= uint64_t{1} << bit;
+        }
+        *words++ = word;
+      }
+    }
   }
 
   // Calls `visit(hash, index)` for the elements that are not null, until it returns false: if
-  // `filtered`, only where the table may hit. It works a block at a time, so that the cache misses
-  // of the look-ups overlap.
+  // `filtered`, only where the table may hit.
   template <class Visit>
   void each_key(const Column& column, bool filtered, Visit visit) const {
     Block block;
     for (Index from = 0; from < column.count(); from += kBlock) {
       const Column part = column.slice(from, kBlock);
-      hash(part, filtered, block);
+      hash_ahead(part, filtered, block);
       const uint64_t* hashed = block.hashes.data();
-      if (keys_ > kMostInCache) {
-        each_mark(block.marks.data(), part.count(), true, [&](Index i) {
-          prefetch(slots() + 4 * home(hashed[i]));
-          return true;
-        });
-      }
       const auto visit_valid = [&](Index i) {
         return part.is_null(i) || visit(hashed[i], from + i);
       };
@@ -139,6 +141,26 @@ class KeyTable {
       if (index < 0 || index >= keys_ || read_as<uint64_t>(hashes() + 8 * index) == hash) break;
     }
     return slots() + 4 * at;
+  }
+
+  // Most keys that are there are in their home slot.
+  [[nodiscard]] bool has(uint64_t hash) const {
+    const Index index = index_in(read_as<uint32_t>(slots() + 4 * home(hash)));
+    const bool is_used = static_cast<uint64_t>(index) < static_cast<uint64_t>(keys_);
+    if (FIND_1ST_USUALLY(is_used && read_as<uint64_t>(hashes() + 8 * index) == hash)) return true;
+    return index >= 0 && find(hash) != kNotFound;
+  }
+
+  // A whole block comes before its look-ups, so that their cache misses overlap. Returns its
+  // length.
+  Index hash_ahead(const Column& part, bool filtered, Block& block) const {
+    hash(part, filtered, block);
+    if (keys_ <= kMostInCache) return part.count();
+    each_mark(block.marks.data(), part.count(), true, [&](Index i) {
+      prefetch(slots() + 4 * home(block.hashes[static_cast<size_t>(i)]));
+      return true;
+    });
+    return part.count();
   }
 
   template <class Domain, class T>
