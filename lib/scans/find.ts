@@ -1,6 +1,11 @@
 // One comparison, or one predicate, with no program.
 
-import { findInBlockNatively, findSkippingNatively, suitsKernels } from '../addon/calls';
+import {
+  findInBlockNatively,
+  findSkippingNatively,
+  suitsKernels,
+  takeSkipped,
+} from '../addon/calls';
 import { UINT8 } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import { type Callback, type Comparison, isYes, keyPasses } from '../conditions/comparison';
@@ -39,17 +44,17 @@ export function findAlone(
     const marks = givesMarks ? source.marks(comparison, rest, 0) : undefined;
     const block = givesMarks ? marks?.block : source.block(rest, kind, most);
     const count = block === undefined ? Math.min(most || BEFORE_TILES, rest.count) : block.count;
+    const skips = summary !== undefined && block !== undefined && !givesMarks;
     let index: number;
     if (block === undefined) index = findOneByOne(source, rest, count, comparison);
-    else if (summary !== undefined && !givesMarks)
-      index = findSkipping(block, rest, comparison, summary);
+    else if (skips) index = findSkipping(block, rest, comparison, summary);
     else index = findInBlock(block, (marks?.test ?? comparison) as Comparison);
     if (index >= 0) return done + index;
     if (index === Shortcut.Declined) return STOPPED - done;
-    if (count === rest.count) return -1;
-    done += count;
-    // A program passes over whole chunks by the summary.
-    if (summary !== undefined) return STOPPED - done;
+    done += skips ? count + takeSkipped() : count;
+    if (done >= strip.count) return -1;
+    // Without a block of the summary's type, only a program can skip.
+    if (summary !== undefined && !skips) return STOPPED - done;
     rest = indexedRestOf(strip, done);
     most = nextTileLength(count, rest.count);
   }

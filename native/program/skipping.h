@@ -15,11 +15,16 @@ struct ColumnSummary {
   Direction direction;
 };
 
+struct SkippingResult {
+  Index index;
+  Index skipped;  // with no match: how many elements after the column the summary rules out
+};
+
 // As `first_match`.
-inline Index first_match_skipping(const Column& column, const Comparison& comparison,
-                                  const ColumnSummary& summary, const Sharing& sharing) {
+inline SkippingResult first_match_skipping(const Column& column, const Comparison& comparison,
+                                           const ColumnSummary& summary, const Sharing& sharing) {
   const Index count = column.count();
-  if (count == 0) return kNotFound;
+  if (count == 0) return {kNotFound, 0};
   const Direction direction = summary.direction;
   const Index lowest = direction.reverse ? count - 1 : 0;
   Operand subject;
@@ -46,8 +51,12 @@ inline Index first_match_skipping(const Column& column, const Comparison& compar
   const Program program{&leaf, nullptr, direction, nullptr, levels, column.strip.gap(),
                         false, true};
   const Index from = direction.lower(subject.low, subject.high);
-  const Index step = RangeSearch(program, sharing).first(from, from + count);
-  return step == from + count ? kNotFound : step - from;
+  const Index to = from + count;
+  const Index step = RangeSearch(program, sharing).first(from, to);
+  if (step < to) return {step - from, 0};
+  const Index end = direction.upper(0, summary.length);
+  const bool has_more = levels > 0 && subject.high <= summary.length && to < end;
+  return {kNotFound, has_more ? next_candidate(program, 0, to, end) - to : 0};
 }
 
 }  // namespace find1st

@@ -122,8 +122,15 @@ class ProgramChecks {
     }
     const Comparison comparison{trial_.opcode, to_limit(trial_.limit), to_limit(trial_.upper)};
     const ColumnSummary summary{array.summary, length, cut_, {reverse}};
-    trial_.expect("one comparison, with a summary",
-                  first_match_skipping(column, comparison, summary, trial_.sharing) == expected);
+    trial_.expect(
+        "one comparison, with a summary",
+        first_match_skipping(column, comparison, summary, trial_.sharing).index == expected);
+
+    const Column head = column.slice(0, (column.count() + 3) / 4);
+    const auto [index, skipped] = first_match_skipping(head, comparison, summary, trial_.sharing);
+    trial_.expect("what a summary rules out after a column",
+                  index != kNotFound || head.count() + skipped <=
+                                            (expected == kNotFound ? column.count() : expected));
   }
 
   // Queries of the whole array, or else the rows or the columns of a matrix.
