@@ -21,13 +21,20 @@ export interface Units {
 /** The last tick that is below the number; or with `orAt`, not above it. */
 export function lastTick(units: Units, number: number, orAt: boolean): bigint {
   const { reach } = units;
-  const guess = BigInt(Math.trunc(Math.max(Math.min(number * units.ticksPerUnit, reach), -reach)));
-  const slack = ((guess < 0 ? -guess : guess) >> 50n) + 2n;
-  let low = guess - slack;
-  for (let high = guess + slack; high - low > 1; ) {
+  const isBefore = (ticks: Numeric) =>
+    orAt ? units.toNumber(ticks) <= number : units.toNumber(ticks) < number;
+  const near = Math.trunc(Math.max(Math.min(number * units.ticksPerUnit, reach), -reach));
+  // Rounding has moved it by under 2 ticks, and by one more for every 2^50.
+  if (Math.abs(near) < 2 ** 50) {
+    let tick = near + 1;
+    while (tick > near - 2 && !isBefore(tick)) tick--;
+    return BigInt(tick);
+  }
+  const slack = BigInt(Math.floor(Math.abs(near) / 2 ** 50) + 2);
+  let low = BigInt(near) - slack;
+  for (let high = BigInt(near) + slack; high - low > 1n; ) {
     const middle = (low + high) / 2n;
-    const reading = units.toNumber(middle);
-    if (orAt ? reading <= number : reading < number) low = middle;
+    if (isBefore(middle)) low = middle;
     else high = middle;
   }
   return low;
