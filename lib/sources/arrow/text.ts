@@ -15,6 +15,19 @@ import { marksOfNulls } from './nulls';
 // Like both libraries' own, it mends bad bytes.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** Undefined if a byte is not ASCII. Each join of two strings is slow, so it takes four at a time. */
+function asciiOf(bytes: Uint8Array, from: number, to: number): string | undefined {
+  let bits = 0;
+  for (let at = from; at < to; at++) bits |= bytes[at];
+  if (bits >= 128) return undefined;
+  let text = '';
+  let at = from;
+  for (; at + 4 <= to; at += 4)
+    text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  for (; at < to; at++) text += String.fromCharCode(bytes[at]);
+  return text;
+}
+
 /** A chunk of UTF-8 strings. One is decoded only if its first ASCII characters do not settle the question. */
 abstract class TextSource extends Source {
   readonly domain = 'string';
@@ -45,14 +58,13 @@ abstract class TextSource extends Source {
 
   private decoded(): string {
     const { bytes, from, to } = this;
-    let text = '';
     // The decoder costs as much as a dozen characters do here.
-    for (let at = from; to - from <= 12 && at < to && bytes[at] < 128; at++) {
-      text += String.fromCharCode(bytes[at]);
-    }
-    if (text.length === to - from) return text;
+    const short = to - from <= 12 ? asciiOf(bytes, from, to) : undefined;
+    if (short !== undefined) return short;
     decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-    text = decoder.decode(new Uint8Array(bufferOf(bytes), byteOffsetOf(bytes) + from, to - from));
+    const text = decoder.decode(
+      new Uint8Array(bufferOf(bytes), byteOffsetOf(bytes) + from, to - from),
+    );
     return text[0] === '\uFEFF' && !this.chunk.keepsMark ? text.slice(1) : text;
   }
 
