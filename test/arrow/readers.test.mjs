@@ -200,6 +200,28 @@ test('a dictionary too large to read at once', () => {
   expect(first(column, { gte: 'w8000', lt: 'w8009' })).toBe(8000);
 });
 
+test.each([
+  ['numbers', flechette.dictionary(flechette.float64()), (x) => x / 2],
+  ['booleans', flechette.bool(), (x) => x > 50],
+])('tiles of coded %s hold what the column does, nulls and all', (_, type, toValue) => {
+  const [values, limits] = [37, 53].map((step) =>
+    Array.from({ length: 700 }, (_, i) => (i % step === 9 ? null : toValue((i * step) % 101))),
+  );
+  const [column, other] = [values, limits].map((list) => flechette.columnFromArray(list, type));
+  const rows = [...values.keys()].filter(
+    (i) => values[i] !== null && limits[i] !== null && values[i] > limits[i],
+  );
+  expect([...first_n(column, { gt: other }, Infinity)]).toEqual(rows);
+  expect([...first_n(column, { gt: other }, Infinity, { reverse: true })]).toEqual(rows.reverse());
+});
+
+test('a code beyond its dictionary is refused inside a tile too', () => {
+  const numbers = Array.from({ length: 700 }, (_, i) => i % 7);
+  const column = flechette.columnFromArray(numbers, flechette.dictionary(flechette.float64()));
+  column.data[0].values[500] = 7;
+  expect(() => argmin(column)).toThrow(outOfRange(/code/));
+});
+
 test("the helpers' advice keeps a column's nulls", () => {
   const column = arrow.vectorFromArray([5, null, 3]);
   expect(() => sort(column)).toThrow(wrongType(/pass \[\.\.\.column\]/));

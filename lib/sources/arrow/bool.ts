@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../base/bitmap';
 import type { Test } from '../../conditions/comparison';
 import { BITS, type Block, blockOf } from '../../geometry/block';
-import type { Strip } from '../../geometry/strip';
+import { positionIn, type Strip } from '../../geometry/strip';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 
@@ -41,6 +41,14 @@ export class BoolSource extends Source {
   checkIntact(): void {
     this.bits.checkIntact();
     this.valid?.checkIntact();
+  }
+
+  override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
+    const { bits, valid } = this;
+    let i = from;
+    for (let at = positionIn(strip, from); i < to && valid?.get(at) !== false; at += strip.stride)
+      out[i++] = +bits.get(at);
+    return i;
   }
 
   override marks(test: Test, strip: Strip): Marks {

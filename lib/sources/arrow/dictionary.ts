@@ -1,3 +1,4 @@
+import { FLOAT64 } from '../../base/element-types';
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
@@ -5,7 +6,7 @@ import { between, type Test } from '../../conditions/comparison';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
 import { Source } from '../source';
-import type { Marks } from '../tile';
+import { type Marks, tileOf } from '../tile';
 
 // A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
 const SMALL = 4096;
@@ -56,12 +57,27 @@ class Verdicts {
 export class Dictionary {
   private earlier: WeakMap<Test, Verdicts> | undefined;
   private latest: Verdicts | undefined;
+  private rowsCopied = 0;
+  private numbers: Float64Array | undefined;
 
   constructor(
     readonly origin: unknown,
     readonly values: Source,
     readonly length: number,
   ) {}
+
+  /** All the values, for a tile of so many rows; if they are numbers, and the tiles so far repay that. */
+  numbersFor(rows: number): Float64Array | undefined {
+    const { values, length } = this;
+    const isDue = this.rowsCopied < length && this.rowsCopied + rows >= length;
+    this.rowsCopied += rows;
+    if (!isDue) return this.numbers;
+    const tile = tileOf(values, { offset: 0, stride: 1, count: length }, Kind.Number, length);
+    if (tile?.count === length && tile.type === FLOAT64 && tile.valid === undefined) {
+      this.numbers = tile.data as Float64Array;
+    }
+    return this.numbers;
+  }
 
   verdictsOn(test: Test): Verdicts {
     if (this.latest?.test === test) return this.latest;
@@ -108,6 +124,19 @@ export class DictionarySource extends Source {
 
   checkIntact(): void {
     this.codes.checkIntact();
+  }
+
+  override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
+    const numbers = this.domain === 'string' ? undefined : this.dictionary.numbersFor(to - from);
+    if (numbers === undefined) return from;
+    const { codes } = this;
+    let i = from;
+    for (let at = positionIn(strip, from); i < to; i++, at += strip.stride) {
+      const code = codes.value(at);
+      if (typeof code !== 'number' || !(code >= 0 && code < numbers.length)) break;
+      out[i] = numbers[code];
+    }
+    return i;
   }
 
   override passes(test: Test, position: number): boolean {
