@@ -76,6 +76,20 @@ describe.each(backends)('on %s', (name, lib) => {
     expect(searches()).toEqual([-1, -1, 25_000, -1, 25_000]);
   });
 
+  test('it skips whole chunks, and stops at a match on either side of the end of one', () => {
+    const ends = [700, 701, 1056, 1500, 4000, 5000];
+    for (const at of ends.flatMap((end) => [end - 33, end - 1, end, end + 32])) {
+      const data = new Int16Array(5100).with(at, 9);
+      const chunks = [0, ...ends].map((start, i) => arrow.makeVector(data.slice(start, ends[i])));
+      const index = indexed(chunks.reduce((whole, chunk) => whole.concat(chunk)));
+      const ranges = [{}, { start: 3, end: at + 1 }, { end: at }, { start: at + 1 }];
+      for (const reverse of [false, true]) {
+        const found = ranges.map((bounds) => first(index, { gt: 5 }, { ...bounds, reverse }));
+        expect(found).toEqual([at, at, -1, -1]);
+      }
+    }
+  });
+
   test('a growing series', () => {
     const data = new Int32Array(3000);
     const index = indexed(data);
