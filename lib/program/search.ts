@@ -8,14 +8,14 @@ import { Form } from '../conditions/opcodes';
 import { reversed } from '../geometry/block';
 import { stepped } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
-import { findInBlock, firstAccepted } from '../scans/find';
+import { findInBlock, findOneByOne, firstAccepted } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
 import { nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { rowMatches } from './evaluate';
 import { countFailing } from './failing';
 import { blocksSuit } from './meeting';
-import { NodeType, type PredicateLeaf } from './nodes';
+import { NodeType, type PredicateLeaf, type TestLeaf } from './nodes';
 import type { Program } from './program';
 import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
@@ -78,18 +78,9 @@ function searchWithHead(
   let done = 0;
   for (let budget = FEW_ROWS; budget > 0 && done < head; budget--, done++) {
     if (isPassing) {
-      const passed = countFailing(
-        program.root,
-        stepped(near, done, step),
-        head - done,
-        step,
-        program.length,
-      );
-      if (passed > 0) {
-        program.streak = 0;
-        done += passed;
-        budget -= PASS_COST;
-      }
+      const passed = passOver(program, stepped(near, done, step), head - done, step);
+      done += passed;
+      if (passed > 0) budget -= PASS_COST;
       isPassing = passed >= PASS_COST;
     }
     if (done === head || !(isPassing || wasClose)) break;
@@ -99,6 +90,13 @@ function searchWithHead(
   return reverse
     ? searchSegments(program, from, to - done, true, found)
     : searchSegments(program, from + done, to, false, found);
+}
+
+/** Passes over those of `count` rows, from `row` on, that the sources rule out. Returns how many. */
+function passOver(program: Program, row: number, count: number, step: number): number {
+  const passed = countFailing(program.root, row, count, step, program.length);
+  if (passed > 0) program.streak = 0;
+  return passed;
 }
 
 function searchSegments(
@@ -113,10 +111,14 @@ function searchSegments(
   // One comparison needs no native call for a few rows, and a set would need a second table.
   const mostPlain = program.single !== undefined || program.hasTable ? 0 : FEW_ROWS;
   let crowd = found ? LEAST_CROWD : 1;
+  // Marks are made one by one too, and a lone comparison has no other leaf to meet them.
+  const makesTiles = program.single === undefined || program.operands[0].test === undefined;
   for (let most = 0; from < to; ) {
     const isWorthLoading = to - from > mostPlain;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
-    const loaded = isWorthLoading ? loadBlocks(program, from, to, reverse, most) : 0;
+    const loaded = isWorthLoading
+      ? loadBlocks(program, from, to, reverse, makesTiles ? most : 0)
+      : 0;
     let count = loaded || Math.min(most || FEW_ROWS, to - from);
     const low = reverse ? to - count : from;
     let stop: number;
@@ -182,25 +184,25 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
   return skipped;
 }
 
-/** How many of the rows one part of an `all` rules out. The marks of the others are then not made. */
+/**
+ * How many of the rows one part of an `all` rules out. The others' tiles are then not made, and the ends
+ * of chunks take no native call of their own.
+ */
 function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
-  const { root, length, operands } = program;
-  if (root.type !== NodeType.All || operands.every(({ test }) => test === undefined)) return 0;
+  const { root, operands } = program;
+  if (root.type !== NodeType.All) return 0;
+  // A summary skips faster, but marks have none.
+  if (operands.some(({ summary }) => summary !== undefined) && operands.every(({ test }) => !test))
+    return 0;
   let count = 0;
   // A part may read to the end of what it is asked, so it is asked for ever more.
-  for (let most = HEAD_ROWS; count < to - from; most *= 2) {
+  for (let most = 4 * HEAD_ROWS; count < to - from; most *= 4) {
+    const near = reverse ? to - 1 - count : from + count;
     const asked = Math.min(most, to - from - count);
-    const failing = countFailing(
-      root,
-      reverse ? to - 1 - count : from + count,
-      asked,
-      reverse ? -1 : 1,
-      length,
-    );
+    const failing = passOver(program, near, asked, reverse ? -1 : 1);
     count += failing;
-    if (failing < asked) break;
+    if (failing < Math.min(asked, HEAD_ROWS)) break;
   }
-  if (count > 0) program.streak = 0;
   return count;
 }
 
@@ -292,32 +294,32 @@ function searchPlainly(
   found: Rows | undefined,
 ): number {
   const step = reverse ? -1 : 1;
-  if (program.root.type === NodeType.Predicate && program.stretch === 0) {
-    return searchByPredicate(
-      program,
-      program.root,
-      reverse ? to - 1 : from,
-      to - from,
-      step,
-      found,
-    );
+  const { root } = program;
+  if (program.stretch === 0 && (root.type === NodeType.Predicate || root.type === NodeType.Test)) {
+    return searchByLeaf(program, root, reverse ? to - 1 : from, to - from, step, found);
   }
-  for (let left = to - from, row = reverse ? to - 1 : from; left > 0; left--, row += step) {
+  const near = reverse ? to - 1 : from;
+  const passed = to - from > PASS_COST ? passOver(program, near, to - from, step) : 0;
+  for (
+    let left = to - from - passed, row = stepped(near, passed, step);
+    left > 0;
+    left--, row += step
+  ) {
     if (stopsAt(program, row, found)) return row;
   }
   return -1;
 }
 
-/** For `count` rows from `near` on, where the predicate is the whole program. */
-function searchByPredicate(
+/** For `count` rows from `near` on, where the leaf is the whole program. */
+function searchByLeaf(
   program: Program,
-  { subject, callback }: PredicateLeaf,
+  leaf: PredicateLeaf | TestLeaf,
   near: number,
   count: number,
   step: number,
   found: Rows | undefined,
 ): number {
-  const { source, offset, stride } = subject;
+  const { source, offset, stride } = leaf.subject;
   for (let row = near, left = count; left > 0; ) {
     const strip = {
       offset: stepped(offset, row, stride),
@@ -326,7 +328,10 @@ function searchByPredicate(
       index: stepped(program.index, row, program.step),
       step: stepped(0, program.step, step),
     };
-    const passed = firstAccepted(source, strip, callback);
+    const passed =
+      leaf.type === NodeType.Test
+        ? findOneByOne(source, strip, left, leaf.test)
+        : firstAccepted(source, strip, leaf.callback);
     if (passed < 0) break;
     row = stepped(row, passed, step);
     found?.add(row);

@@ -8,7 +8,13 @@ import {
 } from '../addon/calls';
 import { UINT8 } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
-import { type Callback, type Comparison, isYes, keyPasses } from '../conditions/comparison';
+import {
+  type Callback,
+  type Comparison,
+  isYes,
+  keyPasses,
+  type Test,
+} from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { BITS, type Block, isBare } from '../geometry/block';
 import {
@@ -21,7 +27,7 @@ import {
 import { Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
 import type { Source } from '../sources/source';
-import { BEFORE_TILES, nextTileLength } from '../sources/tile';
+import { BEFORE_TILES, nextTileLength, noteReadInJs } from '../sources/tile';
 import type { Summary } from './summary';
 
 export const STOPPED = -2;
@@ -86,15 +92,19 @@ function findSkipping(
 }
 
 /** The index of the first match among a strip's first `count` elements, or -1. */
-function findOneByOne(source: Source, strip: Strip, count: number, comparison: Comparison): number {
+export function findOneByOne(source: Source, strip: Strip, count: number, test: Test): number {
+  let i = 0;
   try {
-    for (let i = 0, failing = 1; i < count; i++) {
-      // A source that cannot tell is asked no more.
-      if (failing > 0) failing = source.countFailing(comparison, strip, i, count);
-      i += failing;
-      if (i < count && source.passes(comparison, positionIn(strip, i))) return i;
+    for (let failing = 1; i < count; i++) {
+      // Asking costs as much as two elements do, and a source that cannot tell is asked no more.
+      if (i >= 2 && failing > 0) {
+        failing = source.countFailing(test, strip, i, count);
+        i += failing;
+      }
+      if (i < count && source.passes(test, positionIn(strip, i))) break;
     }
-    return -1;
+    noteReadInJs(i);
+    return i < count ? i : -1;
   } catch (error) {
     source.checkIntact();
     throw error;

@@ -67,6 +67,43 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
       }
     });
 
+    test('a crossing is found wherever it lies among long chunks', () => {
+      const ends = [300, 310, 1500, 4000];
+      for (const at of ends.flatMap((end) => [end - 1, end, end + 1, end + 256])) {
+        const data = new Float32Array(4400).fill(7, at);
+        const column = [0, ...ends]
+          .map((start, i) => arrow.makeVector(data.slice(start, ends[i])))
+          .reduce((whole, chunk) => whole.concat(chunk));
+        for (const reverse of [false, true]) {
+          prime(150);
+          expect([...lib.first_n(column, { crosses_above: 4 }, 2, { reverse })]).toEqual([at]);
+        }
+      }
+    });
+
+    test("a set's first rows, which scan its keys, agree with the later ones", () => {
+      const keys = [NaN, -0, 2 ** 53, 0.1, 1, 2, 3, 4, 5];
+      const cases = [
+        [Float64Array.of(NaN, 0, 6, 0.1), Float64Array.from(keys), [0, 1, 3]],
+        [Float64Array.of(0.1, Math.fround(0.1), 6, 7), Float32Array.from(keys), [1]],
+        [BigInt64Array.of(2n ** 53n + 1n, 2n ** 53n, 0n, 7n), keys, [1, 2]],
+        [
+          Float64Array.of(1.5, NaN, -0, -1),
+          BigUint64Array.from({ length: 9 }, (_, i) => -BigInt(i)),
+          [2],
+        ],
+      ];
+      for (const [four, values, places] of cases) {
+        const data = four.constructor.from({ length: LENGTH }, (_, i) => four[i % 4]);
+        for (const distance of [1, 150]) {
+          prime(distance);
+          expect([...lib.first_n(data, { in: values }, Infinity)]).toEqual(
+            [...data.keys()].filter((i) => places.includes(i % 4)),
+          );
+        }
+      }
+    });
+
     test('a part that rules rows out does not hide a wrong element from the part before', () => {
       const words = Array(LENGTH).fill('b').with(30, 5);
       const zeros = new Int8Array(LENGTH);

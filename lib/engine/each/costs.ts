@@ -27,7 +27,7 @@ export enum Access {
   Chunks,
   /** The same, but a copy would turn a column's ticks into numbers, in JavaScript. */
   Ticks,
-  /** Any copy is made in JavaScript. A budget then counts the elements so copied, and not rows. */
+  /** Any copy is made in JavaScript. A budget then counts the elements read there, and not rows. */
   Tiles,
 }
 
@@ -52,9 +52,9 @@ export function budgetOf(access: Access, ranges: Ranges, length: number): number
   return SCANS_PER_AID * length - setUp;
 }
 
-/** What a query takes from the budget, if it has read so many rows and put so many elements into tiles. */
-export function costOf(access: Access, rows: number, tiled: number): number {
-  return access === Access.Tiles ? tiled + rows / ROWS_PER_COPY : rows;
+/** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
+export function costOf(access: Access, rows: number, readInJs: number): number {
+  return access === Access.Tiles ? readInJs + rows / ROWS_PER_COPY : rows;
 }
 
 /** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
