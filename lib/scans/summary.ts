@@ -20,7 +20,7 @@ import { isBlock, nextPart } from './parts';
 /** How many elements, or entries of the level below, an entry stands for. */
 export const FAN_OUT = 32;
 /** For fewer elements it would save no time, and could take more than an eighth of their bytes. */
-const LEAST_SUMMARISED = 512;
+export const LEAST_SUMMARISED = 512;
 const MOST_CONVERTED = 4096;
 
 /** The type of a summary's entries for this strip; or undefined if it is to have none. */

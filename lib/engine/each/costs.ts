@@ -3,6 +3,7 @@
 import type { Criterion } from '../../conditions/criterion';
 import type { Ranges } from '../../program/encode';
 import type { Program } from '../../program/program';
+import { LEAST_SUMMARISED } from '../../scans/summary';
 import { ReadBy, type Source } from '../../sources/source';
 import { SCANS_PER_AID } from './aids';
 import { hasOnlyQueryLimits } from './limits';
@@ -46,7 +47,8 @@ export function accessOf({ operands, searched }: Program, criterion: Criterion):
 
 /** How much the queries may read with no aid. */
 export function budgetOf(access: Access, ranges: Ranges, length: number): number {
-  if (access === Access.Together && mostRowsOf(ranges) <= MOST_UNAIDED) return Infinity;
+  const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
+  if (access === Access.Together && isShort) return Infinity;
   const takesCalls = access === Access.Chunks || access === Access.Ticks;
   const setUp = takesCalls ? CALL_COST * ranges.count - JOIN_COST : QUERY_COST * ranges.count;
   return SCANS_PER_AID * length - setUp;
