@@ -8,6 +8,7 @@
 #include "program/evaluate.h"
 #include "program/ranges.h"
 #include "scan/batch.h"
+#include "scan/matches.h"
 
 namespace find1st {
 
@@ -50,12 +51,15 @@ class Across {
     const Index bytes = along * subject.size;
     const bool is_cached = high_ - low_ <= kCacheBytes / bytes;
     row_cost_ = is_cached ? kNearRowCost : std::clamp(bytes, kNearRowCost, kFarRowCost);
+    is_flat_ = leaf == program.nodes && leaf->instruction == Instruction::kCompare &&
+               leaf->is_bare && slope_ == 0 && subject.gap == 1 && subject.stride == ranges.count &&
+               ranges.count <= kMaxSpan && subject.low <= low_ && high_ <= subject.high;
   }
 
   // Neighbouring queries are alike in how near their answers are, so fewer of them go together.
   [[nodiscard]] Index best_width() const { return slope_ == 0 ? kMaxSpan : kMaxSpan / 8; }
 
-  [[nodiscard]] bool suits(Index width) const { return cost_ > 0 && width >= 16; }
+  [[nodiscard]] bool suits(Index width) const { return is_flat_ || (cost_ > 0 && width >= 16); }
 
   // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
   // each that may have more matches, and returns how many steps of each are done.
@@ -85,6 +89,8 @@ class Across {
         if (span.count < width) place_marks(hits.data(), span.count, from, width);
         const auto take = found == nullptr ? &note<false> : &note<true>;
         left -= take(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
+      } else if (is_flat_) {
+        done += count_unmatched(row, depth_ - done) - 1;
       }
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
     }
@@ -105,6 +111,16 @@ class Across {
   }
 
  private:
+  // For flat ranges: how many steps, from this row on, have no match in any. It is at least 1.
+  [[nodiscard]] FIND_1ST_OUT_OF_LINE Index count_unmatched(Index row, Index most) const {
+    const bool reverse = ranges_.direction.reverse;
+    const Index rows = std::min(reverse ? row + 1 - low_ : high_ - row, most);
+    const Span all{0, reverse ? row + 1 - rows : row, rows * ranges_.count, 1, 0};
+    const Node& leaf = program_.root();
+    const Index index = first_match(leaf.subject->column(reverse ? all.flipped() : all), leaf.test);
+    return index == kNotFound ? rows : std::max<Index>(index / ranges_.count, 1);
+  }
+
   // Writes the matches of the open ranges, and returns how many of those then have all they need.
   template <bool kSeveral>
   FIND_1ST_OUT_OF_LINE static Index note(const uint64_t* hits, const Span& span,
@@ -144,8 +160,10 @@ class Across {
   Index depth_;       // no range has more steps
   Index low_;         // no range has a row outside these
   Index high_;
-  Index cost_ = 0;        // of a step, for each range; 0 if this is no use
-  Index row_cost_ = 0;    // of a range by itself; 0 unless the ranges are interleaved
+  Index cost_ = 0;      // of a step, for each range; 0 if this is no use
+  Index row_cost_ = 0;  // of a range by itself; 0 unless the ranges are interleaved
+  // Whether they are all the columns of a matrix with no gaps, whose rows one scan can take.
+  bool is_flat_ = false;
   bool has_paid_ = true;  // for the ranges before; if not, the next get a shorter trial
 };
 
