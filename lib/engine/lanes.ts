@@ -4,7 +4,7 @@ import type { Output } from '../addon/calls';
 import { toAxis } from '../base/checks';
 import { allocateIndices } from '../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
-import { lineOf, WHOLE } from '../geometry/range';
+import { endOf, startOf, WHOLE } from '../geometry/range';
 import type { IndexedStrip, Lanes } from '../geometry/strip';
 import { eachPosition, Walk } from '../geometry/walk';
 import type { Settings } from '../input/options';
@@ -42,7 +42,8 @@ export function searchLanes(
 ): IndexView {
   const axis = toAxis(settings.axis as number, input.shape.length);
   checkMissingIsNumber(settings);
-  const line = lineOf(input.shape[axis], input.stride[axis], input.offset, settings);
+  const count = input.shape[axis];
+  const rows = endOf(settings, count) - startOf(settings, count);
   const shape = without(input.shape, axis);
   const stride = without(input.stride, axis);
   // Lanes along an axis of stride 0 are the same lane.
@@ -52,24 +53,22 @@ export function searchLanes(
       : shape.map((length, i) => (stride[i] === 0 ? Math.min(length, 1) : length));
   const planes = new Planes(sizeOf(distinct), depth ?? 1);
   // Otherwise each lane writes its one answer.
-  if (depth !== undefined || line.count === 0) planes.data.fill(-1);
+  if (depth !== undefined || rows <= 0) planes.data.fill(-1);
 
   let step = 1;
   for (let inner = axis; inner < shape.length; inner++) step *= shape[inner];
-  const count = input.shape[axis];
   const along = input.stride[axis];
-  const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
-  for (let more = planes.size > 0 && depth !== 0 && line.count > 0; more; more = starts.next()) {
-    const strip = { offset: starts.offset, stride: along, count, index: 0, step: 1 };
-    const lanes = { strip, gap: starts.stride, width: starts.count };
-    const at = starts.index;
+  const searchFrom = (offset: number, gap: number, width: number, at: number) => {
+    const lanes = { strip: { offset, stride: along, count, index: 0, step: 1 }, gap, width };
     if (depth === Infinity) {
-      const done = searchDeeper(search, lanes, line.count, planes, at);
+      const done = searchDeeper(search, lanes, rows, planes, at);
       if (done < Infinity) searchAlone(search, lanes, step, done, planes, at);
     } else if (!search.together(lanes, { data: planes.data, at }, planes.size, planes.depth)) {
       searchAlone(search, lanes, step, 0, planes, at);
     }
-  }
+  };
+  if (planes.size > 0 && depth !== 0 && rows > 0)
+    eachStart(distinct, stride, input.offset, searchFrom);
 
   const found = planes.trimmed();
   const whole =
@@ -80,6 +79,22 @@ export function searchLanes(
     withMissing(whole, settings),
     depth === undefined ? shape : [planes.depth, ...shape],
   );
+}
+
+/** Calls `visit` for each evenly spaced set of lanes, given the other axes. A matrix has one set, and needs no Walk. */
+function eachStart(
+  shape: number[],
+  stride: number[],
+  offset: number,
+  visit: (offset: number, gap: number, width: number, at: number) => void,
+): void {
+  if (shape.length === 1 && shape[0] > 1) {
+    visit(offset, stride[0], shape[0], 0);
+    return;
+  }
+  const starts = new Walk({ shape, stride, offset }, WHOLE, true);
+  do visit(starts.offset, starts.stride, starts.count, starts.index);
+  while (starts.next());
 }
 
 /**
