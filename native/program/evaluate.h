@@ -75,6 +75,7 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   } else if (leaf.instruction == Instruction::kMember) {
     is_any = mark_members(leaf, subject.column(span), words);
   } else if (leaf.instruction == Instruction::kBits) {
+    if (!leaf.on_true && !leaf.on_false) return false;
     read_marks(subject.bits, subject.position(span), subject.step(span), count, words);
     is_any = keep_wanted(leaf, count, words);
   } else if (subject.valid.present()) {
