@@ -1,6 +1,11 @@
 import { rangeError } from './errors';
 import { checkedLength } from './typed-array';
 
+/** A shift would wrap at 2^32 bits, and a division with a remainder would leave V8's integers. */
+export function byteOf(bit: number): number {
+  return (bit - (bit & 7)) / 8;
+}
+
 /** Bits as Arrow packs them, the lowest of each byte first. Position 0 is bit `offset`. */
 export class Bitmap {
   constructor(
@@ -20,9 +25,9 @@ export class Bitmap {
 
   get(position: number): boolean {
     const bit = this.offset + position;
-    const byte = this.bytes[Math.floor(bit / 8)];
+    const byte = this.bytes[byteOf(bit)];
     if (byte === undefined) this.checkIntact();
-    return ((byte >> (bit % 8)) & 1) === 1;
+    return ((byte >> (bit & 7)) & 1) === 1;
   }
 
   /** Whether no bit is set from this position on. */
