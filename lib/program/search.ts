@@ -111,13 +111,11 @@ function searchSegments(
   // One comparison needs no native call for a few rows, and a set would need a second table.
   const mostPlain = program.single !== undefined || program.hasTable ? 0 : FEW_ROWS;
   let crowd = found ? LEAST_CROWD : 1;
-  // Marks are made one by one too, and a lone comparison has no other leaf to meet them.
-  const makesTiles = program.single === undefined || program.operands[0].test === undefined;
   for (let most = 0; from < to; ) {
     const isWorthLoading = to - from > mostPlain;
     if (isWorthLoading) program.catchUp(reverse ? to - 1 : from);
     const loaded = isWorthLoading
-      ? loadBlocks(program, from, to, reverse, makesTiles ? most : 0)
+      ? loadBlocks(program, from, to, reverse, most > 0 && repaysTiles(program, found) ? most : 0)
       : 0;
     let count = loaded || Math.min(most || FEW_ROWS, to - from);
     const low = reverse ? to - count : from;
@@ -151,6 +149,12 @@ function searchSegments(
     most = nextTileLength(skipped > HEAD_ROWS ? 0 : count, to - from);
   }
   return -1;
+}
+
+/** A tile goes past the match, which does no harm once matches have proved many. */
+function repaysTiles({ single, operands }: Program, found: Rows | undefined): boolean {
+  if (single === undefined || (found !== undefined && found.length > FEW_ROWS)) return true;
+  return operands[0].source.repaysTiles(single.kind);
 }
 
 /** Returns how many of the rows, from the near end on, all the operands have blocks for. */

@@ -45,10 +45,9 @@ export function findAlone(
   if (comparison.refine !== undefined) return STOPPED;
   const { kind } = comparison;
   const givesMarks = source.givesMarks(kind);
-  for (let rest = strip, done = 0, most = 0; ; ) {
-    // A tile of marks is made one by one too, and would go past the match.
+  for (let rest = strip, done = 0, most = 0, makesTiles = false; ; ) {
     const marks = givesMarks ? source.marks(comparison, rest, 0) : undefined;
-    const block = givesMarks ? marks?.block : source.block(rest, kind, most);
+    const block = givesMarks ? marks?.block : source.block(rest, kind, makesTiles ? most : 0);
     const count = block === undefined ? Math.min(most || BEFORE_TILES, rest.count) : block.count;
     const skips = summary !== undefined && block !== undefined && !givesMarks;
     let index: number;
@@ -63,6 +62,7 @@ export function findAlone(
     if (summary !== undefined && !skips) return STOPPED - done;
     rest = indexedRestOf(strip, done);
     most = nextTileLength(count, rest.count);
+    makesTiles = source.repaysTiles(kind);
   }
 }
 

@@ -82,6 +82,11 @@ export abstract class Source {
     return kind === Kind.String;
   }
 
+  /** Whether tiles speed up the search for a lone comparison's first match. They do not where `countFailing` is as fast as a copy. */
+  repaysTiles(kind: Kind): boolean {
+    return !this.givesMarks(kind);
+  }
+
   /** As `block`, for one test. */
   marks(test: Test, strip: Strip, most: number): Marks | undefined {
     return most > 0 ? marksOf(this, test, strip, most) : undefined;
