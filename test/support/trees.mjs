@@ -132,18 +132,20 @@ export function lineOf(length, item = small, kinds = ['typed', 'typed', ...Objec
     });
 }
 
-/** `limits`, `levels` (for crossings) and `columns` are arbitraries, if the conditions may have such. */
+/** `limits`, `levels` (for crossings) and `columns` are arbitraries, if the conditions may have such. `item` gives the constants. */
 export function treeOf({
+  item = small,
+  sets = lineOf(12),
   limits,
   levels = limits,
   columns,
   crossings = true,
   predicates = true,
 } = {}) {
-  const [limit, level] = [limits, levels].map((given) => (given ? fc.oneof(small, given) : small));
+  const [limit, level] = [limits, levels].map((given) => (given ? fc.oneof(item, given) : item));
   const keyed = (value, ...names) =>
     fc.tuple(fc.constantFrom(...names), value).map(([name, x]) => ({ [name]: x }));
-  const list = fc.array(fc.option(small, { freq: 20 }), { maxLength: 20, size: 'max' });
+  const list = fc.array(fc.option(item, { freq: 20 }), { maxLength: 20, size: 'max' });
   const leaves = [
     { weight: 3, arbitrary: keyed(limit, 'lt', 'lte', 'eq', 'gte', 'gt', 'ne') },
     fc
@@ -154,7 +156,7 @@ export function treeOf({
       fc.oneof(
         list,
         list.map((values) => new Set(values)),
-        lineOf(12),
+        sets,
       ),
       'in',
       'not_in',

@@ -3,7 +3,7 @@
 import { Bitmap } from '../../base/bitmap';
 import { FLOAT64 } from '../../base/element-types';
 import { type Domain, type Key, Kind } from '../../base/kinds';
-import { NEVER, NOT_NULL, type Test } from '../../conditions/comparison';
+import { keyPasses, NEVER, NOT_NULL, type Test } from '../../conditions/comparison';
 import { type Block, blockOf } from '../../geometry/block';
 import { type Strip, stripWithin } from '../../geometry/strip';
 import { Source } from '../source';
@@ -18,11 +18,11 @@ function constantMarks(passes: boolean, count: number): Marks {
   return { block: blockOf(ONE, FLOAT64, undefined, 0, 0, count), test: passes ? NOT_NULL : NEVER };
 }
 
-/** For 'null' and 'valid', where no element is NaN. */
+/** For a test that asks only whether an element is there, where none is NaN. */
 export function marksOfNulls(valid: Bitmap | undefined, test: Test, strip: Strip): Marks {
   return valid
     ? { block: blockOfBits(valid, valid, strip), test }
-    : constantMarks(!test.nulls, strip.count);
+    : constantMarks(keyPasses(test, 1, 0), strip.count);
 }
 
 /** Nothing but nulls. */
