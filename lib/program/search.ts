@@ -214,7 +214,8 @@ function countRuledOut(program: Program, from: number, to: number, reverse: bool
 function findInLoaded({ single, operands }: Program, reverse: boolean): number {
   if (single === undefined) return Shortcut.Declined;
   const { block, standIn = single, summary } = operands[0];
-  return standIn.form === Form.Comparison && block !== undefined && summary === undefined
+  const skips = summary !== undefined && !single.nulls;
+  return standIn.form === Form.Comparison && block !== undefined && !skips
     ? findInBlock(reverse ? reversed(block) : block, standIn)
     : Shortcut.Declined;
 }

@@ -16,7 +16,7 @@ import {
   type Test,
 } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
-import { BITS, type Block, isBare } from '../geometry/block';
+import { BITS, type Block, blockOf, isBare } from '../geometry/block';
 import {
   type IndexedStrip,
   indexedRestOf,
@@ -38,13 +38,14 @@ export const STOPPED = -2;
  */
 export function findAlone(
   source: Source,
-  summary: Summary | undefined,
+  ownSummary: Summary | undefined,
   strip: IndexedStrip,
   comparison: Comparison,
 ): number {
   if (comparison.refine !== undefined) return STOPPED;
   const { kind } = comparison;
   const givesMarks = source.givesMarks(kind);
+  const summary = comparison.nulls ? undefined : ownSummary;
   for (let rest = strip, done = 0, most = 0, makesTiles = false; ; ) {
     const marks = givesMarks ? source.marks(comparison, rest, 0) : undefined;
     const block = givesMarks ? marks?.block : source.block(rest, kind, makesTiles ? most : 0);
@@ -74,7 +75,7 @@ export function findInBlock(block: Block, comparison: Comparison): number {
   const { data, type, offset, stride, count } = block;
   const { op, limit, upper, nulls } = comparison;
   if (nulls || type === BITS) return findInBits(block, comparison);
-  if (stride === 0) return Shortcut.Declined;
+  if (stride === 0) return findInBlock(blockOf(data, type, block.valid, offset, 1, 1), comparison);
   if (isBare(block))
     return scan(type, data, offset, stride, count, op, limit as Numeric, upper as Numeric);
   return suitsKernels(block) ? findInBlockNatively(block, comparison) : Shortcut.Declined;
@@ -87,7 +88,7 @@ function findSkipping(
   comparison: Comparison,
   { type, bytes, length }: Summary,
 ): number {
-  const suits = !comparison.nulls && block.type.code === type.code && suitsKernels(block);
+  const suits = block.type.code === type.code && suitsKernels(block);
   return suits ? findSkippingNatively(block, strip, comparison, bytes, length) : Shortcut.Declined;
 }
 
@@ -135,9 +136,10 @@ export function firstAccepted(
 
 /** Where one bitmap decides, the first match is in its first byte that has the wanted bit. */
 function findInBits({ data, valid, offset, stride, count }: Block, comparison: Comparison): number {
+  if (comparison.nulls && valid === undefined) return -1;
   if (Math.abs(stride) !== 1) return Shortcut.Declined;
-  if (comparison.nulls)
-    return valid ? findBit(valid.bytes, valid.offset + offset, stride, count, false) : -1;
+  if (comparison.nulls && valid !== undefined)
+    return findBit(valid.bytes, valid.offset + offset, stride, count, false);
   const wanted = keyPasses(comparison, 1, 0);
   const isConstant = wanted === keyPasses(comparison, 0, 0);
   if (isConstant && !wanted) return -1;

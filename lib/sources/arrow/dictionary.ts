@@ -164,11 +164,12 @@ export class DictionarySource extends Source {
     const { length } = this.dictionary;
     const verdicts = this.dictionary.verdictsOn(test);
     const isWorthIt =
-      !test.nulls &&
       length <= rows + verdicts.asked &&
       ((length <= SMALL && test.form === Form.Comparison) || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
     if (passing === undefined || passing.length > 1) return undefined;
+    // With no null among the values, the null rows are those of the codes.
+    if (test.nulls) return passing.length === 0 ? test : undefined;
     const code = passing[0] ?? NaN;
     return between(Op.Equal, code, code, Kind.Number);
   }

@@ -1,11 +1,13 @@
 import type { Bitmap } from '../../base/bitmap';
-import type { Numeric } from '../../base/kinds';
+import { Kind, type Numeric } from '../../base/kinds';
 import { checkNotShrunk } from '../../base/typed-array';
 import type { Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?wide#copy';
 import { Form } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
 import { Source } from '../source';
+import type { Marks } from '../tile';
+import { marksOfNulls } from './nulls';
 
 /** Whether a number holds the integer whose words start there. */
 function isSmall(words: Int32Array, at: number, width: number): boolean {
@@ -80,6 +82,11 @@ export class WideSource extends Source {
       if (!isSmall(words, at, width) || matches(smallAt(words, at, width), op, limit, upper)) break;
     }
     return i - from;
+  }
+
+  override marks(test: Test, strip: Strip, most: number): Marks | undefined {
+    if (test.kind === Kind.Present) return marksOfNulls(this.valid, test, strip);
+    return super.marks(test, strip, most);
   }
 
   key(position: number): Numeric | undefined {
