@@ -13,8 +13,8 @@ import { mostRowsOf } from './ranges';
 const QUERY_COST = 32;
 /** One that takes a call of its own costs as much as so many rows do in the kernels. */
 const CALL_COST = 2048;
-/** So does opening and joining chunks. */
-const JOIN_COST = 8192;
+/** An aid costs as much as so many, however short the array: in fresh memory, and a second call. */
+const AID_COST = 8192;
 /** The kernels read so many rows in the time that one takes to copy in JavaScript. */
 const ROWS_PER_COPY = 64;
 /** In ranges of up to so many rows, a summary has nothing to skip. */
@@ -50,8 +50,8 @@ export function budgetOf(access: Access, ranges: Ranges, length: number): number
   const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
   if (access === Access.Together && isShort) return Infinity;
   const takesCalls = access === Access.Chunks || access === Access.Ticks;
-  const setUp = takesCalls ? CALL_COST * ranges.count - JOIN_COST : QUERY_COST * ranges.count;
-  return SCANS_PER_AID * length - setUp;
+  const fixed = access === Access.Tiles ? 0 : AID_COST;
+  return SCANS_PER_AID * length + fixed - (takesCalls ? CALL_COST : QUERY_COST) * ranges.count;
 }
 
 /** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
