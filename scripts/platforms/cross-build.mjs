@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { compilerFlags, root, sources } from '../project.mjs';
 import { run } from '../shell.mjs';
 import { prebuildPath } from '../targets.mjs';
-import { tool } from './tools.mjs';
+import { tool } from '../tools.mjs';
 
 const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_version_v1'];
 

@@ -8,10 +8,10 @@ import { pathToFileURL } from 'node:url';
 import { binOf, root } from '../project.mjs';
 import { inParallel, run } from '../shell.mjs';
 import { checkSymbolVersions, prebuildPath, sizeOf, TARGETS } from '../targets.mjs';
+import { tool } from '../tools.mjs';
 import { install } from './consumer.mjs';
 import { checkExports, crossBuild } from './cross-build.mjs';
 import { checkMsvcProject } from './msvc-project.mjs';
-import { tool } from './tools.mjs';
 import { expectUnderWine } from './wine.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'find-1st-platforms-'));

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { root } from '../project.mjs';
 import { run } from '../shell.mjs';
-import { tool } from './tools.mjs';
+import { tool } from '../tools.mjs';
 
 const LTO_FLAGS = /-flto|lldltojobs/;
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../shell.mjs';
+import { cache, tool } from '../tools.mjs';
 import { DIFFERENTIAL } from './consumer.mjs';
-import { cache, tool } from './tools.mjs';
 
 /** Runs the differential test on Node for Windows. */
 export async function expectUnderWine(backend, cwd) {

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { run } from '../shell.mjs';
+import { run } from './shell.mjs';
 
 const TOOLS = {
   // Unofficial and old: good for a check, never the source of a published binary.
