@@ -12,7 +12,8 @@ const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_versio
 // Zig takes two minutes to build a C++ library for a target. Where the binary is not run, and the
 // system's library is bound at load anyway, `zig cc` links without one.
 const zig = (triple, linker, ...flags) => ({
-  flags,
+  // Zig turns off 512-bit vectors even in functions that ask for AVX-512. This alone enables no instruction.
+  flags: triple.startsWith('x86_64') ? [...flags, '-mcpu=baseline+evex512'] : flags,
   compile: ['zig', 'c++', '-target', triple],
   link: ['zig', linker, '-target', triple],
 });
