@@ -17,7 +17,8 @@ import {
 } from '../../input/named-input';
 import { toBound } from '../../input/options';
 import type { Edge, Ranges } from '../../program/encode';
-import { blockInPlace, copyBlock } from '../../scans/parts';
+import { blockInPlace } from '../../scans/parts';
+import { copyBlock } from '../../sources/copy';
 
 type Bound = number | NamedInput | undefined;
 
