@@ -4,6 +4,7 @@
 import { frame } from '../addon/load';
 import { Mode, Slot } from '../addon/protocol';
 import { asIndex } from '../base/checks';
+import { NEVER } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { reversed } from '../geometry/block';
 import { stepped } from '../geometry/strip';
@@ -43,6 +44,7 @@ export function searchRows(
   reverse: boolean,
   found?: Rows,
 ): number {
+  if (program.root.type === NodeType.Test && program.root.test === NEVER) return -1;
   if (program.runnings)
     for (const running of program.runnings) running.beginAt(reverse ? to - 1 : from, reverse);
   try {
