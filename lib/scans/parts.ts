@@ -44,7 +44,8 @@ export function wholeBlock(source: Source, strip: Strip, kind: Kind): Block | un
   try {
     const first = source.block(strip, kind, strip.count);
     if (first === undefined || first.count === strip.count) return first;
-    const whole = joined(source, strip, kind, first) ?? tileOf(source, strip, kind, strip.count);
+    const copy = joined(source, strip, kind, first, strip.count);
+    const whole = copy.count === strip.count ? copy : tileOf(source, strip, kind, strip.count);
     return whole?.count === strip.count ? whole : undefined;
   } catch {
     // A chunk is malformed, or the copy has no room. A search that reads its elements can tell which.

@@ -11,20 +11,37 @@ import type { TypedArray } from '../types/arrays';
 import type { Source } from './source';
 import { withNullAt } from './tile';
 
-export function joined(source: Source, strip: Strip, kind: Kind, first: Block): Block | undefined {
+/**
+ * One copy of a strip's blocks, of which `first` is at hand. It ends before a block of another type, or one
+ * that cannot be read. `most` is for the source's own tiles.
+ */
+export function joined(
+  source: Source,
+  strip: Strip,
+  kind: Kind,
+  first: Block,
+  most: number,
+): Block {
   const { type } = first;
   const data = allocateScratch(classOf(first.data), strip.count);
   let valid: Uint8Array | undefined;
-  for (let from = 0; from < strip.count; ) {
-    const block = from === 0 ? first : source.block(restOf(strip, from), kind, strip.count);
-    if (block?.type !== type) return undefined;
-    copyBlock(block, data, from);
-    for (let i = 0; block.valid !== undefined && i < block.count; i++) {
-      if (!block.valid.get(positionIn(block, i))) valid = withNullAt(valid, strip.count, from + i);
+  let count = 0;
+  try {
+    for (let block: Block | undefined = first; block?.type === type; ) {
+      copyBlock(block, data, count);
+      for (let i = 0; block.valid !== undefined && i < block.count; i++) {
+        if (!block.valid.get(positionIn(block, i)))
+          valid = withNullAt(valid, strip.count, count + i);
+      }
+      count += block.count;
+      block = count < strip.count ? source.block(restOf(strip, count), kind, most) : undefined;
     }
-    from += block.count;
+  } catch {
+    // A search that gets this far meets the error again.
   }
-  return blockOf(data, type, valid && new Bitmap(valid, 0, strip.count), 0, 1, strip.count);
+  return count > first.count
+    ? blockOf(data, type, valid && new Bitmap(valid, 0, count), 0, 1, count)
+    : first;
 }
 
 /** Copies the data, nulls' slots and all. `out` holds numbers or bigints, as the block does. */

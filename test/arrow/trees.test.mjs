@@ -19,6 +19,8 @@ const inArrow = (type) => (values, cut) =>
     .concat(arrow.vectorFromArray(values.slice(cut), type));
 const inFlechette = (type) => (values, cut) =>
   flechette.columnFromArray(values, type, { maxBatchRows: Math.max(cut, 8) });
+const inShortChunks = (type) => (values, cut) =>
+  flechette.columnFromArray(values, type, { maxBatchRows: 1 + (cut % 40) });
 
 // What builds a column, its elements, and the constants of its conditions.
 const KINDS = {
@@ -29,6 +31,8 @@ const KINDS = {
   'wide decimals': [inFlechette(flechette.decimal(20, 2, 128)), quarter],
   'narrow decimals': [inFlechette(flechette.decimal(9, 2, 32)), quarter],
   timestamps: [inFlechette(flechette.timestamp(flechette.TimeUnit.MICROSECOND)), whole],
+  'integers in short chunks': [inShortChunks(flechette.int32()), whole],
+  'timestamps in short chunks': [inShortChunks(flechette.timestamp()), whole],
   'half floats': [inArrow(new arrow.Float16()), quarter],
 };
 const runs = fc.readConfigureGlobal().numRuns;
@@ -86,4 +90,17 @@ describe.each(Object.entries(KINDS))('%s', (_, [build, element, item = element])
       }
     }
   });
+});
+
+test('a malformed chunk among short ones is refused only if the search gets there', () => {
+  const values = Int32Array.from({ length: 400 }, (_, i) => i);
+  const chunks = Array.from({ length: 50 }, (_, i) =>
+    arrow.makeData({ type: new arrow.Int32(), data: values.subarray(8 * i, 8 * i + 8) }),
+  );
+  chunks[30].values = new Int32Array(2);
+  const column = new arrow.Vector(chunks);
+  for (const lib of libs) {
+    expect(lib.first(column, { crosses_above: 238.5 })).toBe(239);
+    expect(() => lib.first(column, { crosses_above: 300 })).toThrow(/must have 8 elements/);
+  }
 });
