@@ -53,6 +53,11 @@ export abstract class Source {
     return undefined;
   }
 
+  /** How many parts it is held in. No block in place reaches across two. */
+  get chunkCount(): number {
+    return 1;
+  }
+
   /** Whether every element is 0, 1 or null. */
   get isBoolean(): boolean {
     return false;

@@ -46,12 +46,15 @@ export function accessOf({ operands, searched }: Program, criterion: Criterion):
 }
 
 /** How much the queries may read with no aid. */
-export function budgetOf(access: Access, ranges: Ranges, length: number): number {
+export function budgetOf(access: Access, ranges: Ranges, { length, searched }: Program): number {
   const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
   if (access === Access.Together && isShort) return Infinity;
-  const takesCalls = access === Access.Chunks || access === Access.Ticks;
-  const fixed = access === Access.Tiles ? 0 : AID_COST;
-  return SCANS_PER_AID * length + fixed - (takesCalls ? CALL_COST : QUERY_COST) * ranges.count;
+  const scans = SCANS_PER_AID * length;
+  if (access === Access.Tiles) return scans - QUERY_COST * ranges.count;
+  if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
+  // Each chunk takes a call too, which makes its rows dearer, for a scan and for a copy alike.
+  const rowCost = 1 + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
+  return scans + (AID_COST - CALL_COST * ranges.count) / rowCost;
 }
 
 /** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
