@@ -21,10 +21,19 @@ export function comparisonOf(
   scope: Scope,
   k: number,
 ): Comparison {
-  const side = (how: Op, bound: Comparison | ArrayArgument) =>
-    'array' in bound ? limitAt(scope.limits.get(bound) as NamedInput, k, how, input) : bound;
-  if (op < Op.Range) return side(op, low);
+  if (op < Op.Range) return sideOf(op, low, input, scope, k);
   const [lowOp, highOp] = sidesOf(op);
-  const [lower, upper] = [side(lowOp, low), side(highOp, high)];
+  const lower = sideOf(lowOp, low, input, scope, k);
+  const upper = sideOf(highOp, high, input, scope, k);
   return lower === NEVER || upper === NEVER ? NEVER : (joinLimits(op, lower, upper) as Comparison);
+}
+
+function sideOf(
+  op: Op,
+  bound: Comparison | ArrayArgument,
+  input: Input,
+  scope: Scope,
+  k: number,
+): Comparison {
+  return 'array' in bound ? limitAt(scope.limits.get(bound) as NamedInput, k, op, input) : bound;
 }
