@@ -104,3 +104,16 @@ test('a malformed chunk among short ones is refused only if the search gets ther
     expect(() => lib.first(column, { crosses_above: 300 })).toThrow(/must have 8 elements/);
   }
 });
+
+test('a code outside its dictionary is refused only if the search gets there', () => {
+  const column = arrow.vectorFromArray(
+    Array.from({ length: 400 }, (_, i) => (i === 299 ? 9 : i % 4)),
+    new arrow.Dictionary(new arrow.Float64(), new arrow.Int32()),
+  );
+  column.data[0].values[300] = -1;
+  for (const lib of libs) {
+    expect(lib.first(column, { all: [{ lt: 10 }, { gt: 5 }] })).toBe(299);
+    expect(lib.first_n(column, { lt: 10 }, 300)).toHaveLength(300);
+    expect(() => lib.first_n(column, { lt: 10 }, 301)).toThrow(/dictionary's length of 5/);
+  }
+});

@@ -4,9 +4,10 @@ import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { between, type Test } from '../../conditions/comparison';
 import { Form, Op } from '../../conditions/opcodes';
-import { positionIn, type Strip } from '../../geometry/strip';
+import type { Block } from '../../geometry/block';
+import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
 import { Source } from '../source';
-import { type Marks, tileOf } from '../tile';
+import { type Marks, marksIn, tileOf } from '../tile';
 
 // A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
 const SMALL = 4096;
@@ -36,6 +37,36 @@ class Verdicts {
     const known = this.table();
     if (known[code] === UNKNOWN) known[code] = +values.passes(this.test, code);
     return known[code] === 1;
+  }
+
+  /** The first of some codes, from `from` up to `to`, that is not known to fail. */
+  pastFailures({ data, valid, offset, stride, count }: Block, from: number, to: number): number {
+    const { known } = this;
+    if (known === undefined || (valid !== undefined && this.test.nulls)) return from;
+    const end = Math.min(to, count);
+    let i = from;
+    for (
+      let at = stepped(offset, i, stride);
+      i < end && known[data[at] as number] === 0;
+      at += stride
+    )
+      i++;
+    this.asked += i - from;
+    return i;
+  }
+
+  /** Writes the verdicts on some codes from `from` on, while they are known. Returns where it stopped. */
+  copyKnown({ data, valid, offset, stride, count }: Block, from: number, out: Uint8Array): number {
+    const { known } = this;
+    if (known === undefined) return from;
+    let i = from;
+    for (let at = stepped(offset, i, stride); i < count; i++, at += stride) {
+      const verdict = valid?.get(at) === false ? +this.test.nulls : known[data[at] as number];
+      if (!(verdict < UNKNOWN)) break;
+      out[i] = verdict;
+    }
+    this.asked += i - from;
+    return i;
   }
 
   /** Up to two of the codes that pass. */
@@ -147,16 +178,36 @@ export class DictionarySource extends Source {
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const byCode = this.testOfCodes(test, to - from);
     if (byCode !== undefined) return this.codes.countFailing(byCode, strip, from, to);
+    const verdicts = this.dictionary.verdictsOn(test);
+    const codes = this.codesIn(strip);
     let i = from;
-    for (let at = positionIn(strip, from); i < to && !this.passes(test, at); at += strip.stride)
-      i++;
+    while (i < to && !this.passes(test, positionIn(strip, i)))
+      i = verdicts.pastFailures(codes, i + 1, to);
     return i - from;
   }
 
   override marks(test: Test, strip: Strip, most: number): Marks | undefined {
     const byCode = this.testOfCodes(test, strip.count);
-    const block = byCode && this.codes.block(strip, Kind.Number, 0);
-    return block ? { block, test: byCode } : super.marks(test, strip, most);
+    if (byCode !== undefined) return { block: this.codesIn(strip), test: byCode };
+    if (most === 0) return undefined;
+    const verdicts = this.dictionary.verdictsOn(test);
+    const codes = this.codesIn(restOf(strip, 0, most));
+    const bytes = allocateScratch(Uint8Array, codes.count);
+    let count = 0;
+    try {
+      while (count < codes.count) {
+        bytes[count] = +this.passes(test, positionIn(strip, count));
+        count = verdicts.copyKnown(codes, count + 1, bytes);
+      }
+    } catch {
+      // The tile ends here.
+    }
+    return marksIn(bytes, count);
+  }
+
+  /** Codes are always in place. */
+  private codesIn(strip: Strip): Block {
+    return this.codes.block(strip, Kind.Number, 0) as Block;
   }
 
   /** If at most one value passes, the codes themselves serve. Finding that out must pay for so many rows. */
