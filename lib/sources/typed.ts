@@ -56,7 +56,8 @@ export class TypedSource extends Source {
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const { data, type } = this;
-    if (test.form !== Form.Comparison || test.nulls || type === HALF_BITS || strip.stride === 0)
+    const hasNullsToFind = test.nulls && this.valid !== undefined;
+    if (test.form !== Form.Comparison || hasNullsToFind || type === HALF_BITS || strip.stride === 0)
       return 0;
     this.checkIntact();
     const { limit, upper } = test as { limit: Numeric; upper: Numeric };

@@ -2,7 +2,7 @@ import { isArray } from '../../base/checks';
 import { rangeError } from '../../base/errors';
 import { hasLimits, type Key, Kind } from '../../base/kinds';
 import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
-import type { Comparison, Test } from '../../conditions/comparison';
+import { type Comparison, keyPasses, type Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
@@ -112,7 +112,12 @@ abstract class TextSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.form !== Form.Comparison || typeof test.limit !== 'string') return 0;
+    if (test.form !== Form.Comparison) return 0;
+    if (typeof test.limit !== 'string') {
+      // Any other test sees a string as 0 or 1.
+      const findsNulls = test.nulls && this.chunk.valid !== undefined;
+      return findsNulls || keyPasses(test, 0, 0) || keyPasses(test, 1, 0) ? 0 : to - from;
+    }
     const { op, limit } = test;
     const { stride } = strip;
     if (op >= Op.Range) return this.countFailingBoth(test, strip, from, to);
