@@ -17,6 +17,7 @@ import { rowMatches } from './evaluate';
 import { countFailing } from './failing';
 import { blocksSuit } from './meeting';
 import { NodeType, type PredicateLeaf, type TestLeaf } from './nodes';
+import type { Operand } from './operand';
 import type { Program } from './program';
 import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
@@ -179,10 +180,14 @@ export function loadBlocks(
   return count > 0 && program.choosy?.every(blocksSuit) === false ? 0 : count;
 }
 
+function hasUseOfSummary({ skips, summary }: Operand): boolean {
+  return skips && summary !== undefined;
+}
+
 /** How many of the rows the summaries rule out, with no block loaded. */
 function countSkipped(program: Program, from: number, to: number, reverse: boolean): number {
   const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon && !program.runnings;
-  if (!maySkip || !program.operands.some(({ summary }) => summary !== undefined)) return 0;
+  if (!maySkip || !program.operands.some(hasUseOfSummary)) return 0;
   for (const operand of program.operands) operand.block = undefined;
   const row = executeRange(program, Mode.Skip, from, to, reverse);
   const skipped = row < 0 ? to - from : reverse ? to - 1 - row : row - from;
@@ -198,8 +203,7 @@ function countRuledOut(program: Program, from: number, to: number, reverse: bool
   const { root, operands } = program;
   if (root.type !== NodeType.All) return 0;
   // A summary skips faster, but marks have none.
-  if (operands.some(({ summary }) => summary !== undefined) && operands.every(({ test }) => !test))
-    return 0;
+  if (operands.some(hasUseOfSummary) && operands.every(({ test }) => !test)) return 0;
   let count = 0;
   // A part may read to the end of what it is asked, so it is asked for ever more.
   for (let most = 4 * HEAD_ROWS; count < to - from; most *= 4) {

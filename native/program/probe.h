@@ -132,6 +132,9 @@ FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summar
 
 inline uint32_t probe_entries(const Program& program, const Node& leaf, const Probe& probe) {
   const Operand& subject = *leaf.subject;
+  // An operand with no rows is one that was not loaded, and may have nulls.
+  if (leaf.instruction == Instruction::kNull)
+    return subject.valid.present() || subject.low >= subject.high ? kAllOfProbe : 0;
   if (!leaf.is_constant) {
     return leaf.base == Base::kElement
                ? kAllOfProbe

@@ -58,7 +58,7 @@ describe.each(backends)('on %s', (name, lib) => {
     const index = indexed(data);
     const searches = () => [
       first(index, { gt: 1e6 }),
-      first(index, { any: [{ lt: -1 }, { gt: 1e6 }] }),
+      first(index, { any: [{ lt: -1 }, 'null', { gt: 1e6 }] }),
       argmax(index, { end: 39_000 }),
       first_each(index, { gt: [1e6] })[0],
       first(index, 'nan'),
@@ -86,6 +86,17 @@ describe.each(backends)('on %s', (name, lib) => {
       for (const reverse of [false, true]) {
         const found = ranges.map((bounds) => first(index, { gt: 5 }, { ...bounds, reverse }));
         expect(found).toEqual([at, at, -1, -1]);
+      }
+    }
+  });
+
+  test('it skips no null, in a chunk after some that have none', () => {
+    const numbers = Array.from({ length: 9000 }, (_, i) => (i === 7000 ? null : i % 10));
+    for (const type of [flechette.float64(), flechette.decimal(20, 2, 128)]) {
+      for (const maxBatchRows of [50, 2000, 9000]) {
+        const index = indexed(flechette.columnFromArray(numbers, type, { maxBatchRows }));
+        for (const reverse of [false, true])
+          expect(first(index, { any: [{ gt: 10 }, 'null'] }, { reverse })).toBe(7000);
       }
     }
   });
