@@ -16,19 +16,17 @@ namespace find1st {
 
 class Lockstep {
  public:
-  // Each leaf must be one kernel's work at each level. A lone leaf with no summary is faster by
-  // `find_1st`.
+  // Each leaf must be one kernel's work. A lone leaf with no summary is faster by `find_1st`.
   static bool suits(const Program& program) {
     const Node& root = program.root();
     if (root.size == 1 && program.levels == 0) return false;
     return root.size <= kMostNodes && std::all_of(&root, root.end(), [](const Node& node) {
-             return node.instruction <= Instruction::kAll ||
-                    (node.is_dense && (node.bounds != nullptr || !node.subject->summary));
+             return node.instruction <= Instruction::kAll || node.is_dense;
            });
   }
 
   Lockstep(const Program& program, Index ranges)
-      : program_(program), width_(std::min(ranges, kMostPending)) {}
+      : program_(program), width_(std::min(ranges, kMostPending)), levels_(levels_of(program)) {}
 
   // Takes some of kMostPending consecutive ranges, in order, and writes the first match of each
   // that ends within a few probes. Such a range is left with no steps, and any other with those
@@ -45,10 +43,11 @@ class Lockstep {
     rows.count = count;
 
     Index read = 0;
-    for (int round = 0; round < kRounds && rows.count > 0; round++) {
+    const int rounds = levels_ == program_.levels ? kRounds : 1;
+    for (int round = 0; round < rounds && rows.count > 0; round++) {
       read += kFanOut * rows.count;
-      for (int level = 0; level <= program_.levels; level++) advance(level);
-      for (int level = program_.levels - 1; level > 0; level--) advance(level);
+      for (int level = 0; level <= levels_; level++) advance(level);
+      for (int level = levels_ - 1; level > 0; level--) advance(level);
     }
     const Direction direction = program_.direction;
     for (const Place place : list_at(kMatched)) {
@@ -85,8 +84,18 @@ class Lockstep {
     Index place;
   };
 
+  // An entry of a summary takes two kernels for a leaf with two bounds, such as `==`. With one of
+  // those, only the first rows go in step.
+  static int levels_of(const Program& program) {
+    const Node& root = program.root();
+    const bool has_two_bounds = std::any_of(&root, root.end(), [](const Node& node) {
+      return node.subject != nullptr && node.subject->summary && node.bounds == nullptr;
+    });
+    return has_two_bounds ? 0 : program.levels;
+  }
+
   List& list_at(int level) {
-    return lists_[static_cast<size_t>(std::min(level, program_.levels) - kMatched)];
+    return lists_[static_cast<size_t>(std::min(level, levels_) - kMatched)];
   }
   Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * width_; }
 
@@ -165,6 +174,7 @@ class Lockstep {
 
   const Program& program_;
   Index width_;
+  int levels_;
   Pending* ranges_ = nullptr;
   std::unique_ptr<Test[]> tests_;  // for each node, and each place
   std::array<List, Summary::kMostLevels + 2> lists_;
