@@ -9,9 +9,6 @@
 
 namespace find1st {
 
-// Up to so many rows, a branch that the CPU cannot foresee costs more than marking them all.
-constexpr Index kShortSpan = 128;
-
 FIND_1ST_OUT_OF_LINE inline bool mark_from_first(const FormKernels& kernels, const Strip& strip,
                                                  Index size, const Test& test, uint64_t* words) {
   if (strip.step == 0) {

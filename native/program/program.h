@@ -19,6 +19,9 @@ namespace find1st {
 #define FIND_1ST_ENUMERATOR(name) k##name,
 enum class Instruction : uint8_t { FIND_1ST_INSTRUCTIONS(FIND_1ST_ENUMERATOR) kEnd };
 
+// Up to so many rows, a branch that the CPU cannot foresee costs more than marking them all.
+constexpr Index kShortSpan = 128;
+
 // What an entry of a summary must pass, if its block is to hold a match.
 struct EntryTests {
   Test on_highs;
@@ -105,6 +108,7 @@ struct Program {
   Index row_bytes;  // how much memory a row takes, over all the operands
   bool follows;     // whether a leaf has a running base, and so takes the rows in order
   bool is_shared;   // whether all the ranges have the same rows and limits, but for running ones
+  Index first_span = kShortSpan;
   Index longest_span = kMaxSpan;
 
   [[nodiscard]] const Node& root() const { return *nodes; }
