@@ -5,12 +5,11 @@ template <class OneByOne>
 FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Strip strip, const OneByOne one, uint64_t* words) {
   uint64_t any = 0;
   for (Index base = 0; base < strip.count; base += 64) {
+    // It reads in the strip's order, which the CPU can prefetch, so the bits enter from the top.
     uint64_t word = 0;
-    Index i = (strip.count - base < 64 ? strip.count : base + 64) - 1;
-    const auto bit = [&](Index index) { return uint64_t{one(strip.at(index), index)}; };
-    for (; i > base; i -= 2) word = word * 4 + bit(i) * 2 + bit(i - 1);
-    if (i == base) word = word * 2 + bit(i);
-    any |= * words++ = word;
+    const Index end = strip.count - base < 64 ? strip.count : base + 64;
+    for (Index i = base; i < end; i++) word = word >> 1 | uint64_t{one(strip.at(i), i)} << 63;
+    any |= * words++ = word >> (base + 64 - end);
   }
   return any != 0;
 }
