@@ -4,7 +4,6 @@
 import { frame } from '../addon/load';
 import { Mode, Slot } from '../addon/protocol';
 import { asIndex } from '../base/checks';
-import { NEVER } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { reversed } from '../geometry/block';
 import { stepped } from '../geometry/strip';
@@ -45,7 +44,10 @@ export function searchRows(
   reverse: boolean,
   found?: Rows,
 ): number {
-  if (program.root.type === NodeType.Test && program.root.test === NEVER) return -1;
+  if (program.matchesNothing) {
+    if (from < to) program.streak = 0;
+    return -1;
+  }
   if (program.runnings)
     for (const running of program.runnings) running.beginAt(reverse ? to - 1 : from, reverse);
   try {

@@ -231,3 +231,9 @@ test('the values of `in` are read at the call', async () => {
   list.push(2);
   expect(await answer).toBe(1);
 });
+
+test('a chunk that can hold no null breaks a stretch of nulls', async () => {
+  const chunks = [[1, null], Float64Array.of(2), [null, 3, null], new Float64Array(0), [null]];
+  for (const [, lib] of backends)
+    expect(await lib.first_in_stream(chunks, 'null', { run: 2 })).toBe(5);
+});
