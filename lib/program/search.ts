@@ -113,8 +113,7 @@ function searchSegments(
 ): number {
   let from = start;
   let to = end;
-  // One comparison needs no native call for a few rows, and a set would need a second table.
-  const mostPlain = program.single !== undefined || program.hasTable ? 0 : FEW_ROWS;
+  const mostPlain = mostPlainRows(program);
   let crowd = found ? LEAST_CROWD : 1;
   for (let most = 0; from < to; ) {
     const isWorthLoading = to - from > mostPlain;
@@ -154,6 +153,14 @@ function searchSegments(
     most = nextTileLength(skipped > HEAD_ROWS ? 0 : count, to - from);
   }
   return -1;
+}
+
+/** How long a segment may be, and still be left to the plain evaluator. */
+function mostPlainRows({ single, hasTable, needsSettling }: Program): number {
+  // One comparison needs no native call for a few rows, and a set would need a second table.
+  if (single !== undefined || hasTable) return 0;
+  // Candidates take two native calls, and then the plain evaluator all the same.
+  return needsSettling ? 3 * FEW_ROWS : FEW_ROWS;
 }
 
 /** A tile goes past the match, which does no harm once matches have proved many. */
