@@ -33,9 +33,10 @@ class Lockstep {
   // that remain. Returns how many rows it read.
   FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
     ranges_ = ranges;
-    if (!tests_) tests_.reset(new Test[static_cast<size_t>(program_.root().size * width_)]);
+    if (!tests_)
+      tests_.reset(new Test[static_cast<size_t>(program_.root().size * kSides * width_)]);
     for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
-      read_tests(*leaf, ranges, count, tests_of(*leaf));
+      read_tests(*leaf, leaf->comparison.opcode, ranges, count, tests_of(*leaf, kOwn));
     }
     for (List& list : lists_) list.count = 0;
     List& rows = list_at(0);
@@ -46,7 +47,9 @@ class Lockstep {
     const int rounds = levels_ == program_.levels ? kRounds : 1;
     for (int round = 0; round < rounds && rows.count > 0; round++) {
       read += kFanOut * rows.count;
-      for (int level = 0; level <= levels_; level++) advance(level);
+      advance(0);
+      if (round == 0 && levels_ > 0 && list_at(1).count > 0) read_equalities(count);
+      for (int level = 1; level <= levels_; level++) advance(level);
       for (int level = levels_ - 1; level > 0; level--) advance(level);
     }
     const Direction direction = program_.direction;
@@ -64,6 +67,9 @@ class Lockstep {
   static constexpr int kRounds = 6;
   // The level below that of the rows.
   static constexpr int kMatched = -1;
+
+  // Which of a leaf's tests: its own, or an equality's on the highs or the lows of a summary.
+  enum Side : uint8_t { kOwn, kHighs, kLows, kSides };
 
   using Place = uint16_t;
   using Marks = std::array<uint32_t, kMostPending>;
@@ -84,20 +90,35 @@ class Lockstep {
     Index place;
   };
 
-  // An entry of a summary takes two kernels for a leaf with two bounds, such as `==`. With one of
-  // those, only the first rows go in step.
+  // An entry may hold a range's value if its high is at least that, and its low at most.
+  static bool is_equality(const Node& node) {
+    return node.instruction == Instruction::kPair && node.comparison.opcode == Opcode::kEqual;
+  }
+
+  // With any other leaf that has two bounds, only the first rows go in step.
   static int levels_of(const Program& program) {
     const Node& root = program.root();
-    const bool has_two_bounds = std::any_of(&root, root.end(), [](const Node& node) {
-      return node.subject != nullptr && node.subject->summary && node.bounds == nullptr;
+    const bool has_other = std::any_of(&root, root.end(), [](const Node& node) {
+      return node.subject != nullptr && node.subject->summary && node.bounds == nullptr &&
+             !(is_equality(node) && node.subject->summary_shift == 0);
     });
-    return has_two_bounds ? 0 : program.levels;
+    return has_other ? 0 : program.levels;
   }
 
   List& list_at(int level) {
     return lists_[static_cast<size_t>(std::min(level, levels_) - kMatched)];
   }
-  Test* tests_of(const Node& leaf) { return tests_.get() + (&leaf - program_.nodes) * width_; }
+  Test* tests_of(const Node& leaf, Side side) {
+    return tests_.get() + ((&leaf - program_.nodes) * kSides + side) * width_;
+  }
+
+  void read_equalities(Index count) {
+    for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
+      if (!is_equality(*leaf)) continue;
+      read_tests(*leaf, Opcode::kAtLeast, ranges_, count, tests_of(*leaf, kHighs));
+      read_tests(*leaf, Opcode::kAtMost, ranges_, count, tests_of(*leaf, kLows));
+    }
+  }
 
   // Probes the ranges in a level's list. One with a candidate goes down a level, and any other up.
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE void advance(int level) {
@@ -135,26 +156,30 @@ class Lockstep {
   // As `probe_node`, for each range in the level's list. It adds its marks, with the bits of `flip`
   // turned, to those that are there.
   FIND_1ST_OUT_OF_LINE void probe(const Node& node, int level, uint32_t flip, uint32_t* marks) {
-    if (node.subject != nullptr && (level == 0 || node.subject->summary_shift == 0)) {
-      return probe_leaf(node, level, 0, flip, marks);
+    const bool has_sides = level > 0 && is_equality(node);
+    if (node.subject != nullptr && !has_sides && (level == 0 || node.subject->summary_shift == 0)) {
+      return probe_leaf(node, kOwn, level, 0, flip, marks);
     }
-    const uint32_t own_flip = node.instruction == Instruction::kAll ? kAllOfProbe : 0;
+    const uint32_t own_flip = has_sides || node.instruction == Instruction::kAll ? kAllOfProbe : 0;
     const Index count = list_at(level).count;
     Marks own;
     const bool is_apart = flip != 0 || own_flip != 0;
     uint32_t* parts = is_apart ? own.data() : marks;
     if (is_apart) std::fill_n(parts, count, 0);
-    // A shifted block of rows may lie across two of the summary's.
-    for (Index next = 0; node.subject != nullptr && next < 2; next++)
-      probe_leaf(node, level, next, 0, parts);
+    if (has_sides) {
+      for (const Side side : {kHighs, kLows}) probe_leaf(node, side, level, 0, own_flip, parts);
+    } else if (node.subject != nullptr) {
+      // A shifted block of rows may lie across two of the summary's.
+      for (const Index next : {0, 1}) probe_leaf(node, kOwn, level, next, 0, parts);
+    }
     for (const Node* part = node.begin(); part != node.end(); part = part->end()) {
       probe(*part, level, own_flip, parts);
     }
     for (Index i = 0; is_apart && i < count; i++) marks[i] |= parts[i] ^ own_flip ^ flip;
   }
 
-  FIND_1ST_OUT_OF_LINE void probe_leaf(const Node& leaf, int level, Index shift, uint32_t flip,
-                                       uint32_t* marks) {
+  FIND_1ST_OUT_OF_LINE void probe_leaf(const Node& leaf, Side side, int level, Index shift,
+                                       uint32_t flip, uint32_t* marks) {
     List& list = list_at(level);
     const Operand& subject = *leaf.subject;
     const Summary* summary = level > 0 && subject.summary ? &*subject.summary : nullptr;
@@ -162,11 +187,14 @@ class Lockstep {
       if (flip == 0) std::fill_n(marks, list.count, kAllOfProbe);
       return;
     }
-    Items items = summary == nullptr ? Items::rows_of(subject)
-                                     : Items::entries_of(subject, *summary, leaf.bounds, level);
+    Items items = Items::rows_of(subject);
+    if (summary != nullptr) {
+      const std::byte* sided = side == kHighs ? summary->highs : summary->lows;
+      items = Items::entries_of(subject, *summary, side == kOwn ? leaf.bounds : sided, level);
+    }
     items.origin += shift;
     const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;
-    const Test* tests = test_step == 1 ? tests_of(leaf) : &leaf.test;
+    const Test* tests = test_step == 1 ? tests_of(leaf, side) : &leaf.test;
     for (const Job *job = jobs_.data(), *end = job + list.count; job != end; job++) {
       *marks++ |= items.passing(tests[job->place * test_step], job->range, job->first) ^ flip;
     }
@@ -176,7 +204,7 @@ class Lockstep {
   Index width_;
   int levels_;
   Pending* ranges_ = nullptr;
-  std::unique_ptr<Test[]> tests_;  // for each node, and each place
+  std::unique_ptr<Test[]> tests_;  // for each node, side and place
   std::array<List, Summary::kMostLevels + 2> lists_;
   std::array<Job, kMostPending> jobs_;  // for the list that is advancing
 };

@@ -16,12 +16,11 @@ struct Pending {
   Index to;
 };
 
-// Writes the test of each range, for a constant Pair.
-FIND_1ST_OUT_OF_LINE inline void read_tests(const Node& leaf, const Pending* ranges, Index count,
-                                            Test* tests) {
+// Writes the test of each range: `opcode` with its limit in a constant Pair.
+FIND_1ST_OUT_OF_LINE inline void read_tests(const Node& leaf, Opcode opcode, const Pending* ranges,
+                                            Index count, Test* tests) {
   const Operand& limits = *leaf.limit;
   const Type type = leaf.subject->type;
-  const Opcode opcode = leaf.comparison.opcode;
   if (is_long(limits.type) || !has_one_bound(opcode)) {
     for (Index i = 0; i < count; i++) {
       tests[i] = test_for(type, {opcode, limits.limit_of(ranges[i].range), {}});
