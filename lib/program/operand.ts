@@ -16,7 +16,7 @@ export class Operand {
   summary: Summary | undefined;
   /** For a source that gives marks: the one test that this operand serves. */
   test: Test | undefined = undefined;
-  /** Whether it has an element for each query of `first_each`, and not for each row. */
+  /** Whether it has an element for each query of `first_each`, and not for each row. Such an operand is a leaf's own. */
   isPerQuery = false;
   /** Whether the addon reads it. It has no use for a predicate's. */
   isRead = false;
