@@ -102,7 +102,8 @@ export class Chunks {
     this.left -= wanted;
     return {
       ...input,
-      summary: undefined,
+      // A summary goes by the chunk's own indices.
+      summary: wanted === length ? input.summary : undefined,
       shape: [wanted],
       stride: [count > 1 ? input.stride[0] * stride : 1],
       offset: input.offset + gap * input.stride[0],

@@ -76,6 +76,16 @@ describe.each(backends)('on %s', (name, lib) => {
     expect(searches()).toEqual([-1, -1, 25_000, -1, 25_000]);
   });
 
+  test('as a chunk of a stream, whole or with a stride', async () => {
+    const data = rising();
+    const chunks = [indexed(data), indexed(rising(60_000))];
+    expect(await lib.first_in_stream(chunks, { gt: 50_000 })).toBe(90_001);
+    expect(await lib.first_in_stream(chunks, { gt: 50_000 }, { stride: 4 })).toBe(22_501);
+    // Only a search that does not skip can see this write.
+    data[25_000] = 2e6;
+    expect(await lib.first_in_stream(chunks, { gt: 1e6 })).toBe(name === 'js' ? 25_000 : -1);
+  });
+
   test('it skips whole chunks, and stops at a match on either side of the end of one', () => {
     const ends = [700, 701, 1056, 1500, 4000, 5000];
     for (const at of ends.flatMap((end) => [end - 33, end - 1, end, end + 32])) {
