@@ -17,6 +17,8 @@ const CALL_COST = 2048;
 const AID_COST = 8192;
 /** The kernels read so many rows in the time that one takes to copy in JavaScript. */
 const ROWS_PER_COPY = 64;
+/** And so many in the time that one takes to copy as it is, into fresh memory. */
+const ROWS_PER_MOVE = 6;
 /** In ranges of up to so many rows, a summary has nothing to skip. */
 const MOST_UNAIDED = 64;
 
@@ -52,8 +54,9 @@ export function budgetOf(access: Access, ranges: Ranges, { length, searched }: P
   const scans = SCANS_PER_AID * length;
   if (access === Access.Tiles) return scans - QUERY_COST * ranges.count;
   if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
-  // Each chunk takes a call too, which makes its rows dearer, for a scan and for a copy alike.
-  const rowCost = 1 + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
+  // The queries' calls count by how many rows could be copied in their time. Each chunk takes a call too.
+  const rowCost =
+    ROWS_PER_MOVE + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
   return scans + (AID_COST - CALL_COST * ranges.count) / rowCost;
 }
 
@@ -66,5 +69,5 @@ export function costOf(access: Access, rows: number, readInJs: number): number {
 export function repaysCopy(access: Access, { length, runnings }: Program, left: number): boolean {
   // Only the addon shares the work of running limits between queries.
   if (access === Access.Together || access === Access.Tiles || runnings !== undefined) return true;
-  return CALL_COST * left >= (access === Access.Ticks ? ROWS_PER_COPY * length : length);
+  return CALL_COST * left >= (access === Access.Ticks ? ROWS_PER_COPY : ROWS_PER_MOVE) * length;
 }
