@@ -183,6 +183,13 @@ test('strings, Dates and Timestamps', () => {
   }
 });
 
+test.each([2, 400])('bounds of two kinds are refused, in %i queries', (count) => {
+  const stamps = arrow.vectorFromArray([1, 5, 9].map((time) => new Date(time)));
+  expect(() => first_each(stamps, { gt: new Float64Array(count), lt: new Date(9) })).toThrow(
+    wrongType(/bounds must be of one kind/),
+  );
+});
+
 test.each([
   [{ gt: 1 }, {}, wrongValue(/options\.relative/)],
   [
