@@ -1,12 +1,11 @@
 // When the queries of `first_each` have paid for a summary, and whether for a copy too.
 
-import type { Criterion } from '../../conditions/criterion';
+import { type Criterion, eachArrayIn } from '../../conditions/criterion';
 import type { Ranges } from '../../program/encode';
 import type { Program } from '../../program/program';
 import { LEAST_SUMMARISED } from '../../scans/summary';
 import { ReadBy, type Source } from '../../sources/source';
 import { SCANS_PER_AID } from './aids';
-import { hasOnlyQueryLimits } from './limits';
 import { mostRowsOf } from './ranges';
 
 /** A query takes at least as long as a scan of so many rows. */
@@ -39,10 +38,16 @@ function isReadInPlace(source: Source): boolean {
 }
 
 /** For a program that the addon cannot take in one call. */
-export function accessOf({ operands, searched }: Program, criterion: Criterion): Access {
+export function accessOf({ operands, hasTable }: Program, criterion: Criterion): Access {
   if (operands.every(({ source, isPerQuery }) => isPerQuery || isReadInPlace(source)))
     return Access.Chunks;
-  return hasOnlyQueryLimits(criterion) && isReadInPlace(searched.source)
+  // A query's own limits become ticks, but a set or a moving limit still needs the numbers.
+  let needsNumbers = hasTable;
+  eachArrayIn(criterion, ({ movement }) => {
+    needsNumbers ||= movement !== undefined;
+  });
+  return !needsNumbers &&
+    operands.every(({ input, isPerQuery }) => isPerQuery || isReadInPlace(input.source))
     ? Access.Ticks
     : Access.Tiles;
 }
