@@ -167,6 +167,15 @@ test('nearest in an empty range reads no more of many values than the first', ()
   }
 });
 
+test('many queries of one string that a view repeats', () => {
+  const view = { data: ['a'], shape: [2 ** 40], stride: [0] };
+  // Ranges that lie apart share nothing, so their rows add up.
+  const start = Float64Array.from({ length: 3000 }, (_, k) => (k % 2) * (2 ** 39 + 1));
+  const end = start.map((row) => row + 2 ** 39 - 1);
+  expect(new Set(first_each(view, { eq: 'b' }, { start, end }))).toEqual(new Set([-1]));
+  expect(first_each(view, { eq: 'a' }, { start, end })).toEqual(start);
+});
+
 test('strings, Dates and Timestamps', () => {
   const dates = [1, 5, 9].map((time) => new Date(time));
   const stamps = arrow.vectorFromArray(dates);
