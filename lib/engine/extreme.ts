@@ -13,15 +13,17 @@ import type { Settings } from '../input/options';
 import { extremeIn } from '../scans/extreme';
 import { FAN_OUT } from '../scans/summary';
 import { requireOrder } from '../sources/complex';
-import { ReadBy } from '../sources/source';
+import { ReadBy, type Source } from '../sources/source';
 import { TypedSource } from '../sources/typed';
 import type { IndexView } from '../types/results';
 import { firstIndex } from './first';
 import { searchLanes } from './lanes';
 import { noMatch, type Result, toResult } from './result';
 
-// The kernels scan one block of fewer elements in less time than the searches of a summary take.
-const LEAST_BY_SUMMARY = 2048;
+/** A scan of so many elements takes less time than the searches of a summary do. */
+function mostScanned({ readBy, chunkCount }: Source): number {
+  return readBy === ReadBy.Kernels && chunkCount === 1 ? 2048 : 128;
+}
 
 export function locateExtreme(input: Input, goal: Goal, settings: Settings): Result {
   requireOrder(input, 'an extreme');
@@ -36,11 +38,9 @@ export function locateExtreme(input: Input, goal: Goal, settings: Settings): Res
 /** For a 1-D input. */
 export function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
   const line = lineIn(input, settings);
-  const { source } = input;
   const hasBound = input.summary
-    ? line.count >
-      (source.readBy === ReadBy.Kernels && source.chunkCount === 1 ? LEAST_BY_SUMMARY : 4 * FAN_OUT)
-    : line.count > FAN_OUT && input.domain === 'integer' && source.isBoolean;
+    ? line.count > mostScanned(input.source)
+    : line.count > FAN_OUT && input.domain === 'integer' && input.source.isBoolean;
   const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
   return index >= 0 ? index : extremeAlong(input, goal, line);
 }

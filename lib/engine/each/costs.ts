@@ -59,7 +59,7 @@ export function budgetOf(access: Access, ranges: Ranges, { length, searched }: P
   const scans = SCANS_PER_AID * length;
   if (access === Access.Tiles) return scans - QUERY_COST * ranges.count;
   if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
-  // The queries' calls count by how many rows could be copied in their time. Each chunk takes a call too.
+  // The queries' calls count as the rows that could be copied in their time, with a call for each chunk.
   const rowCost =
     ROWS_PER_MOVE + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
   return scans + (AID_COST - CALL_COST * ranges.count) / rowCost;
