@@ -79,6 +79,8 @@ function searchWithHead(
   const near = reverse ? to - 1 : from;
   const head = Math.min(to - from, HEAD_ROWS);
   const wasClose = lastDistance < FEW_ROWS;
+  // Where no match is likely to end it, the head pays only if a few passes get through it.
+  const leastPassed = lastDistance < HEAD_ROWS ? PASS_COST : head / 3;
   let isPassing = head > PASS_COST && lastDistance > PASS_COST;
   let done = 0;
   for (let budget = FEW_ROWS; budget > 0 && done < head; budget--, done++) {
@@ -86,7 +88,7 @@ function searchWithHead(
       const passed = passOver(program, stepped(near, done, step), head - done, step);
       done += passed;
       if (passed > 0) budget -= PASS_COST;
-      isPassing = passed >= PASS_COST;
+      isPassing = passed >= leastPassed;
     }
     if (done === head || !(isPassing || wasClose)) break;
     const row = stepped(near, done, step);
@@ -160,7 +162,7 @@ function mostPlainRows({ single, hasTable, needsSettling }: Program): number {
   // One comparison needs no native call for a few rows, and a set would need a second table.
   if (single !== undefined || hasTable) return 0;
   // Candidates take two native calls, and then the plain evaluator all the same.
-  return needsSettling ? 3 * FEW_ROWS : FEW_ROWS;
+  return needsSettling ? 2 * FEW_ROWS : FEW_ROWS;
 }
 
 /** A tile goes past the match, which does no harm once matches have proved many. */
