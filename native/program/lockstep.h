@@ -100,7 +100,7 @@ class Lockstep {
     const Node& root = program.root();
     const bool has_other = std::any_of(&root, root.end(), [](const Node& node) {
       return node.subject != nullptr && node.subject->summary && node.bounds == nullptr &&
-             !(is_equality(node) && node.subject->summary_shift == 0);
+             (!is_equality(node) || node.subject->summary_shift != 0);
     });
     return has_other ? 0 : program.levels;
   }
