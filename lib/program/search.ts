@@ -79,8 +79,8 @@ function searchWithHead(
   const near = reverse ? to - 1 : from;
   const head = Math.min(to - from, HEAD_ROWS);
   const wasClose = lastDistance < FEW_ROWS;
-  // Where no match is likely to end it, the head pays only if a few passes get through it.
-  const leastPassed = lastDistance < HEAD_ROWS ? PASS_COST : head / 3;
+  // Where no match is likely to end the head, and one native call would do, it pays only if a few passes get through it.
+  const leastPassed = lastDistance < HEAD_ROWS || program.needsSettling ? PASS_COST : head / 3;
   let isPassing = head > PASS_COST && lastDistance > PASS_COST;
   let done = 0;
   for (let budget = FEW_ROWS; budget > 0 && done < head; budget--, done++) {
