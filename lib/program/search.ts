@@ -162,7 +162,7 @@ function mostPlainRows({ single, hasTable, needsSettling }: Program): number {
   // One comparison needs no native call for a few rows, and a set would need a second table.
   if (single !== undefined || hasTable) return 0;
   // Candidates take two native calls, and then the plain evaluator all the same.
-  return needsSettling ? 2 * FEW_ROWS : FEW_ROWS;
+  return needsSettling ? 3 * FEW_ROWS : FEW_ROWS;
 }
 
 /** A tile goes past the match, which does no harm once matches have proved many. */
