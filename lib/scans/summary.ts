@@ -3,16 +3,16 @@
 
 import { suitsKernels, summarise } from '../addon/calls';
 import { addon } from '../addon/load';
-import { Bitmap } from '../base/bitmap';
 import { asIndex } from '../base/checks';
 import { classOfDtype } from '../base/dtypes';
 import { type ElementType, HALF_BITS, TypeCode, UINT8 } from '../base/element-types';
 import { type Key, Kind } from '../base/kinds';
 import { allocate } from '../base/memory';
 import { beats } from '../conditions/goal';
-import { type Block, blockOf } from '../geometry/block';
+import type { Block } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { Source } from '../sources/source';
+import { blockOfCopy, withNullAt } from '../sources/tile';
 import { TypedSource } from '../sources/typed';
 import { extremeIn } from './extreme';
 import { isBlock, nextPart } from './parts';
@@ -116,14 +116,13 @@ export class Summary {
   private converted(source: Source, strip: Strip): Block {
     const { type } = this;
     const data = new (arrayTypeOf(type))(strip.count);
-    const valid = new Uint8Array(Math.ceil(strip.count / 8));
+    let valid: Uint8Array | undefined;
     for (let i = 0; i < strip.count; i++) {
       const key = source.key(positionIn(strip, i), Kind.Number);
-      if (key === undefined) continue;
-      data[i] = type.big ? BigInt(key) : Number(key);
-      valid[i >> 3] |= 1 << (i & 7);
+      if (key === undefined) valid = withNullAt(valid, strip.count, i);
+      else data[i] = type.big ? BigInt(key) : Number(key);
     }
-    return blockOf(data, type, new Bitmap(valid, 0, strip.count), 0, 1, strip.count);
+    return blockOfCopy(data, type, valid, strip.count);
   }
 
   /** `parts` take the block's lows, its highs and its NaNs, from entry `at` on. */

@@ -1,15 +1,14 @@
 // Copies typed data as it is.
 
-import { Bitmap } from '../base/bitmap';
 import { classOf } from '../base/dtypes';
 import type { Kind } from '../base/kinds';
 import { allocateScratch } from '../base/memory';
 import { bufferOf, byteOffsetOf } from '../base/typed-array';
-import { type Block, blockOf } from '../geometry/block';
+import type { Block } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import type { Source } from './source';
-import { withNullAt } from './tile';
+import { blockOfCopy, withNullAt } from './tile';
 
 /**
  * One copy of a strip's blocks, of which `first` is at hand. It ends before a block of another type, or one
@@ -39,9 +38,7 @@ export function joined(
   } catch {
     // A search that gets this far meets the error again.
   }
-  return count > first.count
-    ? blockOf(data, type, valid && new Bitmap(valid, 0, count), 0, 1, count)
-    : first;
+  return count > first.count ? blockOfCopy(data, type, valid, count) : first;
 }
 
 /** Copies the data, nulls' slots and all. `out` holds numbers or bigints, as the block does. */

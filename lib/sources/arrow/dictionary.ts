@@ -202,7 +202,7 @@ export class DictionarySource extends Source {
     } catch {
       // The tile ends here.
     }
-    return marksIn(bytes, count);
+    return marksIn(strip, bytes, count);
   }
 
   /** Codes are always in place. */
