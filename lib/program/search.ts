@@ -230,9 +230,8 @@ function countRuledOut(program: Program, from: number, to: number, reverse: bool
 /** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */
 function findInLoaded({ single, operands }: Program, reverse: boolean): number {
   if (single === undefined) return Shortcut.Declined;
-  const { block, standIn = single, summary } = operands[0];
-  const skips = summary !== undefined && !single.nulls;
-  return standIn.form === Form.Comparison && block !== undefined && !skips
+  const { block, standIn = single } = operands[0];
+  return standIn.form === Form.Comparison && block !== undefined && !hasUseOfSummary(operands[0])
     ? findInBlock(reverse ? reversed(block) : block, standIn)
     : Shortcut.Declined;
 }
@@ -316,11 +315,11 @@ function searchPlainly(
   found: Rows | undefined,
 ): number {
   const step = reverse ? -1 : 1;
+  const near = reverse ? to - 1 : from;
   const { root } = program;
   if (program.stretch === 0 && (root.type === NodeType.Predicate || root.type === NodeType.Test)) {
-    return searchByLeaf(program, root, reverse ? to - 1 : from, to - from, step, found);
+    return searchByLeaf(program, root, near, to - from, step, found);
   }
-  const near = reverse ? to - 1 : from;
   const passed = to - from > PASS_COST ? passOver(program, near, to - from, step) : 0;
   for (
     let left = to - from - passed, row = stepped(near, passed, step);
