@@ -6,6 +6,7 @@ import {
   suitsKernels,
   takeSkipped,
 } from '../addon/calls';
+import { byteOf } from '../base/bitmap';
 import { UINT8 } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import {
@@ -156,10 +157,10 @@ function findBit(
   wanted: boolean,
 ): number {
   const without = wanted ? 0 : 255;
-  let at = Math.floor(from / 8);
+  let at = byteOf(from);
   let bits = (bytes[at] ^ without) & (step > 0 ? 255 << (from % 8) : 255 >> (7 - (from % 8)));
   if (bits === 0) {
-    const rest = Math.abs(Math.floor(stepped(from, count - 1, step) / 8) - at);
+    const rest = Math.abs(byteOf(stepped(from, count - 1, step)) - at);
     const passed = scan(UINT8, bytes, at + step, step, rest, Op.NotEqual, without, without);
     if (passed < 0) return -1;
     at += (passed + 1) * step;
