@@ -211,12 +211,21 @@ template <class LimitAt>
 FIND_1ST_FLATTEN void bound_tests_for(Type type, Opcode opcode, Index count, Test* tests,
                                       LimitAt limit_at) {
   const bool open = has_open_low(opcode) || has_open_high(opcode);
+  const bool is_low = opcode > Opcode::kEqual;
   with_type(type, [&](auto element) {
-    using Values = Interval<decltype(element)>;
-    if (opcode > Opcode::kEqual) {
-      for (Index i = 0; i < count; i++) tests[i] = Values().from({limit_at(i)}, open).inside();
-    } else {
-      for (Index i = 0; i < count; i++) tests[i] = Values().to({limit_at(i)}, open).inside();
+    using T = decltype(element);
+    for (Index i = 0; i < count; i++) {
+      const double limit = limit_at(i);
+      if constexpr (std::is_same_v<T, double>) {
+        // Away from the infinities, the bound is the limit itself or the double next to it.
+        const bool is_inner = std::abs(limit) < std::numeric_limits<double>::max();
+        if (FIND_1ST_USUALLY(is_inner)) {
+          const Element bound =
+              Element::of(open ? from_rank<T>(rank_of(limit) + (is_low ? 1 : -1)) : limit);
+          tests[i] = {is_low ? Form::kAtLeast : Form::kAtMost, bound, bound};
+        } else tests[i] = test_for(type, {opcode, {limit}, {}});
+      } else if (is_low) tests[i] = Interval<T>().from({limit}, open).inside();
+      else tests[i] = Interval<T>().to({limit}, open).inside();
     }
   });
 }
