@@ -11,6 +11,7 @@
 #include "core/bits.h"
 #include "core/compiler.h"
 #include "core/element.h"
+#include "core/probes.h"
 #include "core/rank.h"
 #include "core/strip.h"
 #include "core/summary.h"
@@ -57,6 +58,8 @@ struct FormKernels {
   Index (*find)(const Strip&, const Test&, bool uncached);
   bool (*mark)(const Strip&, const Test&, uint64_t* words);
   uint32_t (*probe)(const std::byte* first, const Test&);
+  // Null without vectors, where a call costs little beside a probe.
+  Index (*probe_each)(const Probes&, Form, const Walker*, Index count, uint32_t* marks);
 };
 
 struct TypeKernels {

@@ -82,6 +82,23 @@ FIND_1ST_FLATTEN uint32_t probe(const std::byte* first, const Test& test) {
   return static_cast<uint32_t>(word);
 }
 
+// Adds each walker's marks, with the bits of `flip` turned, to those that are there. It stops at
+// one whose test has another form or whose items are not all there, and returns how many it has
+// done.
+template <uint32_t (*kProbe)(const std::byte*, const Test&), Index kItemSize>
+FIND_1ST_FLATTEN Index probe_each(const Probes& given, Form form, const Walker* walkers,
+                                  Index count, uint32_t* marks) {
+  const Probes probes = given;
+  for (Index i = 0; i < count; i++) {
+    const Index item = probes.item_of(walkers[i]);
+    const Test& test = probes.test_of(walkers[i]);
+    if (!probes.has(item) || test.form != form) return i;
+    const std::byte* first = probes.data + (walkers[i].lane * probes.gap + item * kItemSize);
+    marks[i] |= kProbe(first, test) ^ probes.flip;
+  }
+  return count;
+}
+
 template <class T, template <class> class Layer>
 struct Beats {
   using V = Keys<T, Layer>;

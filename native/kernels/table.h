@@ -35,7 +35,16 @@ uint32_t probe_constant(const std::byte* /*first*/, const Test& /*test*/) {
 }
 
 template <class T, template <class> class Op>
-constexpr FormKernels kFormKernels{find_1st<T, Op>, mark<T, Op>, probe<T, Op>};
+constexpr FormKernels form_kernels() {
+  FormKernels kernels{find_1st<T, Op>, mark<T, Op>, probe<T, Op>, nullptr};
+  if constexpr (Keys<T, Lanes>::kCount > 1) kernels.probe_each = probe_each<probe<T, Op>, kSize<T>>;
+  return kernels;
+}
+
+template <bool kAnswer>
+constexpr FormKernels kConstantKernels{find_constant<kAnswer>, mark_constant<kAnswer>,
+                                       probe_constant<kAnswer>,
+                                       probe_each<probe_constant<kAnswer>, 0>};
 
 // Only the forms that core/test.h makes for T.
 template <class T>
@@ -43,18 +52,18 @@ constexpr TypeKernels kernels_for() {
   // These read bits, and do not mind where integers wrap, so all types of a size share them.
   using Bits = SignedOf<T>;
   TypeKernels kernels{};
-  kernels[Form::kNever] = {find_constant<false>, mark_constant<false>, probe_constant<false>};
-  kernels[Form::kAlways] = {find_constant<true>, mark_constant<true>, probe_constant<true>};
-  kernels[Form::kEqual] = kFormKernels<Bits, Equal>;
-  kernels[Form::kNotInside] = kFormKernels<Bits, NotInside>;
+  kernels[Form::kNever] = kConstantKernels<false>;
+  kernels[Form::kAlways] = kConstantKernels<true>;
+  kernels[Form::kEqual] = form_kernels<Bits, Equal>();
+  kernels[Form::kNotInside] = form_kernels<Bits, NotInside>();
   if constexpr (kIsFloat<T>) {
-    kernels[Form::kMagnitudeNotInside] = kFormKernels<Bits, MagnitudeNotInside>;
-    kernels[Form::kAroundZero] = kFormKernels<Bits, AroundZero>;
-    kernels[Form::kOutside] = kFormKernels<T, Outside>;
+    kernels[Form::kMagnitudeNotInside] = form_kernels<Bits, MagnitudeNotInside>();
+    kernels[Form::kAroundZero] = form_kernels<Bits, AroundZero>();
+    kernels[Form::kOutside] = form_kernels<T, Outside>();
   }
   if constexpr (std::is_floating_point_v<T>) {
-    kernels[Form::kAtMost] = kFormKernels<T, AtMost>;
-    kernels[Form::kAtLeast] = kFormKernels<T, AtLeast>;
+    kernels[Form::kAtMost] = form_kernels<T, AtMost>();
+    kernels[Form::kAtLeast] = form_kernels<T, AtLeast>();
   }
   kernels.least = extreme<T, false>;
   kernels.greatest = extreme<T, true>;

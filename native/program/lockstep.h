@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "program/pending.h"
@@ -33,14 +32,18 @@ class Lockstep {
   // that remain. Returns how many rows it read.
   FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
     ranges_ = ranges;
-    if (!tests_)
-      tests_.reset(new Test[static_cast<size_t>(program_.root().size * kSides * width_)]);
+    if (!tests_) allocate();
     for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
       read_tests(*leaf, leaf->comparison.opcode, ranges, count, tests_of(*leaf, kOwn));
     }
     for (List& list : lists_) list.count = 0;
     List& rows = list_at(0);
-    std::iota(rows.places.begin(), rows.places.begin() + count, Place{0});
+    for (Index i = 0; i < count; i++) {
+      Pending& range = ranges[i];
+      rows.walkers[i] = {range.from, static_cast<uint32_t>(i),
+                         static_cast<uint32_t>(range.range - ranges[0].range)};
+      range.from = range.to;
+    }
     rows.count = count;
 
     Index read = 0;
@@ -53,10 +56,10 @@ class Lockstep {
       for (int level = levels_ - 1; level > 0; level--) advance(level);
     }
     const Direction direction = program_.direction;
-    for (const Place place : list_at(kMatched)) {
-      Pending& range = ranges[place];
-      firsts.set(range.range, direction.row_of(range.from));
-      range.to = range.from;
+    for (const Walker& walker : list_at(kMatched))
+      firsts.set(ranges[0].range + walker.lane, direction.row_of(walker.step));
+    for (int level = 0; level <= levels_; level++) {
+      for (const Walker& walker : list_at(level)) ranges[walker.place].from = walker.step;
     }
     return read;
   }
@@ -71,23 +74,15 @@ class Lockstep {
   // Which of a leaf's tests: its own, or an equality's on the highs or the lows of a summary.
   enum Side : uint8_t { kOwn, kHighs, kLows, kSides };
 
-  using Place = uint16_t;
   using Marks = std::array<uint32_t, kMostPending>;
 
-  // Some of the ranges, by their places in `ranges_`.
+  // Some of the ranges. A walker's place is that of its range in `ranges_`.
   struct List {
     Index count;
-    std::array<Place, kMostPending + 1> places;
+    Walker* walkers;
 
-    Place* begin() { return places.data(); }
-    Place* end() { return places.data() + count; }
-  };
-
-  // What the leaves are to probe for one range.
-  struct Job {
-    Index first;
-    Index range;
-    Index place;
+    [[nodiscard]] Walker* begin() const { return walkers; }
+    [[nodiscard]] Walker* end() const { return walkers + count; }
   };
 
   // An entry may hold a range's value if its high is at least that, and its low at most.
@@ -112,6 +107,14 @@ class Lockstep {
     return tests_.get() + ((&leaf - program_.nodes) * kSides + side) * width_;
   }
 
+  void allocate() {
+    tests_.reset(new Test[static_cast<size_t>(program_.root().size * kSides * width_)]);
+    // `advance` writes one walker past the end of a list.
+    walkers_.reset(new Walker[static_cast<size_t>((levels_ + 2) * (width_ + 1))]);
+    for (int level = kMatched; level <= levels_; level++)
+      list_at(level).walkers = walkers_.get() + (level - kMatched) * (width_ + 1);
+  }
+
   void read_equalities(Index count) {
     for (const Node* leaf = program_.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
       if (!is_equality(*leaf)) continue;
@@ -124,27 +127,28 @@ class Lockstep {
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE void advance(int level) {
     List& list = list_at(level);
     if (list.count == 0) return;
-    const Direction direction = program_.direction;
-    Pending* ranges = ranges_;
-    Job* job = jobs_.data();
-    for (const Place place : list) {
-      const Pending& range = ranges[place];
-      *job++ = {probe_from(direction, 0, level, range.from).first, range.range, place};
-    }
     Marks marks;
     std::fill_n(marks.begin(), list.count, 0);
     probe(program_.root(), level, 0, marks.data());
+    if (program_.direction.reverse) move_on({true}, level, marks);
+    else move_on({false}, level, marks);
+  }
 
+  void move_on(Direction direction, int level, const Marks& marks) {
+    List& list = list_at(level);
+    const Walker* walkers = list.walkers;
     const Index count = std::exchange(list.count, 0);
+    const Pending* ranges = ranges_;
     List& below = list_at(level - 1);
     List& above = list_at(level + 1);
-    Place* down = below.end();
-    Place* up = above.end();
+    Walker* down = below.end();
+    Walker* up = above.end();
     for (size_t i = 0; i < static_cast<size_t>(count); i++) {
-      const Place place = *down = *up = list.places[i];
-      Pending& range = ranges[place];
-      range.from = step_after(direction, level, range.from, marks[i]);
-      const auto is_inside = static_cast<size_t>(range.from < range.to);
+      Walker walker = walkers[i];
+      walker.step = step_after(direction, level, walker.step, marks[i]);
+      *down = walker;
+      *up = walker;
+      const auto is_inside = static_cast<size_t>(walker.step < ranges[walker.place].to);
       const size_t may_match = is_inside & static_cast<size_t>(marks[i] != 0);
       down += may_match;
       up += is_inside - may_match;
@@ -192,11 +196,29 @@ class Lockstep {
       const std::byte* sided = side == kHighs ? summary->highs : summary->lows;
       items = Items::entries_of(subject, *summary, side == kOwn ? leaf.bounds : sided, level);
     }
-    items.origin += shift;
-    const Index test_step = leaf.instruction == Instruction::kPair ? 1 : 0;
-    const Test* tests = test_step == 1 ? tests_of(leaf, side) : &leaf.test;
-    for (const Job *job = jobs_.data(), *end = job + list.count; job != end; job++) {
-      *marks++ |= items.passing(tests[job->place * test_step], job->range, job->first) ^ flip;
+    const Index first_range = ranges_[0].range;
+    const bool reverse = program_.direction.reverse;
+    const bool is_per_range = leaf.instruction == Instruction::kPair;
+    const Probes probes{items.data + first_range * items.gap,
+                        items.gap,
+                        items.count - kFanOut,
+                        items.origin + shift - (reverse ? kFanOut - 1 : 0),
+                        kFanOutBits * level,
+                        reverse ? -1 : 0,
+                        is_per_range ? tests_of(leaf, side) : &leaf.test,
+                        is_per_range ? 1 : 0,
+                        flip};
+    const Walker* walkers = list.walkers;
+    for (Index i = 0; i < list.count;) {
+      const Walker& walker = walkers[i];
+      const Test& test = probes.test_of(walker);
+      const Index item = probes.item_of(walker);
+      const auto probe_each = (*items.kernels)[test.form].probe_each;
+      if (probe_each != nullptr && items.nullable == nullptr && probes.has(item)) {
+        i += probe_each(probes, test.form, &walker, list.count - i, marks + i);
+      } else {
+        marks[i++] |= items.passing(test, first_range + walker.lane, item - items.origin) ^ flip;
+      }
     }
   }
 
@@ -205,8 +227,8 @@ class Lockstep {
   int levels_;
   Pending* ranges_ = nullptr;
   std::unique_ptr<Test[]> tests_;  // for each node, side and place
+  std::unique_ptr<Walker[]> walkers_;
   std::array<List, Summary::kMostLevels + 2> lists_;
-  std::array<Job, kMostPending> jobs_;  // for the list that is advancing
 };
 
 }  // namespace find1st
