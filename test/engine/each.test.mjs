@@ -167,13 +167,33 @@ test('nearest in an empty range reads no more of many values than the first', ()
   }
 });
 
-test('many queries of one string that a view repeats', () => {
-  const view = { data: ['a'], shape: [2 ** 40], stride: [0] };
-  // Ranges that lie apart share nothing, so their rows add up.
-  const start = Float64Array.from({ length: 3000 }, (_, k) => (k % 2) * (2 ** 39 + 1));
-  const end = start.map((row) => row + 2 ** 39 - 1);
-  expect(new Set(first_each(view, { eq: 'b' }, { start, end }))).toEqual(new Set([-1]));
-  expect(first_each(view, { eq: 'a' }, { start, end })).toEqual(start);
+// To read every row would take days.
+test.each([
+  ['a string', ['a'], 'a', 'b'],
+  ['a plain number', [1], 1, 2],
+  ['a Date', [new Date(1)], new Date(1), new Date(2)],
+  ['a Float64', Float64Array.of(1), 1, 2],
+  ['a BigInt64', BigInt64Array.of(1n), 1n, 2n],
+])('queries of %s that a view repeats 2^52 times', (_, data, own, higher) => {
+  const view = { data, shape: [2 ** 52], stride: [0] };
+  for (const length of [3, 3000]) {
+    // Ranges that lie apart share nothing, so their rows add up.
+    const start = Float64Array.from({ length }, (_, k) => (k % 2) * (2 ** 51 + 1));
+    const end = start.map((row) => row + 2 ** 51 - 1);
+    const limits = Array(length).fill(higher);
+    for (const condition of [
+      { eq: higher },
+      { in: [higher] },
+      { all: [{ eq: own }, { gt: higher }] },
+      { gt: limits },
+      { any: [{ gt: limits }, { eq: limits }] },
+      'null',
+    ]) {
+      expect(first_each(view, condition, { start, end })).toEqual(start.map(() => -1));
+    }
+    expect(first_each(view, { eq: own }, { start, end })).toEqual(start);
+    expect(first_each(view, { lt: limits }, { start, end })).toEqual(start);
+  }
 });
 
 test('strings, Dates and Timestamps', () => {
