@@ -21,6 +21,7 @@ import { BITS, type Block, blockOf, isBare } from '../geometry/block';
 import {
   type IndexedStrip,
   indexedRestOf,
+  indexIn,
   positionIn,
   type Strip,
   stepped,
@@ -58,12 +59,16 @@ export function findAlone(
     else index = findInBlock(block, (marks?.test ?? comparison) as Comparison);
     if (index >= 0) return done + index;
     if (index === Shortcut.Declined) return STOPPED - done;
-    done += skips ? count + takeSkipped() : count;
+    done += count;
+    const skipped = skips
+      ? takeSkipped()
+      : summary !== undefined && done < strip.count
+        ? countSkippable(summary, comparison, indexIn(strip, done), strip.step)
+        : 0;
+    done += skipped;
     if (done >= strip.count) return -1;
-    // Without a block of the summary's type, only a program can skip.
-    if (summary !== undefined && !skips) return STOPPED - done;
     rest = indexedRestOf(strip, done);
-    most = nextTileLength(count, rest.count);
+    most = nextTileLength(skipped > 0 ? 0 : count, rest.count);
     makesTiles = source.repaysTiles(kind);
   }
 }
@@ -91,6 +96,18 @@ function findSkipping(
 ): number {
   const suits = block.type.code === type.code && suitsKernels(block);
   return suits ? findSkippingNatively(block, strip, comparison, bytes, length) : Shortcut.Declined;
+}
+
+/** How many elements the summary rules out, from this index of its array on, by a `step` of 1 or -1. */
+export function countSkippable(
+  { type, bytes, length }: Summary,
+  comparison: Comparison,
+  index: number,
+  step: number,
+): number {
+  const nothing = blockOf(bytes, type, undefined, 0, 1, 0);
+  findSkippingNatively(nothing, { index, step }, comparison, bytes, length);
+  return takeSkipped();
 }
 
 /** The index of the first match among a strip's first `count` elements, or -1. */

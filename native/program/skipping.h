@@ -20,18 +20,17 @@ struct SkippingResult {
   Index skipped;  // with no match: how many elements after the column the summary rules out
 };
 
-// As `first_match`.
+// As `first_match`. For an empty column it only skips.
 inline SkippingResult first_match_skipping(const Column& column, const Comparison& comparison,
                                            const ColumnSummary& summary, const Sharing& sharing) {
   const Index count = column.count();
-  if (count == 0) return {kNotFound, 0};
   const Direction direction = summary.direction;
   const Index lowest = direction.reverse ? count - 1 : 0;
   Operand subject;
   subject.type = column.type;
   subject.size = size_of(column.type);
   subject.kernels = column.kernels;
-  subject.data = column.strip.at(lowest);
+  subject.data = column.strip.at(std::max<Index>(lowest, 0));
   subject.offset = subject.gap = 0;
   subject.stride = (direction.reverse ? -column.strip.step : column.strip.step) / subject.size;
   subject.low = summary.index - lowest;
@@ -52,7 +51,7 @@ inline SkippingResult first_match_skipping(const Column& column, const Compariso
                         false, true};
   const Index from = direction.lower(subject.low, subject.high);
   const Index to = from + count;
-  const Index step = RangeSearch(program, sharing).first(from, to);
+  const Index step = count == 0 ? to : RangeSearch(program, sharing).first(from, to);
   if (step < to) return {step - from, 0};
   const Index end = direction.upper(0, summary.length);
   const bool has_more = levels > 0 && subject.high <= summary.length && to < end;

@@ -126,11 +126,13 @@ class ProgramChecks {
         "one comparison, with a summary",
         first_match_skipping(column, comparison, summary, trial_.sharing).index == expected);
 
-    const Column head = column.slice(0, (column.count() + 3) / 4);
-    const auto [index, skipped] = first_match_skipping(head, comparison, summary, trial_.sharing);
-    trial_.expect("what a summary rules out after a column",
-                  index != kNotFound || head.count() + skipped <=
-                                            (expected == kNotFound ? column.count() : expected));
+    for (const Index count : {Index{0}, (column.count() + 3) / 4}) {
+      const auto [index, skipped] =
+          first_match_skipping(column.slice(0, count), comparison, summary, trial_.sharing);
+      trial_.expect("what a summary rules out after a column",
+                    index != kNotFound ||
+                        count + skipped <= (expected == kNotFound ? column.count() : expected));
+    }
   }
 
   // Queries of the whole array, or else the rows or the columns of a matrix.
