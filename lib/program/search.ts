@@ -207,24 +207,16 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
 }
 
 /**
- * How many of the rows one part of an `all` rules out. The others' tiles are then not made, and the ends
- * of chunks take no native call of their own.
+ * How many of the rows the parts rule out, each by itself. That pays in an `all`, whose other tiles are then
+ * not made, and whose chunks then take no native call each.
  */
 function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
   const { root, operands } = program;
-  if (root.type !== NodeType.All) return 0;
-  // A summary skips faster, but marks have none.
-  if (operands.some(hasUseOfSummary) && operands.every(({ test }) => !test)) return 0;
-  let count = 0;
-  // A part may read to the end of what it is asked, so it is asked for ever more.
-  for (let most = 4 * HEAD_ROWS; count < to - from; most *= 4) {
-    const near = reverse ? to - 1 - count : from + count;
-    const asked = Math.min(most, to - from - count);
-    const failing = passOver(program, near, asked, reverse ? -1 : 1);
-    count += failing;
-    if (failing < Math.min(asked, HEAD_ROWS)) break;
-  }
-  return count;
+  // The summaries together skip faster, unless an operand gives marks, which have none.
+  const pays = operands.some(hasUseOfSummary)
+    ? operands.some(({ test }) => test)
+    : root.type === NodeType.All;
+  return pays ? passOver(program, reverse ? to - 1 : from, to - from, reverse ? -1 : 1) : 0;
 }
 
 /** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */

@@ -73,6 +73,7 @@ export class WideSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
+    if (test.nulls && this.valid === undefined) return to - from;
     if (test.form !== Form.Comparison || test.nulls || !this.suitsLoops()) return 0;
     const { words, width } = this;
     const { op, limit, upper } = test;
