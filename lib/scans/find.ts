@@ -6,8 +6,6 @@ import {
   suitsKernels,
   takeSkipped,
 } from '../addon/calls';
-import { byteOf } from '../base/bitmap';
-import { UINT8 } from '../base/element-types';
 import type { Numeric } from '../base/kinds';
 import {
   type Callback,
@@ -16,7 +14,6 @@ import {
   keyPasses,
   type Test,
 } from '../conditions/comparison';
-import { Op } from '../conditions/opcodes';
 import { BITS, type Block, blockOf, isBare } from '../geometry/block';
 import {
   type IndexedStrip,
@@ -24,8 +21,8 @@ import {
   indexIn,
   positionIn,
   type Strip,
-  stepped,
 } from '../geometry/strip';
+import { findBit } from '../loops/bits';
 import { Shortcut } from '../loops/head';
 import { scan } from '../loops/scan';
 import type { Source } from '../sources/source';
@@ -163,26 +160,4 @@ function findInBits({ data, valid, offset, stride, count }: Block, comparison: C
   if (isConstant && !wanted) return -1;
   if (valid !== undefined) return Shortcut.Declined;
   return isConstant ? 0 : findBit(data as Uint8Array, offset, stride, count, wanted);
-}
-
-/** `step` is 1 or -1. */
-function findBit(
-  bytes: Uint8Array,
-  from: number,
-  step: number,
-  count: number,
-  wanted: boolean,
-): number {
-  const without = wanted ? 0 : 255;
-  let at = byteOf(from);
-  let bits = (bytes[at] ^ without) & (step > 0 ? 255 << (from % 8) : 255 >> (7 - (from % 8)));
-  if (bits === 0) {
-    const rest = Math.abs(byteOf(stepped(from, count - 1, step)) - at);
-    const passed = scan(UINT8, bytes, at + step, step, rest, Op.NotEqual, without, without);
-    if (passed < 0) return -1;
-    at += (passed + 1) * step;
-    bits = bytes[at] ^ without;
-  }
-  const index = Math.abs(8 * at + 31 - Math.clz32(step > 0 ? bits & -bits : bits) - from);
-  return index < count ? index : -1;
 }
