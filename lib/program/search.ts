@@ -212,10 +212,8 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
  */
 function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
   const { root, operands } = program;
-  // The summaries together skip faster, unless an operand gives marks, which have none.
-  const pays = operands.some(hasUseOfSummary)
-    ? operands.some(({ test }) => test)
-    : root.type === NodeType.All;
+  // The summaries together skip faster, unless they cannot tell of some leaf.
+  const pays = operands.some(hasUseOfSummary) ? program.testsMarks : root.type === NodeType.All;
   return pays ? passOver(program, reverse ? to - 1 : from, to - from, reverse ? -1 : 1) : 0;
 }
 

@@ -6,6 +6,7 @@ import { keyPasses, type Test } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
+import { countPresent } from '../loops/bits';
 import { scan } from '../loops/scan';
 import type { TypedArray } from '../types/arrays';
 import { ReadBy, Source } from './source';
@@ -56,9 +57,8 @@ export class TypedSource extends Source {
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const { data, type } = this;
-    const hasNullsToFind = test.nulls && this.valid !== undefined;
-    if (test.form !== Form.Comparison || hasNullsToFind || type === HALF_BITS || strip.stride === 0)
-      return 0;
+    if (test.nulls) return countPresent(this.valid, strip, from, to);
+    if (test.form !== Form.Comparison || type === HALF_BITS || strip.stride === 0) return 0;
     this.checkIntact();
     const { limit, upper } = test as { limit: Numeric; upper: Numeric };
     const index = scan(

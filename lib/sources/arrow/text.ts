@@ -6,6 +6,7 @@ import { type Comparison, keyPasses, type Test } from '../../conditions/comparis
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
+import { countPresent } from '../../loops/bits';
 import type { TypedArray } from '../../types/arrays';
 import { Source } from '../source';
 import type { Marks } from '../tile';
@@ -112,11 +113,11 @@ abstract class TextSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
+    if (test.nulls) return countPresent(this.chunk.valid, strip, from, to);
     if (test.form !== Form.Comparison) return 0;
     if (typeof test.limit !== 'string') {
       // Any other test sees a string as 0 or 1.
-      const findsNulls = test.nulls && this.chunk.valid !== undefined;
-      return findsNulls || keyPasses(test, 0, 0) || keyPasses(test, 1, 0) ? 0 : to - from;
+      return keyPasses(test, 0, 0) || keyPasses(test, 1, 0) ? 0 : to - from;
     }
     const { op, limit } = test;
     const { stride } = strip;

@@ -5,6 +5,7 @@ import type { Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?wide#copy';
 import { Form } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
+import { countPresent } from '../../loops/bits';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 import { marksOfNulls } from './nulls';
@@ -73,8 +74,8 @@ export class WideSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.nulls && this.valid === undefined) return to - from;
-    if (test.form !== Form.Comparison || test.nulls || !this.suitsLoops()) return 0;
+    if (test.nulls) return countPresent(this.valid, strip, from, to);
+    if (test.form !== Form.Comparison || !this.suitsLoops()) return 0;
     const { words, width } = this;
     const { op, limit, upper } = test;
     const step = Math.imul(strip.stride, width);
