@@ -3,6 +3,8 @@
 import { Form } from '../conditions/opcodes';
 import { stepped } from '../geometry/strip';
 import { countSkippable } from '../scans/find';
+import { ReadBy } from '../sources/source';
+import { noteReadInJs } from '../sources/tile';
 import { type Node, NodeType, type TestLeaf } from './nodes';
 
 const FIRST_ASKED = 64;
@@ -69,14 +71,16 @@ function countFailingTest(
   if (offset < 0) return 1;
   const index = row + subject.shift;
   const held = Math.min(count, step > 0 ? length - index : index + 1);
-  const { summary } = subject;
+  const { source, summary } = subject;
   if (summary !== undefined && test.form === Form.Comparison && !test.nulls && held > FIRST_ASKED) {
     const skipped = countSkippable(summary, test, index, step);
     if (skipped > 0) return Math.min(skipped, held);
   }
   const strip = { offset, stride: stepped(0, subject.stride, step), count: held };
   try {
-    return subject.source.countFailing(test, strip, 0, held);
+    const failing = source.countFailing(test, strip, 0, held);
+    if (source.readBy !== ReadBy.Kernels) noteReadInJs(failing);
+    return failing;
   } catch {
     // The search meets this error again, if it gets there.
     return 0;

@@ -10,8 +10,12 @@ import { mostRowsOf } from './ranges';
 
 /** A query takes at least as long as a scan of so many rows. */
 const QUERY_COST = 32;
+/** One that needs a program of its own takes as long as a copy of so many in JavaScript. */
+const COMPILE_COST = 256;
 /** One that takes a call of its own costs as much as so many rows do in the kernels. */
 const CALL_COST = 2048;
+/** Opening a chunk costs as much as so many. */
+const CHUNK_COST = 512;
 /** An aid costs as much as so many, however short the array: in fresh memory, and a second call. */
 const AID_COST = 8192;
 /** The kernels read so many rows in the time that one takes to copy in JavaScript. */
@@ -53,11 +57,15 @@ export function accessOf({ operands, hasTable }: Program, criterion: Criterion):
 }
 
 /** How much the queries may read with no aid. */
-export function budgetOf(access: Access, ranges: Ranges, { length, searched }: Program): number {
+export function budgetOf(access: Access, ranges: Ranges, program: Program): number {
+  const { length, searched, nodes, operands } = program;
   const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
   if (access === Access.Together && isShort) return Infinity;
   const scans = SCANS_PER_AID * length;
-  if (access === Access.Tiles) return scans - QUERY_COST * ranges.count;
+  if (access === Access.Tiles) {
+    const compilesEach = nodes > 1 && operands.some(({ isPerQuery }) => isPerQuery);
+    return scans - (compilesEach ? COMPILE_COST : QUERY_COST) * ranges.count;
+  }
   if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
   // The queries' calls count as the rows that could be copied in their time, with a call for each chunk.
   const rowCost =
@@ -71,8 +79,12 @@ export function costOf(access: Access, rows: number, readInJs: number): number {
 }
 
 /** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
-export function repaysCopy(access: Access, { length, runnings }: Program, left: number): boolean {
+export function repaysCopy(access: Access, program: Program, left: number): boolean {
+  const { length, runnings, searched } = program;
   // Only the addon shares the work of running limits between queries.
   if (access === Access.Together || access === Access.Tiles || runnings !== undefined) return true;
-  return CALL_COST * left >= (access === Access.Ticks ? ROWS_PER_COPY : ROWS_PER_MOVE) * length;
+  // Without an index, the call opens every chunk anyway, for a summary.
+  const opening = searched.summary ? CHUNK_COST * searched.source.chunkCount : 0;
+  const moving = (access === Access.Ticks ? ROWS_PER_COPY : ROWS_PER_MOVE) * length;
+  return CALL_COST * left >= moving + opening;
 }
