@@ -6,11 +6,13 @@ import { between, type Test } from '../../conditions/comparison';
 import { Form, Op } from '../../conditions/opcodes';
 import type { Block } from '../../geometry/block';
 import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
-import { Source } from '../source';
+import { ReadBy, Source } from '../source';
 import { type Marks, marksIn, tileOf } from '../tile';
 
 // A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
 const SMALL = 4096;
+// The kernels scan so many values in the time that a row takes to get its verdict.
+const VALUES_PER_ROW = 32;
 const UNKNOWN = 2;
 
 /** Which of a dictionary's values pass one test. Each is tested once. */
@@ -212,10 +214,11 @@ export class DictionarySource extends Source {
 
   /** If at most one value passes, the codes themselves serve. Finding that out must pay for so many rows. */
   private testOfCodes(test: Test, rows: number): Test | undefined {
-    const { length } = this.dictionary;
+    const { length, values } = this.dictionary;
     const verdicts = this.dictionary.verdictsOn(test);
+    const isScanned = test.form === Form.Comparison && values.readBy === ReadBy.Kernels;
     const isWorthIt =
-      length <= rows + verdicts.asked &&
+      length <= (isScanned ? VALUES_PER_ROW : 1) * (rows + verdicts.asked) &&
       ((length <= SMALL && test.form === Form.Comparison) || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
     if (passing === undefined || passing.length > 1) return undefined;
