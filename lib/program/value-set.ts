@@ -6,7 +6,6 @@ import { describe, rangeError } from '../base/errors';
 import { claimHeap } from '../base/heap';
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocateScratch } from '../base/memory';
-import { sameAs } from '../conditions/comparison';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
 import { type Block, blockOf } from '../geometry/block';
@@ -14,7 +13,6 @@ import { isList } from '../geometry/layout';
 import { once, positionIn, type Strip } from '../geometry/strip';
 import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
-import { findInBlock } from '../scans/find';
 import { keysOf } from '../scans/parts';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
@@ -28,7 +26,7 @@ const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
 const LEAST_TYPED = 9;
 // Making a Set takes as long as so many scans of its keys.
-const SCANS_PER_SET = 32;
+const SCANS_PER_SET = 64;
 // A table with room for more keys than this would leave the cache.
 const MOST_ROOMY = 4096;
 // The sizes of native/scan/key_table.h.
@@ -122,11 +120,14 @@ export class ValueSet {
   }
 
   has(key: Key): boolean {
-    if (this.scans++ < SCANS_PER_SET && !Array.isArray(this.keys)) {
-      return findInBlock(blockOfList(this.keys as TypedArray), sameAs(key, Kind.Number)) >= 0;
+    const { keys } = this;
+    const exact = numberIfExact(key);
+    if (this.scans++ < SCANS_PER_SET && !Array.isArray(keys)) {
+      const wantsBigint = typeof keys[0] === 'bigint' && Number.isInteger(exact);
+      return (keys as readonly Key[]).includes(wantsBigint ? BigInt(exact) : exact);
     }
-    this.lookup ??= setOf(this.keys);
-    return this.lookup.has(numberIfExact(key));
+    this.lookup ??= setOf(keys);
+    return this.lookup.has(exact);
   }
 
   tableFor({ code, domain }: ElementType, rows: number): TypedArray {
