@@ -30,7 +30,9 @@ export class ChunkBuffers {
     if (chunk.length !== length) {
       throw valueError(`${name} must keep its chunks once it has been searched, but has changed`);
     }
-    const isFlechette = 'validity' in chunk;
+    // `_nullCount` is -1 until apache-arrow has counted, which would take time for every row.
+    const { _nullCount: counted } = chunk;
+    const isFlechette = counted === undefined && 'validity' in chunk;
     this.bitOffset = isFlechette ? 0 : toCount(chunk.offset, "a chunk's offset");
     this.values = chunk.values;
     this.offsets = isFlechette ? chunk.offsets : chunk.valueOffsets;
@@ -38,8 +40,7 @@ export class ChunkBuffers {
     this.dictionary = chunk.dictionary;
     this.keepsMark = isFlechette;
 
-    // `_nullCount` is -1 until apache-arrow has counted, which would take time for every row.
-    const nullCount = chunk._nullCount ?? chunk.nullCount;
+    const nullCount = counted ?? chunk.nullCount;
     const bits = isFlechette ? chunk.validity : chunk.nullBitmap;
     const isUnused =
       nullCount === 0 || (nullCount === -1 && (!bits || lengthOf(this.bytes(bits)) === 0));
