@@ -75,11 +75,15 @@ class Verdicts {
   firstPassing(): readonly number[] {
     if (this.passing !== undefined) return this.passing;
     const { values, length } = this.dictionary;
+    const known = this.table();
     const passing: number[] = [];
     const all = { offset: 0, stride: 1, count: length };
     for (let code = 0; code < length && passing.length < 2; code++) {
-      code += values.countFailing(this.test, all, code, length);
-      if (code < length && values.passes(this.test, code)) passing.push(code);
+      const failing = values.countFailing(this.test, all, code, length);
+      if (failing > 0) known.fill(0, code, code + failing);
+      code += failing;
+      if (code < length && known[code] === UNKNOWN) known[code] = +values.passes(this.test, code);
+      if (known[code] === 1) passing.push(code);
     }
     this.passing = passing;
     return passing;
