@@ -25,7 +25,7 @@ const { values: valuesOfSet } = Set.prototype;
 const MOST_IN_SET = 2 ** 24;
 // Fewer are not worth a TypedArray.
 const LEAST_TYPED = 9;
-// Making a Set takes as long as so many scans of its keys.
+// Making a Set takes as long as so many scans of its keys, or fewer if it has few.
 const SCANS_PER_SET = 64;
 // A table with room for more keys than this would leave the cache.
 const MOST_ROOMY = 4096;
@@ -122,7 +122,7 @@ export class ValueSet {
   has(key: Key): boolean {
     const { keys } = this;
     const exact = numberIfExact(key);
-    if (this.scans++ < SCANS_PER_SET && !Array.isArray(keys)) {
+    if (this.scans++ < Math.min(keys.length / 2, SCANS_PER_SET) && !Array.isArray(keys)) {
       const wantsBigint = typeof keys[0] === 'bigint' && Number.isInteger(exact);
       return (keys as readonly Key[]).includes(wantsBigint ? BigInt(exact) : exact);
     }
