@@ -4,6 +4,9 @@ import { setFlagsFromString } from 'node:v8';
 
 setFlagsFromString('--allow-natives-syntax');
 
+const SHORT_CALL_NANOSECONDS = 5000;
+const WARM_UP_MILLISECONDS = 100;
+
 let compiled = 0;
 
 /**
@@ -72,6 +75,10 @@ function timerOf(name, { work, args }, isPeer, milliseconds) {
   for (let pass = 0; pass < 3; pass++) {
     while (time(calls) * calls < milliseconds * 1e6) calls *= 2;
   }
+  // A short call is mostly JavaScript, in many functions, which V8 compiles one after another.
+  const isShort = !isPeer && (milliseconds * 1e6) / calls < SHORT_CALL_NANOSECONDS;
+  for (const end = performance.now() + WARM_UP_MILLISECONDS; isShort && performance.now() < end; )
+    time(calls);
   return () => {
     if (isPeer) {
       ensureOptimised(name, work, Object.values(args));
