@@ -131,9 +131,7 @@ function searchSegments(
       stop =
         found === undefined
           ? firstInSegment(program, low, low + count, reverse)
-          : findInLoaded(program, reverse) === -1
-            ? -1
-            : collect(program, low, low + count, reverse, found);
+          : collect(program, low, low + count, reverse, found);
     } else {
       const first = firstInSegment(program, low, low + count, reverse);
       const passed = first < 0 ? count : reverse ? to - 1 - first : first - from;
@@ -243,7 +241,14 @@ function collect(
   reverse: boolean,
   found: Rows,
 ): number {
-  for (let from = start, to = end; from < to; ) {
+  // Many segments have no match, and a lone comparison tells that with no program.
+  const first = findInLoaded(program, reverse);
+  if (first === -1) return -1;
+  const passed = Math.max(first, 0);
+  for (
+    let from = reverse ? start : start + passed, to = reverse ? end - passed : end;
+    from < to;
+  ) {
     const most = found.reserve();
     const { data, length: at } = found;
     const count = executeRange(program, Mode.Collect, from, to, reverse, {
