@@ -184,12 +184,13 @@ Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) 
   return values;
 }
 
-// One copy of it, for the callers that need not have their own.
+// The same for an opcode from kLess to kGreater, in one copy for all callers.
 template <class T>
-FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> shared_interval_for(Opcode opcode,
-                                                                      const Limit& limit,
-                                                                      const Limit& upper) {
-  return interval_for<T>(opcode, limit, upper);
+FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> interval_for(Opcode opcode, const Limit& limit) {
+  Interval<T> values;
+  if (opcode >= Opcode::kEqual) values.from(limit, opcode == Opcode::kGreater);
+  if (opcode <= Opcode::kEqual) values.to(limit, opcode == Opcode::kLess);
+  return values;
 }
 
 template <class T>
