@@ -139,7 +139,10 @@ class RequestReader {
     }
     program.row_bytes += std::min<Index>(std::abs(operand.stride) * size, 64);
     // Strided rows are marked without vectors, so few of them should go past a match.
-    if (std::abs(operand.stride) > 1) program.first_span = 16;
+    if (std::abs(operand.stride) > 1) {
+      program.first_span = 16;
+      program.longest_span = 1024;
+    }
     program.is_shared = program.is_shared && operand.gap == 0;
   }
 
