@@ -74,8 +74,11 @@ export function budgetOf(access: Access, ranges: Ranges, program: Program): numb
 }
 
 /** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
-export function costOf(access: Access, rows: number, readInJs: number): number {
-  return access === Access.Tiles ? readInJs + rows / ROWS_PER_COPY : rows;
+export function costOf(access: Access, program: Program, rows: number, readInJs: number): number {
+  if (access !== Access.Tiles) return rows;
+  // With an index, the rows that JavaScript has not read were skipped.
+  const isIndexed = program.operands.every(({ isPerQuery, input }) => isPerQuery || input.summary);
+  return isIndexed ? readInJs : readInJs + rows / ROWS_PER_COPY;
 }
 
 /** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
