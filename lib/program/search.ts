@@ -4,12 +4,14 @@
 import { frame } from '../addon/load';
 import { Mode, Slot } from '../addon/protocol';
 import { asIndex } from '../base/checks';
+import type { Comparison } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { reversed } from '../geometry/block';
-import { stepped } from '../geometry/strip';
+import { indexIn, stepped } from '../geometry/strip';
 import { Shortcut } from '../loops/head';
-import { findInBlock, findOneByOne, firstAccepted } from '../scans/find';
+import { findAlone, findInBlock, findOneByOne, firstAccepted, STOPPED } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
+import { ReadBy } from '../sources/source';
 import { nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
 import { rowMatches } from './evaluate';
@@ -53,6 +55,7 @@ export function searchRows(
   try {
     if (!program.suitsAddon && !program.single)
       return searchPlainly(program, from, to, reverse, found);
+    if (program.single && !found) return searchSingle(program, program.single, from, to, reverse);
     const isNear = to - from <= HEAD_ROWS || lastDistance < HEAD_ROWS;
     const stop =
       isNear && program.single === undefined
@@ -65,6 +68,33 @@ export function searchRows(
     program.checkIntact();
     throw error;
   }
+}
+
+/** The first match of a lone comparison. It needs the program only for what `findAlone` leaves. */
+function searchSingle(
+  program: Program,
+  comparison: Comparison,
+  from: number,
+  to: number,
+  reverse: boolean,
+): number {
+  const { source, summary, offset, stride, copy } = program.operands[0];
+  const step = reverse ? -1 : 1;
+  const near = reverse ? to - 1 : from;
+  const strip = {
+    offset: stepped(offset, near, stride),
+    stride: stepped(0, stride, step),
+    count: to - from,
+    index: near,
+    step,
+  };
+  const suits = from < to && stride !== 0 && copy === undefined;
+  const index = suits ? findAlone(source, summary, strip, comparison) : STOPPED;
+  if (index > STOPPED) return indexIn(strip, index);
+  const done = STOPPED - index;
+  return reverse
+    ? searchSegments(program, from, to - done, true, undefined)
+    : searchSegments(program, from + done, to, false, undefined);
 }
 
 /** Begins with the plain evaluator, for as long as that costs less than a native call. */
@@ -150,7 +180,8 @@ function searchSegments(
       countRuledOut(program, restFrom, restTo, reverse);
     if (reverse) to -= count + skipped;
     else from += count + skipped;
-    most = nextTileLength(skipped > HEAD_ROWS ? 0 : count, to - from);
+    // After a long skip the match is likely to be next, so no tile is made yet.
+    most = skipped > HEAD_ROWS ? 0 : nextTileLength(count, to - from);
   }
   return -1;
 }
@@ -205,13 +236,15 @@ function countSkipped(program: Program, from: number, to: number, reverse: boole
 }
 
 /**
- * How many of the rows the parts rule out, each by itself. That pays in an `all`, whose other tiles are then
- * not made, and whose chunks then take no native call each.
+ * How many of the rows the parts rule out, each by itself. That spares JavaScript the making of tiles, and
+ * spares an `all` a native call for each chunk.
  */
 function countRuledOut(program: Program, from: number, to: number, reverse: boolean): number {
   const { root, operands } = program;
   // The summaries together skip faster, unless they cannot tell of some leaf.
-  const pays = operands.some(hasUseOfSummary) ? program.testsMarks : root.type === NodeType.All;
+  const pays =
+    program.readBy !== ReadBy.Kernels ||
+    (operands.some(hasUseOfSummary) ? program.testsMarks : root.type === NodeType.All);
   return pays ? passOver(program, reverse ? to - 1 : from, to - from, reverse ? -1 : 1) : 0;
 }
 
