@@ -70,7 +70,7 @@ class Element {
  public:
   template <class T>
   static Element of(T value) {
-    Element element;
+    Element element{};
     std::memcpy(&element.bytes_, &value, sizeof value);
     return element;
   }
@@ -81,7 +81,8 @@ class Element {
   }
 
  private:
-  uint64_t bytes_ = 0;
+  // With no initialiser, so that making room for many tests costs nothing. `Element{}` is zero.
+  uint64_t bytes_;
 };
 
 }  // namespace find1st
