@@ -115,3 +115,16 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
     });
   },
 );
+
+// It would take minutes if the constant bound, which never matches, read on to the end each time.
+test('a near match costs little, however far another part fails', () => {
+  const [[, { first }]] = backends;
+  const length = 200_000;
+  const [words, highs] = ['m', 'b'].map((word) =>
+    flechette.columnFromArray(Array(length).fill(word), flechette.utf8()),
+  );
+  let misses = 0;
+  for (let start = 0; start < length; start += 2)
+    misses += +(first(words, { outside: ['a', highs] }, { start }) !== start);
+  expect(misses).toBe(0);
+});
