@@ -51,3 +51,23 @@ describe.each([[[60, 5]], [[40, 70]], [[3, 9, 20]], [[2, 9000]]])('shape %j', (s
     }
   });
 });
+
+describe.each([5, 20, 64, 130, 2100])('the columns of a matrix %d wide', (width) => {
+  test('match late, beside others that match in most rows', () => {
+    const next = random();
+    const shape = [Math.ceil(40_000 / width), width];
+    const data = new Float32Array(shape[0] * width).map(
+      (_, i) => +(next() < ((i % width) % 4 === 1 ? 0.7 : 2 / shape[0])),
+    );
+    for (const reverse of [false, true]) {
+      const planes = planesOf(data, shape, 0, [{ gt: 0 }], reverse).slice(0, 3);
+      for (const [name, { first, first_n }] of backends) {
+        const options = { axis: 0, reverse };
+        const firsts = first({ data, shape }, { gt: 0 }, options);
+        expect(firsts.data.join(), name).toBe(planes[0].join());
+        const several = first_n({ data, shape }, { gt: 0 }, 3, options);
+        expect(several.data.join(), name).toBe(planes.flat().join());
+      }
+    }
+  });
+});
