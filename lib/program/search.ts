@@ -1,35 +1,30 @@
-// Searches one range of rows, a segment at a time. A segment is as many rows as every operand has
-// one block for. The addon takes those, and the plain evaluator the rows that have none.
+// Searches one range of rows. The addon takes its segments, and the plain evaluator the rows that are in none.
 
-import { frame } from '../addon/load';
-import { Mode, Slot } from '../addon/protocol';
-import { asIndex } from '../base/checks';
+import { Mode } from '../addon/protocol';
 import type { Comparison } from '../conditions/comparison';
-import { Form } from '../conditions/opcodes';
-import { reversed } from '../geometry/block';
 import { indexIn, stepped } from '../geometry/strip';
-import { Shortcut } from '../loops/head';
-import { findAlone, findInBlock, findOneByOne, firstAccepted, STOPPED } from '../scans/find';
+import { findAlone, STOPPED } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
 import { ReadBy } from '../sources/source';
 import { nextTileLength } from '../sources/tile';
 import { executeRange } from './encode';
-import { rowMatches } from './evaluate';
-import { countFailing } from './failing';
-import { blocksSuit } from './meeting';
-import { NodeType, type PredicateLeaf, type TestLeaf } from './nodes';
-import type { Operand } from './operand';
+import { NodeType } from './nodes';
+import { FEW_ROWS, PASS_COST, passOver, searchPlainly, stopsAt } from './plainly';
 import type { Program } from './program';
-import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
+import type { Rows } from './rows';
+import {
+  collect,
+  firstInSegment,
+  hasUseOfSummary,
+  loadBlocks,
+  MOST_CROWD,
+  settle,
+} from './segment';
 
-// The plain evaluator finishes so few rows before a native call has.
-const FEW_ROWS = 12;
-// And so many, if the sources pass over most of them. Each time that they do costs as much as a few rows.
+// The plain evaluator finishes so many rows before a native call has, if the sources pass over most of them.
 const HEAD_ROWS = 64;
-const PASS_COST = 3;
 // The first candidate is often the match. If not, those of ever more rows are listed in one call.
 const LEAST_CROWD = 128;
-const MOST_CROWD = SPARE_LENGTH;
 
 /** How far the last search went. After a near match the next begins without the addon: only the speed depends on it. */
 let lastDistance = HEAD_ROWS;
@@ -129,13 +124,6 @@ function searchWithHead(
     : searchSegments(program, from + done, to, false, found);
 }
 
-/** Passes over those of `count` rows, from `row` on, that the sources rule out. Returns how many. */
-function passOver(program: Program, row: number, count: number, step: number): number {
-  const passed = countFailing(program.root, row, count, step, program.length);
-  if (passed > 0) program.streak = 0;
-  return passed;
-}
-
 function searchSegments(
   program: Program,
   start: number,
@@ -200,30 +188,6 @@ function repaysTiles({ single, operands }: Program, found: Rows | undefined): bo
   return operands[0].source.repaysTiles(single.kind);
 }
 
-/** Returns how many of the rows, from the near end on, all the operands have blocks for. */
-export function loadBlocks(
-  program: Program,
-  from: number,
-  to: number,
-  reverse: boolean,
-  most: number,
-): number {
-  const { operands, length } = program;
-  let count = to - from;
-  for (let i = 0; i < operands.length && count > 0; i++) {
-    const operand = operands[i];
-    if (!operand.isRead || operand.isPerQuery) continue;
-    count = reverse
-      ? operand.load(to - count, to, true, length, most)
-      : operand.load(from, from + count, false, length, most);
-  }
-  return count > 0 && program.choosy?.every(blocksSuit) === false ? 0 : count;
-}
-
-function hasUseOfSummary({ skips, summary }: Operand): boolean {
-  return skips && summary !== undefined;
-}
-
 /** How many of the rows the summaries rule out, with no block loaded. */
 function countSkipped(program: Program, from: number, to: number, reverse: boolean): number {
   const maySkip = to - from > 2 * FAN_OUT && program.suitsAddon && !program.runnings;
@@ -246,157 +210,4 @@ function countRuledOut(program: Program, from: number, to: number, reverse: bool
     program.readBy !== ReadBy.Kernels ||
     (operands.some(hasUseOfSummary) ? program.testsMarks : root.type === NodeType.All);
   return pays ? passOver(program, reverse ? to - 1 : from, to - from, reverse ? -1 : 1) : 0;
-}
-
-/** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */
-function findInLoaded({ single, operands }: Program, reverse: boolean): number {
-  if (single === undefined) return Shortcut.Declined;
-  const { block, standIn = single } = operands[0];
-  return standIn.form === Form.Comparison && block !== undefined && !hasUseOfSummary(operands[0])
-    ? findInBlock(reverse ? reversed(block) : block, standIn)
-    : Shortcut.Declined;
-}
-
-/** The first match, or candidate, of a segment. */
-function firstInSegment(program: Program, from: number, to: number, reverse: boolean): number {
-  const index = findInLoaded(program, reverse);
-  if (index !== Shortcut.Declined) return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
-  if (!program.suitsAddon) return reverse ? to - 1 : from;
-  const row = executeRange(program, Mode.First, from, to, reverse);
-  if (program.stretch > 0 && !program.needsSettling) program.streak = asIndex(frame[Slot.Streak]);
-  return row;
-}
-
-function collect(
-  program: Program,
-  start: number,
-  end: number,
-  reverse: boolean,
-  found: Rows,
-): number {
-  // Many segments have no match, and a lone comparison tells that with no program.
-  const first = findInLoaded(program, reverse);
-  if (first === -1) return -1;
-  const passed = Math.max(first, 0);
-  for (
-    let from = reverse ? start : start + passed, to = reverse ? end - passed : end;
-    from < to;
-  ) {
-    const most = found.reserve();
-    const { data, length: at } = found;
-    const count = executeRange(program, Mode.Collect, from, to, reverse, {
-      data,
-      at,
-      most,
-      plane: 1,
-      index: 0,
-      step: 1,
-    });
-    found.length += count;
-    program.streak = count < most ? asIndex(frame[Slot.Streak]) : program.stretch;
-    if (count < most) break;
-    const last = asIndex(data[found.length - 1]);
-    if (found.isFull) return last;
-    if (reverse) to = last;
-    else from = last + 1;
-    program.catchUp(reverse ? to - 1 : from);
-  }
-  return -1;
-}
-
-/** Has the plain evaluator decide the candidates among some rows of a segment. */
-function settle(
-  program: Program,
-  from: number,
-  count: number,
-  reverse: boolean,
-  found: Rows | undefined,
-): number {
-  const to = from + count;
-  const near = reverse ? to - 1 : from;
-  if (!program.suitsAddon || count <= FEW_ROWS)
-    return searchPlainly(program, from, to, reverse, found);
-
-  program.catchUp(near);
-  const data = borrowList();
-  const answers = { data, at: 0, most: MOST_CROWD, plane: 1, index: 0, step: 1 };
-  const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);
-  const step = reverse ? -1 : 1;
-  let stop = -1;
-  let next = near;
-  for (let i = 0; i < candidates && stop < 0; i++) {
-    const row = asIndex(data[i]);
-    if (row !== next) program.streak = 0;
-    if (stopsAt(program, row, found)) stop = row;
-    next = row + step;
-  }
-  if (next !== near + count * step) program.streak = 0;
-  returnList(data);
-  return stop;
-}
-
-function searchPlainly(
-  program: Program,
-  from: number,
-  to: number,
-  reverse: boolean,
-  found: Rows | undefined,
-): number {
-  const step = reverse ? -1 : 1;
-  const near = reverse ? to - 1 : from;
-  const { root } = program;
-  if (program.stretch === 0 && (root.type === NodeType.Predicate || root.type === NodeType.Test)) {
-    return searchByLeaf(program, root, near, to - from, step, found);
-  }
-  const passed = to - from > PASS_COST ? passOver(program, near, to - from, step) : 0;
-  for (
-    let left = to - from - passed, row = stepped(near, passed, step);
-    left > 0;
-    left--, row += step
-  ) {
-    if (stopsAt(program, row, found)) return row;
-  }
-  return -1;
-}
-
-/** For `count` rows from `near` on, where the leaf is the whole program. */
-function searchByLeaf(
-  program: Program,
-  leaf: PredicateLeaf | TestLeaf,
-  near: number,
-  count: number,
-  step: number,
-  found: Rows | undefined,
-): number {
-  const { source, offset, stride } = leaf.subject;
-  for (let row = near, left = count; left > 0; ) {
-    const strip = {
-      offset: stepped(offset, row, stride),
-      stride: stepped(0, stride, step),
-      count: left,
-      index: stepped(program.index, row, program.step),
-      step: stepped(0, program.step, step),
-    };
-    const passed =
-      leaf.type === NodeType.Test
-        ? findOneByOne(source, strip, left, leaf.test)
-        : firstAccepted(source, strip, leaf.callback);
-    if (passed < 0) break;
-    row = stepped(row, passed, step);
-    found?.add(row);
-    if (found === undefined || found.isFull) return row;
-    row += step;
-    left -= passed + 1;
-  }
-  return -1;
-}
-
-function stopsAt(program: Program, row: number, found: Rows | undefined): boolean {
-  const isMatch = rowMatches(program, row);
-  if (program.stretch > 0) {
-    program.streak = isMatch ? program.streak + 1 : 0;
-    if (program.streak !== program.stretch) return false;
-  } else if (!isMatch) return false;
-  found?.add(row);
-  return found === undefined || found.isFull;
 }
