@@ -7,6 +7,7 @@ export interface TypedArrayClass {
   new (length: number): TypedArray;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
   readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
 }
 
 const CLASSES = new Map<unknown, TypedArrayClass>([
@@ -28,7 +29,11 @@ export function classOfDtype(dtype: unknown): TypedArrayClass {
   throw valueError(mustBe('options.dtype', `one of ${[...CLASSES.keys()].join(', ')}`, dtype));
 }
 
+// The global object is slow to ask.
+const CLASSES_BY_TAG = new Map([...CLASSES.values()].map((Type) => [Type.name, Type]));
+
 /** The built-in class of a TypedArray, in this realm. */
 export function classOf(data: unknown): TypedArrayClass {
-  return Reflect.get(globalThis, tagOf(data) as string);
+  const tag = tagOf(data) as string;
+  return CLASSES_BY_TAG.get(tag) ?? Reflect.get(globalThis, tag);
 }
