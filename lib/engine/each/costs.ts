@@ -6,14 +6,15 @@ import type { Program } from '../../program/program';
 import { LEAST_SUMMARISED } from '../../scans/summary';
 import { ReadBy, type Source } from '../../sources/source';
 import { SCANS_PER_AID } from './aids';
+import { hasOnlyQueryLimits } from './limits';
 import { mostRowsOf } from './ranges';
 
 /** A query takes at least as long as a scan of so many rows. */
 const QUERY_COST = 32;
-/** One that needs a program of its own takes as long as a copy of so many in JavaScript. */
-const COMPILE_COST = 256;
 /** One that takes a call of its own costs as much as so many rows do in the kernels. */
 const CALL_COST = 2048;
+/** One that needs a program of its own too costs as much as so many. */
+const PROGRAM_COST = 16384;
 /** Opening a chunk costs as much as so many. */
 const CHUNK_COST = 512;
 /** An aid costs as much as so many, however short the array: in fresh memory, and a second call. */
@@ -26,7 +27,7 @@ const ROWS_PER_MOVE = 6;
 const MOST_UNAIDED = 64;
 
 /** How the queries read their arrays before there is a copy. */
-export enum Access {
+enum Access {
   /** In place, and all in one native call. */
   Together,
   /** In place, with a call for each query. */
@@ -42,7 +43,7 @@ function isReadInPlace(source: Source): boolean {
 }
 
 /** For a program that the addon cannot take in one call. */
-export function accessOf({ operands, hasTable }: Program, criterion: Criterion): Access {
+function accessOf({ operands, hasTable }: Program, criterion: Criterion): Access {
   if (operands.every(({ source, isPerQuery }) => isPerQuery || isReadInPlace(source)))
     return Access.Chunks;
   // A query's own limits become ticks, but a set or a moving limit still needs the numbers.
@@ -56,38 +57,59 @@ export function accessOf({ operands, hasTable }: Program, criterion: Criterion):
     : Access.Tiles;
 }
 
-/** How much the queries may read with no aid. */
-export function budgetOf(access: Access, ranges: Ranges, program: Program): number {
-  const { length, searched, nodes, operands } = program;
-  const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
-  if (access === Access.Together && isShort) return Infinity;
-  const scans = SCANS_PER_AID * length;
-  if (access === Access.Tiles) {
-    const compilesEach = nodes > 1 && operands.some(({ isPerQuery }) => isPerQuery);
-    return scans - (compilesEach ? COMPILE_COST : QUERY_COST) * ranges.count;
+export class Costs {
+  private readonly access: Access;
+  /** Of a query that takes a call of its own. */
+  private readonly callCost: number;
+
+  /** `isTogether` says whether the addon can take all the queries in one call as the arrays are. */
+  constructor(
+    private readonly program: Program,
+    criterion: Criterion,
+    isTogether: boolean,
+  ) {
+    this.access = isTogether ? Access.Together : accessOf(program, criterion);
+    const compilesEach =
+      !isTogether &&
+      !hasOnlyQueryLimits(criterion) &&
+      program.operands.some(({ isPerQuery }) => isPerQuery);
+    this.callCost = compilesEach ? PROGRAM_COST : CALL_COST;
   }
-  if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
-  // The queries' calls count as the rows that could be copied in their time, with a call for each chunk.
-  const rowCost =
-    ROWS_PER_MOVE + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
-  return scans + (AID_COST - CALL_COST * ranges.count) / rowCost;
-}
 
-/** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
-export function costOf(access: Access, program: Program, rows: number, readInJs: number): number {
-  if (access !== Access.Tiles) return rows;
-  // With an index, the rows that JavaScript has not read were skipped.
-  const isIndexed = program.operands.every(({ isPerQuery, input }) => isPerQuery || input.summary);
-  return isIndexed ? readInJs : readInJs + rows / ROWS_PER_COPY;
-}
+  /** How much the queries may read with no aid. */
+  budgetOf(ranges: Ranges): number {
+    const { access } = this;
+    const { length, searched } = this.program;
+    const isShort = length < LEAST_SUMMARISED || mostRowsOf(ranges) <= MOST_UNAIDED;
+    if (access === Access.Together && isShort) return Infinity;
+    const scans = SCANS_PER_AID * length;
+    if (access === Access.Tiles) return scans - (this.callCost / ROWS_PER_COPY) * ranges.count;
+    if (access === Access.Together) return scans + AID_COST - QUERY_COST * ranges.count;
+    // The queries' calls count as the rows that could be copied in their time, with a call for each chunk.
+    const rowCost =
+      ROWS_PER_MOVE + (CALL_COST * (searched.source.chunkCount - 1)) / Math.max(length, 1);
+    return scans + (AID_COST - this.callCost * ranges.count) / rowCost;
+  }
 
-/** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
-export function repaysCopy(access: Access, program: Program, left: number): boolean {
-  const { length, runnings, searched } = program;
-  // Only the addon shares the work of running limits between queries.
-  if (access === Access.Together || access === Access.Tiles || runnings !== undefined) return true;
-  // Without an index, the call opens every chunk anyway, for a summary.
-  const opening = searched.summary ? CHUNK_COST * searched.source.chunkCount : 0;
-  const moving = (access === Access.Ticks ? ROWS_PER_COPY : ROWS_PER_MOVE) * length;
-  return CALL_COST * left >= moving + opening;
+  /** What a query takes from the budget, if it has read so many rows and so many elements in JavaScript. */
+  costOf(rows: number, readInJs: number): number {
+    if (this.access !== Access.Tiles) return rows;
+    // With an index, the rows that JavaScript has not read were skipped.
+    const { operands } = this.program;
+    const isIndexed = operands.every(({ isPerQuery, input }) => isPerQuery || input.summary);
+    return isIndexed ? readInJs : readInJs + rows / ROWS_PER_COPY;
+  }
+
+  /** Where the kernels read in place, all that a copy saves is a call for each query that is left. */
+  repaysCopy(left: number): boolean {
+    const { access } = this;
+    const { length, runnings, searched } = this.program;
+    // Only the addon shares the work of running limits between queries.
+    if (access === Access.Together || access === Access.Tiles || runnings !== undefined)
+      return true;
+    // Without an index, the call opens every chunk anyway, for a summary.
+    const opening = searched.summary ? CHUNK_COST * searched.source.chunkCount : 0;
+    const moving = (access === Access.Ticks ? ROWS_PER_COPY : ROWS_PER_MOVE) * length;
+    return this.callCost * left >= moving + opening;
+  }
 }
