@@ -149,6 +149,21 @@ describe('dates and timestamps', () => {
     checkAgainstOracle(backends, name, columns, { limits, numRuns: 60 });
   });
 
+  test.each(['TimestampMicrosecond', 'TimestampNanosecond'])(
+    'a %s equals what `get` gives, on both sides of each word and of 2^53',
+    (name) => {
+      const edges = [0n, 2n ** 31n, 2n ** 32n, 2n ** 53n, 2n ** 54n].flatMap((at) => [at, -at]);
+      const data = BigInt64Array.from(
+        { length: 1001 },
+        (_, i) => edges[i % 10] + BigInt(Math.floor(i / 10) - 50) * 111n,
+      );
+      const stamps = makeVector(makeData({ type: new arrow[name](), data })).slice(1);
+      const eq = Float64Array.from(stamps);
+      for (const [, lib] of backends)
+        expect([...lib.first_n(stamps, { eq }, Infinity)]).toEqual([...eq.keys()]);
+    },
+  );
+
   const base = 1_700_000_000_000_000_000n;
   const ticks = BigInt64Array.from(
     { length: 40 },

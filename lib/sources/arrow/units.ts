@@ -9,10 +9,13 @@ function timeUnits(ticksPerUnit: number, toNumber: Units['toNumber']): Units {
 const multiplied = (milliseconds: number) =>
   timeUnits(1 / milliseconds, (ticks) => Number(ticks) * milliseconds);
 const divided = (perMillisecond: number, divisor = BigInt(perMillisecond)) =>
-  timeUnits(
-    perMillisecond,
-    (ticks) => Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / perMillisecond,
-  );
+  timeUnits(perMillisecond, (ticks) => {
+    if (typeof ticks === 'number' && Number.isSafeInteger(ticks)) {
+      const rest = ticks % perMillisecond;
+      return (ticks - rest) / perMillisecond + rest / perMillisecond;
+    }
+    return Number(BigInt(ticks) / divisor) + Number(BigInt(ticks) % divisor) / perMillisecond;
+  });
 
 const MILLISECONDS = multiplied(1);
 export const DAYS = multiplied(86_400_000);

@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../base/bitmap';
 import { Kind, type Numeric } from '../../base/kinds';
 import { checkNotShrunk } from '../../base/typed-array';
+import { isSmall, smallAt } from '../../base/words';
 import type { Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?wide#copy';
 import { Form } from '../../conditions/opcodes';
@@ -9,19 +10,6 @@ import { countPresent } from '../../loops/bits';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 import { marksOfNulls } from './nulls';
-
-/** Whether a number holds the integer whose words start there. */
-function isSmall(words: Int32Array, at: number, width: number): boolean {
-  if (width === 1) return true;
-  const sign = words[at + 1] >> 31;
-  let excess = (words[at + 1] >> 21) ^ sign;
-  for (let i = 2; i < width; i += 2) excess |= (words[at + i] ^ sign) | (words[at + i + 1] ^ sign);
-  return excess === 0;
-}
-
-function smallAt(words: Int32Array, at: number, width: number): number {
-  return width === 1 ? words[at] : words[at + 1] * 2 ** 32 + (words[at] >>> 0);
-}
 
 /** Signed integers of several 32-bit words each, the lowest first. Small ones are read as numbers. */
 export class WideSource extends Source {
