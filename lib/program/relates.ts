@@ -2,6 +2,7 @@
 
 import { type Key, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
 import { matches } from '../conditions/matches.ts?pairs#copy';
+import { matches as matchesText } from '../conditions/matches.ts?strings#copy';
 import type { Op } from '../conditions/opcodes';
 import type { Units } from '../conditions/units';
 
@@ -13,6 +14,7 @@ export function relates(
   y: unknown,
   theirs: Units | undefined,
 ): boolean | undefined {
+  if (typeof x === 'string' && typeof y === 'string') return matchesText(x, op, y, y);
   if (own && theirs && own.isTime === theirs.isTime) {
     const limit = BigInt(y as Numeric) * finenessOf(own);
     return matches(BigInt(x as Numeric) * finenessOf(theirs), op, limit, limit);

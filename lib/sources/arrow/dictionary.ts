@@ -96,12 +96,22 @@ export class Dictionary {
   private latest: Verdicts | undefined;
   private rowsCopied = 0;
   private numbers: Float64Array | undefined;
+  private decoded: unknown[] | undefined;
 
   constructor(
     readonly origin: unknown,
     readonly values: Source,
     readonly length: number,
   ) {}
+
+  /** The strings of a small dictionary are decoded once. */
+  value(code: number): unknown {
+    const { values, length } = this;
+    if (length > SMALL || values.domain !== 'string') return values.value(code);
+    this.decoded ??= new Array(length);
+    this.decoded[code] ??= values.value(code);
+    return this.decoded[code];
+  }
 
   /** All the values, for a tile of so many rows; if they are numbers, and the tiles so far repay that. */
   numbersFor(rows: number): Float64Array | undefined {
@@ -151,7 +161,7 @@ export class DictionarySource extends Source {
 
   value(position: number): unknown {
     const code = this.code(position);
-    return code === undefined ? undefined : this.dictionary.values.value(code);
+    return code === undefined ? undefined : this.dictionary.value(code);
   }
 
   key(position: number, kind: Kind): Key | undefined {

@@ -36,6 +36,9 @@ abstract class TextSource extends Source {
   protected bytes: Uint8Array;
   protected from = 0;
   protected to = 0;
+  // Each leaf of a tree asks for the same row in turn.
+  private lastPosition = -1;
+  private lastValue: string | undefined = undefined;
 
   constructor(protected readonly chunk: ChunkBuffers) {
     super();
@@ -86,7 +89,11 @@ abstract class TextSource extends Source {
   }
 
   value(position: number): string | undefined {
-    return this.reach(position) ? this.decoded() : undefined;
+    if (position !== this.lastPosition) {
+      this.lastValue = this.reach(position) ? this.decoded() : undefined;
+      this.lastPosition = position;
+    }
+    return this.lastValue;
   }
 
   key(position: number, kind: Kind): Key | undefined {
