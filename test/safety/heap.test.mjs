@@ -46,6 +46,22 @@ test('what fits is answered, and many needles go in batches that fit', async () 
   expect(await outcomesOf(64, calls)).toEqual([`${2 ** 17}`, '982800', `${2 ** 23}`]);
 });
 
+test('the long strings of a dictionary, or of many chunks, are not kept once they are decoded', async () => {
+  const { stdout } = await node(
+    `const { first, previous } = require('find-1st');
+     const arrow = require('apache-arrow');
+     const [length, size, type] = [2048, 2 ** 16, new arrow.Utf8()];
+     const data = new Uint8Array(size).fill(97);
+     const chunk = arrow.makeData({ type, length: 1, data, valueOffsets: Int32Array.of(0, size) });
+     const dictionary = new arrow.Vector(Array(length).fill(chunk));
+     const codes = Int32Array.from({ length }, (_, i) => i);
+     const coded = arrow.makeVector({ type: new arrow.Dictionary(type, new arrow.Int32()), dictionary, data: codes });
+     console.log(first(coded, (text) => text === ''), first(dictionary, { gt: previous() }));`,
+    { flags: ['--max-old-space-size=64'] },
+  );
+  expect(stdout).toBe('-1 -1');
+});
+
 const LOOK_UP = `const strings = Array.from({ length: 100_000 }, (_, i) => 's' + i);
   const { first } = require('find-1st');
   console.log(first(['a'], { in: strings }));

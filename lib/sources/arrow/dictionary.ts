@@ -8,6 +8,7 @@ import type { Block } from '../../geometry/block';
 import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
 import { ReadBy, Source } from '../source';
 import { type Marks, marksIn, tileOf } from '../tile';
+import { mayKeep } from './text';
 
 // A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
 const SMALL = 4096;
@@ -96,7 +97,8 @@ export class Dictionary {
   private latest: Verdicts | undefined;
   private rowsCopied = 0;
   private numbers: Float64Array | undefined;
-  private decoded: unknown[] | undefined;
+  private rowsDecoded = 0;
+  private decoded: string[] | undefined;
 
   constructor(
     readonly origin: unknown,
@@ -104,13 +106,17 @@ export class Dictionary {
     readonly length: number,
   ) {}
 
-  /** The strings of a small dictionary are decoded once. */
+  /** A small dictionary keeps its strings, once enough rows have asked to repay the list. */
   value(code: number): unknown {
-    const { values, length } = this;
-    if (length > SMALL || values.domain !== 'string') return values.value(code);
-    this.decoded ??= new Array(length);
-    this.decoded[code] ??= values.value(code);
-    return this.decoded[code];
+    const { length } = this;
+    const kept = this.decoded?.[code];
+    if (kept !== undefined) return kept;
+    const value = this.values.value(code);
+    if (length <= SMALL && mayKeep(value) && VALUES_PER_ROW * ++this.rowsDecoded > length) {
+      this.decoded ??= new Array(length);
+      this.decoded[code] = value;
+    }
+    return value;
   }
 
   /** All the values, for a tile of so many rows; if they are numbers, and the tiles so far repay that. */

@@ -16,6 +16,11 @@ import { marksOfNulls } from './nulls';
 // Like both libraries' own, it mends bad bytes.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** Whether a value is a string that may be kept once it is decoded. Many long ones could fill the heap. */
+export function mayKeep(value: unknown): value is string {
+  return typeof value === 'string' && value.length <= 256;
+}
+
 /** Undefined if a byte is not ASCII. Each join of two strings is slow, so it takes four at a time. */
 function asciiOf(bytes: Uint8Array, from: number, to: number): string | undefined {
   let bits = 0;
@@ -89,11 +94,13 @@ abstract class TextSource extends Source {
   }
 
   value(position: number): string | undefined {
-    if (position !== this.lastPosition) {
-      this.lastValue = this.reach(position) ? this.decoded() : undefined;
+    if (position === this.lastPosition) return this.lastValue;
+    const text = this.reach(position) ? this.decoded() : undefined;
+    if (mayKeep(text)) {
       this.lastPosition = position;
+      this.lastValue = text;
     }
-    return this.lastValue;
+    return text;
   }
 
   key(position: number, kind: Kind): Key | undefined {
