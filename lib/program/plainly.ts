@@ -23,9 +23,8 @@ export function searchPlainly(
   const step = reverse ? -1 : 1;
   const near = reverse ? to - 1 : from;
   const { root } = program;
-  if (program.stretch === 0 && (root.type === NodeType.Predicate || root.type === NodeType.Test)) {
+  if (root.type === NodeType.Predicate || root.type === NodeType.Test)
     return searchByLeaf(program, root, near, to - from, step, found);
-  }
   const passed = to - from > PASS_COST ? passOver(program, near, to - from, step) : 0;
   for (
     let left = to - from - passed, row = stepped(near, passed, step);
@@ -59,10 +58,10 @@ function searchByLeaf(
       leaf.type === NodeType.Test
         ? findOneByOne(source, strip, left, leaf.test)
         : firstAccepted(source, strip, leaf.callback);
+    if (passed !== 0) program.streak = 0;
     if (passed < 0) break;
     row = stepped(row, passed, step);
-    found?.add(row);
-    if (found === undefined || found.isFull) return row;
+    if (stopsAtMatch(program, row, found)) return row;
     row += step;
     left -= passed + 1;
   }
@@ -70,11 +69,13 @@ function searchByLeaf(
 }
 
 export function stopsAt(program: Program, row: number, found: Rows | undefined): boolean {
-  const isMatch = rowMatches(program, row);
-  if (program.stretch > 0) {
-    program.streak = isMatch ? program.streak + 1 : 0;
-    if (program.streak !== program.stretch) return false;
-  } else if (!isMatch) return false;
+  if (rowMatches(program, row)) return stopsAtMatch(program, row, found);
+  program.streak = 0;
+  return false;
+}
+
+function stopsAtMatch(program: Program, row: number, found: Rows | undefined): boolean {
+  if (program.stretch > 0 && ++program.streak !== program.stretch) return false;
   found?.add(row);
   return found === undefined || found.isFull;
 }
