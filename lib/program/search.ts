@@ -2,6 +2,7 @@
 
 import { Mode } from '../addon/protocol';
 import type { Comparison } from '../conditions/comparison';
+import { lineOf } from '../geometry/range';
 import { indexIn, stepped } from '../geometry/strip';
 import { findAlone, STOPPED } from '../scans/find';
 import { FAN_OUT } from '../scans/summary';
@@ -55,7 +56,7 @@ export function searchRows(
     const stop =
       isNear && program.single === undefined
         ? searchWithHead(program, from, to, reverse, found)
-        : searchSegments(program, from, to, reverse, found);
+        : searchSegments(program, from, to, reverse, found, 0);
     lastDistance =
       stop < 0 ? HEAD_ROWS : Math.min(reverse ? to - 1 - stop : stop - from, HEAD_ROWS);
     return stop;
@@ -74,22 +75,11 @@ function searchSingle(
   reverse: boolean,
 ): number {
   const { source, summary, offset, stride, copy } = program.operands[0];
-  const step = reverse ? -1 : 1;
-  const near = reverse ? to - 1 : from;
-  const strip = {
-    offset: stepped(offset, near, stride),
-    stride: stepped(0, stride, step),
-    count: to - from,
-    index: near,
-    step,
-  };
+  const strip = lineOf(program.length, stride, offset, { start: from, end: to, reverse });
   const suits = from < to && stride !== 0 && copy === undefined;
   const index = suits ? findAlone(source, summary, strip, comparison) : STOPPED;
   if (index > STOPPED) return indexIn(strip, index);
-  const done = STOPPED - index;
-  return reverse
-    ? searchSegments(program, from, to - done, true, undefined)
-    : searchSegments(program, from + done, to, false, undefined);
+  return searchSegments(program, from, to, reverse, undefined, STOPPED - index);
 }
 
 /** Begins with the plain evaluator, for as long as that costs less than a native call. */
@@ -119,20 +109,20 @@ function searchWithHead(
     const row = stepped(near, done, step);
     if (stopsAt(program, row, found)) return row;
   }
-  return reverse
-    ? searchSegments(program, from, to - done, true, found)
-    : searchSegments(program, from + done, to, false, found);
+  return searchSegments(program, from, to, reverse, found, done);
 }
 
+/** Leaves out the `done` rows at the near end. */
 function searchSegments(
   program: Program,
   start: number,
   end: number,
   reverse: boolean,
   found: Rows | undefined,
+  done: number,
 ): number {
-  let from = start;
-  let to = end;
+  let from = reverse ? start : start + done;
+  let to = reverse ? end - done : end;
   const mostPlain = mostPlainRows(program);
   let crowd = found ? LEAST_CROWD : 1;
   for (let most = 0; from < to; ) {
