@@ -14,6 +14,8 @@ import { mayKeep } from './text';
 const SMALL = 4096;
 // The kernels scan so many values in the time that a row takes to get its verdict.
 const VALUES_PER_ROW = 32;
+// Making a list with so many places takes as long as decoding a string.
+const PLACES_PER_STRING = 32;
 const UNKNOWN = 2;
 
 /** Which of a dictionary's values pass one test. Each is tested once. */
@@ -35,10 +37,12 @@ class Verdicts {
   }
 
   passes(code: number): boolean {
-    const { values } = this.dictionary;
-    if (++this.asked <= 8) return values.passes(this.test, code);
+    return ++this.asked <= 8 ? this.dictionary.values.passes(this.test, code) : this.lookUp(code);
+  }
+
+  private lookUp(code: number): boolean {
     const known = this.table();
-    if (known[code] === UNKNOWN) known[code] = +values.passes(this.test, code);
+    if (known[code] === UNKNOWN) known[code] = +this.dictionary.values.passes(this.test, code);
     return known[code] === 1;
   }
 
@@ -83,8 +87,7 @@ class Verdicts {
       const failing = values.countFailing(this.test, all, code, length);
       if (failing > 0) known.fill(0, code, code + failing);
       code += failing;
-      if (code < length && known[code] === UNKNOWN) known[code] = +values.passes(this.test, code);
-      if (known[code] === 1) passing.push(code);
+      if (code < length && this.lookUp(code)) passing.push(code);
     }
     this.passing = passing;
     return passing;
@@ -112,7 +115,7 @@ export class Dictionary {
     const kept = this.decoded?.[code];
     if (kept !== undefined) return kept;
     const value = this.values.value(code);
-    if (length <= SMALL && mayKeep(value) && VALUES_PER_ROW * ++this.rowsDecoded > length) {
+    if (length <= SMALL && mayKeep(value) && PLACES_PER_STRING * ++this.rowsDecoded > length) {
       this.decoded ??= new Array(length);
       this.decoded[code] = value;
     }
