@@ -59,7 +59,7 @@ export async function firstIndexInSlices(
 ): Promise<number> {
   const whole = forWholeSearch(input, criterion);
   const program = compile(whole, criterion);
-  if (input.shape.length === 1 && (input.stride[0] !== 0 || program.needsRepeats)) {
+  if (input.shape.length === 1 && !program.hasRowsAlike(input.stride[0])) {
     const { length } = program;
     const row = await searchInSlices(
       program,

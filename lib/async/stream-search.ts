@@ -49,7 +49,7 @@ export class StreamSearch {
     const program = compile(chunk, this.criterion, undefined, this.scope);
     program.index = this.base;
     program.streak = this.streak;
-    const isOneElement = chunk.stride[0] === 0 && !program.needsRepeats;
+    const isOneElement = program.hasRowsAlike(chunk.stride[0]);
     const row = await searchInSlices(
       program,
       from,

@@ -26,7 +26,7 @@ function collectInRange(program: Program, range: Range, stride: number, list: Ro
   const { reverse } = range;
   const [from, to] = [startOf(range, length), endOf(range, length)];
   if (list.isFull) return;
-  if (stride === 0 && !program.needsRepeats) {
+  if (program.hasRowsAlike(stride)) {
     const first = firstRow(program, from, to, reverse, stride);
     const copies = first < 0 ? 0 : Math.min(to - from, list.most);
     list.reserve(copies);
