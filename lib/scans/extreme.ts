@@ -37,5 +37,7 @@ function extremeInBlock(block: Block, goal: Goal): number | undefined {
   if ((!canLoop || block.count >= LEAST_NATIVE) && suitsKernels(block))
     return extremeNatively(block, goal);
   if (canLoop) return LOOPS[block.type.code].extreme(block.data, block, goal);
-  return block.stride === 0 ? 0 : undefined;
+  if (block.stride !== 0) return undefined;
+  // Every element is the same one, so the first is the extreme unless it is null.
+  return block.valid?.get(block.offset) === false ? -1 : 0;
 }
