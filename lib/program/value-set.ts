@@ -6,6 +6,7 @@ import { describe, rangeError } from '../base/errors';
 import { claimHeap } from '../base/heap';
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { allocateScratch } from '../base/memory';
+import { sameAs } from '../conditions/comparison';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Units } from '../conditions/units';
 import { type Block, blockOf } from '../geometry/block';
@@ -13,6 +14,7 @@ import { isList } from '../geometry/layout';
 import { once, positionIn, type Strip } from '../geometry/strip';
 import { wholeLine } from '../input/input';
 import { toNamedInput } from '../input/named-input';
+import { findInBlock } from '../scans/find';
 import { keysOf } from '../scans/parts';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
@@ -121,13 +123,12 @@ export class ValueSet {
 
   has(key: Key): boolean {
     const { keys } = this;
-    const exact = numberIfExact(key);
     if (this.scans++ < Math.min(keys.length / 2, SCANS_PER_SET) && !Array.isArray(keys)) {
-      const wantsBigint = typeof keys[0] === 'bigint' && Number.isInteger(exact);
-      return (keys as readonly Key[]).includes(wantsBigint ? BigInt(exact) : exact);
+      // `includes` would be simpler, but on Node 24.24 and 26.15 a Float16Array's misses -1.
+      return findInBlock(blockOfList(keys as TypedArray), sameAs(key, Kind.Number)) >= 0;
     }
     this.lookup ??= setOf(keys);
-    return this.lookup.has(exact);
+    return this.lookup.has(numberIfExact(key));
   }
 
   tableFor({ code, domain }: ElementType, rows: number): TypedArray {
