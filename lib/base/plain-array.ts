@@ -39,7 +39,8 @@ const nans = new Float64Array(nanBits.buffer);
 function looksGeneral(copy: readonly unknown[]): boolean {
   const sample = copy.slice(0, 1);
   Reflect.set(sample, 0, nans[0]);
-  nans[1] = read(sample, 0) as number;
+  // Maglev, V8's middle compiler, would quiet the NaN in a plain assignment.
+  Reflect.set(nans, 1, read(sample, 0));
   return nanBits[1] === SIGNALLING_NAN;
 }
 
