@@ -68,7 +68,11 @@ async function installAndRun(backend, command, env) {
 
 const NO_COMPILER = { CC: 'absent-cc', CXX: 'absent-c++', NODE_GYP_FORCE_PYTHON: 'absent-python' };
 
+const VITEST = [binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs'];
+
 const runs = {
+  'the newest Node, with all of `npm test`': async () =>
+    run(await tool('nodeNewest'), [...VITEST, '--exclude', 'test/{package,safety}/**']),
   'Linux arm64': async () =>
     installed.expect(
       'neon',
@@ -86,8 +90,7 @@ const runs = {
     installed.expect(host, [await tool('node24')], 'thorough'),
   'Node 26': async () => installed.expect(host, [await tool('node26')], 'thorough'),
   'Node 24 and 26, whose heaps differ': async () => {
-    const args = [binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs', 'heap'];
-    for (const name of ['node24', 'node26']) await run(await tool(name), args);
+    for (const name of ['node24', 'node26']) await run(await tool(name), [...VITEST, 'heap']);
   },
   'Node 22, 24 and 26, which must box no plain array': async () => {
     for (const name of ['node22', 'node24', 'node26']) {
