@@ -3,7 +3,6 @@
 import { type Fields, toInteger } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Numeric } from '../base/kinds';
-import type { Units } from './units';
 
 /** The codes of native/program/program.h. */
 export enum Base {
@@ -50,6 +49,14 @@ export class MovingLimit {
     return 'MovingLimit';
   }
 
+  /** JavaScript calls this for `previous() - 20`, which would otherwise be NaN and match nothing. */
+  valueOf(): never {
+    const { name } = this.#movement;
+    throw typeError(
+      `${name}() is a limit that moves, and takes no arithmetic: use its options \`times\` and \`plus\`, as in ${name}(${name === 'same_row' ? 'series, ' : ''}{ times: 0.9, plus: -20 })`,
+    );
+  }
+
   /** Undefined for anything else. */
   static open(value: object): Movement | undefined {
     return #movement in value ? value.#movement : undefined;
@@ -59,22 +66,4 @@ export class MovingLimit {
 function checkFinite(value: unknown, name: string, expected: string): void {
   if (typeof value !== 'number') throw typeError(mustBe(name, expected, value));
   if (!Number.isFinite(value)) throw rangeError(mustBe(name, 'finite', value));
-}
-
-/** What to add to a bigint base for an exact sum; or undefined if the limit is worked out in float64. */
-export function wholePlusOf({ times, plus }: Scale): bigint | undefined {
-  return times === undefined && (typeof plus === 'bigint' || Number.isInteger(plus))
-    ? BigInt(plus)
-    : undefined;
-}
-
-/** The same for a time column, on which a number is milliseconds and a bigint ticks. */
-export function ticksPlusOf({ plus }: Scale, units: Units): bigint | undefined {
-  if (typeof plus === 'bigint') return plus;
-  const perMillisecond = Math.round(units.ticksPerUnit);
-  if (Number.isInteger(plus) && perMillisecond >= 1) return BigInt(plus) * BigInt(perMillisecond);
-  const ticks = Math.round(plus * units.ticksPerUnit);
-  const isWhole =
-    units.toNumber(ticks) === plus || (perMillisecond > 1 && ticks / perMillisecond === plus);
-  return isWhole ? BigInt(ticks) : undefined;
 }

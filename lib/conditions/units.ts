@@ -18,6 +18,13 @@ export interface Units {
   toNumber(ticks: Numeric): number;
 }
 
+export const MILLISECONDS_PER_DAY = 86_400_000;
+
+/** How fine the ticks are, as a whole number: ticks per day for times, and ticks per 1 for Decimals. */
+export function finenessOf({ isTime, ticksPerUnit, ticksPerBigint }: Units): bigint {
+  return isTime ? BigInt(Math.round(ticksPerUnit * MILLISECONDS_PER_DAY)) : ticksPerBigint;
+}
+
 /** The last tick that is below the number; or with `orAt`, not above it. */
 export function lastTick(units: Units, number: number, orAt: boolean): bigint {
   const { reach } = units;

@@ -4,7 +4,8 @@ import { classOfDtype } from '../base/dtypes';
 import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../base/element-types';
 import { Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
 import type { Path } from '../conditions/criterion';
-import { type Scale, ticksPlusOf, wholePlusOf } from '../conditions/moving';
+import { wholePlusOf } from '../conditions/exact-plus';
+import type { Scale } from '../conditions/moving';
 import { Op } from '../conditions/opcodes';
 import { restOf } from '../geometry/strip';
 import { type Input, mayRefuse, requireKind, wholeLine } from '../input/input';
@@ -53,7 +54,7 @@ export function meetingOf(input: Input, limits: Input, isPerQuery: boolean): Mee
 }
 
 /** The same where the limits are scaled. */
-export function scaledMeetingOf(input: Input, limits: Input, scale: Scale): Meeting {
+export function scaledMeetingOf(input: Input, op: Op, limits: Input, scale: Scale): Meeting {
   const meeting = meetingOf(input, limits, false);
   const { units } = limits;
   if (meeting.kind !== Kind.Number && scale.times !== undefined) return NOT_AT_ALL;
@@ -61,10 +62,10 @@ export function scaledMeetingOf(input: Input, limits: Input, scale: Scale): Meet
     // A limit that is a number would not meet ticks as its bigint base does.
     return input.units && !meeting.inNumbers
       ? NOT_AT_ALL
-      : { ...meeting, wholePlus: wholePlusOf(scale) };
+      : { ...meeting, wholePlus: wholePlusOf(scale, undefined, op) };
   }
   if (units !== input.units) return NOT_AT_ALL;
-  const wholePlus = units.isTime ? ticksPlusOf(scale, units) : undefined;
+  const wholePlus = units.isTime ? wholePlusOf(scale, units, op) : undefined;
   return { ...meeting, inNumbers: wholePlus === undefined, wholePlus };
 }
 

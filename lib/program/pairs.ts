@@ -4,8 +4,9 @@ import { describe, typeError } from '../base/errors';
 import { KIND_NAMES, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
 import { asComplex } from '../conditions/complex';
 import type { Path } from '../conditions/criterion';
+import { exactPlusOf } from '../conditions/exact-plus';
 import { matches } from '../conditions/matches';
-import { type Scale, ticksPlusOf, wholePlusOf } from '../conditions/moving';
+import type { Scale } from '../conditions/moving';
 import { Op } from '../conditions/opcodes';
 import type { Units } from '../conditions/units';
 import type { PairLeaf } from './nodes';
@@ -53,6 +54,11 @@ export function checkScale({ times }: Scale, kind: Kind | undefined, path: Path)
   );
 }
 
+/** Whether a value is a bigint or the ticks of a time column, to which `plus` is added exactly. */
+function countsWholeUnits(value: unknown, units: Units | undefined): boolean {
+  return units ? units.isTime : typeof value === 'bigint';
+}
+
 function holdsScaled(
   { subject, op, path }: PairLeaf,
   scale: Scale,
@@ -63,12 +69,15 @@ function holdsScaled(
   const own = subject.input.units;
   const kind = theirs?.isTime ? Kind.Time : kindOf(base);
   checkScale(scale, kind, path);
-  const exact = theirs?.isTime
-    ? ticksPlusOf(scale, theirs)
-    : !theirs && typeof base === 'bigint'
-      ? wholePlusOf(scale)
-      : undefined;
-  if (exact !== undefined) return relates(x, own, op, BigInt(base as Numeric) + exact, theirs);
+  const plus = countsWholeUnits(base, theirs) ? exactPlusOf(scale, theirs) : undefined;
+  if (plus !== undefined) {
+    const { numerator, denominator } = plus;
+    const limit = BigInt(base as Numeric) * denominator + numerator;
+    if (denominator === 1n) return relates(x, own, op, limit, theirs);
+    // Both sides are multiplied by the denominator, so that they stay integers.
+    if (countsWholeUnits(x, own))
+      return relates(BigInt(x as Numeric) * denominator, own, op, limit, theirs);
+  }
 
   const number = theirs ? theirs.toNumber(base as Numeric) : Number(keyOf(base, kind as Kind));
   const limit = number * (scale.times ?? 1) + Number(scale.plus);

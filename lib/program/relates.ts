@@ -4,7 +4,7 @@ import { type Key, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
 import { matches } from '../conditions/matches.ts?pairs#copy';
 import { matches as matchesText } from '../conditions/matches.ts?strings#copy';
 import type { Op } from '../conditions/opcodes';
-import type { Units } from '../conditions/units';
+import { finenessOf, type Units } from '../conditions/units';
 
 /** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
 export function relates(
@@ -32,10 +32,4 @@ export function relates(
   const isTime = own?.isTime || theirs?.isTime;
   const areAlike = kind === other || (isTime && kind !== Kind.String && other !== Kind.String);
   return areAlike ? matches(keyOf(a, kind), op, keyOf(b, other), 0) : undefined;
-}
-
-/** In proportion to how many ticks make a unit, among times or among Decimals. */
-function finenessOf({ isTime, ticksPerUnit, ticksPerBigint }: Units): bigint {
-  // Ticks a day.
-  return isTime ? BigInt(Math.round(ticksPerUnit * 86_400_000)) : ticksPerBigint;
 }

@@ -74,6 +74,32 @@ describe.each(backends)('on %s', (_, lib) => {
     }
   });
 
+  test('a fractional `plus` is exact between 64-bit integers, and between ticks', () => {
+    const start = 1_760_000_000_000_000_001n;
+    expect(first(BigInt64Array.of(start, start + 1n), { gt: previous({ plus: 1.5 }) })).toBe(-1);
+
+    // Frames at 30 a second, which are 33,333,333 ns apart but for one that is 1 ns late.
+    const ticks = BigInt64Array.from(
+      { length: 300 },
+      (_, i) => start + BigInt(i) * 33_333_333n + BigInt(i >= 200),
+    );
+    const type = new arrow.TimestampNanosecond();
+    const column = arrow.makeVector(arrow.makeData({ type, length: 300, data: ticks }));
+    for (const [array, plus] of [
+      [ticks, 1e9 / 30],
+      [[...ticks], 1e9 / 30],
+      [BigUint64Array.from(ticks), 1e9 / 30],
+      [column, 1e3 / 30],
+    ]) {
+      for (const limit of [previous({ plus }), running_max({ plus })]) {
+        const count = (condition) => lib.first_n(array, condition, Infinity).length;
+        const counts = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'].map((key) => count({ [key]: limit }));
+        expect(counts).toEqual([1, 1, 298, 298, 0, 299]);
+        expect(first(array, { outside: [previous({ plus: -0.5 }), limit] })).toBe(200);
+      }
+    }
+  });
+
   test('Decimals and days', () => {
     const prices = flechette.columnFromArray(
       [100, 110.5, null, 120, 107.25],
@@ -105,6 +131,9 @@ describe('bad input', () => {
     [() => previous({ plus: '1' }), wrongType(/options\.plus/)],
     [() => running_max({ rows: 1 }), wrongValue(/rows/)],
     [() => same_row(), wrongType(/series/)],
+    [() => running_max() * 0.9, wrongType(/`times` and `plus`.*running_max\(\{ times/)],
+    [() => previous() - 20, wrongType(/`times` and `plus`/)],
+    [() => same_row(line) + 1, wrongType(/same_row\(series, \{ times/)],
     [
       () => first(dates, { gt: previous({ times: 2 }) }),
       wrongType(/condition\.gt must have no `times`/),

@@ -23,13 +23,17 @@ export class Moving {
       if (record === undefined || (this.name === 'running_max' ? x > record : x < record))
         record = x;
     }
-    return (i) => {
+    return (i, element) => {
       const base =
         { previous: series[i - rows], same_row: series[i] }[this.name] ??
         (this.name.startsWith('running') ? bases[i] : undefined);
       if (base === undefined || (times === undefined && plus === undefined)) return base;
       const isWhole = typeof plus === 'bigint' || Number.isInteger(plus);
       if (typeof base === 'bigint' && times === undefined && isWhole) return base + BigInt(plus);
+      if (typeof base === 'bigint' && typeof element === 'bigint' && times === undefined) {
+        // No value can hold the exact sum, so this gives a bigint on the same side of the element.
+        return element - base < plus ? element + 1n : element - 1n;
+      }
       return Number(base) * (times ?? 1) + Number(plus ?? 0);
     };
   }

@@ -48,7 +48,7 @@ export function rowTest(condition, values, pick = (i) => i, visited = []) {
     return (i) => (list ? list[pick(i)] : limit);
   });
   return (i) => {
-    const limits = readers.map((read) => read(i));
+    const limits = readers.map((read) => read(i, values[i]));
     if (limits.some((limit) => limit == null)) return false;
     const entries = Object.keys(condition).map((key, k) => [key, limits[k]]);
     return predicateOf(condition.outside ? { outside: limits } : Object.fromEntries(entries))(

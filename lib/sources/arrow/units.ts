@@ -1,5 +1,5 @@
 // The numbers that the integers of a Date, Timestamp or Decimal column stand for.
-import type { Units } from '../../conditions/units';
+import { MILLISECONDS_PER_DAY, type Units } from '../../conditions/units';
 
 function timeUnits(ticksPerUnit: number, toNumber: Units['toNumber']): Units {
   return { isTime: true, ticksPerUnit, ticksPerBigint: 1n, reach: 2 ** 64, toNumber };
@@ -18,7 +18,7 @@ const divided = (perMillisecond: number, divisor = BigInt(perMillisecond)) =>
   });
 
 const MILLISECONDS = multiplied(1);
-export const DAYS = multiplied(86_400_000);
+export const DAYS = multiplied(MILLISECONDS_PER_DAY);
 /** By Arrow's code for the unit. */
 export const DATE_UNITS = [DAYS, MILLISECONDS];
 export const TIMESTAMP_UNITS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
