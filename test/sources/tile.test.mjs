@@ -31,10 +31,12 @@ const KINDS = {
 };
 
 // The first rows are read one by one, and each tile is then four times as long as the one before.
-const EDGES = [0, 12, 64, 76, 320, 332, 1344, 1356, 5440, 5452];
+// These are the edges for a copy of the whole array, for a program, and for an extreme.
+const EDGES = [[0], [12, 76, 332, 1356, 5452], [64, 320, 1344, 5440]];
 const stretch = fc.record({
   kind: fc.constantFrom('bigint', 'bigint', 'integer', ...Object.keys(KINDS)),
-  length: fc.constantFrom(1, 1, 15, 17, 40, 300),
+  // How far past the edge it ends. A tile is at least 16 long, and allows one null in 16.
+  end: fc.constantFrom(3, 16, 16, 32, 300),
   value: fc.nat(2),
 });
 
@@ -45,17 +47,18 @@ const stretches = fc
     fc.array(stretch, { minLength: 1, maxLength: 3 }),
     fc.constantFrom(0, 1, 2),
     fc.constantFrom(200, 1500, 6000),
+    fc.constantFrom(...EDGES),
   )
   .map((parts) => {
-    const [usual, others, shift, length] = parts;
+    const [usual, others, shift, length, edges] = parts;
     const values = Array(length).fill(KINDS[usual.kind](usual.value));
-    for (const edge of EDGES) {
+    for (const edge of edges) {
       let at = edge + shift;
       // A tile's type is that of its first element that is not null.
       values.fill(null, edge, at);
       for (const other of others) {
-        values.fill(KINDS[other.kind](other.value), at, at + other.length);
-        at += other.length;
+        values.fill(KINDS[other.kind](other.value), at, edge + other.end);
+        at = Math.max(at, edge + other.end);
       }
     }
     const description = JSON.stringify(parts);
@@ -85,5 +88,5 @@ test('conditions of every form on long stretches of one kind', () => {
         expect(lib.first_n(input.array, condition, Infinity, { reverse }).join()).toBe(answer);
     },
   );
-  fc.assert(property, { numRuns: 60, endOnFailure: true });
+  fc.assert(property, { numRuns: 200, endOnFailure: true });
 });
