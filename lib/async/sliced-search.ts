@@ -6,7 +6,7 @@ import { Walk } from '../geometry/walk';
 import type { Input } from '../input/input';
 import { compile } from '../program/compile';
 import type { Program } from '../program/program';
-import { searchRows } from '../program/search';
+import { searchRows } from '../program/search/search';
 import { ReadBy } from '../sources/source';
 import type { Pacer, SliceSizes } from './pacer';
 

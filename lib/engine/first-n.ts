@@ -10,11 +10,11 @@ import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { compile } from '../program/compile';
 import type { Program } from '../program/program';
-import { Rows } from '../program/rows';
-import { searchRows } from '../program/search';
+import { Rows } from '../program/search/match-list';
+import { searchRows } from '../program/search/search';
 import type { IndexView } from '../types/results';
 import { executeLanes, firstRow, forWholeSearch } from './first';
-import { searchLanes } from './lanes';
+import { searchLanes } from './lanes/lanes';
 import { checkMissingIsNumber, notFound } from './result';
 
 /** A look-up in a hash table takes as long as so many comparisons in the kernels. */

@@ -20,8 +20,8 @@ import {
 } from '../input/input';
 import type { Settings } from '../input/options';
 import { bisectNatively } from '../scans/bisect';
+import { wholeBlock } from '../scans/blocks';
 import { findInBlock } from '../scans/find';
-import { wholeBlock } from '../scans/parts';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
 import { firstIndex } from './first';

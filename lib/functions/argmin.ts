@@ -1,4 +1,4 @@
-import { searchExtremes } from '../engine/argmin-family';
+import { searchExtremes } from '../engine/extremes/argmin-family';
 import type { Result } from '../engine/result';
 import type { ExtremeSearch } from '../types/searches';
 

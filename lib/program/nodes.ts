@@ -6,7 +6,7 @@ import type { Path } from '../conditions/criterion';
 import type { Scale } from '../conditions/moving';
 import type { Op } from '../conditions/opcodes';
 import type { Operand } from './operand';
-import type { Running } from './running';
+import type { Running } from './pairs/running';
 
 export enum NodeType {
   Any,

@@ -5,8 +5,8 @@ import { asNumbers, type Input } from '../input/input';
 import type { NamedInput } from '../input/named-input';
 import type { Summary } from '../scans/summary';
 import type { Source } from '../sources/source';
-import type { Running } from './running';
-import { readValueSet, type ValueSet } from './value-set';
+import type { Running } from './pairs/running';
+import { readValueSet, type ValueSet } from './sets/value-set';
 
 /** What is made of an array once many queries have paid for it. */
 export interface Aid {

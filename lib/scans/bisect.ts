@@ -20,8 +20,8 @@ import {
 } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
+import { blockInPlace } from './blocks';
 import { extremeIn } from './extreme';
-import { blockInPlace } from './parts';
 
 /** What the option `sorted` promises. */
 export enum Order {

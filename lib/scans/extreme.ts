@@ -5,7 +5,7 @@ import { type Block, isBare } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
-import { isBlock, nextPart } from './parts';
+import { isBlock, nextPart } from './blocks';
 
 /** Below this, a loop in JavaScript finishes before a native call has. */
 export const LEAST_NATIVE = 48;

@@ -7,8 +7,8 @@ import { type Block, isBare } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
+import { isBlock, nextPart } from './blocks';
 import { LEAST_NATIVE } from './extreme';
-import { isBlock, nextPart } from './parts';
 
 const pair = new ArrayBuffer(16);
 const PAIRS = {

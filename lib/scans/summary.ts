@@ -14,8 +14,8 @@ import { positionIn, restOf, type Strip } from '../geometry/strip';
 import type { Source } from '../sources/source';
 import { blockOfCopy, withNullAt } from '../sources/tile';
 import { TypedSource } from '../sources/typed';
+import { isBlock, nextPart } from './blocks';
 import { extremeIn } from './extreme';
-import { isBlock, nextPart } from './parts';
 
 /** How many elements, or entries of the level below, an entry stands for. */
 export const FAN_OUT = 32;

@@ -1,6 +1,6 @@
-// Reads a request from its code, a flat list of numbers that lib/program/encode.ts writes and
-// lib/addon/protocol.ts describes. Nothing in it is trusted. The code may be shared memory, so each
-// number is read once, and the copy is checked.
+// Reads a request from its code, a flat list of numbers that lib/program/search/encode.ts writes
+// and lib/addon/protocol.ts describes. Nothing in it is trusted. The code may be shared memory, so
+// each number is read once, and the copy is checked.
 #pragma once
 
 #include <algorithm>

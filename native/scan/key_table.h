@@ -19,7 +19,7 @@ namespace find1st {
 
 class KeyTable {
  public:
-  // lib/program/value-set.ts allocates by the same two sizes.
+  // lib/program/sets/value-set.ts allocates by the same two sizes.
   static constexpr Index kHeaderBytes = 16;
   static constexpr Index kKeyBytes = 20;
   static constexpr Index kMaxKeys = (Index{1} << 31) - 1;

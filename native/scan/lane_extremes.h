@@ -1,9 +1,9 @@
 // The first extreme of each lane of a batch.
 #pragma once
 
-#include "scan/across.h"
 #include "scan/batch.h"
 #include "scan/extremes.h"
+#include "scan/extremes_across.h"
 
 namespace find1st {
 

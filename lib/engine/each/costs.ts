@@ -1,12 +1,12 @@
 // When the queries of `first_each` have paid for a summary, and whether for a copy too.
 
 import { type Criterion, eachArrayIn } from '../../conditions/criterion';
-import type { Ranges } from '../../program/encode';
 import type { Program } from '../../program/program';
+import type { Ranges } from '../../program/search/encode';
 import { LEAST_SUMMARISED } from '../../scans/summary';
 import { ReadBy, type Source } from '../../sources/source';
-import { SCANS_PER_AID } from './aids';
 import { hasOnlyQueryLimits } from './limits';
+import { SCANS_PER_AID } from './precompute';
 import { mostRowsOf } from './ranges';
 
 /** A query takes at least as long as a scan of so many rows. */

@@ -3,7 +3,7 @@ import { firstRow } from '../first';
 
 /**
  * Searches range after range with one program, and keeps some rows that are known to have no match.
- * Ranges that come in order then read each row once. native/program/known.h does the same.
+ * Ranges that come in order then read each row once. native/program/many/known.h does the same.
  */
 export class KnownGap {
   /** How many rows the latest search read. */

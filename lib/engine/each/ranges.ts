@@ -16,8 +16,8 @@ import {
   toNamedInput,
 } from '../../input/named-input';
 import { toBound } from '../../input/options';
-import type { Edge, Ranges } from '../../program/encode';
-import { blockInPlace } from '../../scans/parts';
+import type { Edge, Ranges } from '../../program/search/encode';
+import { blockInPlace } from '../../scans/blocks';
 import { copyBlock } from '../../sources/copy';
 
 type Bound = number | NamedInput | undefined;

@@ -1,22 +1,22 @@
 // Writes a program, with the blocks that its operands have loaded, as the code that
 // addon/protocol.ts describes, and has the addon run it. No code of the caller's runs in here.
 
-import { type Output, takeResult } from '../addon/calls';
-import { addon, frame } from '../addon/load';
-import { type Addon, Arithmetic, Frame, Instruction, Mode, Slot } from '../addon/protocol';
-import { threadsFor } from '../addon/threads';
-import { FLOAT64, TypeCode } from '../base/element-types';
-import type { Key } from '../base/kinds';
-import { lengthOf } from '../base/typed-array';
-import { keyPasses } from '../conditions/comparison';
-import { Base } from '../conditions/moving';
-import { Form, Op } from '../conditions/opcodes';
-import { BITS, type Block, blockOf } from '../geometry/block';
-import type { TypedArray } from '../types/arrays';
-import { addsExactly, recordOf } from './meeting';
-import { type Node, NodeType, type PairLeaf, type TestLeaf } from './nodes';
-import type { Operand } from './operand';
-import type { Program } from './program';
+import { type Output, takeResult } from '../../addon/calls';
+import { addon, frame } from '../../addon/load';
+import { type Addon, Arithmetic, Frame, Instruction, Mode, Slot } from '../../addon/protocol';
+import { threadsFor } from '../../addon/threads';
+import { FLOAT64, TypeCode } from '../../base/element-types';
+import type { Key } from '../../base/kinds';
+import { lengthOf } from '../../base/typed-array';
+import { keyPasses } from '../../conditions/comparison';
+import { Base } from '../../conditions/moving';
+import { Form, Op } from '../../conditions/opcodes';
+import { BITS, type Block, blockOf } from '../../geometry/block';
+import type { TypedArray } from '../../types/arrays';
+import { type Node, NodeType, type PairLeaf, type TestLeaf } from '../nodes';
+import type { Operand } from '../operand';
+import { addsExactly, recordOf } from '../pairs/conversion';
+import type { Program } from '../program';
 
 /** Where each range starts, or ends: a row for each, or `base + slope * k` for range `k`. */
 export type Edge = Float64Array | { readonly base: number; readonly slope: 0 | 1 };

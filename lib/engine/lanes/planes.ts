@@ -1,6 +1,6 @@
 // The answers of a search along an axis: each lane's first match in one plane, its second in the next.
 
-import { allocateIndices } from '../base/memory';
+import { allocateIndices } from '../../base/memory';
 
 export class Planes {
   data: Float64Array;

@@ -1,16 +1,16 @@
 // How two arrays are brought to blocks that the addon can compare as pairs.ts does their elements.
 
-import { classOfDtype } from '../base/dtypes';
-import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../base/element-types';
-import { Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
-import type { Path } from '../conditions/criterion';
-import { wholePlusOf } from '../conditions/exact-plus';
-import type { Scale } from '../conditions/moving';
-import { Op } from '../conditions/opcodes';
-import { restOf } from '../geometry/strip';
-import { type Input, mayRefuse, requireKind, wholeLine } from '../input/input';
-import { requireOrder } from '../sources/complex';
-import type { Meeting, PairLeaf } from './nodes';
+import { classOfDtype } from '../../base/dtypes';
+import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../../base/element-types';
+import { Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
+import type { Path } from '../../conditions/criterion';
+import { wholePlusOf } from '../../conditions/exact-plus';
+import type { Scale } from '../../conditions/moving';
+import { Op } from '../../conditions/opcodes';
+import { restOf } from '../../geometry/strip';
+import { type Input, mayRefuse, requireKind, wholeLine } from '../../input/input';
+import { requireOrder } from '../../sources/complex';
+import type { Meeting, PairLeaf } from '../nodes';
 import type { Running } from './running';
 
 const AS_NUMBERS: Meeting = {

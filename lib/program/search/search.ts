@@ -1,18 +1,18 @@
 // Searches one range of rows. The addon takes its segments, and the plain evaluator the rows that are in none.
 
-import { Mode } from '../addon/protocol';
-import type { Comparison } from '../conditions/comparison';
-import { lineOf } from '../geometry/range';
-import { indexIn, stepped } from '../geometry/strip';
-import { findAlone, STOPPED } from '../scans/find';
-import { FAN_OUT } from '../scans/summary';
-import { ReadBy } from '../sources/source';
-import { nextTileLength } from '../sources/tile';
+import { Mode } from '../../addon/protocol';
+import type { Comparison } from '../../conditions/comparison';
+import { lineOf } from '../../geometry/range';
+import { indexIn, stepped } from '../../geometry/strip';
+import { findAlone, STOPPED } from '../../scans/find';
+import { FAN_OUT } from '../../scans/summary';
+import { ReadBy } from '../../sources/source';
+import { nextTileLength } from '../../sources/tile';
+import { NodeType } from '../nodes';
+import type { Program } from '../program';
 import { executeRange } from './encode';
-import { NodeType } from './nodes';
+import type { Rows } from './match-list';
 import { FEW_ROWS, PASS_COST, passOver, searchPlainly, stopsAt } from './plainly';
-import type { Program } from './program';
-import type { Rows } from './rows';
 import {
   collect,
   firstInSegment,

@@ -7,7 +7,7 @@ import type { Strip } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import type { Program } from '../../program/program';
 import type { Aid, Scope } from '../../program/scope';
-import { blockInPlace, wholeBlock } from '../../scans/parts';
+import { blockInPlace, wholeBlock } from '../../scans/blocks';
 import { Summary, summaryTypeOf } from '../../scans/summary';
 import type { Source } from '../../sources/source';
 import { TypedSource } from '../../sources/typed';

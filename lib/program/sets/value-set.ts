@@ -1,24 +1,24 @@
 // The values of `in` and `not_in`.
 
-import { addToTable } from '../addon/calls';
-import { type ElementType, elementTypeOf, TypeCode } from '../base/element-types';
-import { describe, rangeError } from '../base/errors';
-import { claimHeap } from '../base/heap';
-import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
-import { allocateScratch } from '../base/memory';
-import { sameAs } from '../conditions/comparison';
-import type { ArrayArgument } from '../conditions/criterion';
-import type { Units } from '../conditions/units';
-import { type Block, blockOf } from '../geometry/block';
-import { isList } from '../geometry/layout';
-import { once, positionIn, type Strip } from '../geometry/strip';
-import { wholeLine } from '../input/input';
-import { toNamedInput } from '../input/named-input';
-import { findInBlock } from '../scans/find';
-import { keysOf } from '../scans/parts';
-import { requireReal } from '../sources/complex';
-import type { Source } from '../sources/source';
-import type { TypedArray } from '../types/arrays';
+import { addToTable } from '../../addon/calls';
+import { type ElementType, elementTypeOf, TypeCode } from '../../base/element-types';
+import { describe, rangeError } from '../../base/errors';
+import { claimHeap } from '../../base/heap';
+import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../../base/kinds';
+import { allocateScratch } from '../../base/memory';
+import { sameAs } from '../../conditions/comparison';
+import type { ArrayArgument } from '../../conditions/criterion';
+import type { Units } from '../../conditions/units';
+import { type Block, blockOf } from '../../geometry/block';
+import { isList } from '../../geometry/layout';
+import { once, positionIn, type Strip } from '../../geometry/strip';
+import { wholeLine } from '../../input/input';
+import { toNamedInput } from '../../input/named-input';
+import { keysOf } from '../../scans/blocks';
+import { findInBlock } from '../../scans/find';
+import { requireReal } from '../../sources/complex';
+import type { Source } from '../../sources/source';
+import type { TypedArray } from '../../types/arrays';
 
 type Keys = readonly Key[] | TypedArray;
 

@@ -1,24 +1,24 @@
 // The first extreme of an array, or of each of its lanes.
 
-import { extremeInLanes, suitsKernels } from '../addon/calls';
-import { type Key, Kind } from '../base/kinds';
-import { between, sameAs } from '../conditions/comparison';
-import { beats, type Goal } from '../conditions/goal';
-import { Op } from '../conditions/opcodes';
-import { lineIn, lineOf, startOf } from '../geometry/range';
-import { type IndexedStrip, indexIn, once, positionIn } from '../geometry/strip';
-import { Walk } from '../geometry/walk';
-import { asTicks, type Input, wholeLine, withLongStrips } from '../input/input';
-import type { Settings } from '../input/options';
-import { extremeIn } from '../scans/extreme';
-import { FAN_OUT } from '../scans/summary';
-import { requireOrder } from '../sources/complex';
-import { ReadBy, type Source } from '../sources/source';
-import { TypedSource } from '../sources/typed';
-import type { IndexView } from '../types/results';
-import { firstIndex } from './first';
-import { searchLanes } from './lanes';
-import { noMatch, type Result, toResult } from './result';
+import { extremeInLanes, suitsKernels } from '../../addon/calls';
+import { type Key, Kind } from '../../base/kinds';
+import { between, sameAs } from '../../conditions/comparison';
+import { beats, type Goal } from '../../conditions/goal';
+import { Op } from '../../conditions/opcodes';
+import { lineIn, lineOf, startOf } from '../../geometry/range';
+import { type IndexedStrip, indexIn, once, positionIn } from '../../geometry/strip';
+import { Walk } from '../../geometry/walk';
+import { asTicks, type Input, wholeLine, withLongStrips } from '../../input/input';
+import type { Settings } from '../../input/options';
+import { extremeIn } from '../../scans/extreme';
+import { FAN_OUT } from '../../scans/summary';
+import { requireOrder } from '../../sources/complex';
+import { ReadBy, type Source } from '../../sources/source';
+import { TypedSource } from '../../sources/typed';
+import type { IndexView } from '../../types/results';
+import { firstIndex } from '../first';
+import { searchLanes } from '../lanes/lanes';
+import { noMatch, type Result, toResult } from '../result';
 
 /** A scan of so many elements takes less time than the searches of a summary do. */
 function mostScanned({ readBy, chunkCount }: Source): number {

@@ -1,12 +1,12 @@
 // The nearest element: first its distance, then the first element within that distance.
 
-import { Kind, type Numeric } from '../base/kinds';
-import { Closest } from '../conditions/closest';
-import { between, sameAs } from '../conditions/comparison';
-import { within } from '../conditions/distance';
-import { Op } from '../conditions/opcodes';
-import { lastTick } from '../conditions/units';
-import { lineIn } from '../geometry/range';
+import { Kind, type Numeric } from '../../base/kinds';
+import { Closest } from '../../conditions/closest';
+import { between, sameAs } from '../../conditions/comparison';
+import { within } from '../../conditions/distance';
+import { Op } from '../../conditions/opcodes';
+import { lastTick } from '../../conditions/units';
+import { lineIn } from '../../geometry/range';
 import {
   type IndexedStrip,
   indexedRestOf,
@@ -14,15 +14,15 @@ import {
   once,
   type Strip,
   stepped,
-} from '../geometry/strip';
-import { Walk } from '../geometry/walk';
-import { domainOf, type Input, requireKind, withLongStrips } from '../input/input';
-import type { Settings } from '../input/options';
-import { countBelow, Order, withoutLowNans } from '../scans/bisect';
-import { offerNeighbours } from '../scans/neighbours';
-import { requireOrder } from '../sources/complex';
-import type { Source } from '../sources/source';
-import { checkBisects, firstIndex, firstInStrip } from './first';
+} from '../../geometry/strip';
+import { Walk } from '../../geometry/walk';
+import { domainOf, type Input, requireKind, withLongStrips } from '../../input/input';
+import type { Settings } from '../../input/options';
+import { countBelow, Order, withoutLowNans } from '../../scans/bisect';
+import { offerNeighbours } from '../../scans/neighbours';
+import { requireOrder } from '../../sources/complex';
+import type { Source } from '../../sources/source';
+import { checkBisects, firstIndex, firstInStrip } from '../first';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;

@@ -1,18 +1,18 @@
 // Loads a segment, and has the addon search it. A segment is as many rows as every operand has one block for.
 
-import { frame } from '../addon/load';
-import { Mode, Slot } from '../addon/protocol';
-import { asIndex } from '../base/checks';
-import { Form } from '../conditions/opcodes';
-import { reversed } from '../geometry/block';
-import { Shortcut } from '../loops/head';
-import { findInBlock } from '../scans/find';
+import { frame } from '../../addon/load';
+import { Mode, Slot } from '../../addon/protocol';
+import { asIndex } from '../../base/checks';
+import { Form } from '../../conditions/opcodes';
+import { reversed } from '../../geometry/block';
+import { Shortcut } from '../../loops/head';
+import { findInBlock } from '../../scans/find';
+import type { Operand } from '../operand';
+import { blocksSuit } from '../pairs/conversion';
+import type { Program } from '../program';
 import { executeRange } from './encode';
-import { blocksSuit } from './meeting';
-import type { Operand } from './operand';
+import { borrowList, type Rows, returnList, SPARE_LENGTH } from './match-list';
 import { FEW_ROWS, searchPlainly, stopsAt } from './plainly';
-import type { Program } from './program';
-import { borrowList, type Rows, returnList, SPARE_LENGTH } from './rows';
 
 /** `settle` takes up to so many rows at once. */
 export const MOST_CROWD = SPARE_LENGTH;

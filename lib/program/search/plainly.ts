@@ -1,12 +1,12 @@
 // Searches rows with the plain evaluator.
 
-import { stepped } from '../geometry/strip';
-import { findOneByOne, firstAccepted } from '../scans/find';
+import { stepped } from '../../geometry/strip';
+import { findOneByOne, firstAccepted } from '../../scans/find';
+import { countFailing } from '../failing';
+import { NodeType, type PredicateLeaf, type TestLeaf } from '../nodes';
+import type { Program } from '../program';
 import { rowMatches } from './evaluate';
-import { countFailing } from './failing';
-import { NodeType, type PredicateLeaf, type TestLeaf } from './nodes';
-import type { Program } from './program';
-import type { Rows } from './rows';
+import type { Rows } from './match-list';
 
 /** The plain evaluator finishes so few rows before a native call has. */
 export const FEW_ROWS = 12;

@@ -1,16 +1,16 @@
 // What `argmin`, `argmax`, `nanargmin` and `nanargmax` share.
 
-import { isObject, isRecord, toFields } from '../base/checks';
-import { valueError } from '../base/errors';
-import type { Goal } from '../conditions/goal';
-import { requireOneDimension } from '../input/input';
-import { toInput } from '../input/open';
-import { ANSWER_OPTIONS, AXIS_OPTIONS, toSettings } from '../input/options';
-import { requireOrder } from '../sources/complex';
-import { extremeOfEach } from './each/extreme-each';
-import { rangesOf, toBounds } from './each/ranges';
+import { isObject, isRecord, toFields } from '../../base/checks';
+import { valueError } from '../../base/errors';
+import type { Goal } from '../../conditions/goal';
+import { requireOneDimension } from '../../input/input';
+import { toInput } from '../../input/open';
+import { ANSWER_OPTIONS, AXIS_OPTIONS, toSettings } from '../../input/options';
+import { requireOrder } from '../../sources/complex';
+import { rangesOf, toBounds } from '../each/ranges';
+import { checkMissingIsNumber, type Result, withMissing } from '../result';
 import { locateExtreme } from './extreme';
-import { checkMissingIsNumber, type Result, withMissing } from './result';
+import { extremeOfEach } from './extreme-each';
 
 const OPTIONS = [...AXIS_OPTIONS, 'relative'];
 const SHARED = ['reverse', ...ANSWER_OPTIONS];

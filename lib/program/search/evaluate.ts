@@ -1,10 +1,10 @@
 // What a program means: the plain evaluator, which takes one row at a time.
 
-import { isYes } from '../conditions/comparison';
-import { stepped } from '../geometry/strip';
-import { type Group, type Node, NodeType, type PredicateLeaf } from './nodes';
-import { pairHolds } from './pairs';
-import type { Program } from './program';
+import { isYes } from '../../conditions/comparison';
+import { stepped } from '../../geometry/strip';
+import { type Group, type Node, NodeType, type PredicateLeaf } from '../nodes';
+import { pairHolds } from '../pairs/evaluate';
+import type { Program } from '../program';
 
 enum Verdict {
   No,

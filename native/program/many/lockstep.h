@@ -8,7 +8,7 @@
 #include <memory>
 #include <utility>
 
-#include "program/pending.h"
+#include "program/many/pending.h"
 #include "program/probe.h"
 
 namespace find1st {

@@ -1,10 +1,10 @@
 // How an element compares with a limit that comes from an array, of any kind and in any unit.
 
-import { type Key, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
-import { matches } from '../conditions/matches.ts?pairs#copy';
-import { matches as matchesText } from '../conditions/matches.ts?strings#copy';
-import type { Op } from '../conditions/opcodes';
-import { finenessOf, type Units } from '../conditions/units';
+import { type Key, Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
+import { matches } from '../../conditions/matches.ts?pairs#copy';
+import { matches as matchesText } from '../../conditions/matches.ts?strings#copy';
+import type { Op } from '../../conditions/opcodes';
+import { finenessOf, type Units } from '../../conditions/units';
 
 /** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
 export function relates(

@@ -1,16 +1,16 @@
 // What a leaf means that compares each element with a limit of its own.
 
-import { describe, typeError } from '../base/errors';
-import { KIND_NAMES, Kind, keyOf, kindOf, type Numeric } from '../base/kinds';
-import { asComplex } from '../conditions/complex';
-import type { Path } from '../conditions/criterion';
-import { exactPlusOf } from '../conditions/exact-plus';
-import { matches } from '../conditions/matches';
-import type { Scale } from '../conditions/moving';
-import { Op } from '../conditions/opcodes';
-import type { Units } from '../conditions/units';
-import type { PairLeaf } from './nodes';
-import type { Operand } from './operand';
+import { describe, typeError } from '../../base/errors';
+import { KIND_NAMES, Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
+import { asComplex } from '../../conditions/complex';
+import type { Path } from '../../conditions/criterion';
+import { exactPlusOf } from '../../conditions/exact-plus';
+import { matches } from '../../conditions/matches';
+import type { Scale } from '../../conditions/moving';
+import { Op } from '../../conditions/opcodes';
+import type { Units } from '../../conditions/units';
+import type { PairLeaf } from '../nodes';
+import type { Operand } from '../operand';
 import { relates } from './relates';
 
 function valueAt(operand: Operand, row: number, length: number): unknown {

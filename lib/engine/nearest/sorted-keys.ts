@@ -5,7 +5,7 @@ import { allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
 import { once } from '../../geometry/strip';
 import type { Input } from '../../input/input';
-import { keysOf } from '../../scans/parts';
+import { keysOf } from '../../scans/blocks';
 import type { TypedArray } from '../../types/arrays';
 
 /** The different keys in the range, ascending, with no NaN. Undefined if no TypedArray can hold them. */

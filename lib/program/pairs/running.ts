@@ -1,11 +1,11 @@
-import { describe, typeError } from '../base/errors';
-import { type Kind, keyOf, kindOf } from '../base/kinds';
-import type { Path } from '../conditions/criterion';
-import { Op } from '../conditions/opcodes';
-import type { Units } from '../conditions/units';
-import { stepped } from '../geometry/strip';
-import { extremeIn } from '../scans/extreme';
-import type { Operand } from './operand';
+import { describe, typeError } from '../../base/errors';
+import { type Kind, keyOf, kindOf } from '../../base/kinds';
+import type { Path } from '../../conditions/criterion';
+import { Op } from '../../conditions/opcodes';
+import type { Units } from '../../conditions/units';
+import { stepped } from '../../geometry/strip';
+import { extremeIn } from '../../scans/extreme';
+import type { Operand } from '../operand';
 import { relates } from './relates';
 
 // Fewer rows are read faster one by one.

@@ -4,11 +4,11 @@ import { allocateIndices } from '../../base/memory';
 import type { Goal } from '../../conditions/goal';
 import { type Input, inputOf, wholeLine } from '../../input/input';
 import { searchSettings } from '../../input/options';
-import type { Ranges } from '../../program/encode';
+import type { Ranges } from '../../program/search/encode';
 import { Order } from '../../scans/bisect';
-import { extremeIndex } from '../extreme';
-import { aidOf, SCANS_PER_AID, sourceOfCopy } from './aids';
-import { rowAt } from './ranges';
+import { aidOf, SCANS_PER_AID, sourceOfCopy } from '../each/precompute';
+import { rowAt } from '../each/ranges';
+import { extremeIndex } from './extreme';
 import { answerWindows } from './windows';
 
 /** For each range, the index of its first extreme, or -1. */

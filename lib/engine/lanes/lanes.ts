@@ -1,16 +1,16 @@
 // The `axis` option: one search for each lane, that is, each line of the array along that axis.
 
-import type { Output } from '../addon/calls';
-import { toAxis } from '../base/checks';
-import { allocateIndices } from '../base/memory';
-import { type Geometry, rowMajor, sizeOf } from '../geometry/layout';
-import { endOf, startOf, WHOLE } from '../geometry/range';
-import type { IndexedStrip, Lanes } from '../geometry/strip';
-import { eachPosition, Walk } from '../geometry/walk';
-import type { Settings } from '../input/options';
-import type { IndexView } from '../types/results';
+import type { Output } from '../../addon/calls';
+import { toAxis } from '../../base/checks';
+import { allocateIndices } from '../../base/memory';
+import { type Geometry, rowMajor, sizeOf } from '../../geometry/layout';
+import { endOf, startOf, WHOLE } from '../../geometry/range';
+import type { IndexedStrip, Lanes } from '../../geometry/strip';
+import { eachPosition, Walk } from '../../geometry/walk';
+import type { Settings } from '../../input/options';
+import type { IndexView } from '../../types/results';
+import { checkMissingIsNumber, indexView, withMissing } from '../result';
 import { Planes } from './planes';
-import { checkMissingIsNumber, indexView, withMissing } from './result';
 
 // In rows read: what it costs to search a lane alone, and to write a plane's answer for one.
 const LANE_COST = 8192;

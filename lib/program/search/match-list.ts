@@ -1,4 +1,4 @@
-import { allocateIndices } from '../base/memory';
+import { allocateIndices } from '../../base/memory';
 
 export const SPARE_LENGTH = 2048;
 /** A predicate may start another search, which then takes a list of its own. */

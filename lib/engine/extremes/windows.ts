@@ -6,9 +6,9 @@ import type { Key, Kind } from '../../base/kinds';
 import { beats, type Goal } from '../../conditions/goal';
 import { positionIn } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
-import type { Edge, Ranges } from '../../program/encode';
-import { wholeBlock } from '../../scans/parts';
-import { rowAt } from './ranges';
+import type { Edge, Ranges } from '../../program/search/encode';
+import { wholeBlock } from '../../scans/blocks';
+import { rowAt } from '../each/ranges';
 
 /** Writes the answers over their -1s, if the ranges are such windows, and returns whether they are. */
 export function answerWindows(

@@ -23,13 +23,13 @@ import {
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
 import { Order } from '../../scans/bisect';
-import { blockInPlace, wholeBlock } from '../../scans/parts';
+import { blockInPlace, wholeBlock } from '../../scans/blocks';
 import { requireOrder } from '../../sources/complex';
 import { ReadBy } from '../../sources/source';
+import { extremeOfEach } from '../extremes/extreme-each';
 import { checkBisects } from '../first';
 import { positionsOf } from '../join';
-import { nearerOf, nearestIndex, risingLine, searchesDown } from '../nearest';
-import { extremeOfEach } from './extreme-each';
+import { nearerOf, nearestIndex, risingLine, searchesDown } from './nearest';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
 // Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
