@@ -90,3 +90,14 @@ test('conditions of every form on long stretches of one kind', () => {
   );
   fc.assert(property, { numRuns: 200, endOnFailure: true });
 });
+
+// This is far more sensitive than a random condition, since any element that changes is seen.
+test('every element keeps its value in a tile', () => {
+  const [[, lib]] = backends;
+  const property = fc.property(stretches, ({ values }) => {
+    const isSmall = (x) => x !== null && x >= 0 && x <= 3;
+    const small = [...values.keys()].filter((i) => isSmall(values[i]));
+    expect(lib.first_n(values, { gte: 0, lte: 3 }, Infinity).join()).toBe(small.join());
+  });
+  fc.assert(property, { numRuns: 3000, endOnFailure: true });
+});
