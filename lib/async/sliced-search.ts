@@ -1,11 +1,11 @@
+// Runs a search in slices, so that the event loop gets its turns in between.
+
 import type { Criterion } from '../conditions/criterion';
-import { forWholeSearch } from '../engine/first';
-import { endOf, type Range, startOf } from '../geometry/range';
-import { indexIn } from '../geometry/strip';
-import { Walk } from '../geometry/walk';
+import { Lines } from '../engine/lines';
+import type { Range } from '../geometry/range';
 import type { Input } from '../input/input';
-import { compile } from '../program/compile';
-import type { Program } from '../program/program';
+import { checkArraysIntact, type Program, slowestReader } from '../program/program';
+import type { Cursor } from '../program/search/cursor';
 import { searchRows } from '../program/search/search';
 import { ReadBy } from '../sources/source';
 import type { Pacer, SliceSizes } from './pacer';
@@ -14,38 +14,34 @@ import type { Pacer, SliceSizes } from './pacer';
 const FOR_CALLBACKS: SliceSizes = { first: 1, most: 32 };
 const FOR_LOOPS: SliceSizes = { first: 2 ** 8, most: 2 ** 14 };
 const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
+/** A look-up in a hash table shortens the first slice as much as this many more nodes would. */
+const LOOKUP_COST = 8;
 
-function sizesFor({ readBy, nodes, hasTable }: Program): SliceSizes {
-  if (readBy === ReadBy.Callbacks) return FOR_CALLBACKS;
-  const { first, most } = readBy === ReadBy.Kernels ? FOR_KERNELS : FOR_LOOPS;
-  return { first: Math.ceil(first / (hasTable ? nodes + 8 : nodes)), most };
+function sizesFor(program: Program): SliceSizes {
+  const reader = slowestReader(program);
+  if (reader === ReadBy.Callbacks) return FOR_CALLBACKS;
+  const { first, most } = reader === ReadBy.Kernels ? FOR_KERNELS : FOR_LOOPS;
+  const rowCost = program.nodeCount + (program.hasHashTable ? LOOKUP_COST : 0);
+  return { first: Math.ceil(first / rowCost), most };
 }
 
-/** `searchRows`, in slices. */
-export async function searchInSlices(
-  program: Program,
-  from: number,
-  to: number,
-  reverse: boolean,
-  pacer: Pacer,
-): Promise<number> {
-  const sizes = sizesFor(program);
-  for (let done = 0; done < to - from; ) {
+/** `searchRows` for all the rows that the cursor has left. */
+export async function searchInSlices(cursor: Cursor, pacer: Pacer): Promise<number> {
+  const sizes = sizesFor(cursor.program);
+  while (cursor.left > 0) {
     if (pacer.isDue()) {
       await pacer.giveTurn();
-      program.checkIntact();
+      checkArraysIntact(cursor.program);
     }
-    const count = Math.min(pacer.startSlice(sizes), to - from - done);
-    const low = reverse ? to - done - count : from + done;
+    const count = Math.min(pacer.startSlice(sizes), cursor.left);
     try {
-      const row = searchRows(program, low, low + count, reverse);
+      const row = searchRows(cursor, count);
       if (row >= 0) return row;
-      // Left for later, this could take longer than any slice may.
-      program.catchUp(reverse ? low - 1 : low + count);
+      // If the running extremes fell behind, catching up later could take longer than a slice may.
+      cursor.catchUp();
     } finally {
       pacer.endSlice(count);
     }
-    done += count;
   }
   return -1;
 }
@@ -57,24 +53,10 @@ export async function firstIndexInSlices(
   range: Range,
   pacer: Pacer,
 ): Promise<number> {
-  const whole = forWholeSearch(input, criterion);
-  const program = compile(whole, criterion);
-  if (input.shape.length === 1 && !program.hasRowsAlike(input.stride[0])) {
-    const { length } = program;
-    const row = await searchInSlices(
-      program,
-      startOf(range, length),
-      endOf(range, length),
-      range.reverse,
-      pacer,
-    );
-    return program.beginningOf(row, range.reverse);
-  }
-  const walk = new Walk(whole, range, program.needsRepeats);
+  const lines = new Lines(input, criterion, range);
   do {
-    program.aim(walk);
-    const row = await searchInSlices(program, 0, walk.count, false, pacer);
-    if (row >= 0) return indexIn(walk, row);
-  } while (walk.next());
+    const row = await searchInSlices(lines.cursor, pacer);
+    if (row >= 0) return lines.indexOf(row);
+  } while (lines.next());
   return -1;
 }

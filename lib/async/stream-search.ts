@@ -1,9 +1,11 @@
 import { type Criterion, eachPart } from '../conditions/criterion';
 import { Form } from '../conditions/opcodes';
+import { FORWARDS } from '../geometry/direction';
 import { positionIn } from '../geometry/strip';
 import { type Input, lineInput, wholeLine } from '../input/input';
 import { compile } from '../program/compile';
 import { Scope } from '../program/scope';
+import { Cursor } from '../program/search/cursor';
 import { PlainSource } from '../sources/plain';
 import type { Pacer } from './pacer';
 import { searchInSlices } from './sliced-search';
@@ -13,7 +15,8 @@ export class StreamSearch {
   private readonly scope = new Scope();
   /** The index of the next chunk's first row. */
   private base = 0;
-  private streak = 0;
+  /** The cursor that searched the latest rows. */
+  private latest: Cursor | undefined;
   /** A copy of the element before the next chunk, if the condition looks back. */
   private before: Input | undefined;
 
@@ -21,7 +24,6 @@ export class StreamSearch {
     private readonly criterion: Criterion,
     private readonly pacer: Pacer,
   ) {
-    this.scope.runnings = new Map();
     // Sets are read now, as the caller may change them before the first chunk comes.
     eachPart(criterion, (part) => {
       if (typeof part !== 'function' && part.form === Form.Members) this.scope.setOf(part.values);
@@ -47,19 +49,14 @@ export class StreamSearch {
   ): Promise<number> {
     this.scope.before = before;
     const program = compile(chunk, this.criterion, undefined, this.scope);
-    program.index = this.base;
-    program.streak = this.streak;
-    const isOneElement = program.hasRowsAlike(chunk.stride[0]);
-    const row = await searchInSlices(
-      program,
-      from,
-      isOneElement ? Math.min(to, 1) : to,
-      false,
-      this.pacer,
-    );
-    if (row >= 0) return program.beginningOf(this.base + row, false);
+    const cursor = new Cursor(program, FORWARDS);
+    cursor.index = this.base;
+    cursor.select(from, to);
+    if (this.latest) cursor.continueFrom(this.latest);
+    const row = await searchInSlices(cursor, this.pacer);
+    if (row >= 0) return cursor.beginningOf(this.base + row);
 
-    this.streak = program.streak;
+    this.latest = cursor;
     if (to > 0 && program.operands.some(({ shift }) => shift < 0)) {
       const last = chunk.source.value(positionIn(wholeLine(chunk), to - 1));
       this.before = lineInput(new PlainSource([last], 1, 'a chunk'), 1, chunk.units);

@@ -2,10 +2,9 @@
 
 import { toInteger } from '../base/checks';
 import { mustBe, rangeError } from '../base/errors';
-import { Kind } from '../base/kinds';
 import type { Callback, Comparison } from './comparison';
 import type { Movement } from './moving';
-import { Form, Op } from './opcodes';
+import { Form, type Op } from './opcodes';
 
 export type Criterion = Comparison | Callback | Formula;
 
@@ -77,16 +76,6 @@ export interface Stretch {
 
 export function isComparison(criterion: Criterion): criterion is Comparison {
   return typeof criterion !== 'function' && criterion.form === Form.Comparison;
-}
-
-/** Whether it is one of the six comparisons of numbers. */
-export function isSingle(criterion: Criterion): criterion is Comparison {
-  return (
-    isComparison(criterion) &&
-    criterion.op < Op.Range &&
-    criterion.kind === Kind.Number &&
-    criterion.refine === undefined
-  );
 }
 
 export function withRun(part: Criterion, run: unknown): Criterion {

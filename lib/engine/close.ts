@@ -1,5 +1,6 @@
 // What `find` looks for depends on what the elements are.
 
+import { Kind } from '../base/kinds';
 import { between } from '../conditions/comparison';
 import { asComplex, closeToComplex, needsOrder } from '../conditions/complex';
 import { isInteger } from '../conditions/distance';
@@ -7,11 +8,35 @@ import { toComparison } from '../conditions/limit';
 import { Op } from '../conditions/opcodes';
 import { closeTo } from '../conditions/tolerance';
 import { domainOf, type Input, measured } from '../input/input';
+import { toInput } from '../input/open';
 import type { Settings } from '../input/options';
 import { locate } from './first';
-import type { Result } from './result';
+import { noMatch, type Result } from './result';
+import { elementTypeUnder, shortcutWithSettings } from './shortcut';
 
 export function locateClose(
+  array: unknown,
+  value: unknown,
+  rtol: number | undefined,
+  atol: number | undefined,
+  settings: Settings,
+): Result {
+  const type = elementTypeUnder(array);
+  if (type !== undefined && (typeof value === 'number' || typeof value === 'bigint')) {
+    const close = closeTo(
+      between(Op.Equal, value, value, Kind.Number),
+      rtol,
+      atol,
+      type.domain,
+      false,
+    );
+    const index = shortcutWithSettings(array, close, settings);
+    if (index !== undefined) return index < 0 ? noMatch(settings) : index;
+  }
+  return locateCloseInInput(toInput(array), value, rtol, atol, settings);
+}
+
+function locateCloseInInput(
   given: Input,
   value: unknown,
   rtol: number | undefined,

@@ -104,7 +104,7 @@ function bisectNeedles(
   const place = firstIndex(haystack, nan, settings);
   for (let from = 0; place >= 0 && from < needles.count; from++) {
     const gap = findInBlock(partOfBlock(needles, from, needles.count - from), nan);
-    if (gap < 0) break;
+    if (gap === undefined || gap < 0) break;
     from += gap;
     data[from] = place;
   }

@@ -1,7 +1,6 @@
 import { toTolerance } from '../base/checks';
 import { locateClose } from '../engine/close';
 import type { Result } from '../engine/result';
-import { toInput } from '../input/open';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Complex, Limit } from '../types/arrays';
 import type { FindOptions } from '../types/options';
@@ -21,5 +20,5 @@ export const find = ((array: unknown, value: unknown, options?: unknown): Result
   const settings = toSettings(options, OPTIONS);
   const rtol = toTolerance(settings.fields.rtol, 'options.rtol');
   const atol = toTolerance(settings.fields.atol, 'options.atol');
-  return locateClose(toInput(array), value, rtol, atol, settings);
+  return locateClose(array, value, rtol, atol, settings);
 }) as Search<[value: Limit | Complex], FindOptions>;

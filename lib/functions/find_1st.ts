@@ -6,7 +6,6 @@ import { shortcut } from '../engine/shortcut';
 import { requireOneDimension } from '../input/input';
 import { toInput } from '../input/open';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
-import { Shortcut } from '../loops/head';
 import type { Line, View } from '../types/arrays';
 import type { Bound, MovingLimit, Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
@@ -29,8 +28,9 @@ export function find_1st(
   options?: RangeOptions & SortedOptions,
 ): number {
   const opcode = toOpcode(op);
-  const index = shortcut(array, limit, opcode, options);
-  return index === Shortcut.Declined ? compareInInput(array, limit, opcode, options) : index;
+  return (
+    shortcut(array, opcode, limit, limit, options) ?? compareInInput(array, limit, opcode, options)
+  );
 }
 
 function compareInInput(array: unknown, limit: unknown, op: Op, options: unknown): number {

@@ -1,11 +1,9 @@
-import { isSingle, withRun } from '../conditions/criterion';
+import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { locate } from '../engine/first';
+import { locateInArray } from '../engine/first';
 import type { Result } from '../engine/result';
-import { shortcut } from '../engine/shortcut';
-import { toInput } from '../input/open';
+import { shortcut, suitsShortcut } from '../engine/shortcut';
 import { ALL_OPTIONS, toSettings } from '../input/options';
-import { Shortcut } from '../loops/head';
 import type { Flat, Line, Searchable, TypedArray } from '../types/arrays';
 import type {
   Condition,
@@ -57,11 +55,11 @@ export function first<A extends Searchable | readonly unknown[], Missing = never
 ): Found<A, FirstOptions<Missing>>;
 export function first(array: unknown, condition: unknown, options?: unknown): Result {
   const criterion = toCriterion(condition);
-  if (isSingle(criterion)) {
-    const index = shortcut(array, criterion.limit, criterion.op, options);
-    // The shortcut knows neither `missing` nor `raises`, so -1 is the whole answer.
-    if (index !== Shortcut.Declined) return index;
+  if (suitsShortcut(criterion)) {
+    const index = shortcut(array, criterion.op, criterion.limit, criterion.upper, options);
+    // This form of the shortcut accepts neither `missing` nor `raises`, so -1 is the final answer.
+    if (index !== undefined) return index;
   }
   const settings = toSettings(options, OPTIONS);
-  return locate(toInput(array), withRun(criterion, settings.fields.run), settings);
+  return locateInArray(array, withRun(criterion, settings.fields.run), settings);
 }

@@ -1,7 +1,8 @@
 import { toCount } from '../base/checks';
 import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { firstIndices, firstIndicesByLane } from '../engine/first-n';
+import { firstIndices } from '../engine/first-n';
+import { firstIndicesByLane } from '../engine/lanes/matches';
 import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Flat, Searchable } from '../types/arrays';

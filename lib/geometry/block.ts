@@ -25,14 +25,10 @@ export function blockOf(
   return { offset, stride, count, data, type, valid };
 }
 
-/** So many of its elements from `from` on; with a `step` of -1, going back from there. */
-export function partOfBlock(block: Block, from: number, count: number, step = 1): Block {
+/** `count` of the block's elements from `from` on. With a `step` of 0, the element at `from` is repeated. */
+export function partOfBlock(block: Block, from: number, count: number, step: 0 | 1 = 1): Block {
   const { data, type, valid, offset, stride } = block;
   return blockOf(data, type, valid, stepped(offset, from, stride), stepped(0, stride, step), count);
-}
-
-export function reversed(block: Block): Block {
-  return partOfBlock(block, block.count - 1, block.count, -1);
 }
 
 /** Whether `data[position]` is the whole truth. */

@@ -5,7 +5,7 @@
 import { TypeCode } from '../base/element-types';
 import { tagOf } from '../base/typed-array';
 import type { Op } from '../conditions/opcodes';
-import { Count, Shortcut } from './head';
+import { Count } from './head';
 import * as float16 from './typed.ts?float16#copy';
 import * as float32 from './typed.ts?float32#copy';
 import * as float64 from './typed.ts?float64#copy';
@@ -37,37 +37,43 @@ export const LOOPS = [
  * How far past `start` the first match is, or -1. It declines anything but a TypedArray with
  * elements there, and a limit of its kind. A call site for each type is faster than a table.
  */
-export function findInTyped(array: unknown, start: number, op: Op, limit: unknown): number {
-  if (typeof limit === 'number') {
+export function findInTyped(
+  array: unknown,
+  start: number,
+  op: Op,
+  limit: unknown,
+  upper: unknown,
+): number | undefined {
+  if (typeof limit === 'number' && typeof upper === 'number') {
     switch (tagOf(array) ?? '') {
       case 'Float64Array':
-        return float64.find(TypeCode.Float64, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return float64.find(TypeCode.Float64, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Float32Array':
-        return float32.find(TypeCode.Float32, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return float32.find(TypeCode.Float32, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Int32Array':
-        return int32.find(TypeCode.Int32, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return int32.find(TypeCode.Int32, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Uint8Array':
-        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Int16Array':
-        return int16.find(TypeCode.Int16, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return int16.find(TypeCode.Int16, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Uint32Array':
-        return uint32.find(TypeCode.Uint32, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return uint32.find(TypeCode.Uint32, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Uint16Array':
-        return uint16.find(TypeCode.Uint16, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return uint16.find(TypeCode.Uint16, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Int8Array':
-        return int8.find(TypeCode.Int8, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return int8.find(TypeCode.Int8, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Float16Array':
-        return float16.find(TypeCode.Float16, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return float16.find(TypeCode.Float16, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'Uint8ClampedArray':
-        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return uint8.find(TypeCode.Uint8, array, start, 1, Count.ToTheEnd, op, limit, upper);
     }
-  } else if (typeof limit === 'bigint') {
+  } else if (typeof limit === 'bigint' && typeof upper === 'bigint') {
     switch (tagOf(array) ?? '') {
       case 'BigInt64Array':
-        return int64.find(TypeCode.Int64, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return int64.find(TypeCode.Int64, array, start, 1, Count.ToTheEnd, op, limit, upper);
       case 'BigUint64Array':
-        return uint64.find(TypeCode.Uint64, array, start, 1, Count.ToTheEnd, op, limit, limit);
+        return uint64.find(TypeCode.Uint64, array, start, 1, Count.ToTheEnd, op, limit, upper);
     }
   }
-  return Shortcut.Declined;
+  return undefined;
 }

@@ -21,10 +21,6 @@ export enum Count {
   ToTheEnd = -1,
 }
 
-export enum Shortcut {
-  Declined = -2,
-}
-
 /** Eight times the running mean of the distances. */
 let recent = 0;
 

@@ -9,7 +9,7 @@ import type { Op } from '../conditions/opcodes';
 import { stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { LOOPS } from './by-type';
-import { noteDistance, Shortcut } from './head';
+import { noteDistance } from './head';
 
 // No loop is made for a bigint against a number, so the addon takes all but the shortest such strips.
 const MOST_MIXED = 8;
@@ -27,8 +27,10 @@ export function scan(
 ): number {
   if ((typeof limit === 'bigint') === type.big && (typeof upper === 'bigint') === type.big) {
     const index = LOOPS[type.code].find(type.code, data, offset, stride, count, op, limit, upper);
-    if (index >= 0) noteDistance(index);
-    if (index !== Shortcut.Declined) return index;
+    if (index !== undefined) {
+      if (index >= 0) noteDistance(index);
+      return index;
+    }
   }
   if (addon !== undefined && count > MOST_MIXED) {
     return findNatively(type.code, data, offset, stride, count, op, limit, upper);

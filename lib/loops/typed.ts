@@ -11,7 +11,7 @@ import { matches } from '../conditions/matches.ts#copy';
 import { Op } from '../conditions/opcodes';
 import { type Strip, stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
-import { Count, findPastHead, headOf, Shortcut } from './head';
+import { Count, findPastHead, headOf } from './head';
 
 /** The index in the strip of the first match, or -1. It hands what lies past the head to the addon,
  * and declines an array of 2^31 elements or more. */
@@ -24,17 +24,17 @@ export function find(
   op: Op,
   limit: Numeric,
   upper: Numeric,
-): number {
+): number | undefined {
   const data = array as TypedArray & { [ABSENT_KEY]?: never };
   // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
   void data[ABSENT_KEY];
   const length = lengthOf(data);
-  if (length > 0x7fffffff) return Shortcut.Declined;
+  if (length > 0x7fffffff) return undefined;
   // Each `| 0` spares V8 a test for overflow, and keeps it from doing the sums in floats.
   const stride = step | 0;
   const first = offset | 0;
   const count = (wanted === Count.ToTheEnd ? length - first : wanted) | 0;
-  if (count <= 0) return wanted === Count.ToTheEnd ? Shortcut.Declined : -1;
+  if (count <= 0) return wanted === Count.ToTheEnd ? undefined : -1;
   const head = headOf(count);
   // V8 checks its stack on each turn of a loop, so a turn takes four elements.
   const fours = head - 3;

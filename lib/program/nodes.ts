@@ -1,12 +1,12 @@
-// A program is a tree of these. evaluate.ts says what they mean, and encode.ts writes them for the addon.
+// The nodes of a program's tree. search/evaluate.ts says what they mean, and search/encode.ts writes
+// them for the addon.
 
 import type { Kind } from '../base/kinds';
 import type { Callback, Test } from '../conditions/comparison';
 import type { Path } from '../conditions/criterion';
 import type { Scale } from '../conditions/moving';
 import type { Op } from '../conditions/opcodes';
-import type { Operand } from './operand';
-import type { Running } from './pairs/running';
+import type { Operand } from './operands';
 
 export enum NodeType {
   Any,
@@ -16,25 +16,26 @@ export enum NodeType {
   Predicate,
 }
 
-export interface Group {
+export interface GroupNode {
   readonly type: NodeType.Any | NodeType.All;
   readonly parts: readonly Node[];
 }
 
+/** Tests each element against a constant or a set. */
 export interface TestLeaf {
   readonly type: NodeType.Test;
   readonly subject: Operand;
   readonly test: Test;
 }
 
-/** How the two operands of a pair are read for the addon: see meeting.ts. */
-export interface Meeting {
-  /** What both are read as. An element of another kind is left to the plain evaluator. */
+/** How the two operands of a pair are converted for the addon: see pairs/conversion.ts. */
+export interface Conversion {
+  /** The kind that both are read as. An element of another kind is left to the plain evaluator. */
   readonly kind: Kind;
   /** Whether a column's ticks are read as the numbers that they stand for. */
   readonly inNumbers: boolean;
   readonly suitsAddon: boolean;
-  /** What a scale adds to a base in ticks, or to one of 64 bits, if that is a whole number. */
+  /** The whole number that stands for `plus`, where the limit's base is ticks or a 64-bit integer. */
   readonly wholePlus: bigint | undefined;
 }
 
@@ -44,11 +45,11 @@ export interface PairLeaf {
   readonly subject: Operand;
   readonly op: Op;
   readonly limit: Operand;
-  /** With one, the limit's base is the extreme of its operand's rows so far, and not the row's own. */
-  readonly running: Running | undefined;
+  /** Present if the limit's base is the extreme of the rows so far. `number` counts such pairs. */
+  readonly running: { readonly greatest: boolean; readonly number: number } | undefined;
   readonly scale: Scale | undefined;
-  readonly meeting: Meeting;
-  /** Of the limits, for errors. */
+  readonly conversion: Conversion;
+  /** Where the limits are in the condition, for errors. */
   readonly path: Path;
 }
 
@@ -58,4 +59,8 @@ export interface PredicateLeaf {
   readonly callback: Callback;
 }
 
-export type Node = Group | TestLeaf | PairLeaf | PredicateLeaf;
+export type Node = GroupNode | TestLeaf | PairLeaf | PredicateLeaf;
+
+export function groupOf(type: GroupNode['type'], parts: readonly Node[]): Node {
+  return parts.length === 1 ? parts[0] : { type, parts };
+}

@@ -1,40 +1,29 @@
 import { hasLimits, Kind } from '../base/kinds';
 import type { ArrayArgument } from '../conditions/criterion';
-import type { Block } from '../geometry/block';
 import { asNumbers, type Input } from '../input/input';
 import type { NamedInput } from '../input/named-input';
-import type { Summary } from '../scans/summary';
 import type { Source } from '../sources/source';
-import type { Running } from './pairs/running';
 import { readValueSet, type ValueSet } from './sets/value-set';
 
-/** What is made of an array once many queries have paid for it. */
-export interface Aid {
-  readonly kind: Kind;
-  readonly copy: Block | undefined;
-  readonly summary: Summary | undefined;
-}
-
-/** What the programs of one call share: those of its queries, or those of a stream's chunks. */
+/**
+ * What the programs of one call share, so that each array is opened and read once. `first_each` may
+ * compile a program for each query, and a stream compiles one for each chunk.
+ */
 export class Scope {
-  private sets: Map<unknown, ValueSet> | undefined;
-  private numbers: Map<Input, Source> | undefined;
-  private aids: Map<Source, Aid> | undefined;
+  private sets: Map<unknown, ValueSet> | undefined = undefined;
+  private numbers: Map<Input, Input> | undefined = undefined;
+  private precomputed: Map<Source, { kind: Kind; input: Input }> | undefined = undefined;
 
-  /** Whether it is that of `first_each`. */
-  hasQueries = false;
-  /** In `first_each`: the arrays that the condition names as columns, and those with a limit for each query. */
-  columns: Map<unknown, NamedInput> | undefined;
-  readonly limits = new Map<ArrayArgument, NamedInput>();
-  /** The query whose limits a program is to have as constants. With none, it serves all queries. */
-  query: number | undefined;
+  /** The arrays with an element for each row that have been opened already. */
+  columns: Map<unknown, NamedInput> | undefined = undefined;
+  /** Only in `first_each`: the arrays with a limit for each query. */
+  queryLimits: Map<ArrayArgument, NamedInput> | undefined = undefined;
+  /** The query whose limits the next program is to have as constants. Without one, it serves all queries. */
+  query: number | undefined = undefined;
 
   /** In a stream, for the first row of a chunk: the element before it. */
-  before: Input | undefined;
-  /** In a stream: the running extremes, which go on from chunk to chunk. */
-  runnings: Map<ArrayArgument, Running> | undefined;
+  before: Input | undefined = undefined;
 
-  /** Each is read once, however often it is named. */
   setOf(values: ArrayArgument): ValueSet {
     this.sets ??= new Map();
     const set = this.sets.get(values.array) ?? readValueSet(values);
@@ -42,21 +31,23 @@ export class Scope {
     return set;
   }
 
-  numbersOf(input: Input): Source {
+  /** `asNumbers`, with the same result each time. */
+  numbersOf(input: Input): Input {
     this.numbers ??= new Map();
-    const source = this.numbers.get(input) ?? asNumbers(input).source;
-    this.numbers.set(input, source);
-    return source;
+    const numbers = this.numbers.get(input) ?? asNumbers(input);
+    this.numbers.set(input, numbers);
+    return numbers;
   }
 
-  /** A source keeps the first that it is given. */
-  keepAid(source: Source, aid: Aid): void {
-    this.aids ??= new Map();
-    if (!this.aids.has(source)) this.aids.set(source, aid);
+  /** Later programs read `input` in place of `original`. A source keeps the first that it is given. */
+  keepPrecomputed({ source }: Input, kind: Kind, input: Input): void {
+    this.precomputed ??= new Map();
+    if (!this.precomputed.has(source)) this.precomputed.set(source, { kind, input });
   }
 
-  aidFor(source: Source, kind: Kind): Aid | undefined {
-    const aid = this.aids?.get(source);
-    return aid?.kind === kind || (aid?.kind === Kind.Number && !hasLimits(kind)) ? aid : undefined;
+  precomputedFor({ source }: Input, kind: Kind): Input | undefined {
+    const kept = this.precomputed?.get(source);
+    const fits = kept?.kind === kind || (kept?.kind === Kind.Number && !hasLimits(kind));
+    return fits ? kept.input : undefined;
   }
 }

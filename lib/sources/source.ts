@@ -53,11 +53,6 @@ export abstract class Source {
     return undefined;
   }
 
-  /** How many parts it is held in. No block in place reaches across two. */
-  get chunkCount(): number {
-    return 1;
-  }
-
   /** Whether every element is 0, 1 or null. */
   get isBoolean(): boolean {
     return false;
@@ -85,11 +80,6 @@ export abstract class Source {
   /** Whether a test of this kind is better served by `marks` than by `block`. */
   givesMarks(kind: Kind): boolean {
     return kind === Kind.String;
-  }
-
-  /** Whether tiles speed up the search for a lone comparison's first match. They do not where `countFailing` is as fast as a copy. */
-  repaysTiles(kind: Kind): boolean {
-    return !this.givesMarks(kind);
   }
 
   /** As `block`, for one test. */

@@ -4,7 +4,6 @@
 #include <memory>
 #include <numeric>
 
-#include "program/skipping.h"
 #include "random_program.h"
 
 namespace find1st::testing {
@@ -55,8 +54,6 @@ class ProgramChecks {
                   first.empty() || (candidate != kNotFound &&
                                     (reverse_ ? candidate >= first[0] : candidate <= first[0])));
 
-    for (const bool reverse : {false, true}) check_one_comparison(reverse);
-
     const uint8_t junk = trial_.choices.byte();
     for (const Array& array : arrays_) {
       std::memset(array.summary.data, junk, static_cast<size_t>(array.summary.bytes));
@@ -105,34 +102,6 @@ class ProgramChecks {
       return all;
     }();
     return kAll[which];
-  }
-
-  // The trial's own, from the cut to one end.
-  void check_one_comparison(bool reverse) const {
-    const Array& array = arrays_[0];
-    const Index length = array.column.count();
-    const Index way = reverse ? -1 : 1;
-    Column column = array.column.slice(cut_);
-    column.kernels = trial_.column.kernels;
-    if (reverse) column.strip = {column.strip.first, -column.strip.step, cut_ + 1};
-    Index expected = kNotFound;
-    for (Index i = column.count() - 1; i >= 0; i--) {
-      const auto& value = array.values[static_cast<size_t>(cut_ + i * way)];
-      if (value && trial_.is_match(*value)) expected = i;
-    }
-    const Comparison comparison{trial_.opcode, to_limit(trial_.limit), to_limit(trial_.upper)};
-    const ColumnSummary summary{array.summary, length, cut_, {reverse}};
-    trial_.expect(
-        "one comparison, with a summary",
-        first_match_skipping(column, comparison, summary, trial_.sharing).index == expected);
-
-    for (const Index count : {Index{0}, (column.count() + 3) / 4}) {
-      const auto [index, skipped] =
-          first_match_skipping(column.slice(0, count), comparison, summary, trial_.sharing);
-      trial_.expect("what a summary rules out after a column",
-                    index != kNotFound ||
-                        count + skipped <= (expected == kNotFound ? column.count() : expected));
-    }
   }
 
   // Queries of the whole array, or else the rows or the columns of a matrix.

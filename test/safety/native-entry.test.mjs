@@ -54,10 +54,6 @@ const REQUEST = Object.fromEntries(CODE.map((number, i) => [`code${i}`, number])
 // Good calls of each entry, in which every run and every output just fills its buffer.
 const CALLS = {
   find: [{ ...RUN, ...COMPARISON }],
-  findSkipping: [
-    { ...RUN, ...COMPARISON, Op: 0, To: 12_000, Index: 11_800, Step: 1 },
-    { ...RUN, ...COMPARISON, Op: 2, To: 12_000, Index: 199, Step: -1 },
-  ],
   execute: [0, 1, 2, 3].map((Mode) => ({ Mode, Code: 2, Budget: 900, ...REQUEST })),
   extreme: [{ ...RUN, ...GOAL }],
   neighbours: [{ ...RUN, ...COMPARISON }],

@@ -1,35 +1,36 @@
-import type { Program } from '../../program/program';
-import { firstRow } from '../first';
+// Answers many queries that have the same limits in linear time, if they come in the order of the search.
+//
+// The gap is a run of rows that is known to hold no match. A query that overlaps the gap reads only its
+// rows before and after it, and the gap then grows or moves to cover what that query has found. So each row
+// is read about once, however much the ranges overlap. native/program/many/known.h does the same in the addon.
 
-/**
- * Searches range after range with one program, and keeps some rows that are known to have no match.
- * Ranges that come in order then read each row once. native/program/many/known.h does the same.
- */
+import type { Cursor } from '../../program/search/cursor';
+import { firstRow } from '../../program/search/search';
+
 export class KnownGap {
   /** How many rows the latest search read. */
-  read = 0;
-  // In the order of the search: backwards, a row counts as -1 less itself.
+  rowsRead = 0;
+  // The gap, in steps. A step counts rows in the order of the search: backwards, row `r` is step `-1 - r`.
   private from = 0;
   private to = 0;
+  private readonly reverse: boolean;
 
-  constructor(
-    private readonly program: Program,
-    private readonly reverse: boolean,
-    private readonly stride: number,
-  ) {}
+  constructor(private readonly cursor: Cursor) {
+    this.reverse = cursor.direction.reverse;
+  }
 
   /** The row of the first match from `start` up to `end`, or -1. */
   search(start: number, end: number): number {
     const from = this.reverse ? 0 - end : start;
     const to = this.reverse ? 0 - start : end;
-    this.read = 0;
+    this.rowsRead = 0;
     if (from >= to) return -1;
-    const meets = from <= this.to && to >= this.from;
-    let row = !meets || from < this.from ? this.scan(from, meets ? this.from : to) : -1;
-    const joins = meets && row < 0;
-    if (joins && to > this.to) row = this.scan(this.to, to);
-    this.from = joins ? Math.min(from, this.from) : from;
-    this.to = row >= 0 ? this.stepOf(row) : joins ? Math.max(to, this.to) : to;
+    const overlaps = from <= this.to && to >= this.from;
+    let row = !overlaps || from < this.from ? this.scan(from, overlaps ? this.from : to) : -1;
+    const reachesGap = overlaps && row < 0;
+    if (reachesGap && to > this.to) row = this.scan(this.to, to);
+    this.from = reachesGap ? Math.min(from, this.from) : from;
+    this.to = row >= 0 ? this.stepOf(row) : reachesGap ? Math.max(to, this.to) : to;
     return row;
   }
 
@@ -38,15 +39,9 @@ export class KnownGap {
   }
 
   private scan(from: number, to: number): number {
-    const { program, reverse, stride } = this;
-    const row = firstRow(
-      program,
-      reverse ? 0 - to : from,
-      reverse ? 0 - from : to,
-      reverse,
-      stride,
-    );
-    this.read += (row < 0 ? to : this.stepOf(row)) - from;
+    const { cursor } = this;
+    const row = this.reverse ? firstRow(cursor, 0 - to, 0 - from) : firstRow(cursor, from, to);
+    this.rowsRead += (row < 0 ? to : this.stepOf(row)) - from;
     return row;
   }
 }

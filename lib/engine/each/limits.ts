@@ -35,5 +35,7 @@ function sideOf(
   scope: Scope,
   k: number,
 ): Comparison {
-  return 'array' in bound ? limitAt(scope.limits.get(bound) as NamedInput, k, op, input) : bound;
+  return 'array' in bound
+    ? limitAt(scope.queryLimits?.get(bound) as NamedInput, k, op, input)
+    : bound;
 }

@@ -1,57 +1,40 @@
-// A copy of an array that is not one block, and a summary to skip by. Many queries share them.
+// What many queries of one array can share: a copy of the array in one block, and a summary to skip by.
 
 import type { Kind } from '../../base/kinds';
 import { lengthOf } from '../../base/typed-array';
-import type { Block } from '../../geometry/block';
-import type { Strip } from '../../geometry/strip';
-import { wholeLine } from '../../input/input';
+import { type Input, inputOf, wholeLine } from '../../input/input';
+import { Role } from '../../program/operands';
 import type { Program } from '../../program/program';
-import type { Aid, Scope } from '../../program/scope';
+import type { Scope } from '../../program/scope';
 import { blockInPlace, wholeBlock } from '../../scans/blocks';
 import { Summary, summaryTypeOf } from '../../scans/summary';
-import type { Source } from '../../sources/source';
 import { TypedSource } from '../../sources/typed';
 
-/** Making them takes about as long as so many scans of the array. */
-export const SCANS_PER_AID = 2;
+/** Making the copy and the summary takes about as long as this many scans of the array. */
+export const PRECOMPUTE_COST_IN_SCANS = 2;
 
-export function sourceOfCopy({ data, type, valid }: Block): Source {
-  return new TypedSource(data, type, lengthOf(data), valid);
+/** The keys of a 1-D input, in one block if a TypedArray can hold them. The result has no units. */
+export function precompute(input: Input, kind: Kind, wantsSummary: boolean): Input {
+  const line = wholeLine(input);
+  const copy = blockInPlace(input.source, line, kind)
+    ? undefined
+    : wholeBlock(input.source, line, kind);
+  const source = copy
+    ? new TypedSource(copy.data, copy.type, lengthOf(copy.data), copy.valid)
+    : input.source;
+  const strip = copy ?? line;
+  const type = wantsSummary ? summaryTypeOf(source, strip) : undefined;
+  const geometry = { shape: input.shape, stride: [strip.stride], offset: strip.offset };
+  return inputOf(source, geometry, undefined, type && new Summary(source, strip, type));
 }
 
-export function aidOf(
-  source: Source,
-  line: Strip,
-  kind: Kind,
-  wantsSummary: boolean,
-  wantsCopy = true,
-): Aid {
-  const copy =
-    !wantsCopy || blockInPlace(source, line, kind) ? undefined : wholeBlock(source, line, kind);
-  const held = copy ? sourceOfCopy(copy) : source;
-  const type = wantsSummary ? summaryTypeOf(held, copy ?? line) : undefined;
-  return { kind, copy, summary: type && new Summary(held, copy ?? line, type) };
-}
-
-/** Returns whether it has made anything. Without a copy, a column's ticks get the summary that its numbers would have. */
-export function aidOperands({ operands }: Program, scope: Scope, wantsCopy: boolean): boolean {
-  let isAided = false;
-  for (const operand of operands) {
-    if (operand.isPerQuery || operand.test !== undefined) continue;
-    const { kind, input } = operand;
-    const source = wantsCopy ? operand.source : input.source;
-    const skips =
-      (source !== input.source || input.summary === undefined) &&
-      operands.some(
-        (other) => other.source === operand.source && other.skips && other.summary === undefined,
-      );
-    const aid =
-      scope.aidFor(source, kind) ?? aidOf(source, wholeLine(input), kind, skips, wantsCopy);
-    scope.keepAid(source, aid);
-    isAided ||= (aid.copy ?? aid.summary) !== undefined;
-    if (source !== operand.source) continue;
-    operand.copy = aid.copy;
-    operand.summary ??= aid.summary;
+/** Precomputes every array that the program reads by row. Programs that are compiled later use the results. */
+export function precomputeOperands({ operands }: Program, scope: Scope): void {
+  const lacksSummary = new Set(
+    operands.filter(({ canSkip, summary }) => canSkip && !summary).map(({ data }) => data.source),
+  );
+  for (const { data, kind, role } of operands) {
+    if (role === Role.PerQuery || role === Role.Marks || scope.precomputedFor(data, kind)) continue;
+    scope.keepPrecomputed(data, kind, precompute(data, kind, lacksSummary.has(data.source)));
   }
-  return isAided;
 }

@@ -5,16 +5,15 @@ import { type Comparison, NEVER } from '../../conditions/comparison';
 import type { ArrayArgument, Criterion, Limits } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
 import { lineIn } from '../../geometry/range';
+import { type Edge, type Ranges, rowAt } from '../../geometry/ranges';
 import { type Input, wholeLine } from '../../input/input';
 import type { NamedInput } from '../../input/named-input';
 import { type Settings, searchSettings } from '../../input/options';
 import type { Scope } from '../../program/scope';
-import type { Edge, Ranges } from '../../program/search/encode';
 import { bisectNatively } from '../../scans/bisect';
 import { wholeBlock } from '../../scans/blocks';
-import { firstIndex } from '../first';
+import { firstInSorted } from '../sorted';
 import { comparisonOf } from './limits';
-import { rowAt } from './ranges';
 
 /** The criterion is one that `sorted` can serve. */
 export function bisectQueries(
@@ -35,13 +34,13 @@ export function bisectQueries(
     isFixed(ranges.start) &&
     isFixed(ranges.end)
   ) {
-    const limits = scope.limits.get(part.low as ArrayArgument) as NamedInput;
-    if (bisectInStep(input, part.op, limits, settingsOf(0), indices)) return;
+    const limits = scope.queryLimits?.get(part.low as ArrayArgument) as NamedInput;
+    if (bisectAllLimits(input, part.op, limits, settingsOf(0), indices)) return;
   }
   for (let k = 0; k < ranges.count; k++) {
     scope.query = k;
     const comparison = part.form === Form.Limits ? comparisonOf(part, input, scope, k) : part;
-    indices[k] = comparison === NEVER ? -1 : firstIndex(input, comparison, settingsOf(k));
+    indices[k] = comparison === NEVER ? -1 : firstInSorted(input, comparison, settingsOf(k));
   }
 }
 
@@ -50,7 +49,7 @@ function isFixed(edge: Edge): boolean {
 }
 
 /** Returns whether the addon could take them. */
-function bisectInStep(
+function bisectAllLimits(
   input: Input,
   op: Op,
   limits: Input,

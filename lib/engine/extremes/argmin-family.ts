@@ -7,7 +7,7 @@ import { requireOneDimension } from '../../input/input';
 import { toInput } from '../../input/open';
 import { ANSWER_OPTIONS, AXIS_OPTIONS, toSettings } from '../../input/options';
 import { requireOrder } from '../../sources/complex';
-import { rangesOf, toBounds } from '../each/ranges';
+import { rangesOf, toBounds } from '../each/bounds';
 import { checkMissingIsNumber, type Result, withMissing } from '../result';
 import { locateExtreme } from './extreme';
 import { extremeOfEach } from './extreme-each';

@@ -13,17 +13,14 @@ import type { Settings } from '../../input/options';
 import { extremeIn } from '../../scans/extreme';
 import { FAN_OUT } from '../../scans/summary';
 import { requireOrder } from '../../sources/complex';
-import { ReadBy, type Source } from '../../sources/source';
 import { TypedSource } from '../../sources/typed';
 import type { IndexView } from '../../types/results';
 import { firstIndex } from '../first';
 import { searchLanes } from '../lanes/lanes';
 import { noMatch, type Result, toResult } from '../result';
 
-/** A scan of so many elements takes less time than the searches of a summary do. */
-function mostScanned({ readBy, chunkCount }: Source): number {
-  return readBy === ReadBy.Kernels && chunkCount === 1 ? 2048 : 128;
-}
+/** Up to this many elements, a scan takes less time than the several searches that use a summary. */
+const MOST_SCANNED = 2048;
 
 export function locateExtreme(input: Input, goal: Goal, settings: Settings): Result {
   requireOrder(input, 'an extreme');
@@ -39,7 +36,7 @@ export function locateExtreme(input: Input, goal: Goal, settings: Settings): Res
 export function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
   const line = lineIn(input, settings);
   const hasBound = input.summary
-    ? line.count > mostScanned(input.source)
+    ? line.count > MOST_SCANNED
     : line.count > FAN_OUT && input.domain === 'integer' && input.source.isBoolean;
   const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
   return index >= 0 ? index : extremeAlong(input, goal, line);
@@ -89,15 +86,15 @@ function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView 
   const rangeOf = ({ count, stride, offset }: IndexedStrip) =>
     lineOf(count, stride, offset, settings);
   return searchLanes(input, settings, undefined, {
-    repeats: false,
-    together({ strip: lane, gap, width }, out) {
+    dependsOnPosition: false,
+    searchTogether({ strip: lane, gap, width }, out) {
       const strip = rangeOf(lane);
       const first = source instanceof TypedSource && width > 1 && source.block(strip);
       if (!first || !suitsKernels(first)) return false;
       extremeInLanes(first, { strip, gap, width }, goal, out);
       return true;
     },
-    alone: (lane, report) =>
+    searchOne: (lane, report) =>
       report(
         input.shape.length === 1
           ? extremeIndex(input, goal, settings)

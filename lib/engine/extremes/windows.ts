@@ -4,11 +4,10 @@ import { extremeInWindows, suitsKernels } from '../../addon/calls';
 import { asIndex } from '../../base/checks';
 import type { Key, Kind } from '../../base/kinds';
 import { beats, type Goal } from '../../conditions/goal';
+import { type Edge, type Ranges, rowAt } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
-import type { Edge, Ranges } from '../../program/search/encode';
 import { wholeBlock } from '../../scans/blocks';
-import { rowAt } from '../each/ranges';
 
 /** Writes the answers over their -1s, if the ranges are such windows, and returns whether they are. */
 export function answerWindows(

@@ -1,6 +1,10 @@
-// The `axis` option: one search for each lane, that is, each line of the array along that axis.
+// The option `axis`: one search for each lane, that is, for each line of the array along that axis.
+//
+// Lanes that lie evenly spaced go to the addon together, in one call. For all the matches of each lane, it
+// is not known beforehand how many planes the result needs. So the lanes are searched together for a few
+// matches each, then for twice as many, and so on. Once only a few lanes are still full, searching each of
+// those by itself is cheaper than another pass over them all.
 
-import type { Output } from '../../addon/calls';
 import { toAxis } from '../../base/checks';
 import { allocateIndices } from '../../base/memory';
 import { type Geometry, rowMajor, sizeOf } from '../../geometry/layout';
@@ -10,28 +14,33 @@ import { eachPosition, Walk } from '../../geometry/walk';
 import type { Settings } from '../../input/options';
 import type { IndexView } from '../../types/results';
 import { checkMissingIsNumber, indexView, withMissing } from '../result';
-import { Planes } from './planes';
+import { type PlaneOutput, Planes } from './planes';
 
-// In rows read: what it costs to search a lane alone, and to write a plane's answer for one.
-const LANE_COST = 8192;
-const PLANE_COST = 32;
+// Two costs, as the number of rows that a kernel reads in the same time. They decide when another pass over
+// all the lanes is dearer than a native call for each full lane.
+const CALL_COST = 8192;
+const ANSWER_COST = 32;
+/** The first pass asks for more matches the dearer a row is, but for no more than this. */
+const MOST_IN_FIRST_PASS = 8;
 
 interface LaneSearch {
   /** Whether lanes that share their elements must still be searched one by one. */
-  readonly repeats: boolean;
+  readonly dependsOnPosition: boolean;
   /** For a depth of Infinity: how many times as long as one comparison a row takes. */
   readonly rowCost?: number;
-  /**
-   * Writes up to `most` answers of each of evenly spaced lanes, `plane` places apart, and returns whether it
-   * could. `lanes.strip` is all of the first.
-   */
-  together(lanes: Lanes, out: Output, plane: number, most: number): boolean;
+  /** Writes the answers of evenly spaced lanes, and returns whether it could. `lanes.strip` is the whole first lane. */
+  searchTogether(lanes: Lanes, out: PlaneOutput): boolean;
   /** Reports the answers of one whole lane, in order, as indices along the axis. */
-  alone(lane: IndexedStrip, report: (index: number) => void): void;
+  searchOne(lane: IndexedStrip, report: (index: number) => void): void;
+}
+
+/** Evenly spaced lanes, whose answers have the places from `at` on in each plane. */
+interface LaneGroup extends Lanes {
+  readonly at: number;
 }
 
 /**
- * One answer per lane; or, with a `depth`, that many planes of answers, which for Infinity is as
+ * Gives one answer for each lane. With a `depth`, it gives that many planes of answers, and with Infinity as
  * many as the fullest lane needs.
  */
 export function searchLanes(
@@ -44,31 +53,31 @@ export function searchLanes(
   checkMissingIsNumber(settings);
   const count = input.shape[axis];
   const rows = endOf(settings, count) - startOf(settings, count);
-  const shape = without(input.shape, axis);
-  const stride = without(input.stride, axis);
-  // Lanes along an axis of stride 0 are the same lane.
+  const shape = input.shape.toSpliced(axis, 1);
+  const stride = input.stride.toSpliced(axis, 1);
+  // Lanes that lie along an axis of stride 0 are all the same lane.
   const distinct =
-    search.repeats || !stride.includes(0)
+    search.dependsOnPosition || !stride.includes(0)
       ? shape
       : shape.map((length, i) => (stride[i] === 0 ? Math.min(length, 1) : length));
   const planes = new Planes(sizeOf(distinct), depth ?? 1);
-  // Otherwise each lane writes its one answer.
+  // In any other case, every lane writes its one answer.
   if (depth !== undefined || rows <= 0) planes.data.fill(-1);
 
-  let step = 1;
-  for (let inner = axis; inner < shape.length; inner++) step *= shape[inner];
-  const along = input.stride[axis];
-  const searchFrom = (offset: number, gap: number, width: number, at: number) => {
-    const lanes = { strip: { offset, stride: along, count, index: 0, step: 1 }, gap, width };
-    if (depth === Infinity) {
-      const done = searchDeeper(search, lanes, rows, planes, at);
-      if (done < Infinity) searchAlone(search, lanes, step, done, planes, at);
-    } else if (!search.together(lanes, { data: planes.data, at }, planes.size, planes.depth)) {
-      searchAlone(search, lanes, step, 0, planes, at);
-    }
-  };
-  if (planes.size > 0 && depth !== 0 && rows > 0)
-    eachStart(distinct, stride, input.offset, searchFrom);
+  if (planes.size > 0 && depth !== 0 && rows > 0) {
+    const step = sizeOf(shape.slice(axis));
+    const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
+    do {
+      const strip = { offset: starts.offset, stride: input.stride[axis], count, index: 0, step: 1 };
+      const group = { strip, gap: starts.stride, width: starts.count, at: starts.index };
+      if (depth === Infinity) {
+        const { filled, isComplete } = searchInPasses(search, group, rows, planes);
+        if (!isComplete) searchOneByOne(search, group, step, filled, planes);
+      } else if (!search.searchTogether(group, planes.outputAt(group.at, planes.depth))) {
+        searchOneByOne(search, group, step, 0, planes);
+      }
+    } while (starts.next());
+  }
 
   const found = planes.trimmed();
   const whole =
@@ -81,79 +90,52 @@ export function searchLanes(
   );
 }
 
-/** Calls `visit` for each evenly spaced set of lanes, given the other axes. A matrix has one set, and needs no Walk. */
-function eachStart(
-  shape: number[],
-  stride: number[],
-  offset: number,
-  visit: (offset: number, gap: number, width: number, at: number) => void,
-): void {
-  if (shape.length === 1 && shape[0] > 1) {
-    visit(offset, stride[0], shape[0], 0);
-    return;
-  }
-  const starts = new Walk({ shape, stride, offset }, WHOLE, true);
-  do visit(starts.offset, starts.stride, starts.count, starts.index);
-  while (starts.next());
-}
-
-/**
- * For all the matches of lanes of so many rows. It searches them together, ever deeper, while that
- * is cheaper than taking the full ones alone. Returns the depth reached, or Infinity if none is full.
- */
-function searchDeeper(
+/** Searches the lanes together for ever more matches. `filled` is how many planes it has written. */
+function searchInPasses(
   search: LaneSearch,
-  lanes: Lanes,
+  group: LaneGroup,
   rows: number,
   planes: Planes,
-  at: number,
-): number {
-  const { width } = lanes;
+): { filled: number; isComplete: boolean } {
+  const { width, at } = group;
   const { rowCost = 1 } = search;
-  let done = 0;
-  for (let full = width, spent = 0; ; ) {
-    const most = Math.min(Math.max(2 * done, Math.min(2 * rowCost, 8)), rows);
-    spent += LANE_COST + width * (rows * rowCost + PLANE_COST * most);
-    if (spent > full * LANE_COST) break;
+  let filled = 0;
+  let fullLanes = width;
+  for (let spent = 0; fullLanes > 0; ) {
+    const most = Math.min(Math.max(2 * filled, Math.min(2 * rowCost, MOST_IN_FIRST_PASS)), rows);
+    spent += CALL_COST + width * (rows * rowCost + ANSWER_COST * most);
+    if (spent > fullLanes * CALL_COST) break;
     planes.reserve(most);
-    if (!search.together(lanes, { data: planes.data, at }, planes.size, most)) break;
-    done = most;
+    if (!search.searchTogether(group, planes.outputAt(at, most))) break;
+    filled = most;
     while (planes.depth < most && planes.count(planes.depth, at, width) > 0) planes.depth++;
-    full = most === rows ? 0 : planes.count(most - 1, at, width);
-    if (full === 0) return Infinity;
+    fullLanes = most === rows ? 0 : planes.count(most - 1, at, width);
   }
-  return done;
+  return { filled, isComplete: fullLanes === 0 };
 }
 
-/** Passes over the lanes that did not fill the `done` planes. `step` is that of the flat index along a lane. */
-function searchAlone(
+/** Searches each lane that has a match in all of the `filled` planes. `step` is that of the flat index along a lane. */
+function searchOneByOne(
   search: LaneSearch,
-  { strip: { offset, stride, count }, gap, width }: Lanes,
+  group: LaneGroup,
   step: number,
-  done: number,
+  filled: number,
   planes: Planes,
-  at: number,
 ): void {
-  let place = at;
+  const { offset, stride, count } = group.strip;
+  let place = group.at;
   let plane = 0;
   const report = (index: number) => planes.write(plane++, place, index);
-  for (let i = 0; i < width; i++, place++) {
-    if (done > 0 && !planes.has(done - 1, place)) continue;
+  for (let i = 0; i < group.width; i++, place++) {
+    if (filled > 0 && !planes.has(filled - 1, place)) continue;
     plane = 0;
     const inner = place % step;
     const index = (place - inner) * count + inner;
-    search.alone({ offset: offset + i * gap, stride, count, index, step }, report);
+    search.searchOne({ offset: offset + i * group.gap, stride, count, index, step }, report);
   }
 }
 
-/** `toSpliced`, whose cost shows in a call with few lanes. */
-function without(list: readonly number[], index: number): number[] {
-  const rest = new Array<number>(list.length - 1);
-  for (let i = 0; i < rest.length; i++) rest[i] = list[i < index ? i : i + 1];
-  return rest;
-}
-
-/** The first elements of `data` in one shape, repeated along its axes of length 1 to fill another. */
+/** Broadcasts `data` from one shape to another, by repeating it along its axes of length 1. */
 function spread(data: Float64Array, from: number[], shape: number[]): Float64Array {
   const whole = allocateIndices(sizeOf(shape));
   const stride = rowMajor(from).map((step, axis) => (from[axis] === 1 ? 0 : step));

@@ -1,6 +1,13 @@
 // The answers of a search along an axis: each lane's first match in one plane, its second in the next.
 
+import type { Output } from '../../addon/calls';
 import { allocateIndices } from '../../base/memory';
+
+/** Each lane has room for `most` answers, which lie `plane` places apart. */
+export interface PlaneOutput extends Output {
+  readonly most: number;
+  readonly plane: number;
+}
 
 export class Planes {
   data: Float64Array;
@@ -22,6 +29,10 @@ export class Planes {
     if (depth * size <= data.length) return;
     this.data = allocateIndices(Math.max(depth * size, 2 * data.length)).fill(-1, data.length);
     this.data.set(data);
+  }
+
+  outputAt(at: number, most: number): PlaneOutput {
+    return { data: this.data, at, most, plane: this.size };
   }
 
   write(plane: number, place: number, index: number): void {

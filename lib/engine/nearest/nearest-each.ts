@@ -27,13 +27,16 @@ import { blockInPlace, wholeBlock } from '../../scans/blocks';
 import { requireOrder } from '../../sources/complex';
 import { ReadBy } from '../../sources/source';
 import { extremeOfEach } from '../extremes/extreme-each';
-import { checkBisects } from '../first';
 import { positionsOf } from '../join';
+import { checkBisects } from '../sorted';
 import { nearerOf, nearestIndex, risingLine, searchesDown } from './nearest';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
 // Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
 const SCANS_PER_SORT = { kernels: 300, loops: 30 };
+
+/** Stands in the list of answers for a value that still needs a search of its own. */
+const UNANSWERED = Infinity;
 
 /** For each of the values, the index of the nearest element of the 1-D input, or -1. */
 export function nearestIndices(
@@ -76,9 +79,10 @@ function askAll(
 ): void {
   const { values } = targets;
   const line = wholeLine(values);
-  if (!settings.sorted || !bisectInStep(input, targets, settings, indices)) indices.fill(NaN);
+  if (!settings.sorted || !bisectAllTargets(input, targets, settings, indices))
+    indices.fill(UNANSWERED);
   for (let k = 0; k < line.count; k++) {
-    if (!Number.isNaN(indices[k])) continue;
+    if (indices[k] !== UNANSWERED) continue;
     const value = values.source.key(positionIn(line, k), targets.kind);
     indices[k] = -1;
     if (value === undefined) continue;
@@ -87,8 +91,8 @@ function askAll(
   }
 }
 
-/** Answers numbers in a sorted TypedArray of numbers, but for NaN where it is unsure. */
-function bisectInStep(
+/** Bisects a sorted TypedArray for all the values in one call, and returns whether it could. It leaves ties unanswered. */
+function bisectAllTargets(
   input: Input,
   { values, kind, reach = Infinity }: Targets,
   settings: Settings,
@@ -116,8 +120,9 @@ function bisectInStep(
     const position = positionIn(targets, k);
     target[0] = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
     const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), reverse, gapAt);
-    const gap = gapAt(index);
-    indices[k] = !(gap < Infinity) ? NaN : gap > reach ? -1 : indexIn(line, index);
+    const gap = index === undefined ? NaN : gapAt(index);
+    if (index === undefined || !(gap < Infinity)) indices[k] = UNANSWERED;
+    else indices[k] = gap > reach ? -1 : indexIn(line, index);
   }
   return true;
 }

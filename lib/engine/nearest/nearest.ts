@@ -6,6 +6,7 @@ import { between, sameAs } from '../../conditions/comparison';
 import { within } from '../../conditions/distance';
 import { Op } from '../../conditions/opcodes';
 import { lastTick } from '../../conditions/units';
+import { FORWARDS } from '../../geometry/direction';
 import { lineIn } from '../../geometry/range';
 import {
   type IndexedStrip,
@@ -18,11 +19,15 @@ import {
 import { Walk } from '../../geometry/walk';
 import { domainOf, type Input, requireKind, withLongStrips } from '../../input/input';
 import type { Settings } from '../../input/options';
+import { compile } from '../../program/compile';
+import { Cursor } from '../../program/search/cursor';
+import { firstRow } from '../../program/search/search';
 import { countBelow, Order, withoutLowNans } from '../../scans/bisect';
 import { offerNeighbours } from '../../scans/neighbours';
 import { requireOrder } from '../../sources/complex';
 import type { Source } from '../../sources/source';
-import { checkBisects, firstIndex, firstInStrip } from '../first';
+import { firstIndex } from '../first';
+import { checkBisects } from '../sorted';
 
 // Only the part that holds the answer is read twice, but each part costs a native call.
 const MOST_PARTS = 4;
@@ -59,7 +64,10 @@ export function nearestIndex(
   const close = within(target, least, domainOf(input), kind);
   // The kernel starts from Infinity, so a part that is all NaN reports that as a neighbour too.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
-  return firstInStrip(whole, close, holder);
+  // A summary goes by the array's own indices, and not by those of a part.
+  const cursor = new Cursor(compile({ ...whole, summary: undefined }, close), FORWARDS);
+  cursor.aim(holder);
+  return indexIn(holder, firstRow(cursor, 0, holder.count));
 }
 
 /** The answer itself; or else the part of the array that holds it, if that is known. */
@@ -120,7 +128,7 @@ function measureByBisection(
   const index = nearerOf(above, searchesDown(settings), (i) =>
     closest.offer(keyIn(source, line, i, kind)),
   );
-  return index < 0 ? undefined : indexIn(line, index);
+  return index === undefined ? undefined : indexIn(line, index);
 }
 
 /** The range of sorted data, from its least value up. */
@@ -139,21 +147,21 @@ export function searchesDown({ reverse, sorted }: Settings): boolean {
 }
 
 /**
- * In rising data, which of the two elements around a target is the answer: the nearer, and on a tie
- * the one that the search meets first. `above` is the index of the second, and `gapAt` gives an
- * element's distance, or NaN for none. If elements before the answer may be as near, it returns
- * -1 less the answer, and the first within that distance has to be searched for.
+ * In rising data, which of the two elements around a target is the answer: the nearer one, or on a tie the
+ * one that the search reaches first. `above` is the index of the greater, and `gapAt` gives an element's
+ * distance, or NaN if there is no such element. Undefined if an earlier element is as near, so that the
+ * first within that distance has to be searched for.
  */
 export function nearerOf(
   above: number,
   reverse: boolean,
   gapAt: (index: number) => Numeric,
-): number {
+): number | undefined {
   const step = reverse ? -1 : 1;
   const early = reverse ? above : above - 1;
   const earlyGap = gapAt(early);
   if (gapAt(early + step) < earlyGap || Number.isNaN(earlyGap)) return early + step;
-  return gapAt(early - step) <= earlyGap ? -1 - early : early;
+  return gapAt(early - step) <= earlyGap ? undefined : early;
 }
 
 /** NaN where there is no element. */

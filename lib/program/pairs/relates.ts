@@ -9,27 +9,27 @@ import { finenessOf, type Units } from '../../conditions/units';
 /** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
 export function relates(
   x: unknown,
-  own: Units | undefined,
+  elementUnits: Units | undefined,
   op: Op,
   y: unknown,
-  theirs: Units | undefined,
+  limitUnits: Units | undefined,
 ): boolean | undefined {
   if (typeof x === 'string' && typeof y === 'string') return matchesText(x, op, y, y);
-  if (own && theirs && own.isTime === theirs.isTime) {
-    const limit = BigInt(y as Numeric) * finenessOf(own);
-    return matches(BigInt(x as Numeric) * finenessOf(theirs), op, limit, limit);
+  if (elementUnits && limitUnits && elementUnits.isTime === limitUnits.isTime) {
+    const limit = BigInt(y as Numeric) * finenessOf(elementUnits);
+    return matches(BigInt(x as Numeric) * finenessOf(limitUnits), op, limit, limit);
   }
-  if (own && !theirs && typeof y === 'bigint')
-    return matches(x as Key, op, y * own.ticksPerBigint, 0);
-  if (theirs && !own && typeof x === 'bigint')
-    return matches(x * theirs.ticksPerBigint, op, y as Key, 0);
-  const a = own ? own.toNumber(x as Numeric) : x;
-  const b = theirs ? theirs.toNumber(y as Numeric) : y;
+  if (elementUnits && !limitUnits && typeof y === 'bigint')
+    return matches(x as Key, op, y * elementUnits.ticksPerBigint, 0);
+  if (limitUnits && !elementUnits && typeof x === 'bigint')
+    return matches(x * limitUnits.ticksPerBigint, op, y as Key, 0);
+  const a = elementUnits ? elementUnits.toNumber(x as Numeric) : x;
+  const b = limitUnits ? limitUnits.toNumber(y as Numeric) : y;
   if (typeof a === 'number' && typeof b === 'number') return matches(a, op, b, b);
 
   const [kind, other] = [kindOf(a), kindOf(b)];
   if (kind === undefined || other === undefined) return undefined;
-  const isTime = own?.isTime || theirs?.isTime;
+  const isTime = elementUnits?.isTime || limitUnits?.isTime;
   const areAlike = kind === other || (isTime && kind !== Kind.String && other !== Kind.String);
   return areAlike ? matches(keyOf(a, kind), op, keyOf(b, other), 0) : undefined;
 }

@@ -1,85 +1,90 @@
+// The base of `running_max` and `running_min`: the extreme of the rows that a search has passed.
+//
+// A search does not visit every row, since another part of the condition or a summary may rule rows out.
+// So the extreme is updated lazily. It remembers the first row that it has not read, and when a leaf needs
+// it for a later row, it reads all the rows in between at once, with a vector kernel where it can.
+
 import { describe, typeError } from '../../base/errors';
-import { type Kind, keyOf, kindOf } from '../../base/kinds';
-import type { Path } from '../../conditions/criterion';
+import { Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
 import { Op } from '../../conditions/opcodes';
 import type { Units } from '../../conditions/units';
-import { stepped } from '../../geometry/strip';
+import type { Direction } from '../../geometry/direction';
+import { positionIn, type Strip } from '../../geometry/strip';
+import type { Input } from '../../input/input';
 import { extremeIn } from '../../scans/extreme';
-import type { Operand } from '../operand';
+import type { PairLeaf } from '../nodes';
 import { relates } from './relates';
 
-// Fewer rows are read faster one by one.
-const FEW_ROWS = 8;
+/** Reading up to this many rows one by one is faster than setting up a scan. */
+const MOST_ONE_BY_ONE = 8;
 
-/**
- * The extreme of the rows that a search has passed. It is brought up to date only when it is needed,
- * so the other parts of a condition may skip any rows.
- */
-export class Running {
-  /** Undefined until a row has had a number. With `units` it is in ticks. */
+/** What the extreme needs of a Cursor. */
+interface Line {
+  readonly direction: Direction;
+  stripOf(input: Input, index: number, count: number): Strip;
+}
+
+export class RunningExtreme {
+  /** Undefined until a row has had a value. With `units` it is in ticks. */
   value: unknown = undefined;
   units: Units | undefined = undefined;
-  /** The first row that it has not followed, and the way on from there. */
+  /** The first row that `value` does not cover. */
   private next = 0;
-  private way = 0;
 
-  constructor(
-    public series: Operand,
-    readonly greatest: boolean,
-    private readonly path: Path,
-  ) {}
+  constructor(private readonly leaf: PairLeaf) {}
 
-  /** For a new range or lane; or with `keeps`, for the next chunk of a stream. */
-  restart(keeps: boolean): void {
-    this.way = 0;
-    if (!keeps) this.value = undefined;
-  }
-
-  /** Does nothing if the search has begun. */
-  beginAt(row: number, reverse: boolean): void {
-    if (this.way !== 0) return;
+  restartAt(row: number): void {
+    this.value = undefined;
     this.next = row;
-    this.way = reverse ? -1 : 1;
   }
 
-  /** Follows the rows that the search passes before it gets to this one. */
-  catchUp(row: number): void {
-    const { series, next, way, greatest } = this;
-    const count = way > 0 ? row - next : next - row;
+  /** Reads the rows that come before this one in the search, and that it has not read yet. */
+  catchUp(line: Line, row: number): void {
+    const count = line.direction.distance(this.next, row);
     if (count <= 0) return;
-    const { source } = series.input;
-    const offset = stepped(series.offset, next, series.stride);
-    const stride = way > 0 ? series.stride : 0 - series.stride;
-    if (count <= FEW_ROWS)
-      for (let i = 0; i < count; i++) this.offer(source.value(stepped(offset, i, stride)));
-    else {
-      const strip = { offset, stride, count };
+    const { input } = this.leaf.limit;
+    const { source } = input;
+    const strip = line.stripOf(input, this.next, count);
+    if (count <= MOST_ONE_BY_ONE) {
+      for (let i = 0; i < count; i++) this.offer(source.value(positionIn(strip, i)));
+    } else {
       const kind = source.kindIn(strip);
-      const index =
-        kind === undefined ? -1 : extremeIn(source, { greatest, nanWins: false }, strip, kind);
-      if (index >= 0) this.offer(source.value(stepped(offset, index, stride)));
+      const goal = { greatest: this.leaf.running?.greatest === true, nanWins: false };
+      const index = kind === undefined ? -1 : extremeIn(source, goal, strip, kind);
+      if (index >= 0) this.offer(source.value(positionIn(strip, index)));
     }
     this.next = row;
+  }
+
+  /** The extreme as the limit's blocks would hold it. NaN if there is none yet, and undefined if they could not. */
+  asBlockElement(): Numeric | undefined {
+    const { value, units } = this;
+    const { limit, conversion } = this.leaf;
+    if (value === undefined) return NaN;
+    if (units !== limit.input.units) return undefined;
+    if (units !== undefined)
+      return conversion.inNumbers ? units.toNumber(value as Numeric) : (value as Numeric);
+    const kind = kindOf(value) as Kind;
+    const isAlike =
+      kind === conversion.kind || (conversion.kind === Kind.Time && kind !== Kind.String);
+    return isAlike ? (keyOf(value, kind) as Numeric) : undefined;
   }
 
   private offer(value: unknown): void {
     if (value === undefined) return;
-    const { units } = this.series.input;
-    const record = this.value ?? value;
-    const beats = relates(
-      value,
-      units,
-      this.greatest ? Op.Greater : Op.Less,
-      record,
-      this.value === undefined ? units : this.units,
-    );
+    const { limit, running, path } = this.leaf;
+    const { units } = limit.input;
+    const isFirst = this.value === undefined;
+    // The first value is compared with itself, to refuse it if it has no order.
+    const extreme = isFirst ? value : this.value;
+    const op = running?.greatest ? Op.Greater : Op.Less;
+    const beats = relates(value, units, op, extreme, isFirst ? units : this.units);
     if (beats === undefined) {
       throw typeError(
-        `the rows that ${this.path} follows must be of one kind that has an order, but ${describe(value)} meets ${describe(record)}`,
+        `the rows that ${path} follows must be of one kind that has an order, but ${describe(value)} meets ${describe(extreme)}`,
       );
     }
-    if (this.value === undefined ? Number.isNaN(keyOf(value, kindOf(value) as Kind)) : !beats)
-      return;
+    if (isFirst ? Number.isNaN(keyOf(value, kindOf(value) as Kind)) : !beats) return;
     this.value = value;
     this.units = units;
   }

@@ -12,23 +12,13 @@ import { keyPasses } from '../../conditions/comparison';
 import { Base } from '../../conditions/moving';
 import { Form, Op } from '../../conditions/opcodes';
 import { BITS, type Block, blockOf } from '../../geometry/block';
+import type { Edge, Ranges } from '../../geometry/ranges';
+import { positionIn } from '../../geometry/strip';
 import type { TypedArray } from '../../types/arrays';
 import { type Node, NodeType, type PairLeaf, type TestLeaf } from '../nodes';
-import type { Operand } from '../operand';
-import { addsExactly, recordOf } from '../pairs/conversion';
+import { type Operand, Role } from '../operands';
 import type { Program } from '../program';
-
-/** Where each range starts, or ends: a row for each, or `base + slope * k` for range `k`. */
-export type Edge = Float64Array | { readonly base: number; readonly slope: 0 | 1 };
-
-export interface Ranges {
-  readonly count: number;
-  readonly start: Edge;
-  readonly end: Edge;
-  readonly reverse: boolean;
-  /** How far each range's elements lie from those of the one before: 0 but for lanes. */
-  readonly gap: number;
-}
+import type { Cursor } from './cursor';
 
 /** Each range has room for `most` answers, `plane` places apart. An answer is `index + row * step`. */
 export interface Answers extends Output {
@@ -48,11 +38,6 @@ const NONE = -1;
 const BIT_TYPE = TypeCode.Float64 + 1;
 const NO_BLOCK = blockOf(new Float64Array(0), FLOAT64, undefined, 0, 0, 0);
 
-/** A Float64Array of up to so many numbers lies on V8's heap, and the addon's first look would move it. */
-const MOST_ON_HEAP = 8;
-/** What the addon gets in place of such a list of answers. */
-const STAGE = new Float64Array(MOST_ON_HEAP);
-
 /** The arguments of the call that is being written. A new list would have to grow each time. */
 const buffers: TypedArray[] = [];
 
@@ -68,56 +53,44 @@ function releaseBuffers(): void {
   while (buffers.length > 0) buffers.pop();
 }
 
-function codeFor({ operands, nodes }: Program): Float64Array {
-  const size = Size.Request + Size.Operand * operands.length + Size.Node * nodes;
+function codeFor({ operands, nodeCount }: Program): Float64Array {
+  const size = Size.Request + Size.Operand * operands.length + Size.Node * nodeCount;
   const code = size <= Frame.Length - Frame.CodeStart ? frame : new Float64Array(size);
   frame[Slot.Code] = code === frame ? NONE : placeOf(code);
   return code;
 }
 
-/** For the rows from `from` up to `to`. Returns the Result. */
-export function executeRange(
-  program: Program,
-  mode: Mode,
-  from: number,
-  to: number,
-  reverse: boolean,
-  answers?: Answers,
-): number {
-  const code = codeFor(program);
-  let at = writeCounts(code, 1, 0, program.length, reverse);
-  at = writeFormula(code, at, from, 0);
-  at = writeFormula(code, at, to, 0);
-  at = writeTask(code, at, program, to - from);
+/** Runs the program on the cursor's next `count` rows, and returns what the Mode says. The cursor stays where it is. */
+export function executeRange(cursor: Cursor, mode: Mode, count: number, answers?: Answers): number {
+  const code = codeFor(cursor.program);
+  const start = cursor.direction.lowestOf(cursor.row, count);
+  let at = writeCounts(code, cursor, 1, 0);
+  at = writeFormula(code, at, start, 0);
+  at = writeFormula(code, at, start + count, 0);
+  at = writeTask(code, at, cursor, count);
   if (answers === undefined) code[at++] = NONE;
-  else at = writeOutput(code, at, answers, answers.data);
-  writeProgram(code, at, program, 0);
+  else at = writeOutput(code, at, answers);
+  writeProgram(code, at, cursor, 0);
   return execute(mode);
 }
 
-/** Answers the ranges from `first` on, until it has read `budget` rows. Returns the first that is left. */
+/** Answers the ranges from `first` on, until it has read `budget` rows. Returns the first range with no answer. */
 export function executeRanges(
-  program: Program,
+  cursor: Cursor,
   ranges: Ranges,
   answers: Answers,
   first = 0,
   budget = Infinity,
 ): number {
-  const code = codeFor(program);
-  let at = writeCounts(code, ranges.count, first, program.length, ranges.reverse);
+  const code = codeFor(cursor.program);
+  let at = writeCounts(code, cursor, ranges.count, first);
   at = writeEdge(code, at, ranges.start);
   at = writeEdge(code, at, ranges.end);
-  const { data } = answers;
-  const places = lengthOf(data);
-  const staged = places <= MOST_ON_HEAP ? places : 0;
-  for (let i = 0; i < staged; i++) STAGE[i] = data[i];
-  at = writeTask(code, at, program, program.length);
-  at = writeOutput(code, at, answers, staged > 0 ? STAGE : data);
-  writeProgram(code, at, program, ranges.gap);
+  at = writeTask(code, at, cursor, cursor.length);
+  at = writeOutput(code, at, answers);
+  writeProgram(code, at, cursor, ranges.gap);
   frame[Slot.Budget] = Math.min(budget, Number.MAX_SAFE_INTEGER);
-  const left = execute(Mode.Each);
-  for (let i = 0; i < staged; i++) data[i] = STAGE[i];
-  return left;
+  return execute(Mode.Each);
 }
 
 function execute(mode: Mode): number {
@@ -130,18 +103,12 @@ function execute(mode: Mode): number {
   return takeResult();
 }
 
-function writeCounts(
-  code: Float64Array,
-  ranges: number,
-  first: number,
-  rows: number,
-  reverse: boolean,
-): number {
+function writeCounts(code: Float64Array, cursor: Cursor, ranges: number, first: number): number {
   let at = code === frame ? Frame.CodeStart : 0;
   code[at++] = ranges;
   code[at++] = first;
-  code[at++] = rows;
-  code[at++] = reverse ? 1 : 0;
+  code[at++] = cursor.length;
+  code[at++] = cursor.direction.reverse ? 1 : 0;
   return at;
 }
 
@@ -158,16 +125,21 @@ function writeFormula(code: Float64Array, at: number, base: number, slope: numbe
   return at + 3;
 }
 
-function writeTask(code: Float64Array, at: number, program: Program, rows: number): number {
+function writeTask(
+  code: Float64Array,
+  at: number,
+  { program, streak }: Cursor,
+  rows: number,
+): number {
   // Candidates are not yet matches, so the plain evaluator counts their stretches.
-  code[at] = program.needsSettling ? 0 : program.stretch;
-  code[at + 1] = program.streak;
+  code[at] = program.needsRecheck ? 0 : program.runLength;
+  code[at + 1] = streak;
   code[at + 2] = threadsFor(rows);
   return at + 3;
 }
 
-function writeOutput(code: Float64Array, at: number, answers: Answers, data: Float64Array): number {
-  code[at] = placeOf(data);
+function writeOutput(code: Float64Array, at: number, answers: Answers): number {
+  code[at] = placeOf(answers.data);
   code[at + 1] = answers.at;
   code[at + 2] = answers.most;
   code[at + 3] = answers.plane;
@@ -176,37 +148,44 @@ function writeOutput(code: Float64Array, at: number, answers: Answers, data: Flo
   return at + 6;
 }
 
-function writeProgram(code: Float64Array, at: number, program: Program, gap: number): void {
-  const { operands, length } = program;
+function writeProgram(code: Float64Array, at: number, cursor: Cursor, gap: number): void {
+  const { operands, nodeCount, root } = cursor.program;
   code[at++] = operands.length;
-  for (let i = 0; i < operands.length; i++) at = writeOperand(code, at, operands[i], gap, length);
-  code[at++] = program.nodes;
-  writeNode(code, at, program.root);
+  for (let i = 0; i < operands.length; i++) at = writeOperand(code, at, cursor, operands[i], gap);
+  code[at++] = nodeCount;
+  writeNode(code, at, cursor, root);
 }
 
 function writeOperand(
   code: Float64Array,
   at: number,
+  cursor: Cursor,
   operand: Operand,
   gap: number,
-  length: number,
 ): number {
-  const { block = NO_BLOCK, summary } = operand;
-  const { type, valid } = block;
-  const typeCode = (summary !== undefined && block === NO_BLOCK ? summary.type : type).code;
+  const { direction } = cursor;
+  const loaded = cursor.loaded[operand.number];
+  const block = loaded?.block ?? NO_BLOCK;
+  const { type, valid, count } = block;
+  const isPerQuery = operand.role === Role.PerQuery;
+  const summary = isPerQuery ? undefined : operand.summary;
+  const typeCode = (summary !== undefined && loaded === undefined ? summary.type : type).code;
   code[at] = type === BITS ? BIT_TYPE : typeCode;
   code[at + 1] = placeOf(block.data);
-  code[at + 2] = block.offset;
-  if (operand.isPerQuery) {
+  if (loaded === undefined || isPerQuery) {
+    // A query's limit is the same for all its rows, so the block's stride leads from range to range.
+    code[at + 2] = block.offset;
     code[at + 3] = 0;
-    code[at + 4] = block.stride;
+    code[at + 4] = isPerQuery ? block.stride : gap;
     code[at + 5] = 0;
-    code[at + 6] = block === NO_BLOCK ? 0 : length;
+    code[at + 6] = loaded === undefined ? 0 : cursor.length;
   } else {
-    code[at + 3] = block.stride;
+    // The addon takes a block by rising row, whichever way the search goes.
+    code[at + 2] = direction.reverse ? positionIn(block, count - 1) : block.offset;
+    code[at + 3] = direction.along(block.stride);
     code[at + 4] = gap;
-    code[at + 5] = operand.firstRow;
-    code[at + 6] = block.count;
+    code[at + 5] = direction.lowestOf(loaded.row, count);
+    code[at + 6] = count;
   }
   at += 7;
   if (valid === undefined) code[at++] = NONE;
@@ -214,7 +193,7 @@ function writeOperand(
     code[at++] = placeOf(valid.bytes);
     code[at++] = valid.offset;
   }
-  if (summary === undefined || summary.type.code !== typeCode || operand.isPerQuery) {
+  if (summary === undefined || summary.type.code !== typeCode) {
     code[at] = NONE;
     return at + 1;
   }
@@ -224,49 +203,53 @@ function writeOperand(
   return at + 3;
 }
 
-function writeNode(code: Float64Array, at: number, node: Node): number {
+function writeNode(code: Float64Array, at: number, cursor: Cursor, node: Node): number {
   switch (node.type) {
     case NodeType.Any:
     case NodeType.All: {
       const { parts } = node;
       code[at++] = node.type === NodeType.Any ? Instruction.Any : Instruction.All;
       code[at++] = parts.length;
-      for (let i = 0; i < parts.length; i++) at = writeNode(code, at, parts[i]);
+      for (let i = 0; i < parts.length; i++) at = writeNode(code, at, cursor, parts[i]);
       return at;
     }
     case NodeType.Test:
-      return writeTest(code, at, node);
+      return writeTest(code, at, cursor, node);
     case NodeType.Pair:
-      return writePair(code, at, node);
+      return writePair(code, at, cursor, node);
     case NodeType.Predicate:
       code[at] = Instruction.Maybe;
       return at + 1;
   }
 }
 
-function writePair(code: Float64Array, at: number, leaf: PairLeaf): number {
-  const { subject, limit, scale, running, meeting } = leaf;
+function writePair(code: Float64Array, at: number, cursor: Cursor, leaf: PairLeaf): number {
+  const { subject, limit, scale, running } = leaf;
+  const { wholePlus } = leaf.conversion;
+  const hasBigints = cursor.loaded[limit.number]?.block.type.big && cursor.loaded[subject.number];
   code[at++] = Instruction.Pair;
   code[at++] = subject.number;
   code[at++] = leaf.op;
   code[at++] = limit.number;
   if (scale === undefined) code[at++] = Arithmetic.None;
-  else if (addsExactly(leaf) && subject.block !== undefined) {
+  else if (wholePlus !== undefined && hasBigints) {
     code[at++] = Arithmetic.Exact;
-    at = writeLimit(code, at, meeting.wholePlus as bigint);
+    at = writeLimit(code, at, wholePlus);
   } else {
     code[at++] = Arithmetic.Doubles;
     code[at++] = scale.times ?? 1;
-    code[at++] = Number((limit.input.units && meeting.wholePlus) ?? scale.plus);
+    code[at++] = Number((limit.input.units && wholePlus) ?? scale.plus);
   }
   code[at++] = running === undefined ? Base.Element : running.greatest ? Base.Greatest : Base.Least;
-  return running === undefined ? at : writeLimit(code, at, recordOf(leaf, running) ?? NaN);
+  if (running === undefined) return at;
+  return writeLimit(code, at, cursor.extremes[running.number].asBlockElement() ?? NaN);
 }
 
-function writeTest(code: Float64Array, at: number, leaf: TestLeaf): number {
+function writeTest(code: Float64Array, at: number, cursor: Cursor, leaf: TestLeaf): number {
   const { subject } = leaf;
-  const { block } = subject;
-  const test = subject.standIn ?? leaf.test;
+  const loaded = cursor.loaded[subject.number];
+  const block = loaded?.block;
+  const test = loaded?.test ?? leaf.test;
   code[at + 1] = subject.number;
   if (test.nulls || (block === undefined && (subject.test || test.form === Form.Members))) {
     // With no block, Null matches no row and rules out no entry of a summary, as such a leaf must.

@@ -1,44 +1,47 @@
-// What a program means: the plain evaluator, which takes one row at a time.
+// The plain evaluator, which defines what a program means. It takes one row at a time.
+//
+// A predicate may be called only for the rows that the other parts leave open. So a row is first evaluated
+// with every predicate unknown, and the predicates are called only if the answer depends on them.
 
 import { isYes } from '../../conditions/comparison';
 import { stepped } from '../../geometry/strip';
-import { type Group, type Node, NodeType, type PredicateLeaf } from '../nodes';
+import { type GroupNode, type Node, NodeType, type PredicateLeaf } from '../nodes';
 import { pairHolds } from '../pairs/evaluate';
-import type { Program } from '../program';
+import type { Cursor } from './cursor';
 
 enum Verdict {
   No,
   Yes,
-  /** It depends on a predicate. */
-  Open,
+  DependsOnPredicate,
 }
 
-/** A predicate is called only where the other parts leave the answer open. */
-export function rowMatches(program: Program, row: number): boolean {
-  const { root } = program;
-  if (root.type === NodeType.Predicate) return call(program, root, row);
-  const verdict = verdictOn(program, root, row);
-  return verdict === Verdict.Open ? settle(program, root as Group, row) : verdict === Verdict.Yes;
+export function rowMatches(cursor: Cursor, row: number): boolean {
+  const { root } = cursor.program;
+  if (root.type === NodeType.Predicate) return callPredicate(cursor, root, row);
+  const verdict = verdictOn(cursor, root, row);
+  if (verdict !== Verdict.DependsOnPredicate) return verdict === Verdict.Yes;
+  return decideByPredicates(cursor, root as GroupNode, row);
 }
 
-/** What is known with no call of a predicate. */
-function verdictOn(program: Program, node: Node, row: number): Verdict {
+/** What is known of a row without calling a predicate. */
+function verdictOn(cursor: Cursor, node: Node, row: number): Verdict {
   switch (node.type) {
     case NodeType.Test: {
-      const position = node.subject.positionAt(row, program.length);
-      return position >= 0 && node.subject.source.passes(node.test, position)
-        ? Verdict.Yes
-        : Verdict.No;
+      const { data, shift } = node.subject;
+      const index = row + shift;
+      const passes =
+        cursor.has(index) && data.source.passes(node.test, cursor.positionOf(data, index));
+      return passes ? Verdict.Yes : Verdict.No;
     }
     case NodeType.Pair:
-      return pairHolds(node, row, program.length) ? Verdict.Yes : Verdict.No;
+      return pairHolds(cursor, node, row) ? Verdict.Yes : Verdict.No;
     case NodeType.Predicate:
-      return Verdict.Open;
+      return Verdict.DependsOnPredicate;
     case NodeType.Any: {
       let verdict = Verdict.No;
       for (let i = 0; i < node.parts.length; i++) {
-        const own = verdictOn(program, node.parts[i], row);
-        if (own === Verdict.Yes && !program.asksEveryPart) return own;
+        const own = verdictOn(cursor, node.parts[i], row);
+        if (own === Verdict.Yes && !cursor.program.asksEveryPart) return own;
         if (verdict !== Verdict.Yes && own !== Verdict.No) verdict = own;
       }
       return verdict;
@@ -46,7 +49,7 @@ function verdictOn(program: Program, node: Node, row: number): Verdict {
     case NodeType.All: {
       let verdict = Verdict.Yes;
       for (let i = 0; i < node.parts.length && verdict !== Verdict.No; i++) {
-        const own = verdictOn(program, node.parts[i], row);
+        const own = verdictOn(cursor, node.parts[i], row);
         if (own !== Verdict.Yes) verdict = own;
       }
       return verdict;
@@ -54,22 +57,23 @@ function verdictOn(program: Program, node: Node, row: number): Verdict {
   }
 }
 
-/** For a group whose verdict is Open. */
-function settle(program: Program, { type, parts }: Group, row: number): boolean {
+/** For a group whose verdict depends on its predicates. It calls them in order, until one decides. */
+function decideByPredicates(cursor: Cursor, { type, parts }: GroupNode, row: number): boolean {
   const decisive = type === NodeType.Any;
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
     if (part.type === NodeType.Predicate) {
-      if (call(program, part, row) === decisive) return decisive;
+      if (callPredicate(cursor, part, row) === decisive) return decisive;
     } else if (part.type === NodeType.Any || part.type === NodeType.All) {
-      const isOpen = verdictOn(program, part, row) === Verdict.Open;
-      if (isOpen && settle(program, part, row) === decisive) return decisive;
+      const isOpen = verdictOn(cursor, part, row) === Verdict.DependsOnPredicate;
+      if (isOpen && decideByPredicates(cursor, part, row) === decisive) return decisive;
     }
   }
   return !decisive;
 }
 
-function call(program: Program, { subject, callback }: PredicateLeaf, row: number): boolean {
-  const value = subject.source.value(stepped(subject.offset, row, subject.stride));
-  return value !== undefined && isYes(callback(value, stepped(program.index, row, program.step)));
+function callPredicate(cursor: Cursor, { subject, callback }: PredicateLeaf, row: number): boolean {
+  const { input } = subject;
+  const value = input.source.value(cursor.positionOf(input, row));
+  return value !== undefined && isYes(callback(value, stepped(cursor.index, row, cursor.step)));
 }

@@ -1,12 +1,14 @@
 import { allocateIndices } from '../../base/memory';
+import type { Direction } from '../../geometry/direction';
+import { LONGEST_TILE } from '../../sources/tile';
 
-export const SPARE_LENGTH = 2048;
-/** A predicate may start another search, which then takes a list of its own. */
+// Allocating a list would cost more than a short search, so lists are reused. A predicate may start
+// another search while one is in use, so there may be several.
 const spareLists: Float64Array[] = [];
 
-/** A new list would cost more than a short search. This one holds anything. */
+/** A list with room for the rows of the longest tile. It still holds what its last user wrote. */
 export function borrowList(): Float64Array {
-  return spareLists.pop() ?? new Float64Array(SPARE_LENGTH);
+  return spareLists.pop() ?? new Float64Array(LONGEST_TILE);
 }
 
 export function returnList(list: Float64Array): void {
@@ -14,7 +16,7 @@ export function returnList(list: Float64Array): void {
 }
 
 /** A list of rows or indices that grows as needed, up to `most`. */
-export class Rows {
+export class MatchList {
   private readonly borrowed = borrowList();
   data = this.borrowed;
   length = 0;
@@ -33,6 +35,14 @@ export class Rows {
       this.data = larger;
     }
     return Math.min(this.data.length, this.most) - this.length;
+  }
+
+  /** For a line whose `rows` rows are alike, of which only the first was searched: if that matched, all do. */
+  repeatOnlyMatch(rows: number, direction: Direction): void {
+    if (this.length === 0) return;
+    const copies = Math.min(rows, this.most);
+    this.reserve(copies - 1);
+    for (let i = 1; i < copies; i++) this.add(direction.advance(this.data[0], i));
   }
 
   toArray(): Float64Array {

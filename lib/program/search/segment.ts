@@ -1,134 +1,114 @@
-// Loads a segment, and has the addon search it. A segment is as many rows as every operand has one block for.
+// Searches a segment whose blocks are loaded.
+//
+// The addon cannot call a predicate, or apply a comparison's `refine`. It takes such a leaf to match
+// every row, so what it finds are candidates, which the plain evaluator then checks. No instruction
+// negates another, so the candidates include all the matches.
 
-import { frame } from '../../addon/load';
-import { Mode, Slot } from '../../addon/protocol';
+import { takeStreak } from '../../addon/calls';
+import { Mode } from '../../addon/protocol';
 import { asIndex } from '../../base/checks';
 import { Form } from '../../conditions/opcodes';
-import { reversed } from '../../geometry/block';
-import { Shortcut } from '../../loops/head';
 import { findInBlock } from '../../scans/find';
-import type { Operand } from '../operand';
-import { blocksSuit } from '../pairs/conversion';
-import type { Program } from '../program';
+import { skipsBySummary } from '../operands';
+import type { Cursor } from './cursor';
 import { executeRange } from './encode';
-import { borrowList, type Rows, returnList, SPARE_LENGTH } from './match-list';
-import { FEW_ROWS, searchPlainly, stopsAt } from './plainly';
+import { borrowList, type MatchList, returnList } from './match-list';
+import { ROWS_PER_NATIVE_CALL, searchPlainly, stopsAt } from './plainly';
 
-/** `settle` takes up to so many rows at once. */
-export const MOST_CROWD = SPARE_LENGTH;
+/**
+ * Returns what `searchRows` does for the segment's `count` rows. Where it must check candidates, it checks
+ * those in one batch of at most `batchRows` rows, and leaves the cursor after that batch.
+ */
+export function searchSegment(cursor: Cursor, count: number, batchRows: number): number {
+  const { program, found } = cursor;
+  const isFinal = !program.needsRecheck;
+  const isRunByAddon = isFinal && program.suitsAddon;
+  const distance =
+    findOnlyComparison(cursor) ?? (isRunByAddon ? undefined : findCandidate(cursor, count));
+  if (distance === undefined)
+    return found ? collect(cursor, count, found) : findFirst(cursor, count);
 
-/** Returns how many of the rows, from the near end on, all the operands have blocks for. */
-export function loadBlocks(
-  program: Program,
-  from: number,
-  to: number,
-  reverse: boolean,
-  most: number,
-): number {
-  const { operands, length } = program;
-  let count = to - from;
-  for (let i = 0; i < operands.length && count > 0; i++) {
-    const operand = operands[i];
-    if (!operand.isRead || operand.isPerQuery) continue;
-    count = reverse
-      ? operand.load(to - count, to, true, length, most)
-      : operand.load(from, from + count, false, length, most);
-  }
-  return count > 0 && program.choosy?.every(blocksSuit) === false ? 0 : count;
+  cursor.skip(distance < 0 ? count : distance);
+  if (distance < 0) return -1;
+  const rest = count - distance;
+  if (isRunByAddon) return found ? collect(cursor, rest, found) : cursor.row;
+  return checkCandidates(cursor, Math.min(rest, batchRows));
 }
 
-/** For a single comparison: how far into the segment its first match is, or -1. It declines any other program. */
-function findInLoaded({ single, operands }: Program, reverse: boolean): number {
-  if (single === undefined) return Shortcut.Declined;
-  const { block, standIn = single } = operands[0];
-  return standIn.form === Form.Comparison && block !== undefined && !hasUseOfSummary(operands[0])
-    ? findInBlock(reverse ? reversed(block) : block, standIn)
-    : Shortcut.Declined;
+/**
+ * A program of one comparison needs no code for the addon, which makes a short segment twice as fast. Returns
+ * how far ahead the first match is, or -1 for none. Undefined if the program or its block is anything else.
+ */
+function findOnlyComparison({ program, loaded }: Cursor): number | undefined {
+  const { onlyComparison, operands } = program;
+  const [only] = loaded;
+  if (onlyComparison === undefined || only === undefined || skipsBySummary(operands[0]))
+    return undefined;
+  const { block, test = onlyComparison } = only;
+  return test.form === Form.Comparison ? findInBlock(block, test) : undefined;
 }
 
-/** The first match, or candidate, of a segment. */
-export function firstInSegment(
-  program: Program,
-  from: number,
-  to: number,
-  reverse: boolean,
-): number {
-  const index = findInLoaded(program, reverse);
-  if (index !== Shortcut.Declined) return index < 0 ? -1 : reverse ? to - 1 - index : from + index;
-  if (!program.suitsAddon) return reverse ? to - 1 : from;
-  const row = executeRange(program, Mode.First, from, to, reverse);
-  if (program.stretch > 0 && !program.needsSettling) program.streak = asIndex(frame[Slot.Streak]);
+/** How far ahead the first candidate is, or -1 for none. Without the addon, every row is a candidate. */
+function findCandidate(cursor: Cursor, count: number): number {
+  if (!cursor.program.suitsAddon) return 0;
+  const row = executeRange(cursor, Mode.First, count);
+  return row < 0 ? -1 : cursor.direction.distance(cursor.row, row);
+}
+
+function findFirst(cursor: Cursor, count: number): number {
+  const row = executeRange(cursor, Mode.First, count);
+  cursor.streak = takeStreak();
+  cursor.advance(count);
   return row;
 }
 
-export function collect(
-  program: Program,
-  start: number,
-  end: number,
-  reverse: boolean,
-  found: Rows,
-): number {
-  // Many segments have no match, and a lone comparison tells that with no program.
-  const first = findInLoaded(program, reverse);
-  if (first === -1) return -1;
-  const passed = Math.max(first, 0);
-  for (
-    let from = reverse ? start : start + passed, to = reverse ? end - passed : end;
-    from < to;
-  ) {
-    const most = found.reserve();
-    const { data, length: at } = found;
-    const count = executeRange(program, Mode.Collect, from, to, reverse, {
-      data,
-      at,
-      most,
-      plane: 1,
-      index: 0,
-      step: 1,
-    });
-    found.length += count;
-    program.streak = count < most ? asIndex(frame[Slot.Streak]) : program.stretch;
-    if (count < most) break;
-    const last = asIndex(data[found.length - 1]);
+/** The addon fills the room that the list has. If there are more matches, the list grows and it goes on. */
+function collect(cursor: Cursor, count: number, found: MatchList): number {
+  for (let left = count; left > 0; ) {
+    const room = found.reserve();
+    const written = executeRange(
+      cursor,
+      Mode.Collect,
+      left,
+      listOutput(found.data, found.length, room),
+    );
+    found.length += written;
+    if (written < room) {
+      cursor.streak = takeStreak();
+      cursor.advance(left);
+      break;
+    }
+    const last = asIndex(found.data[found.length - 1]);
     if (found.isFull) return last;
-    if (reverse) to = last;
-    else from = last + 1;
-    program.catchUp(reverse ? to - 1 : from);
+    const searched = cursor.direction.distance(cursor.row, last) + 1;
+    cursor.streak = cursor.program.runLength;
+    cursor.advance(searched);
+    cursor.catchUp();
+    left -= searched;
   }
   return -1;
 }
 
-/** Has the plain evaluator decide the candidates among some rows of a segment. */
-export function settle(
-  program: Program,
-  from: number,
-  count: number,
-  reverse: boolean,
-  found: Rows | undefined,
-): number {
-  const to = from + count;
-  const near = reverse ? to - 1 : from;
-  if (!program.suitsAddon || count <= FEW_ROWS)
-    return searchPlainly(program, from, to, reverse, found);
-
-  program.catchUp(near);
-  const data = borrowList();
-  const answers = { data, at: 0, most: MOST_CROWD, plane: 1, index: 0, step: 1 };
-  const candidates = executeRange(program, Mode.Collect, from, to, reverse, answers);
-  const step = reverse ? -1 : 1;
+/** Has the plain evaluator decide the candidates among the next `count` rows. */
+function checkCandidates(cursor: Cursor, count: number): number {
+  if (!cursor.program.suitsAddon || count <= ROWS_PER_NATIVE_CALL)
+    return searchPlainly(cursor, count);
+  cursor.catchUp();
+  const rows = borrowList();
+  const candidates = executeRange(cursor, Mode.Collect, count, listOutput(rows, 0, rows.length));
+  const leftAfterwards = cursor.left - count;
   let stop = -1;
-  let next = near;
   for (let i = 0; i < candidates && stop < 0; i++) {
-    const row = asIndex(data[i]);
-    if (row !== next) program.streak = 0;
-    if (stopsAt(program, row, found)) stop = row;
-    next = row + step;
+    const row = asIndex(rows[i]);
+    cursor.skip(cursor.direction.distance(cursor.row, row));
+    if (stopsAt(cursor, row)) stop = row;
+    cursor.advance(1);
   }
-  if (next !== near + count * step) program.streak = 0;
-  returnList(data);
+  cursor.skip(cursor.left - leftAfterwards);
+  returnList(rows);
   return stop;
 }
 
-export function hasUseOfSummary({ skips, summary }: Operand): boolean {
-  return skips && summary !== undefined;
+function listOutput(data: Float64Array, at: number, most: number) {
+  return { data, at, most, plane: 1, index: 0, step: 1 };
 }

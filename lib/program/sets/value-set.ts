@@ -125,7 +125,7 @@ export class ValueSet {
     const { keys } = this;
     if (this.scans++ < Math.min(keys.length / 2, SCANS_PER_SET) && !Array.isArray(keys)) {
       // `includes` would be simpler, but on Node 24.24 and 26.15 a Float16Array's misses -1.
-      return findInBlock(blockOfList(keys as TypedArray), sameAs(key, Kind.Number)) >= 0;
+      return findInBlock(blockOfList(keys as TypedArray), sameAs(key, Kind.Number)) !== -1;
     }
     this.lookup ??= setOf(keys);
     return this.lookup.has(numberIfExact(key));

@@ -51,16 +51,12 @@ class Across {
     const Index bytes = along * subject.size;
     const bool is_cached = high_ - low_ <= kCacheBytes / bytes;
     row_cost_ = is_cached ? kNearRowCost : std::clamp(bytes, kNearRowCost, kFarRowCost);
-    is_flat_ = leaf == program.nodes && leaf->instruction == Instruction::kCompare &&
-               leaf->is_bare && slope_ == 0 && subject.gap == 1 && subject.stride == ranges.count &&
-               ranges.first == 0 && ranges.count <= kMaxSpan && subject.low <= low_ &&
-               high_ <= subject.high;
   }
 
   // Neighbouring queries are alike in how near their answers are, so fewer of them go together.
   [[nodiscard]] Index best_width() const { return slope_ == 0 ? kMaxSpan : kMaxSpan / 8; }
 
-  [[nodiscard]] bool suits(Index width) const { return is_flat_ || (cost_ > 0 && width >= 16); }
+  [[nodiscard]] bool suits(Index width) const { return cost_ > 0 && width >= 16; }
 
   // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
   // each that may have more matches, and returns how many steps of each are done.
@@ -88,13 +84,10 @@ class Across {
       const Index before = left;
       bool has_hits = mark(program_, program_.root(), span, hits.data());
       if (has_hits && span.count < width) place_marks(hits.data(), span.count, from, width);
-      if (has_hits && is_flat_) has_hits = intersect(hits.data(), open, width);
       if (has_hits) {
         const auto take = found == nullptr ? &note<false> : &note<true>;
         left -= take(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
       }
-      // Flat ranges pass over many rows at once, while none that is open has a match.
-      if (is_flat_ && !has_hits) done += count_unmatched(row, depth_ - done, open) - 1;
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
     }
     has_paid_ = (width - left) * kSetUpCost >= done * cost_ * width;
@@ -114,38 +107,6 @@ class Across {
   }
 
  private:
-  // For flat ranges: how many steps, from this row on, have no match in any that is open. It is at
-  // least 1.
-  [[nodiscard]] FIND_1ST_OUT_OF_LINE Index count_unmatched(Index row, Index most,
-                                                           const uint64_t* open) const {
-    const bool reverse = ranges_.direction.reverse;
-    const Index width = ranges_.count;
-    const Index rows = std::min(reverse ? row + 1 - low_ : high_ - row, most);
-    const Node& leaf = program_.root();
-    const auto elements_of = [&](Index from, Index to) {
-      return Span{0, reverse ? row + 1 - to : row + from, (to - from) * width, 1, 0};
-    };
-    std::array<uint64_t, kMaxSpan / 64 + 1> hits{};
-    for (Index done = 1, length = 1; done < rows;) {
-      const Span rest = elements_of(done, rows);
-      const Index index =
-          first_match(leaf.subject->column(reverse ? rest.flipped() : rest), leaf.test);
-      if (index == kNotFound) break;
-      done += index / width;
-      // The match may be that of a closed range, which often has many more.
-      length = std::min({4 * length, kMaxSpan / width, rows - done});
-      const Column block = leaf.subject->column(elements_of(done, done + length));
-      (*block.kernels)[leaf.test.form].mark(block.strip, leaf.test, hits.data());
-      for (Index i = 0; i < length; i++, done++) {
-        const Index first = (reverse ? length - 1 - i : i) * width;
-        for (Index at = 0; at < width; at += 64) {
-          if ((bits_at(hits.data(), first + at) & open[at >> 6]) != 0) return done;
-        }
-      }
-    }
-    return rows;
-  }
-
   // Writes the matches of the open ranges, and returns how many of those then have all they need.
   template <bool kSeveral>
   FIND_1ST_OUT_OF_LINE static Index note(const uint64_t* hits, const Span& span,
@@ -185,10 +146,8 @@ class Across {
   Index depth_;       // no range has more steps
   Index low_;         // no range has a row outside these
   Index high_;
-  Index cost_ = 0;      // of a step, for each range; 0 if this is no use
-  Index row_cost_ = 0;  // of a range by itself; 0 unless the ranges are interleaved
-  // Whether they are all the columns of a matrix with no gaps, whose rows one scan can take.
-  bool is_flat_ = false;
+  Index cost_ = 0;        // of a step, for each range; 0 if this is no use
+  Index row_cost_ = 0;    // of a range by itself; 0 unless the ranges are interleaved
   bool has_paid_ = true;  // for the ranges before; if not, the next get a shorter trial
 };
 

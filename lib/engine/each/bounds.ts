@@ -1,12 +1,13 @@
-// The ranges of a call that has many queries.
+// Turns the options `start`, `end` and `relative` into a range for each query.
 
-import { asIndex, isObject, toFlag } from '../../base/checks';
+import { isObject, toFlag } from '../../base/checks';
 import { mustBe, rangeError, typeError } from '../../base/errors';
 import { Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { Path } from '../../conditions/criterion';
 import { isBare } from '../../geometry/block';
 import { clampBound } from '../../geometry/range';
+import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import {
@@ -16,7 +17,6 @@ import {
   toNamedInput,
 } from '../../input/named-input';
 import { toBound } from '../../input/options';
-import type { Edge, Ranges } from '../../program/search/encode';
 import { blockInPlace } from '../../scans/blocks';
 import { copyBlock } from '../../sources/copy';
 
@@ -81,18 +81,6 @@ function edgeOf(bound: Bound, usual: number, relative: boolean, length: number):
   if (bound === undefined) return { base: usual, slope: 0 };
   if (!relative) return { base: clampBound(bound, length), slope: 0 };
   return { base: Math.max(Math.min(bound, length), 0 - length), slope: 1 };
-}
-
-/** Where range `k` starts, or ends, in an array of this length. */
-export function rowAt(edge: Edge, k: number, length: number): number {
-  if (edge instanceof Float64Array) return asIndex(edge[k]);
-  return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
-}
-
-/** No range has more rows than this. */
-export function mostRowsOf({ start, end }: Ranges): number {
-  if (start instanceof Float64Array || end instanceof Float64Array) return Infinity;
-  return start.slope >= end.slope ? end.base - start.base : Infinity;
 }
 
 function readIndices(bound: NamedInput, length: number): Float64Array {

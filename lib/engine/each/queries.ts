@@ -1,0 +1,145 @@
+// Answers the queries of `first_each`.
+//
+// If every array is one block, the addon takes all the queries in one call. Otherwise each query is a
+// search of its own. Either way, a query whose answer is far off reads many rows, and many such queries
+// would take quadratic time. So the queries get a budget of rows, which costs as much as precomputing would.
+// If they use it up, the arrays are copied and summarised, and the remaining queries skip by the summaries.
+
+import { allocateIndices } from '../../base/memory';
+import type { Criterion } from '../../conditions/criterion';
+import { type Direction, directionOf } from '../../geometry/direction';
+import { mostRowsOf, type Ranges, rowAt } from '../../geometry/ranges';
+import { type Input, wholeLine } from '../../input/input';
+import { compile } from '../../program/compile';
+import { Role } from '../../program/operands';
+import { blocksSuitAddon } from '../../program/pairs/type-check';
+import type { Scope } from '../../program/scope';
+import { Cursor } from '../../program/search/cursor';
+import { executeRanges } from '../../program/search/encode';
+import { loadSegment } from '../../program/search/load';
+import { firstRow } from '../../program/search/search';
+import { wholeBlock } from '../../scans/blocks';
+import { KnownGap } from './known-gap';
+import { PRECOMPUTE_COST_IN_SCANS, precomputeOperands } from './precompute';
+
+// What a query costs besides the rows that it reads, counted in rows: inside one native call, and as a
+// search of its own. Higher values precompute sooner, which helps many queries and is wasted on a few.
+const QUERY_COST_IN_ADDON = 32;
+const QUERY_COST_BY_ITSELF = 256;
+/** Sorting the queries costs about as much as reading this many rows for each. */
+const SORT_COST = 512;
+/** In ranges of up to this many rows, a summary has nothing to skip. */
+const MOST_ROWS_WITHOUT_SUMMARY = 64;
+
+export class Queries {
+  private readonly direction: Direction;
+  /** Its program serves all the queries. */
+  private cursor: Cursor;
+  /** Whether the cursor has a block for every row and every query, so that one native call can answer all. */
+  private isLoaded: boolean;
+  /** Whether the queries differ only in their ranges, so that what one finds holds for the others. */
+  private readonly haveSameLimits: boolean;
+
+  constructor(
+    private readonly input: Input,
+    private readonly criterion: Criterion,
+    private readonly scope: Scope,
+    reverse: boolean,
+  ) {
+    this.direction = directionOf(reverse);
+    this.cursor = this.cursorFor(undefined);
+    this.haveSameLimits = !scope.queryLimits?.size && this.cursor.program.runningPairs.length === 0;
+    this.isLoaded = this.loadAll(0);
+  }
+
+  answerAll(ranges: Ranges, indices: Float64Array): void {
+    const { count, start, end } = ranges;
+    const { length } = this.cursor;
+    const budget = this.budgetFor(ranges);
+    let done = budget > 0 ? this.answer(ranges, indices, 0, budget) : 0;
+    if (done === count) return;
+
+    precomputeOperands(this.cursor.program, this.scope);
+    this.cursor = this.cursorFor(undefined);
+    // Marks are not precomputed, so this makes them, as one tile for all the rows.
+    this.isLoaded = this.loadAll(length);
+    const gainsBySorting =
+      this.haveSameLimits && (ranges.reverse ? end : start) instanceof Float64Array;
+    done = this.answer(
+      ranges,
+      indices,
+      done,
+      gainsBySorting ? length + SORT_COST * count : Infinity,
+    );
+    if (done < count) this.answerInOrder(ranges, indices);
+  }
+
+  /** With a query, the program has that query's limits as constants. */
+  private cursorFor(query: number | undefined): Cursor {
+    this.scope.query = query;
+    return new Cursor(compile(this.input, this.criterion, undefined, this.scope), this.direction);
+  }
+
+  /** How many rows the queries may read before their arrays are precomputed. */
+  private budgetFor(ranges: Ranges): number {
+    if (this.isLoaded && mostRowsOf(ranges) <= MOST_ROWS_WITHOUT_SUMMARY) return Infinity;
+    const queryCost = this.isLoaded ? QUERY_COST_IN_ADDON : QUERY_COST_BY_ITSELF;
+    return PRECOMPUTE_COST_IN_SCANS * this.cursor.length - queryCost * ranges.count;
+  }
+
+  /** Returns whether every operand now has one block for all its rows, or for all the queries. */
+  private loadAll(tileLength: number): boolean {
+    const { cursor } = this;
+    const { program, length } = cursor;
+    // The addon would read every row of a view of stride 0, where one row stands for them all.
+    if (!program.suitsAddon || program.needsRecheck || length === 0 || cursor.hasRowsAlike)
+      return false;
+    cursor.select(0, length);
+    if (loadSegment(cursor, length, tileLength) < length) return false;
+    for (const { role, data, kind, number } of program.operands) {
+      if (role !== Role.PerQuery) continue;
+      const block = wholeBlock(data.source, wholeLine(data), kind);
+      if (block === undefined) return false;
+      cursor.loaded[number] = { block, row: 0, test: undefined };
+    }
+    return program.pairsNeedingTypeCheck.every((leaf) => blocksSuitAddon(cursor, leaf));
+  }
+
+  /** Queries with the same limits read each row once, if they come in the order of the search. This sorts them so. */
+  private answerInOrder(ranges: Ranges, indices: Float64Array): void {
+    const { count, reverse } = ranges;
+    const near = (reverse ? ranges.end : ranges.start) as Float64Array;
+    const order = near.map((_, k) => k).sort((a, b) => this.direction.distance(near[b], near[a]));
+    const [start, end] = [ranges.start, ranges.end].map((edge) =>
+      edge instanceof Float64Array || edge.slope !== 0
+        ? order.map((k) => rowAt(edge, k, this.cursor.length))
+        : edge,
+    );
+    const answers = allocateIndices(count);
+    this.answer({ ...ranges, start, end }, answers, 0, Infinity);
+    for (let i = 0; i < count; i++) indices[order[i]] = answers[i];
+  }
+
+  /** Answers the queries from `first` on, until it has read `budget` rows. Returns the first with no answer. */
+  private answer(ranges: Ranges, data: Float64Array, first: number, budget: number): number {
+    const { cursor, direction } = this;
+    if (this.isLoaded) {
+      const answers = { data, at: 0, most: 1, plane: 1, index: 0, step: 1 };
+      return executeRanges(cursor, ranges, answers, first, budget);
+    }
+    const gap = this.haveSameLimits ? new KnownGap(cursor) : undefined;
+    // A search of an `indexed` array skips most of the rows that it passes.
+    const mostCharged = this.input.summary ? QUERY_COST_BY_ITSELF : Infinity;
+    for (let k = first, left = budget; k < ranges.count; k++) {
+      if (left <= 0) return k;
+      const start = rowAt(ranges.start, k, cursor.length);
+      const end = rowAt(ranges.end, k, cursor.length);
+      const row = gap ? gap.search(start, end) : firstRow(this.cursorFor(k), start, end);
+      data[k] = row;
+      const passed =
+        row < 0 ? Math.max(end - start, 0) : direction.distance(direction.firstOf(start, end), row);
+      left -= Math.min(gap ? gap.rowsRead : passed, mostCharged);
+    }
+    return ranges.count;
+  }
+}

@@ -1,0 +1,27 @@
+// Many ranges of rows: the queries of `first_each`, the windows of the `argmin` family, or lanes.
+
+import { asIndex } from '../base/checks';
+
+/** Where each range starts, or ends: a list with a row for each, or `base + slope * k` for range `k`. */
+export type Edge = Float64Array | { readonly base: number; readonly slope: 0 | 1 };
+
+export interface Ranges {
+  readonly count: number;
+  readonly start: Edge;
+  readonly end: Edge;
+  readonly reverse: boolean;
+  /** For lanes: how far each one's elements lie from those of the lane before. Otherwise 0. */
+  readonly gap: number;
+}
+
+/** Where range `k` starts, or ends, in an array of this length. */
+export function rowAt(edge: Edge, k: number, length: number): number {
+  if (edge instanceof Float64Array) return asIndex(edge[k]);
+  return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
+}
+
+/** An upper bound on the number of rows in any one range. */
+export function mostRowsOf({ start, end }: Ranges): number {
+  if (start instanceof Float64Array || end instanceof Float64Array) return Infinity;
+  return start.slope >= end.slope ? end.base - start.base : Infinity;
+}

@@ -1,0 +1,57 @@
+// A program while it is compiled. The functions that make nodes note here what they need of the
+// searched array, and that array is refused if it does not have it.
+
+import { toAxis } from '../base/checks';
+import type { ArrayArgument } from '../conditions/criterion';
+import { type Input, requireOneDimension } from '../input/input';
+import { type NamedInput, requireLength, toNamedInput } from '../input/named-input';
+import type { PairLeaf } from './nodes';
+import { OperandList } from './operands';
+import type { Scope } from './scope';
+
+export class Draft {
+  readonly operands: OperandList;
+  // Program says what each of these means.
+  readonly runningPairs: PairLeaf[] = [];
+  runLength = 0;
+  dependsOnPosition = false;
+
+  constructor(
+    readonly searched: Input,
+    readonly axis: number | undefined,
+    readonly scope: Scope,
+  ) {
+    this.operands = new OperandList(scope);
+  }
+
+  get asksEveryPart(): boolean {
+    return this.scope.queryLimits === undefined;
+  }
+
+  /** For a part that reads neighbouring rows, and so needs to know along which axis they lie. */
+  requireLine(who: string): void {
+    const { searched, axis } = this;
+    this.dependsOnPosition = true;
+    if (axis === undefined) requireOneDimension(searched, who, 'pass an axis');
+    else toAxis(axis, searched.shape.length);
+  }
+
+  /** Opens another array, which must have an element for each row of the searched one. */
+  openColumn(argument: ArrayArgument, expected?: string): NamedInput {
+    const { searched } = this;
+    const column = this.scope.columns?.get(argument.array) ?? toNamedInput(argument, expected);
+    if (searched.shape.length !== 1) {
+      const cure = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
+      requireOneDimension(searched, `an array as ${argument.path}`, cure);
+    }
+    requireLength(column, searched.shape[0], 'array');
+    this.dependsOnPosition = true;
+    return column;
+  }
+
+  /** The array in which a leaf with this shift finds its elements, and the shift within that array. */
+  shifted(input: Input, shift: number): [Input, number] {
+    const { before } = this.scope;
+    return shift < 0 && before !== undefined ? [before, 0] : [input, shift];
+  }
+}

@@ -1,0 +1,145 @@
+// Compiles a comparison of which one limit, or both, is an array or a moving limit.
+
+import { elementTypeOf } from '../../base/element-types';
+import { Kind } from '../../base/kinds';
+import { type Comparison, NEVER, NOT_NULL } from '../../conditions/comparison';
+import type { ArrayArgument, Limits } from '../../conditions/criterion';
+import { sidesOf } from '../../conditions/limit';
+import { Base, type Scale } from '../../conditions/moving';
+import { Op } from '../../conditions/opcodes';
+import type { Input } from '../../input/input';
+import { A_LIMIT, limitAt } from '../../input/named-input';
+import { requireOrder } from '../../sources/complex';
+import type { Draft } from '../draft';
+import { type Conversion, groupOf, type Node, NodeType, type PairLeaf } from '../nodes';
+import { type DraftOperand, Role } from '../operands';
+import { comparisonLeaf } from '../test-leaf';
+import { checkComparable, checkScaleOf } from './checks';
+import { conversionOf, scaledConversionOf } from './conversion';
+
+/** Row `r` tests element `r + shift` of the input. */
+export function limitsNode(
+  draft: Draft,
+  { op, low, high }: Limits,
+  input: Input,
+  shift: number,
+): Node {
+  const side = (sideOp: Op, bound: Comparison | ArrayArgument): Node =>
+    'array' in bound
+      ? boundLeaf(draft, sideOp, bound, input, shift)
+      : comparisonLeaf(draft, bound, input, shift);
+  if (op < Op.Range) return side(op, low);
+  const [lowOp, highOp] = sidesOf(op);
+  const sides = [side(lowOp, low), side(highOp, high)];
+  if (op !== Op.Outside) return groupOf(NodeType.All, sides);
+
+  // A null limit rules its row out, whatever the other limit says.
+  const present = [low, high].flatMap((bound) =>
+    'array' in bound ? notNullNodes(draft, bound, input) : [],
+  );
+  const either = groupOf(NodeType.Any, sides);
+  return groupOf(NodeType.All, draft.asksEveryPart ? [either, ...present] : [...present, either]);
+}
+
+function boundLeaf(draft: Draft, op: Op, bound: ArrayArgument, input: Input, shift: number): Node {
+  const { queryLimits, query } = draft.scope;
+  const limits = queryLimits?.get(bound);
+  return limits && query !== undefined
+    ? comparisonLeaf(draft, limitAt(limits, query, op, input), input, shift)
+    : pairLeaf(draft, op, bound, bound.movement?.scale, input, shift);
+}
+
+/** The array that a limit is made from. */
+function seriesOf(draft: Draft, bound: ArrayArgument, input: Input): Input {
+  const { array, movement } = bound;
+  if (movement === undefined)
+    return draft.scope.queryLimits?.get(bound) ?? draft.openColumn(bound, A_LIMIT);
+  if (array !== undefined) return draft.openColumn(bound);
+  draft.requireLine('a moving limit');
+  return input;
+}
+
+function pairLeaf(
+  draft: Draft,
+  op: Op,
+  bound: ArrayArgument,
+  scale: Scale | undefined,
+  input: Input,
+  shift: number,
+): PairLeaf {
+  const { movement, path } = bound;
+  const series = seriesOf(draft, bound, input);
+  const isPerQuery = draft.scope.queryLimits?.has(bound) ?? false;
+  if (!isPerQuery) checkComparable(input, op, series, path);
+  if (scale !== undefined) checkScaleOf(series, scale, path);
+  const base = movement?.base ?? Base.Element;
+  const isRunning = base !== Base.Element;
+  if (isRunning) requireOrder(series, 'a running extreme');
+
+  const conversion = scale
+    ? scaledConversionOf(input, op, series, scale)
+    : conversionOf(input, series, isPerQuery);
+  const subject = convertedOperand(draft, input, conversion, shift, Role.Elements);
+  const limit = isPerQuery
+    ? convertedOperand(draft, series, conversion, 0, Role.PerQuery)
+    : convertedOperand(
+        draft,
+        series,
+        conversion,
+        shift + (movement?.shift ?? 0),
+        isRunning ? Role.RunningSeries : Role.Elements,
+      );
+  subject.canSkip ||= isPerQuery || isRunning;
+  limit.canSkip ||= isRunning;
+
+  const running = isRunning
+    ? { greatest: base === Base.Greatest, number: draft.runningPairs.length }
+    : undefined;
+  const leaf: PairLeaf = {
+    type: NodeType.Pair,
+    subject,
+    op,
+    limit,
+    running,
+    scale,
+    conversion,
+    path,
+  };
+  if (isRunning) draft.runningPairs.push(leaf);
+  return leaf;
+}
+
+function convertedOperand(
+  draft: Draft,
+  given: Input,
+  { kind, inNumbers }: Conversion,
+  givenShift: number,
+  role: Role,
+): DraftOperand {
+  const [input, shift] = draft.shifted(given, givenShift);
+  const data = inNumbers && input.units ? draft.scope.numbersOf(input) : input;
+  const operand = draft.operands.get(input, data, kind, shift, role);
+  operand.isLoaded = true;
+  return operand;
+}
+
+/** Nodes that all match the rows whose limit is not null. There are none if no limit can be null. */
+function notNullNodes(draft: Draft, bound: ArrayArgument, input: Input): Node[] {
+  if (bound.movement !== undefined) {
+    // A base that exists is either equal to the element or not.
+    const either = [Op.Equal, Op.NotEqual].map((op) =>
+      pairLeaf(draft, op, bound, undefined, input, 0),
+    );
+    return [groupOf(NodeType.Any, either)];
+  }
+  if (elementTypeOf(bound.array) !== undefined) return [];
+  const { queryLimits, query } = draft.scope;
+  const limits = queryLimits?.get(bound);
+  if (limits === undefined) return [comparisonLeaf(draft, NOT_NULL, draft.openColumn(bound))];
+  if (query !== undefined) {
+    const isNull = limitAt(limits, query, Op.Less, input) === NEVER;
+    return isNull ? [comparisonLeaf(draft, NEVER, input)] : [];
+  }
+  const subject = draft.operands.get(limits, limits, Kind.Any, 0, Role.PerQuery);
+  return [{ type: NodeType.Test, subject, test: NOT_NULL }];
+}

@@ -1,0 +1,35 @@
+// The type of a tile is known only once it is made: a plain array may give doubles here and bigints
+// there. These functions tell whether the addon would compare the blocks that a pair has loaded correctly.
+
+import { classOfDtype } from '../../base/dtypes';
+import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../../base/element-types';
+import type { Numeric } from '../../base/kinds';
+import type { PairLeaf } from '../nodes';
+import type { Cursor } from '../search/cursor';
+
+export function blocksSuitAddon(cursor: Cursor, leaf: PairLeaf): boolean {
+  const { conversion, running } = leaf;
+  const subjectType = cursor.loaded[leaf.subject.number]?.block.type;
+  const limitType = cursor.loaded[leaf.limit.number]?.block.type;
+  if (subjectType === undefined || limitType === undefined) return true;
+  // A bigint must be compared with a column's ticks, and not with its numbers.
+  if (conversion.inNumbers && (subjectType.big || limitType.big)) return false;
+  const { wholePlus } = conversion;
+  if (wholePlus !== undefined && (limitType.big || leaf.limit.input.units)) {
+    const fits = BigInt.asIntN(limitType.big ? 64 : 52, wholePlus) === wholePlus;
+    // A tile of a time column holds its ticks as doubles, whose sums may round.
+    if (!fits || subjectType.code !== limitType.code || limitType.domain === 'float') return false;
+  }
+  if (running === undefined) return true;
+  // An extreme from an earlier chunk of a stream may be of another type than this block.
+  const extreme = cursor.extremes[running.number].asBlockElement();
+  return extreme !== undefined && (Number.isNaN(extreme) || canHold(limitType, extreme));
+}
+
+function canHold(type: ElementType, key: Numeric): boolean {
+  if ((typeof key === 'bigint') !== type.big) return false;
+  if (type.code === TypeCode.Float16) return halfToNumber(numberToHalf(key as number)) === key;
+  const probe: { [index: number]: Numeric } = new (classOfDtype(type.dtype))(1);
+  probe[0] = key;
+  return probe[0] === key;
+}

@@ -1,0 +1,60 @@
+// Compiles `in` and `not_in`. A small set becomes a comparison for each value, and a larger one a
+// look-up in a hash table.
+
+import { differentFrom, type Lookup, NEVER, NOT_NULL, sameAs } from '../../conditions/comparison';
+import type { Membership } from '../../conditions/criterion';
+import { Form } from '../../conditions/opcodes';
+import { type Input, mayRefuse, requireKind } from '../../input/input';
+import type { Draft } from '../draft';
+import { groupOf, type Node, NodeType } from '../nodes';
+import { comparisonLeaf, testLeaf } from '../test-leaf';
+import { checkSuitsSet, type ValueSet } from './value-set';
+
+// Each comparison is a pass of a vector kernel, and a look-up costs as much as 16 such passes. Each
+// also takes time to compile, which only a long line makes up for.
+const MOST_COMPARISONS = 8;
+const MOST_COMPARISONS_ON_LONG_LINE = 16;
+const LONG_LINE = 4096;
+
+export function membershipNode(draft: Draft, { values, wanted }: Membership, input: Input): Node {
+  checkSuitsSet(input.source);
+  const set = draft.scope.setOf(values);
+  requireKind(input, set.kind, mayRefuse(input, set.kind) ? `each of ${values.path}` : undefined);
+
+  let parts: Node[];
+  if (!input.units && !set.units) parts = leavesOf(draft, set, wanted, input, false);
+  else {
+    const [numbers, ticks] = set.split(input.units);
+    parts = [
+      ...leavesOf(draft, numbers, wanted, input, false),
+      ...leavesOf(draft, ticks, wanted, input, true),
+    ];
+  }
+  if (parts.length === 0) return comparisonLeaf(draft, wanted ? NEVER : NOT_NULL, input);
+  return groupOf(wanted ? NodeType.Any : NodeType.All, parts);
+}
+
+/** With `wanted`, an element of the set passes one of the leaves. Without it, any other element passes them all. */
+function leavesOf(
+  draft: Draft,
+  values: ValueSet,
+  wanted: boolean,
+  input: Input,
+  areTicks: boolean,
+): Node[] {
+  const { keys, kind } = values;
+  const isLong = draft.axis === undefined && draft.searched.shape[0] >= LONG_LINE;
+  if (keys.length > (isLong ? MOST_COMPARISONS_ON_LONG_LINE : MOST_COMPARISONS)) {
+    const data = input.units && !areTicks ? draft.scope.numbersOf(input) : input;
+    const lookup: Lookup = { form: Form.Members, kind, nulls: false, wanted, values };
+    return [testLeaf(draft, lookup, input, data, 0)];
+  }
+  const leaves: Node[] = [];
+  for (let i = 0; i < keys.length; i++) {
+    const test = wanted ? sameAs(keys[i], kind) : differentFrom(keys[i], kind);
+    leaves.push(
+      areTicks ? testLeaf(draft, test, input, input, 0) : comparisonLeaf(draft, test, input),
+    );
+  }
+  return leaves;
+}
