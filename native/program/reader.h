@@ -8,7 +8,7 @@
 
 #include "core/memory.h"
 #include "core/room.h"
-#include "program/execute.h"
+#include "program/request.h"
 
 namespace find1st {
 

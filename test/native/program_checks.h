@@ -4,6 +4,8 @@
 #include <memory>
 #include <numeric>
 
+#include "program/execute.h"
+#include "program/many/each_search.h"
 #include "random_program.h"
 
 namespace find1st::testing {
