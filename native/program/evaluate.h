@@ -34,15 +34,15 @@ inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
 
 // Turns a mask of where the leaf finds a yes into one of where it matches.
 inline bool keep_wanted(const Node& leaf, Index count, uint64_t* words) {
-  if (leaf.on_true == leaf.on_false) fill_marks(words, count, leaf.on_true);
-  else if (leaf.on_false) complement(words, count);
+  if (leaf.lookup.on_true == leaf.lookup.on_false) fill_marks(words, count, leaf.lookup.on_true);
+  else if (leaf.lookup.on_false) complement(words, count);
   return has_marks(words, count);
 }
 
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf,
                                                                const Column& column,
                                                                uint64_t* words) {
-  const KeyTable table = leaf.table;
+  const KeyTable table = leaf.lookup.table;
   table.mark(column, words);
   return keep_wanted(leaf, column.count(), words);
 }
@@ -58,21 +58,22 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
   const Index count = span.count;
   bool is_any = false;
   if (has_one_limit(leaf, span)) {
-    is_any = mark_test(subject.column(span), leaf.test, words);
-  } else if (leaf.base != Base::kElement) {
+    is_any = mark_test(subject.column(span), leaf.constant.test, words);
+  } else if (leaf.pair.base != Base::kElement) {
     is_any = mark_running(program, leaf, span, words);
   } else if (leaf.instruction == Instruction::kPair) {
     const Column column = subject.column(span);
-    const Column limits = leaf.limit->column(span);
+    const Column limits = leaf.pair.limit->column(span);
     const Opcode opcode = leaf.comparison.opcode;
-    is_any = leaf.scaling.arithmetic == Arithmetic::kNone
-                 ? relate(column, opcode, limits, *program.doubles, words)
-                 : relate_scaled(column, opcode, limits, leaf.scaling, *program.doubles, words);
-    is_any = is_any && leaf.limit->drop_nulls(span, words);
+    is_any =
+        leaf.pair.scaling.arithmetic == Arithmetic::kNone
+            ? relate(column, opcode, limits, *program.doubles, words)
+            : relate_scaled(column, opcode, limits, leaf.pair.scaling, *program.doubles, words);
+    is_any = is_any && leaf.pair.limit->drop_nulls(span, words);
   } else if (leaf.instruction == Instruction::kMember) {
     is_any = mark_members(leaf, subject.column(span), words);
   } else if (leaf.instruction == Instruction::kBits) {
-    if (!leaf.on_true && !leaf.on_false) return false;
+    if (!leaf.lookup.on_true && !leaf.lookup.on_false) return false;
     read_marks(subject.bits, subject.position(span), subject.step(span), count, words);
     is_any = keep_wanted(leaf, count, words);
   } else if (subject.valid.present()) {
@@ -95,7 +96,7 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& progr
 
   // The vectors go by rising address.
   const Span inside = span.slice(from, to - from);
-  const bool flips = leaf.subject->step(inside) < 0 && leaf.base == Base::kElement;
+  const bool flips = leaf.subject->step(inside) < 0 && leaf.pair.base == Base::kElement;
   if (!mark_elements(program, leaf, flips ? inside.flipped() : inside, words)) return false;
   if (flips) reverse_marks(words, inside.count);
   if (inside.count < span.count) place_marks(words, inside.count, from, span.count);
@@ -115,12 +116,12 @@ inline bool mark(const Program& program, const Node& node, const Span& span, uin
     return mark_leaf(program, node, span, words);
   const Column column = subject.column(span);
   if (!has_one_limit(node, span))
-    return relate(column, node.comparison.opcode, node.limit->column(span), *program.doubles,
+    return relate(column, node.comparison.opcode, node.pair.limit->column(span), *program.doubles,
                   words);
   // Across ranges most steps have a match, so looking for the first would gain nothing.
-  return span.range_step == 0
-             ? mark_test(column, node.test, words)
-             : (*column.kernels)[node.test.form].mark(column.strip, node.test, words);
+  return span.range_step == 0 ? mark_test(column, node.constant.test, words)
+                              : (*column.kernels)[node.constant.test.form].mark(
+                                    column.strip, node.constant.test, words);
 }
 
 inline bool mark_any(const Program& program, const Node& group, const Span& span, uint64_t* words) {

@@ -111,17 +111,18 @@ struct Items {
 
 FIND_1ST_OUT_OF_LINE inline uint32_t passing_both(const Node& leaf, const Summary& summary,
                                                   Index at) {
-  if (leaf.test.form == Form::kNever) return 0;
+  if (leaf.constant.test.form == Form::kNever) return 0;
   const Operand& subject = *leaf.subject;
   const Opcode opcode = leaf.comparison.opcode;
-  if (!leaf.entry_tests) leaf.entry_tests = entry_tests_for(subject.type, leaf.comparison);
+  if (!leaf.constant.entry_tests)
+    leaf.constant.entry_tests = entry_tests_for(subject.type, leaf.comparison);
   const auto passing = [&](const std::byte* list, const Test& test) {
     return (*subject.kernels)[test.form].probe(list + at * subject.size, test);
   };
-  const uint32_t by_highs = passing(summary.highs, leaf.entry_tests->on_highs);
+  const uint32_t by_highs = passing(summary.highs, leaf.constant.entry_tests->on_highs);
   if (!negates(opcode))
-    return by_highs == 0 ? 0 : by_highs & passing(summary.lows, leaf.entry_tests->on_lows);
-  const uint32_t by_lows = passing(summary.lows, leaf.entry_tests->on_lows);
+    return by_highs == 0 ? 0 : by_highs & passing(summary.lows, leaf.constant.entry_tests->on_lows);
+  const uint32_t by_lows = passing(summary.lows, leaf.constant.entry_tests->on_lows);
   uint32_t by_nans = 0;
   if (opcode != Opcode::kOutside && summary.nans != nullptr) {
     for (Index i = 0; i < kFanOut; i++)
@@ -136,15 +137,15 @@ inline uint32_t probe_entries(const Program& program, const Node& leaf, const Pr
   if (leaf.instruction == Instruction::kNull)
     return subject.valid.present() || subject.low >= subject.high ? kAllOfProbe : 0;
   if (!leaf.is_constant) {
-    return leaf.base == Base::kElement
+    return leaf.pair.base == Base::kElement
                ? kAllOfProbe
                : probe_running(program, leaf, probe.range, probe.level, probe.from);
   }
   if (!subject.summary || probe.level > subject.summary->levels) return kAllOfProbe;
   const Summary& summary = *subject.summary;
-  const Items entries = Items::entries_of(subject, summary, leaf.bounds, probe.level);
+  const Items entries = Items::entries_of(subject, summary, leaf.constant.bounds, probe.level);
   const auto read = [&](Index first) {
-    if (leaf.bounds != nullptr) return entries.passing(leaf.test, 0, first);
+    if (leaf.constant.bounds != nullptr) return entries.passing(leaf.constant.test, 0, first);
     return entries.within(first, [&](Index at) { return passing_both(leaf, summary, at); });
   };
   // A shifted block of rows may lie across two of the summary's.
@@ -152,8 +153,8 @@ inline uint32_t probe_entries(const Program& program, const Node& leaf, const Pr
 }
 
 inline uint32_t probe_rows(const Program& program, const Node& leaf, const Probe& probe) {
-  if (leaf.is_dense)
-    return Items::rows_of(*leaf.subject).passing(leaf.test, probe.range, probe.first);
+  if (leaf.constant.is_dense)
+    return Items::rows_of(*leaf.subject).passing(leaf.constant.test, probe.range, probe.first);
   uint64_t word = 0;
   const bool is_any = mark_leaf(program, leaf, {probe.range, probe.first, kFanOut}, &word);
   return is_any ? static_cast<uint32_t>(word) : 0;

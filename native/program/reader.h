@@ -186,21 +186,21 @@ class RequestReader {
   void read_pair(Program& program, Node& leaf) {
     const Operand& subject = *(leaf.subject = operand_of(false));
     leaf.comparison.opcode = opcode(Opcode::kNotEqual);
-    const Operand& limits = *(leaf.limit = operand_of(false));
-    leaf.scaling = scaling_for(subject, limits);
-    leaf.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
-    if (leaf.base != Base::kElement) {
+    const Operand& limits = *(leaf.pair.limit = operand_of(false));
+    leaf.pair.scaling = scaling_for(subject, limits);
+    leaf.pair.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
+    if (leaf.pair.base != Base::kElement) {
       program.follows = true;
-      leaf.earlier = {INT64_MIN, false, {}};
+      leaf.running.earlier = {INT64_MIN, false, {}};
       const Limit record = limit();
-      leaf.carried = {0, !record.is_nan(),
-                      record.is_nan() ? Element{} : element_near(limits.type, record)};
+      leaf.running.carried = {0, !record.is_nan(),
+                              record.is_nan() ? Element{} : element_near(limits.type, record)};
     } else {
-      leaf.is_constant = leaf.scaling.arithmetic == Arithmetic::kNone && limits.stride == 0 &&
+      leaf.is_constant = leaf.pair.scaling.arithmetic == Arithmetic::kNone && limits.stride == 0 &&
                          limits.low < limits.high && limits.low <= subject.low &&
                          limits.high >= subject.high;
       if (!leaf.is_constant) return;
-      leaf.test = {};
+      leaf.constant.test = {};
     }
     leaf.next_per_range = std::exchange(program.per_range, &leaf);
   }
@@ -230,22 +230,22 @@ class RequestReader {
         leaf.comparison.opcode = opcode(Opcode::kNotInRange);
         leaf.comparison.limit = limit();
         if (leaf.comparison.opcode >= Opcode::kRange) leaf.comparison.upper = limit();
-        leaf.test = test_for(leaf.subject->type, leaf.comparison);
+        leaf.constant.test = test_for(leaf.subject->type, leaf.comparison);
         leaf.is_constant = true;
         break;
       case Instruction::kPair: read_pair(program, leaf); break;
       case Instruction::kMember:
         leaf.subject = operand_of(false);
-        leaf.table = table_in(*buffer(0), leaf.subject->type);
-        leaf.on_true = flag();
-        leaf.on_false = !leaf.on_true;
+        leaf.lookup.table = table_in(*buffer(0), leaf.subject->type);
+        leaf.lookup.on_true = flag();
+        leaf.lookup.on_false = !leaf.lookup.on_true;
         // Look-ups are slow, so few of them should go past a match.
         program.longest_span = 256;
         break;
       case Instruction::kBits:
         leaf.subject = operand_of(true);
-        leaf.on_true = flag();
-        leaf.on_false = flag();
+        leaf.lookup.on_true = flag();
+        leaf.lookup.on_false = flag();
         break;
       case Instruction::kNull: leaf.subject = any_operand(); break;
       default: break;

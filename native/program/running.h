@@ -39,11 +39,11 @@ class Follower {
   Follower(const Program& program, const Node& leaf, Index range)
       : program_(program),
         leaf_(leaf),
-        limits_(*leaf.limit),
+        limits_(*leaf.pair.limit),
         direction_(program.direction),
         range_(range),
-        greatest_(leaf.base == Base::kGreatest),
-        record_(leaf.record) {}
+        greatest_(leaf.pair.base == Base::kGreatest),
+        record_(leaf.running.record) {}
 
   // Marks rows of the range that both operands have. Spans come in the order of the search.
   bool mark(const Span& span, uint64_t* words) const {
@@ -124,7 +124,7 @@ class Follower {
 
   [[nodiscard]] bool may_match(Extent elements, Extent bases) const {
     const bool is_rounded = is_long(leaf_.subject->type) || is_long(limits_.type);
-    return may_relate(elements, leaf_.comparison.opcode, bases, leaf_.scaling, is_rounded);
+    return may_relate(elements, leaf_.comparison.opcode, bases, leaf_.pair.scaling, is_rounded);
   }
 
   // Follows the rows before this step: by the largest entries of a summary that fit, or else by the
@@ -226,7 +226,7 @@ class Follower {
     const Column column{limits_.type,
                         limits_.kernels,
                         {reinterpret_cast<const std::byte*>(bases.data()), kSize<T>, span.count}};
-    relate_scaled(leaf_.subject->column(span), leaf_.comparison.opcode, column, leaf_.scaling,
+    relate_scaled(leaf_.subject->column(span), leaf_.comparison.opcode, column, leaf_.pair.scaling,
                   *program_.doubles, word);
     return (*word &= with_base) != 0;
   }
@@ -242,14 +242,14 @@ class Follower {
 
 FIND_1ST_OUT_OF_LINE inline bool mark_running(const Program& program, const Node& leaf,
                                               const Span& span, uint64_t* words) {
-  return with_type(leaf.limit->type, [&](auto element) {
+  return with_type(leaf.pair.limit->type, [&](auto element) {
     return Follower<decltype(element)>(program, leaf, span.range).mark(span, words);
   });
 }
 
 FIND_1ST_OUT_OF_LINE inline uint32_t probe_running(const Program& program, const Node& leaf,
                                                    Index range, int level, Index from) {
-  return with_type(leaf.limit->type, [&](auto element) {
+  return with_type(leaf.pair.limit->type, [&](auto element) {
     return Follower<decltype(element)>(program, leaf, range).probe(level, from);
   });
 }
@@ -260,17 +260,17 @@ inline bool records_agree(const Program& program, Index from) {
   bool agree = true;
   for (const Node* leaf = program.per_range; leaf != nullptr; leaf = leaf->next_per_range) {
     if (leaf->is_constant) continue;
-    const Running& own = leaf->record;
-    const Running& earlier = leaf->earlier;
+    const Running& own = leaf->running.record;
+    const Running& earlier = leaf->running.earlier;
     const auto is_beaten = [&](auto element) {
       using T = decltype(element);
       const auto mine = rank_of(own.value.as<T>());
       const auto theirs = rank_of(earlier.value.as<T>());
-      return leaf->base == Base::kGreatest ? theirs > mine : theirs < mine;
+      return leaf->pair.base == Base::kGreatest ? theirs > mine : theirs < mine;
     };
     agree = agree && from <= earlier.step && earlier.step <= own.step && own.exists &&
-            !(earlier.exists && with_type(leaf->limit->type, is_beaten));
-    leaf->earlier = own;
+            !(earlier.exists && with_type(leaf->pair.limit->type, is_beaten));
+    leaf->running.earlier = own;
   }
   return agree;
 }

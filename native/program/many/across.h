@@ -43,8 +43,8 @@ class Across {
     const Index apart = std::abs(slope_ * subject.stride + subject.gap);
     cost_ = apart == 1 ? size_of(subject.type) : apart == 0 ? 0 : 64;
     // Limits of another type are widened at each step.
-    for (const Node* pair = program.per_range; pair != nullptr; pair = pair->next_per_range) {
-      if (apart == 1 && pair->limit->type != pair->subject->type) cost_ = 32;
+    for (const Node* node = program.per_range; node != nullptr; node = node->next_per_range) {
+      if (apart == 1 && node->pair.limit->type != node->subject->type) cost_ = 32;
     }
     const Index along = std::abs(subject.stride);
     if (apart >= along) return;

@@ -39,7 +39,7 @@ inline bool search_single_lanes(const Request& request) {
   Planes planes = request.planes.from(ranges.first);
   planes.first.origin += lane.row * planes.first.direction;
   planes.first.direction *= lane.row_step;
-  lane_matches(batch, root.test, request.sharing, planes);
+  lane_matches(batch, root.constant.test, request.sharing, planes);
   return true;
 }
 

@@ -20,7 +20,7 @@ class Lockstep {
     const Node& root = program.root();
     if (root.size == 1 && program.levels == 0) return false;
     return root.size <= kMostNodes && std::all_of(&root, root.end(), [](const Node& node) {
-             return node.instruction <= Instruction::kAll || node.is_dense;
+             return node.instruction <= Instruction::kAll || node.constant.is_dense;
            });
   }
 
@@ -94,7 +94,7 @@ class Lockstep {
   static int levels_of(const Program& program) {
     const Node& root = program.root();
     const bool has_other = std::any_of(&root, root.end(), [](const Node& node) {
-      return node.subject != nullptr && node.subject->summary && node.bounds == nullptr &&
+      return node.subject != nullptr && node.subject->summary && node.constant.bounds == nullptr &&
              (!is_equality(node) || node.subject->summary_shift != 0);
     });
     return has_other ? 0 : program.levels;
@@ -194,7 +194,8 @@ class Lockstep {
     Items items = Items::rows_of(subject);
     if (summary != nullptr) {
       const std::byte* sided = side == kHighs ? summary->highs : summary->lows;
-      items = Items::entries_of(subject, *summary, side == kOwn ? leaf.bounds : sided, level);
+      items =
+          Items::entries_of(subject, *summary, side == kOwn ? leaf.constant.bounds : sided, level);
     }
     const Index first_range = ranges_[0].range;
     const bool reverse = program_.direction.reverse;
@@ -205,7 +206,7 @@ class Lockstep {
                         items.origin + shift - (reverse ? kFanOut - 1 : 0),
                         kFanOutBits * level,
                         reverse ? -1 : 0,
-                        is_per_range ? tests_of(leaf, side) : &leaf.test,
+                        is_per_range ? tests_of(leaf, side) : &leaf.constant.test,
                         is_per_range ? 1 : 0,
                         flip};
     const Walker* walkers = list.walkers;

@@ -19,7 +19,7 @@ struct Pending {
 // Writes the test of each range: `opcode` with its limit in a constant Pair.
 FIND_1ST_OUT_OF_LINE inline void read_tests(const Node& leaf, Opcode opcode, const Pending* ranges,
                                             Index count, Test* tests) {
-  const Operand& limits = *leaf.limit;
+  const Operand& limits = *leaf.pair.limit;
   const Type type = leaf.subject->type;
   if (is_long(limits.type) || !has_one_bound(opcode)) {
     for (Index i = 0; i < count; i++) {
