@@ -1,13 +1,14 @@
-// Finds and opens the compiled addon. Node's modules are required only in here, and late, so that
-// a bundle which cannot reach them still starts.
+// Finds and opens the compiled addon. Node's modules are required inside the functions, so that a
+// bundle with no `require` can still start.
 
 /** The addon's exports. Throws an error that gives the cause. */
 export function openBinary(): unknown {
-  // A bundler's stand-in for `module` has no file name. Beside a bundle, the search for a binary
-  // could find that of another package.
+  // In a bundle, `module` has no file name. Searching for a binary beside a bundle could find
+  // another package's binary.
   if (typeof module.filename !== 'string') throw new BundledError();
   const path: typeof import('node:path') = require('node:path');
-  // File tracers such as @vercel/nft cannot follow the search, but ship the paths that they see here.
+  // File tracers such as @vercel/nft cannot follow node-gyp-build's search. They do ship the paths
+  // that they see in these two lines.
   path.join(__dirname, '../prebuilds');
   path.join(__dirname, '../build/Release/find_1st.node');
   const file = loadFinder().path(path.dirname(__dirname));
@@ -17,7 +18,10 @@ export function openBinary(): unknown {
   return holder.exports;
 }
 
-/** As it loads, node-gyp-build looks at a file in /etc to tell musl from glibc, unless `LIBC` says. */
+/**
+ * Loads node-gyp-build. Unless `LIBC` is set, that module reads a file in /etc to tell musl from
+ * glibc, which Node's permission model may forbid.
+ */
 function loadFinder(): { path(root: string): string } {
   const { env, permission, platform, report } = process;
   const mustTell =
@@ -39,7 +43,8 @@ export class BundledError extends Error {
   override message = 'it was bundled, and a bundle cannot hold a binary';
 }
 
-// Linux maps a library without looking at its size, and kills the process that reads past the end.
+// Linux maps a library without checking its size, and kills a process that reads past the file's
+// end.
 function rejectTruncatedElf(file: string): void {
   if (process.platform !== 'linux') return;
   const fs: typeof import('node:fs') = require('node:fs');

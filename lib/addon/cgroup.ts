@@ -11,7 +11,10 @@ const VERSIONS = [
   },
 ];
 
-/** In CPUs: the least of the process's own group and of each above it, or Infinity. */
+/**
+ * The number of CPUs that the process may use: the least quota of its group and that group's
+ * ancestors, or Infinity.
+ */
 export function cpuQuota(read: Read): number {
   const memberships = read('/proc/self/cgroup') ?? '';
   let least = Infinity;
@@ -37,7 +40,10 @@ function unescaped(path: string): string {
   return path.replace(/\\([0-7]{3})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 8)));
 }
 
-/** A mount shows the groups from its `root` down, which in a container is the container's own. */
+/**
+ * The folders of a group and its visible ancestors. A mount shows only the groups below its `root`,
+ * which in a container is the container's group.
+ */
 function foldersDownTo(group: string, root: string, mountPoint: string): string[] {
   const [names, hidden] = [group, root].map((path) => path.split('/').filter(Boolean));
   if (hidden.some((name, i) => name !== names[i])) return [];

@@ -6,7 +6,7 @@ import { BundledError, openBinary } from './binary';
 import { type Addon, Frame, protocol, Slot } from './protocol';
 
 interface Binary {
-  /** The numbers of those that this CPU can run, the fastest first. */
+  /** The number of each back end that this CPU can run, by name, with the fastest first. */
   readonly backends: Readonly<Record<string, number>>;
   readonly protocol: Readonly<Record<string, number>>;
   open(frame: Float64Array): Addon;
@@ -26,10 +26,11 @@ declare const WebAssembly: {
   }) => { buffer: SharedArrayBuffer };
 };
 
-/** The addon keeps the frame's address, so that must be memory that cannot be detached. */
+/** The addon keeps the frame's address, so the frame must be in memory that cannot be detached. */
 function sharedMemory(bytes: number): SharedArrayBuffer {
   if (typeof SharedArrayBuffer === 'function') return new SharedArrayBuffer(bytes);
-  // Electron's renderers hide the constructor, but not such buffers.
+  // Electron's renderers hide the SharedArrayBuffer constructor, but WebAssembly can still make
+  // such a buffer.
   const pages = Math.ceil(bytes / 2 ** 16);
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }).buffer;
 }
@@ -45,7 +46,7 @@ function open(): Opened {
   return { backends: binary.backends, addon: binary.open(frame), frame };
 }
 
-function cureFor(error: Error & { code?: string; resource?: string }): string {
+function adviceFor(error: Error & { code?: string; resource?: string }): string {
   if (error instanceof BundledError) return "Mark 'find-1st' as external in the bundler";
   if (error.code === 'ERR_DLOPEN_DISABLED') {
     return process.permission ? 'Start Node with --allow-addons' : 'Start Node without --no-addons';
@@ -57,7 +58,7 @@ function cureFor(error: Error & { code?: string; resource?: string }): string {
 
 function explain(error: Error): string {
   const cause = String(error.message).replace(/\s+/g, ' ').trim();
-  return `find-1st could not load its native code: ${cause}. ${cureFor(error)}`;
+  return `find-1st could not load its native code: ${cause}. ${adviceFor(error)}`;
 }
 
 function choose(wanted: string | undefined): [Backend, Opened?] {

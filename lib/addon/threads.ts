@@ -3,13 +3,16 @@
 import { mustBe, valueError } from '../base/errors';
 import { cpuQuota } from './cgroup';
 
-// A few cores fill the memory bus, and a server has other uses for the rest.
+// A few cores already saturate the memory bus, and a server needs its other cores for other work.
 const DEFAULT_CAP = 4;
 // The limit of native/scan/parallel.h.
 const MAX_CAP = 64;
 
 enum Count {
-  /** A shorter strip is over before threads would start, so most programs never need to count their CPUs. */
+  /**
+   * A scan of fewer elements ends before threads would start. Most processes thus never pay for
+   * counting their CPUs.
+   */
   Long = 2 ** 18,
 }
 
@@ -30,7 +33,8 @@ export function threadsFor(count: number): number {
 
 function usableCpus(): number {
   const os: typeof import('node:os') = require('node:os');
-  // This respects the affinity mask, but on Node 20 no quota.
+  // `availableParallelism` respects the affinity mask, but on Node 20 it ignores the cgroup's
+  // quota.
   return Math.min(os.availableParallelism(), cpuQuota(readText));
 }
 

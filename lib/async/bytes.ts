@@ -10,13 +10,16 @@ const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' 
 
 export class ByteDecoder {
   private readonly Type: TypedArrayClass;
-  /** Of an element in the stream, in bytes. */
+  /** The size in bytes of an element in the stream. */
   private readonly size: number;
   private readonly isBigEndian: boolean;
   private readonly swaps: boolean;
-  /** For bytes that cannot be read where they are. */
+  /**
+   * A buffer for elements that cannot be read in place, because they are misaligned or must be
+   * converted.
+   */
   private copy: Buffer | undefined;
-  /** The start of an element that the last chunk ended in. */
+  /** The first bytes of an element that the last chunk ended in the middle of. */
   private readonly partial = new Uint8Array(8);
   private partialLength = 0;
 
@@ -32,7 +35,7 @@ export class ByteDecoder {
     this.swaps = order !== HOST_ORDER && this.size > 1;
   }
 
-  /** Each array is good until the next is asked for. */
+  /** Yields the chunk's whole elements. Each array is valid only until the next is asked for. */
   *decode(chunk: Uint8Array): Generator<TypedArray> {
     const { size, partial } = this;
     const length = checkedLength(chunk, 'a chunk');

@@ -14,7 +14,7 @@ function isBuffer(chunk: unknown): chunk is ArrayBufferLike {
 
 function bytesOf(buffer: ArrayBufferLike): Uint8Array {
   try {
-    // A DataView takes nothing but a real buffer.
+    // The DataView constructor throws unless it gets a real buffer.
     return new Uint8Array(new DataView(buffer).buffer);
   } catch {
     throw typeError(
@@ -27,9 +27,9 @@ export class Chunks {
   private readonly decoder: ByteDecoder | undefined;
   private readonly onlyBytes: boolean;
   private readonly stride: number;
-  /** The elements before the next that `stride` picks. */
+  /** How many elements to pass over before the next one that `stride` picks. */
   private gap = 0;
-  /** How many more `end` allows. */
+  /** How many more elements the option `end` allows. */
   private left: number;
 
   constructor({ dtype, endian, byteOffset, stride = 1, end = Infinity }: Fields) {
@@ -53,7 +53,10 @@ export class Chunks {
     return this.left === 0;
   }
 
-  /** Each input is good until the next is asked for. */
+  /**
+   * Yields the elements of a chunk that are to be searched. Each input is valid only until the next
+   * is asked for.
+   */
   *inputsOf(given: unknown): Generator<Input> {
     const chunk = isBuffer(given) ? bytesOf(given) : given;
     const { decoder } = this;
@@ -102,7 +105,7 @@ export class Chunks {
     this.left -= wanted;
     return {
       ...input,
-      // A summary goes by the chunk's own indices.
+      // A summary goes by the chunk's own indices, so it is of no use for a part of the chunk.
       summary: wanted === length ? input.summary : undefined,
       shape: [wanted],
       stride: [count > 1 ? input.stride[0] * stride : 1],

@@ -1,5 +1,6 @@
 // The real event loop and the real clock. Test runners replace the global timers with mocks, but
-// not these. They are loaded at first use, and a bundle may have no `require` for them.
+// leave these modules alone. The modules are loaded at first use, with a fallback for a bundle that
+// has no `require`.
 
 function loadOr<T>(load: () => T | undefined, fallback: () => T): () => T {
   let loaded: T | undefined;

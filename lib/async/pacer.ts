@@ -1,21 +1,30 @@
-// Scans in short slices between turns of the event loop. No pointer is held across a turn, so a
-// buffer may be transferred, shrunk or dropped at any time.
+// Paces the asynchronous searches, so that together they never hold the event loop for long.
+//
+// A search runs in short slices, and each slice's time is charged to a budget that all searches
+// share. Once the budget of this turn of the loop is spent, searches queue for a later turn. No
+// pointer is held across a turn, so a buffer may be transferred, shrunk or dropped at any time.
 import { nextTurn, now } from './event-loop';
 import { throwIfAborted } from './signal';
 
-// In milliseconds. All scans share the work of a turn, so that many hold the loop no longer than one.
+// All times are in milliseconds. This is the budget of one turn. A larger one scans faster, and
+// delays other work more.
 const TURN = 0.5;
+/** The time that one slice should take. */
 const SLICE = 0.25;
-/** For the first slices of new scans, so that an early match need not queue behind long ones. */
+/**
+ * A separate budget for the first slices of new searches, so that an early match need not queue
+ * behind long ones.
+ */
 const OPENINGS = 0.25;
+/** What a step is charged that is too short to time, such as reading an empty chunk. */
 const STEP = 0.001;
-/** A wake-up that is so late may have been lost. */
+/** If a requested turn has not come after this long, it may have been lost, and is requested again. */
 const OVERDUE = 100;
 
 let spent = 0;
 let spentOnOpenings = 0;
 const waiting: (() => void)[] = [];
-/** When the wake-up that is under way was asked for. */
+/** When the pending turn was requested. */
 let askedAt: number | undefined;
 
 function askForTurn(): void {
@@ -37,7 +46,10 @@ export interface SliceSizes {
   readonly most: number;
 }
 
-/** Sizes the slices by the clock, since an element may cost anything from a bit to a callback. */
+/**
+ * Paces one search. It sizes the slices by the clock, since an element may cost anything from one
+ * bit to a callback.
+ */
 export class Pacer {
   private size = 0;
   private isOpening = true;
@@ -66,7 +78,10 @@ export class Pacer {
     return this.size;
   }
 
-  /** For work between slices that is too slight to time, so that an endless round of it gives way too. */
+  /**
+   * Charges a step that is too short to time, so that an endless series of them also gives the loop
+   * its turns.
+   */
   chargeStep(): void {
     this.isOpening = false;
     spent += STEP;

@@ -17,7 +17,7 @@ interface NodeStream extends AsyncIterable<unknown> {
   on(event: string, listener: () => void): void;
 }
 
-// How long to wait for a source that may never finish closing, in milliseconds.
+// How long to wait for a source to close, in milliseconds. Some sources never finish closing.
 const GRACE = 100;
 
 const ignore = () => {};
@@ -39,7 +39,8 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
 
 function destroy(stream: NodeStream | undefined): void {
   if (stream === undefined || stream.destroyed) return;
-  // A server's request would take its socket with it, over which the answer has yet to go.
+  // Destroying an HTTP server's request would also destroy its socket, which the response still
+  // needs.
   if (typeof stream.httpVersion === 'string' && typeof stream.method === 'string') {
     Reflect.set(stream, 'socket', null);
   }
@@ -69,14 +70,18 @@ export class Reader {
     return step;
   }
 
-  /** After a failure it throws nothing, so that the first error is the one reported. */
+  /**
+   * Closes the source. If the search has `failed`, this throws nothing, so that the search's error
+   * is the one reported.
+   */
   async close(failed: boolean, signal: AbortSignal | undefined): Promise<void> {
     const { stream } = this;
     // A stream that was never read, or is closed in mid-read, may still report an error.
     stream?.on('error', ignore);
     const closed =
       stream?.closed === false && new Promise<void>((resolve) => stream.on('close', resolve));
-    // A generator returns only once its pending read has ended.
+    // A generator's `return` waits for its pending read, so a stream in mid-read is destroyed
+    // first.
     if (this.reading) destroy(stream);
     const returning = atMost(GRACE, (async () => this.iterator.return?.())());
     try {

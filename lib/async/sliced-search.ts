@@ -10,7 +10,10 @@ import { searchRows } from '../program/search/search';
 import { ReadBy } from '../sources/source';
 import type { Pacer, SliceSizes } from './pacer';
 
-/** The caller's code may turn slow at any element, so the clock is never far away. */
+/**
+ * A predicate or accessor may turn slow at any element, so its slices stay short and the clock is
+ * read often.
+ */
 const FOR_CALLBACKS: SliceSizes = { first: 1, most: 32 };
 const FOR_LOOPS: SliceSizes = { first: 2 ** 8, most: 2 ** 14 };
 const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };

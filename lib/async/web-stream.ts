@@ -1,4 +1,5 @@
-// A web stream's own iterator would not cancel until a stalled read had ended.
+// Iterates over a web stream. The stream's own iterator would not cancel until a stalled read had
+// ended.
 import { nextTurn, now } from './event-loop';
 
 const ignore = () => {};
@@ -14,11 +15,12 @@ export function iterateWebStream(stream: ReadableStream): AsyncIterator<unknown>
     },
     async return() {
       try {
-        if (hasOtherChunks || !(await settlesAsOldFileStream(reader))) {
-          // Cancelling a `Readable.toWeb` while its last pull is still in the tick queue makes Node
-          // throw where nobody can catch it.
+        if (hasOtherChunks || !(await drainIfOldFileStream(reader))) {
+          // Wait a turn first. Cancelling a `Readable.toWeb` while its last pull is queued makes
+          // Node throw an uncatchable error.
           await nextTurn();
-          // It is closed at once, but a branch of a tee says so only when the other one ends too.
+          // The stream closes at once, but the promise of a `tee()` branch settles only when the
+          // other branch ends too.
           await Promise.race([reader.cancel(), nextTurn()]);
         }
       } finally {
@@ -30,11 +32,12 @@ export function iterateWebStream(stream: ReadableStream): AsyncIterator<unknown>
 }
 
 /**
- * Before Node 24, `fileHandle.readableWebStream()` may give ArrayBuffers. The handle's `close()`
- * then aborts the process if the stream has been cancelled, or is in mid-read. So such a stream is
- * left at rest, for `close()` to end. It shows itself by the kind of request that a read starts.
+ * Before Node 24, `fileHandle.readableWebStream()` may yield ArrayBuffers. The handle's `close()`
+ * then aborts the process if the stream was cancelled or is in mid-read. This detects such a stream
+ * by the kind of request that a read starts, waits for that read, and returns true. The caller then
+ * leaves the stream for `close()` to end.
  */
-async function settlesAsOldFileStream(reader: ReadableStreamDefaultReader): Promise<boolean> {
+async function drainIfOldFileStream(reader: ReadableStreamDefaultReader): Promise<boolean> {
   if (Number.parseInt(process.versions.node, 10) >= 24) return false;
   const isReading = () => process.getActiveResourcesInfo?.().includes('FileHandleReadWrap');
   reader.read().catch(ignore);

@@ -1,12 +1,15 @@
 import { rangeError } from './errors';
 import { checkedLength } from './typed-array';
 
-/** A shift would wrap at 2^32 bits, and a division with a remainder would leave V8's integers. */
+/**
+ * The byte that holds a bit. `bit >> 3` would wrap at 2^32 bits, and `Math.floor(bit / 8)` would
+ * make V8 use floats.
+ */
 export function byteOf(bit: number): number {
   return (bit - (bit & 7)) / 8;
 }
 
-/** Bits as Arrow packs them, the lowest of each byte first. Position 0 is bit `offset`. */
+/** Bits as Arrow packs them: the lowest bit of each byte comes first. Position 0 is bit `offset`. */
 export class Bitmap {
   constructor(
     readonly bytes: Uint8Array,
@@ -40,7 +43,7 @@ export class Bitmap {
     return true;
   }
 
-  /** The same bits, with position 0 at the first bit of the bytes. */
+  /** The same bytes as a Bitmap whose position 0 is their very first bit. */
   unshifted(): Bitmap {
     return new Bitmap(this.bytes, 0, this.offset + this.length);
   }

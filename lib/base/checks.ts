@@ -3,10 +3,16 @@ import { mustBe, rangeError, typeError, valueError } from './errors';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A property that no object has. Looking it up shows V8 an object's class, and does nothing else. */
+/**
+ * A key that no object has. Reading it has no effect, except that V8 learns the object's hidden
+ * class.
+ */
 export const ABSENT_KEY = Symbol('absent');
 
-/** Undefined for a revoked Proxy, which throws at every touch, and so counts as no object at all. */
+/**
+ * `Array.isArray`, or undefined for a revoked Proxy. Any use of such a Proxy throws, so it counts
+ * as no object.
+ */
 function arrayOrNot(value: object): boolean | undefined {
   try {
     return Array.isArray(value);
@@ -28,15 +34,16 @@ export function isArray(value: unknown): value is unknown[] {
   return typeof value === 'object' && value !== null && arrayOrNot(value) === true;
 }
 
-/** A TypedArray, or an imitation, whose methods would throw. */
+/** Whether the value is a TypedArray, or an imitation of one whose methods would throw. */
 export function looksTyped(value: object): boolean {
-  // Where many classes come by, V8 reads a property four times as fast as it answers `in`.
+  // At a site that sees many classes, V8 reads a property four times as fast as it evaluates `in`.
   return (value as Fields).BYTES_PER_ELEMENT !== undefined;
 }
 
 /**
- * An integer in the form that V8 adds fastest, and 0 for -0. One that comes as a float would turn
- * every later search's sums into those of floats.
+ * Returns an integer as a V8 small integer where it fits, and 0 for -0. If an index reached the
+ * search loops as a float, V8 would recompile their arithmetic for floats, and every later search
+ * would be slower.
  */
 export function asIndex(integer: number): number {
   return (integer | 0) === integer ? integer | 0 : Math.trunc(integer);
@@ -65,13 +72,13 @@ export function notAnOption(key: string, known: readonly string[]): TypeError {
   return valueError(`options.${key} is not an option here; use ${known.join(', ')}`);
 }
 
-/** `includes`, which V8 would not inline. */
+/** The same as `known.includes(key)`, which V8 would not inline. */
 export function isAmong(key: string, known: readonly string[]): boolean {
   for (let i = 0; i < known.length; i++) if (known[i] === key) return true;
   return false;
 }
 
-/** An options argument that has no keys but the `known` ones. */
+/** Checks that an options argument is an object with only `known` keys, and returns it. */
 export function toFields(options: unknown, known: readonly string[]): Fields {
   if (options === undefined) return NO_OPTIONS;
   if (!isRecord(options) || looksTyped(options)) {
@@ -83,7 +90,7 @@ export function toFields(options: unknown, known: readonly string[]): Fields {
   return options;
 }
 
-/** An axis of an array with so many dimensions. A negative one counts from the last. */
+/** Checks an axis against the number of dimensions. A negative axis counts from the last. */
 export function toAxis(axis: number, dimensions: number, name = 'options.axis'): number {
   if (axis >= -dimensions && axis < dimensions) return axis < 0 ? axis + dimensions : axis;
   throw rangeError(

@@ -29,7 +29,7 @@ export function classOfDtype(dtype: unknown): TypedArrayClass {
   throw valueError(mustBe('options.dtype', `one of ${[...CLASSES.keys()].join(', ')}`, dtype));
 }
 
-// The global object is slow to ask.
+// Reading a class from the global object is slow, so the usual ones are kept here.
 const CLASSES_BY_TAG = new Map([...CLASSES.values()].map((Type) => [Type.name, Type]));
 
 /** The built-in class of a TypedArray, in this realm. */

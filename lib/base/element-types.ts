@@ -47,7 +47,8 @@ export const FLOAT64 = elementType('float64', TypeCode.Float64, 8);
 export function elementTypeOf(value: unknown): ElementType | undefined {
   const tag = tagOf(value);
   if (tag === undefined) return undefined;
-  // Faster than a table: the tags are interned, so each case compares two pointers.
+  // A switch is faster than a table here: the tags are interned strings, so each case compares two
+  // pointers.
   switch (tag) {
     case 'Float64Array':
       return FLOAT64;
@@ -86,7 +87,10 @@ export function halfToNumber(bits: number): number {
   return bits & 0x8000 ? -magnitude : magnitude;
 }
 
-/** The bits of a number that a half float holds exactly, and that is no NaN. */
+/**
+ * The bits of the half float that equals this number, which must be one that a half float holds
+ * exactly.
+ */
 export function numberToHalf(number: number): number {
   const size = Math.abs(number);
   const units = size * 2 ** 24;

@@ -1,4 +1,5 @@
-// Every error that the library throws has a `code`, and names what came and what would do.
+// Every error that the library throws has a `code`. Its message says what was passed, and what
+// would have been accepted.
 
 function coded<E extends Error>(error: E, code: string): E {
   return Object.assign(error, { code });
@@ -8,7 +9,10 @@ export function codedError(message: string, code: string): Error {
   return coded(new Error(message), code);
 }
 
-/** A short account of any value, which no getter or Proxy trap can make fail. */
+/**
+ * A short description of any value, for an error message. No getter or Proxy trap can make it
+ * throw.
+ */
 export function describe(value: unknown): string {
   if (typeof value === 'string') {
     return `'${value.length > 40 ? `${value.slice(0, 40)}...` : value}'`;
@@ -26,7 +30,7 @@ export function describe(value: unknown): string {
   }
 }
 
-/** What an object calls itself, as Arrow's and stdlib's types do; or undefined. */
+/** The object's own `toString`, as the types of Arrow and stdlib have one. Undefined if it has none. */
 export function nameOf(value: unknown): string | undefined {
   try {
     const name = String(value);

@@ -4,9 +4,10 @@ import { rangeError } from './errors';
 import { memoryBytes } from './memory';
 
 const MB = 2 ** 20;
+/** Asking V8 for its heap statistics is slow, so it is asked only once per this many bytes claimed. */
 const LOOK_EVERY = MB;
 let claimedSinceLook = 0;
-/** Since the running code last returned or awaited. */
+/** The bytes claimed since the running code last returned to the event loop or awaited. */
 let claimedInTurn = 0;
 let oldLimit: number | undefined;
 
@@ -16,7 +17,10 @@ function flag(name: string): number {
   return Number([...given.matchAll(new RegExp(`-${name}[= ]"?([\\d.]+)`, 'g'))].at(-1)?.[1] ?? 0);
 }
 
-/** V8 reports only the sum of its room for old objects and that for young ones, which cannot hold a result. */
+/**
+ * The size limit of V8's old generation. V8 reports only the total with the young generation, which
+ * is too small to hold a result.
+ */
 function oldPartOf(limit: number): number {
   const { resourceLimits }: typeof import('node:worker_threads') = require('node:worker_threads');
   const share = flag('max-old-space-size-percentage') / 100;
@@ -24,7 +28,7 @@ function oldPartOf(limit: number): number {
   if (old > 0 && old < limit) return old;
   const young =
     MB * (3 * flag('max-semi-space-size') || (resourceLimits?.maxYoungGenerationSizeMb ?? 0));
-  // Left to itself, V8 gives young objects under a sixth.
+  // By default, V8 gives the young generation less than a sixth of the heap.
   return young > 0 && young < limit ? limit - young : (limit * 5) / 6;
 }
 
@@ -34,7 +38,7 @@ function heapLeft(): number {
     const { heap_size_limit: limit, used_heap_size: used } = v8.getHeapStatistics();
     oldLimit ??= oldPartOf(limit);
     const young = v8.getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
-    // Most young objects are garbage, but not those of a result that is being built.
+    // Young objects count as garbage, except for those of the result that is being built.
     return 0.9 * oldLimit - used + Math.max((young?.space_used_size ?? 0) - claimedInTurn, 0);
   } catch {
     // A bundle may have no `require`.
@@ -42,7 +46,7 @@ function heapLeft(): number {
   }
 }
 
-/** How many things of this size, up to `wanted`, have room on V8's heap. */
+/** How many objects of this size, up to `wanted`, fit on V8's heap. */
 export function roomOnHeap(wanted: number, bytes: number): number {
   claimedSinceLook += wanted * bytes;
   // Bun's heap has no fixed limit, whatever it reports.
@@ -58,7 +62,7 @@ function endTurn(): void {
   claimedInTurn = 0;
 }
 
-/** Call it before making so many plain objects or elements. */
+/** Throws unless `count` objects of this size fit on V8's heap. Call it before allocating them. */
 export function claimHeap(count: number, bytes: number): void {
   if (roomOnHeap(count, bytes) === count) return;
   throw rangeError(

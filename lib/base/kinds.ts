@@ -13,9 +13,9 @@ export enum Kind {
   String,
   /** Numbers and Dates alike, for a limit from an Arrow time column. */
   Time,
-  /** Any of those, for a condition with no limit. */
+  /** Any of the kinds above, for a condition with no limit, such as 'nan'. */
   Any,
-  /** Anything at all, objects too, for 'null' and 'valid'. */
+  /** Any value at all, objects included, for 'null' and 'valid'. */
   Present,
 }
 
@@ -42,7 +42,7 @@ export function kindOf(value: unknown): Kind | undefined {
     return Kind.Number;
   }
   if (typeof value === 'string') return Kind.String;
-  // Whatever has no `getTime` is spared the cost of an exception.
+  // Checking for `getTime` first avoids a slow exception for most other objects.
   if (!isObject(value) || !('getTime' in value)) return undefined;
   try {
     timeOf(value);
@@ -52,14 +52,17 @@ export function kindOf(value: unknown): Kind | undefined {
   }
 }
 
-/** `kind` is the value's own. */
+/** The value as it is compared. `kind` must be `kindOf(value)`. */
 export function keyOf(value: unknown, kind: Kind): Key {
   if (kind === Kind.Date) return timeOf(value);
   return typeof value === 'boolean' ? Number(value) : (value as Key);
 }
 
-/** With no limit, only whether an element is zero, NaN or infinite matters. */
-export function standIn(key: Key, kind: Kind): Numeric {
+/**
+ * The key for a condition with no limit, where it matters only whether an element is zero, NaN or
+ * infinite.
+ */
+export function keyWithoutLimit(key: Key, kind: Kind): Numeric {
   if (kind === Kind.String) return key === '' ? 0 : 1;
   if (kind === Kind.Date) return Number.isNaN(key) ? NaN : 1;
   // No bigint is infinite, not even one that is too large for a number.
@@ -70,7 +73,10 @@ export function takesNumbers(kind: Kind): boolean {
   return kind !== Kind.Date && kind !== Kind.String;
 }
 
-/** A bigint as a number, if one equals it. A Map tells 1 from 1n, but not after this. */
+/**
+ * Turns a bigint into the equal number, if there is one. A Map or Set would otherwise treat 1 and
+ * 1n as different.
+ */
 export function numberIfExact<K extends Key | undefined>(key: K): K | number {
   if (typeof key !== 'bigint') return key;
   const number = Number(key);

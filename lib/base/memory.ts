@@ -1,7 +1,12 @@
-// Results whose size the caller chooses. An allocation that the system merely promises would get
-// the process killed when it is filled, so these refuse it beforehand.
+// Allocates results whose size the caller controls. The system may grant more memory than it has,
+// and kill the process when that memory is written. So sizes that cannot fit are refused
+// beforehand.
 import { rangeError } from './errors';
 
+/**
+ * Up to this many bytes are allocated without asking how much memory the machine has, which is
+ * slow.
+ */
 const ALWAYS_TRIED = 2 ** 28;
 
 export function memoryBytes(): number {
@@ -33,6 +38,7 @@ export function allocateIndices(length: number): Float64Array {
   return allocate(Float64Array, length);
 }
 
+/** A larger pool is replaced less often, but one live array keeps all of it from being collected. */
 const POOL_BYTES = 2 ** 16;
 let pool: ArrayBuffer | undefined;
 let pooled = 0;
@@ -44,8 +50,9 @@ interface ViewClass<T> {
 }
 
 /**
- * For an array that the caller never gets, and that does not outlive the call. A buffer of its own takes
- * as long to make as a short search, so short ones are cut from a shared buffer. No byte is used twice.
+ * Allocates a zeroed array for internal use during one call. Making an ArrayBuffer takes as long as
+ * a short search, so small arrays are cut from a shared pool. No byte of the pool is handed out
+ * twice.
  */
 export function allocateScratch<T>(Type: ViewClass<T>, length: number): T {
   const bytes = 8 * Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8);

@@ -1,18 +1,22 @@
 // Reads the caller's plain arrays without changing how V8 stores them.
 //
-// Once an `array[i]` in the source has seen both an array of unboxed floats and a general one, V8
-// boxes each array of floats that comes by, for good: three times the memory, and slower for its
-// owner. So no `array[i]` may see a caller's array that could be of floats, but the one in `read`.
+// V8 stores an array of floats unboxed, and any other array as "general" pointers. Once one
+// `array[i]` in our source has seen both kinds, V8 converts every array of floats that reaches it
+// to the general kind, permanently. That triples the array's memory, and slows its owner's code. So
+// only the `array[i]` in `read` may see a caller's array that could hold floats.
 
-// It has seen a name as well as indices, so V8 has given up on specialising it.
+// This access sees a property name as well as indices, so V8 keeps it generic and converts nothing.
 function read(array: ArrayLike<unknown>, key: number | 'length'): unknown {
   return array[key];
 }
 
-// V8 keeps no notes on a function's first calls.
+// V8 collects no type feedback on a function's first calls, so `read` is warmed up here.
 for (let i = 0; i < 32; i++) read([], i % 2 === 0 ? 'length' : 0);
 
-/** Call it before reading the array: V8 may have dropped its notes on `read`, and this renews them. */
+/**
+ * Call this before reading the array. V8 may have discarded its feedback on `read`, and this call
+ * restores it.
+ */
 export function lengthOfPlain(array: readonly unknown[]): number {
   return read(array, 'length') as number;
 }
@@ -21,7 +25,10 @@ export function elementAt(array: ArrayLike<unknown>, index: number): unknown {
   return read(array, index);
 }
 
-/** Whether an array that holds this value is a general one, which `elementOfGeneral` may read. */
+/**
+ * Whether an array that holds this value must be a general one, which `elementOfGeneral` may then
+ * read.
+ */
 export function provesGeneral(value: unknown): boolean {
   return typeof value !== 'number' && value !== undefined;
 }
@@ -35,7 +42,10 @@ const SIGNALLING_NAN = 0x7ff4000000000000n;
 const nanBits = BigUint64Array.of(SIGNALLING_NAN, 0n);
 const nans = new Float64Array(nanBits.buffer);
 
-/** In V8 a signalling NaN keeps its bits only in a general array. Only the speed depends on the answer. */
+/**
+ * Guesses whether V8 stores an array as general, since only such an array keeps the bits of a
+ * signalling NaN. A wrong guess costs speed, and cannot change a result.
+ */
 function looksGeneral(copy: readonly unknown[]): boolean {
   const sample = copy.slice(0, 1);
   Reflect.set(sample, 0, nans[0]);
@@ -45,8 +55,11 @@ function looksGeneral(copy: readonly unknown[]): boolean {
 }
 
 /**
- * Writes `count` neighbours to `out`, from `at` on, while they are numbers, and returns how many. It reads
- * a copy, and declines a general one: after that its loop would box every other, and be far slower.
+ * Copies up to `count` consecutive elements to `out[at]` and on, stopping at the first that is not
+ * a number. Returns how many it copied.
+ *
+ * It reads from a slice, so V8 can convert only that copy. It copies nothing from a general array:
+ * once its loop had seen one, it would convert every later slice, and be far slower.
  */
 export function unpackNumbers(
   array: readonly unknown[],
@@ -56,7 +69,7 @@ export function unpackNumbers(
   out: Float64Array,
   at: number,
 ): number {
-  // A subclass would have its constructor called.
+  // On a subclass, `slice` would call the subclass's constructor.
   if (array.constructor !== Array) return 0;
   const low = step < 0 ? first - count + 1 : first;
   const copy = slice.call(array, low, low + count);

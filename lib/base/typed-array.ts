@@ -17,7 +17,10 @@ export const lengthOf = getter<TypedArray, number>('length');
 export const bufferOf = getter<TypedArray, ArrayBufferLike>('buffer');
 export const byteOffsetOf = getter<TypedArray, number>('byteOffset');
 
-/** The length of an array that can be read. A detached one would pass for empty. */
+/**
+ * The array's length. Throws if the array is detached or out of bounds, where it would look merely
+ * empty.
+ */
 export function checkedLength(data: TypedArray, name: { toString(): string }): number {
   const length = lengthOf(data);
   if (length > 0 || succeeds(() => prototype.at.call(data, 0))) return length;
@@ -26,7 +29,7 @@ export function checkedLength(data: TypedArray, name: { toString(): string }): n
     : typeError(`${name} must have its memory, but its buffer is detached (was it transferred?)`);
 }
 
-/** Throws if the array no longer has so many elements. */
+/** Throws if the array now has fewer than `length` elements. */
 export function checkNotShrunk(data: TypedArray, length: number, name: string): void {
   if (lengthOf(data) >= length) return;
   throw rangeError(

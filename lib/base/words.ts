@@ -1,14 +1,15 @@
-// Signed integers as 32-bit words, the lowest first. V8 reads those much faster than it does bigints.
+// Reads wide signed integers as 32-bit words, the lowest word first. V8 does that much faster than
+// it reads bigints.
 
 import type { TypedArray } from '../types/arrays';
 import { bufferOf, byteOffsetOf, lengthOf } from './typed-array';
 
-/** Those of a BigInt64Array. */
+/** The words of a BigInt64Array. */
 export function wordsOf(data: TypedArray): Int32Array {
   return new Int32Array(bufferOf(data), byteOffsetOf(data), 2 * lengthOf(data));
 }
 
-/** Whether a number holds the integer whose words start there. */
+/** Whether the integer of `width` words at `at` is small enough for a number to hold exactly. */
 export function isSmall(words: Int32Array, at: number, width: number): boolean {
   if (width === 1) return true;
   const sign = words[at + 1] >> 31;

@@ -2,7 +2,10 @@ import type { Numeric } from '../base/kinds';
 import { distance } from './distance';
 import type { Units } from './units';
 
-/** The least distance from a target of the keys that it is offered, if one is within reach. */
+/**
+ * Keeps the least distance between a target and the keys offered to it. Keys further than `reach`
+ * are ignored.
+ */
 export class Closest {
   least: Numeric | undefined;
 

@@ -6,24 +6,27 @@ import type { TypedArray } from '../types/arrays';
 import { matches } from './matches';
 import { Form, Op } from './opcodes';
 
-/** What the usual condition becomes. An element matches if `key op limit` holds. */
+/** A condition with constant limits. An element matches if `key op limit` holds. */
 export interface Comparison {
   readonly form: Form.Comparison;
   readonly op: Op;
   readonly limit: Key;
-  /** The same as `limit`, for an `op` that has only one. */
+  /** The upper limit. It equals `limit` for an `op` that has only one. */
   readonly upper: Key;
-  /** What the elements must be. */
+  /** The kind that the elements must be of. */
   readonly kind: Kind;
   /** Whether a null matches. */
   readonly nulls: boolean;
-  /** A further test of the key, where no range says it all. Only JavaScript can apply it. */
+  /**
+   * An extra test for keys within the limits, where no range is exact. Only JavaScript can apply
+   * it.
+   */
   readonly refine: Refine | undefined;
 }
 
 export type Refine = (key: Key, imaginary: number) => boolean;
 
-/** `in`, or with a `wanted` of false `not_in`, once its values have been read. */
+/** A look-up in a set whose values have been read: `in`, or `not_in` if `wanted` is false. */
 export interface Lookup {
   readonly form: Form.Members;
   readonly kind: Kind;
@@ -31,15 +34,18 @@ export interface Lookup {
   readonly wanted: boolean;
   readonly values: {
     has(key: Key): boolean;
-    /** The addon's hash table of them, for about so many elements of this type. */
+    /**
+     * The addon's hash table of the values, sized for about `rows` look-ups of elements of this
+     * type.
+     */
     tableFor(type: ElementType, rows: number): TypedArray;
   };
 }
 
-/** What one element can pass or fail by itself. */
+/** A test that depends on one element alone. */
 export type Test = Comparison | Lookup;
 
-/** For an element that is not null. */
+/** Whether the key of an element that is not null passes the test. */
 export function keyPasses(test: Test, key: Key, imaginary: number): boolean {
   if (test.form === Form.Members) return test.values.has(key) === test.wanted;
   const { op, limit, upper, refine } = test;
@@ -76,11 +82,11 @@ export const NONZERO = between(Op.NotEqual, 0, 0, Kind.Any);
 export const NEVER = between(Op.Equal, NaN, NaN, Kind.Present);
 export const NOT_NULL = between(Op.NotEqual, NaN, NaN, Kind.Any);
 
-/** What a predicate's result means. A promise would pass for a yes. */
+/** Whether a predicate's result is truthy. A promise would always be, so it is refused. */
 export function isYes(result: unknown): boolean {
   if (typeof result === 'boolean') return result;
   if (!isObject(result) || typeof result.then !== 'function') return Boolean(result);
-  // Nobody else will handle its rejection, which would end the process.
+  // The caller cannot handle this promise's rejection, and an unhandled one would end the process.
   if (result instanceof Promise) result.catch(() => {});
   throw typeError('a predicate must give its answer at once, but returned a promise: is it async?');
 }

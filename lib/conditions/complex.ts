@@ -1,4 +1,5 @@
-// Complex numbers. The opcode tests the real part, and `refine` sees to the imaginary one.
+// Comparisons with complex numbers. The opcode tests the real part, and `refine` tests the
+// imaginary part.
 
 import { isObject } from '../base/checks';
 import { typeError } from '../base/errors';
@@ -10,7 +11,7 @@ import { matches } from './matches';
 import { Op } from './opcodes';
 import { radiusOf } from './tolerance';
 
-/** A `{ re, im }` object or a real number, as a complex one; or undefined. */
+/** A `{ re, im }` object or a real number as a complex number. Undefined for anything else. */
 export function asComplex(value: unknown): Complex | undefined {
   if (!isObject(value))
     return kindOf(value) === Kind.Number ? { re: Number(value), im: 0 } : undefined;

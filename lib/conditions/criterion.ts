@@ -1,4 +1,4 @@
-// What a condition is parsed into. Its arrays are not looked at until it meets the searched one.
+// A Criterion is a parsed condition. The arrays that it names are not opened until it is compiled.
 
 import { toInteger } from '../base/checks';
 import { mustBe, rangeError } from '../base/errors';
@@ -8,10 +8,13 @@ import { Form, type Op } from './opcodes';
 
 export type Criterion = Comparison | Callback | Formula;
 
-/** A condition that takes more than one element's comparison with a constant. */
+/** Any condition that is more than a comparison of one element with constants. */
 type Formula = Limits | Membership | RowBefore | Group | OnColumn | Stretch;
 
-/** Where a part is, such as `condition.any[1].gt`. It is spelled out only for an error. */
+/**
+ * Where a part is in the condition, such as `condition.any[1].gt`. The string is built only for an
+ * error.
+ */
 export class Path {
   constructor(
     private readonly parent: Path | undefined,
@@ -29,7 +32,10 @@ export class Path {
   }
 }
 
-/** An argument that should be an array; or, as a limit, a moving one and the series that it names. */
+/**
+ * An array in a condition, not yet checked. For a moving limit, `array` is its series, or undefined
+ * if it names none.
+ */
 export interface ArrayArgument {
   readonly array: unknown;
   readonly path: Path;
@@ -50,7 +56,7 @@ export interface Membership {
   readonly wanted: boolean;
 }
 
-/** Matches where the element before does. */
+/** Matches the rows whose previous element passes `part`. A crossing has one. */
 interface RowBefore {
   readonly form: Form.RowBefore;
   readonly part: Comparison | Limits;

@@ -16,7 +16,7 @@ export function distance(a: Numeric, b: Numeric): Numeric {
   const gap = a - BigInt(whole);
   const size = gap < 0 ? -gap : gap;
   if (size <= Number.MAX_SAFE_INTEGER) return Math.abs(Number(gap) - (b - whole));
-  // Past 2^53, the whole part of the distance.
+  // Past 2^53 the distance stays a bigint, and loses its fraction.
   return Math.sign(b - whole) === Math.sign(Number(gap)) ? size - 1n : size;
 }
 
@@ -36,7 +36,7 @@ export function within(centre: Numeric, radius: Numeric, domain: Domain, kind: K
   return refined(range, (key) => distance(key as Numeric, centre) <= radius);
 }
 
-/** Beyond every number. */
+/** Greater than every finite number. */
 const HUGE = 2n ** 1025n;
 
 function floor(x: Numeric): bigint {
@@ -44,16 +44,18 @@ function floor(x: Numeric): bigint {
 }
 
 function isPast(x: Numeric, centre: Numeric, radius: Numeric): boolean {
-  // Apart, so that V8 compiles this line for numbers alone.
+  // This case has a line of its own, so that V8 compiles it for numbers only.
   if (typeof x === 'number' && typeof centre === 'number' && typeof radius === 'number') {
     return x - centre > radius;
   }
   return x > centre && distance(x, centre) > radius;
 }
 
-// `centre + radius` rounds, and so does each distance, so the edge has to be searched for.
+// The greatest number that is not past the radius. `centre + radius` is rounded, and so is each
+// distance, so the exact edge is found by bisection.
 function lastNumber(centre: Numeric, radius: Numeric): number {
-  // Each step would take time for every bit of a huge centre, so one as good stands in for it.
+  // Each step of the bisection takes time for every bit of the centre, so a huge centre is replaced
+  // by an equivalent smaller one.
   if (typeof centre === 'bigint' && centre > HUGE) return Number.MAX_VALUE;
   if (typeof centre === 'bigint' && centre < -HUGE) {
     const rest = floor(radius) + centre + HUGE;
@@ -85,10 +87,11 @@ function lastBigint(centre: Numeric, radius: Numeric): bigint {
   return edge;
 }
 
-// Numbers and bigints round differently, so a plain array gets the wider range, and a second look.
+// Distances round differently for numbers and bigints. A plain array may hold both, so it gets the
+// wider range, and `refine` checks each candidate.
 function lastOfEither(centre: Numeric, radius: Numeric): Numeric {
   const number = lastNumber(centre, radius);
-  // Up to here every bigint is a number too, and has that number's distance.
+  // Below this size every bigint equals a number, and has the same distance as that number.
   if (Math.abs(Number(centre)) + Number(radius) < 2 ** 52) return number;
   const bigint = lastBigint(centre, radius);
   // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint

@@ -6,7 +6,7 @@ export interface Goal {
   readonly nanWins: boolean;
 }
 
-/** Whether `key` takes the record from an earlier element. */
+/** Whether `key` is a better extreme than `record`, the best of the earlier elements. */
 export function beats(key: Key, record: Key | undefined, { greatest, nanWins }: Goal): boolean {
   if (Number.isNaN(key)) return nanWins && !Number.isNaN(record);
   return record === undefined || (greatest ? key > record : key < record);

@@ -1,3 +1,5 @@
+// Turns the limits in a condition into comparisons.
+
 import { isObject } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
 import { KIND_NAMES, Kind, keyOf, kindOf } from '../base/kinds';
@@ -8,7 +10,7 @@ import type { Limits, Path } from './criterion';
 import { MovingLimit } from './moving';
 import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
-/** A limit as a key, compared by `op`. */
+/** The comparison of an element with one constant limit. `name` is the limit's, for errors. */
 export function toComparison(op: Op, limit: unknown, name: string | Path): Comparison {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   const kind = kindOf(limit);
@@ -24,7 +26,7 @@ export function toComparison(op: Op, limit: unknown, name: string | Path): Compa
   return between(op, key, key, kind);
 }
 
-/** The same where the limit may be an array, or a moving one. */
+/** `toComparison` for a limit that may also be an array or a moving limit. */
 export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limits {
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   if (!isObject(limit)) return toComparison(op, limit, path);
@@ -36,7 +38,7 @@ export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limit
   return { form: Form.Limits, op, low: bound, high: bound };
 }
 
-/** One comparison with two limits. */
+/** Combines a lower and an upper limit into one comparison. */
 export function joinLimits(
   op: Op,
   low: Comparison | Limits,

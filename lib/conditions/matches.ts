@@ -26,7 +26,8 @@ export function matches(x: Key, op: Op, limit: Key, upper: Key): boolean {
   }
 }
 
-// Apart, so that `matches` is small enough for V8 to inline.
+// The opcodes with two limits. They have their own function, so that `matches` is small enough for
+// V8 to inline.
 function matchesTwo(x: Key, op: Op, limit: Key, upper: Key): boolean {
   switch (op) {
     case Op.Range:

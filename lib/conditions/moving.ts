@@ -4,7 +4,7 @@ import { type Fields, toInteger } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Numeric } from '../base/kinds';
 
-/** The codes of native/program/program.h. */
+/** What a moving limit is computed from. native/program/node.h has the same codes. */
 export enum Base {
   /** The series' element, at the row or some way from it. */
   Element,
@@ -22,9 +22,9 @@ export interface Movement {
   /** The function that made it. */
   readonly name: 'previous' | 'running_max' | 'running_min' | 'same_row';
   readonly base: Base;
-  /** Undefined for the array that the part tests. */
+  /** The array to follow. Undefined means the array that the condition tests. */
   readonly series: unknown;
-  /** How many rows on from the tested one its element lies. */
+  /** The base of row `r` is element `r + shift` of the series. */
   readonly shift: number;
   /** Undefined if the base is used as it is. */
   readonly scale: Scale | undefined;
@@ -57,7 +57,7 @@ export class MovingLimit {
     );
   }
 
-  /** Undefined for anything else. */
+  /** The movement of a MovingLimit, or undefined for any other object. */
   static open(value: object): Movement | undefined {
     return #movement in value ? value.#movement : undefined;
   }

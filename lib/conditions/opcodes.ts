@@ -8,7 +8,7 @@ export enum Op {
   AtLeast,
   Greater,
   NotEqual,
-  // From here on they have a limit and an upper limit.
+  // The remaining opcodes have both a limit and an upper limit.
   Range,
   RangeOpenLow,
   RangeOpenHigh,
@@ -27,7 +27,7 @@ export function hasOpenHigh(op: Op): boolean {
   return op === Op.Less || op === Op.RangeOpenHigh || op === Op.RangeOpen;
 }
 
-/** Whether it matches what lies outside an interval. */
+/** Whether the opcode matches the values outside an interval. */
 export function negates(op: Op): boolean {
   return op === Op.NotEqual || op >= Op.Outside;
 }

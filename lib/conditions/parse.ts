@@ -1,4 +1,4 @@
-// The `condition` argument of `first` and its relatives.
+// Parses the `condition` argument of `first` and its relatives into a Criterion.
 
 import { type Fields, isArray, isObject, looksTyped } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
@@ -45,14 +45,14 @@ function fromFields(given: Fields, path: Path, size: TreeSize | undefined): Crit
   return found;
 }
 
-/** The indices of a huge array would take long to list. */
+/** Whether the object is an array. Listing a huge array's keys would take a long time. */
 function isLongToList(given: Fields): boolean {
   return given.constructor !== Object && (isArray(given) || looksTyped(given));
 }
 
 function notACondition(given: Fields, path: Path): Error {
   const keys = isLongToList(given) ? [] : Object.keys(given);
-  // A lone key may be known, with `undefined` for its value: that has an error of its own.
+  // A known key whose value is `undefined` gets the more specific error that `partOf` throws.
   if (keys.length === 1) partOf(keys[0], undefined, path, undefined);
   if (keys.length > 1 && keys.every((key) => KEY.test(key))) {
     const parts = keys.map((key) => `{ ${key} }`).join(', ');

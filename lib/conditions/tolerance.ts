@@ -8,7 +8,10 @@ import { distance, isInteger, within } from './distance';
 const RTOL = 1e-5;
 const ATOL = 1e-8;
 
-/** With `isExact`, the value finds only itself unless a tolerance is passed, as a Date does. */
+/**
+ * The comparison that matches the elements close to a value. With `isExact`, the value matches only
+ * itself unless a tolerance is passed.
+ */
 export function closeTo(
   { limit, kind }: Comparison,
   rtol: number | undefined,
@@ -27,7 +30,8 @@ export function closeTo(
   }
   if (typeof limit === 'number' && !Number.isFinite(limit)) return sameAs(limit, kind);
 
-  // A share of the time since 1970 would be hours, and a share of a large id many other ids.
+  // Dates and integers get no default tolerance: 1e-5 of the time since 1970 is hours, and 1e-5 of
+  // a large id covers many other ids.
   const amongIntegers = isInteger(limit) && domain !== 'float';
   const isStrict = isExact || kind === Kind.Date || (amongIntegers && domain !== 'mixed');
   if (isStrict && !asked) return sameAs(limit, kind);
@@ -44,6 +48,6 @@ export function closeTo(
 
 /** How far from a value of this size an element may be. */
 export function radiusOf(size: number, rtol = RTOL, atol = ATOL): number {
-  // An infinite rtol times 0 is NaN, within which there is only the value itself.
+  // An infinite `rtol` times a size of 0 is NaN. That becomes a radius of 0.
   return atol + rtol * size || 0;
 }

@@ -3,9 +3,12 @@ import { roomOnHeap } from '../base/heap';
 import type { Path } from './criterion';
 
 const MOST_LEVELS = 32;
-/** Where parts are used again, a few lines can stand for billions of them. */
+/**
+ * By reusing part objects, a few lines of code can describe billions of parts. Such a condition
+ * gets a lower limit.
+ */
 const MOST_WITH_REUSE = 10_000;
-/** On the heap, for a part and all that it becomes. */
+/** The heap that one part needs, with everything that it is compiled into. */
 const PART_BYTES = 500;
 
 /** Refuses a condition that is cyclic, too deep or too large, as it is parsed. */
@@ -13,7 +16,7 @@ export class TreeSize {
   private parts = 0;
   /** The lists of parts that are being read. */
   private readonly open: unknown[] = [];
-  /** Every list and every part that is an object. */
+  /** Every list of parts, and every part that is an object, that has been read so far. */
   private readonly met: unknown[] = [];
   private distinct: Set<unknown> | undefined;
 

@@ -8,13 +8,16 @@ import { hasOpenHigh, hasOpenLow, Op } from './opcodes';
 export interface Units {
   /** Whether the numbers are times, so that a Date can be a limit. */
   readonly isTime: boolean;
-  /** Roughly. */
+  /** How many ticks make a millisecond, or make a Decimal's 1. It may be rounded. */
   readonly ticksPerUnit: number;
   /** How many ticks a bigint limit of 1 is. On a time column, a bigint counts ticks. */
   readonly ticksPerBigint: bigint;
-  /** Beyond every tick that the column can hold. */
+  /** A magnitude greater than that of any tick that the column can hold. */
   readonly reach: number;
-  /** Never falls as the ticks rise, but may round several of them to one number. */
+  /**
+   * The number that the ticks stand for. It never decreases as the ticks increase, but several
+   * ticks may round to one number.
+   */
   toNumber(ticks: Numeric): number;
 }
 
@@ -31,7 +34,7 @@ export function lastTick(units: Units, number: number, orAt: boolean): bigint {
   const isBefore = (ticks: Numeric) =>
     orAt ? units.toNumber(ticks) <= number : units.toNumber(ticks) < number;
   const near = Math.trunc(Math.max(Math.min(number * units.ticksPerUnit, reach), -reach));
-  // Rounding has moved it by under 2 ticks, and by one more for every 2^50.
+  // `near` is off by less than 2 ticks, and by one more tick for every 2^50 of its size.
   if (Math.abs(near) < 2 ** 50) {
     let tick = near + 1;
     while (tick > near - 2 && !isBefore(tick)) tick--;
@@ -54,7 +57,10 @@ function edgeOf(units: Units, limit: Key, last: boolean): Key {
   return last ? lastTick(units, limit, true) : lastTick(units, limit, false) + 1n;
 }
 
-/** `areBig` says whether the ticks are read as bigints: V8 is slow to compare one with a number. */
+/**
+ * The comparison with its limits in ticks. `areBig` says whether the ticks are read as bigints. The
+ * limits get the same type, since V8 is slow to compare a bigint with a number.
+ */
 export function inTicks(comparison: Comparison, units: Units, areBig: boolean): Comparison {
   if (!hasLimits(comparison.kind)) return comparison;
   const exact = rangeInTicks(comparison, units);

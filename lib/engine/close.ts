@@ -1,4 +1,4 @@
-// What `find` looks for depends on what the elements are.
+// `find`. Its default tolerance depends on the type of the elements, so its condition is made here.
 
 import { Kind } from '../base/kinds';
 import { between } from '../conditions/comparison';
@@ -7,7 +7,7 @@ import { isInteger } from '../conditions/distance';
 import { toComparison } from '../conditions/limit';
 import { Op } from '../conditions/opcodes';
 import { closeTo } from '../conditions/tolerance';
-import { domainOf, type Input, measured } from '../input/input';
+import { domainOf, type Input, withComparableValue } from '../input/input';
 import { toInput } from '../input/open';
 import type { Settings } from '../input/options';
 import { locate } from './first';
@@ -54,7 +54,7 @@ function locateCloseInInput(
   if (units === undefined)
     return locate(given, closeTo(exact, rtol, atol, domain, false), settings);
 
-  const [input, limit, reach] = measured(given, exact.limit, atol);
+  const [input, limit, reach] = withComparableValue(given, exact.limit, atol);
   // A Decimal with no digits after the point is an integer.
   const isStrict =
     units.isTime || input !== given || (units.ticksPerBigint === 1n && isInteger(limit));

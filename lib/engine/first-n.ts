@@ -44,7 +44,10 @@ export function firstIndices(
     : withRepeats(found, input, most, settings);
 }
 
-/** Adds the copies of each match along the axes of stride 0, which were read once. */
+/**
+ * The search read each axis of stride 0 only once. This adds the copies of each match along those
+ * axes.
+ */
 function withRepeats(
   found: Float64Array,
   input: Input,

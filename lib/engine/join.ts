@@ -1,4 +1,8 @@
-// The positions of many needles.
+// `search`: the first position of each of many needles.
+//
+// A few needles get a scan each, and sorted data gets a bisection each. Otherwise this is a hash
+// join: the shorter side goes into a hash table, and one pass over the longer side looks its
+// elements up. The addon does that for typed data, and a Map does it for the rest.
 
 import { joinNatively, suitsKernels } from '../addon/calls';
 import { roomOnHeap } from '../base/heap';
@@ -8,7 +12,13 @@ import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
 import { type Block, partOfBlock } from '../geometry/block';
 import { lineIn } from '../geometry/range';
-import { type IndexedStrip, indexedRestOf, indexIn, once, positionIn } from '../geometry/strip';
+import {
+  type IndexedStrip,
+  indexedRestOf,
+  indexIn,
+  positionIn,
+  withoutRepeats,
+} from '../geometry/strip';
 import {
   asNumbers,
   asTicks,
@@ -26,20 +36,23 @@ import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
 import { firstIndex } from './first';
 
-// Up to so many needles, a scan for each is faster than a hash table.
-const FEW = 12;
-// Bounds the table, and stays under the size that a Map can have.
+// Up to this many needles, a scan for each is faster than a hash table.
+const MOST_SCANNED_FOR = 12;
+// Needles are joined in batches of this many. That bounds the table's memory, and is under the size
+// limit of a Map.
 const BATCH = 2 ** 23;
 
 type Keys = (Key | undefined)[];
 
-/** For each needle in row-major order, its first index in the 1-D haystack, or -1. With `keysOf`,
- * the needles are the keys of elements of that kind. */
+/**
+ * For each needle in row-major order, its first index in the 1-D haystack, or -1. With `keyKind`,
+ * the needles are the keys of elements of that kind.
+ */
 export function positionsOf(
   haystack: Input,
   needles: Input,
   settings: Settings,
-  keysOf?: Kind,
+  keyKind?: Kind,
 ): Float64Array {
   // Two Arrow columns of one unit are matched tick for tick.
   if (haystack.units !== undefined && haystack.units === needles.units) {
@@ -50,19 +63,20 @@ export function positionsOf(
   const wanted = asNumbers(flattened(needles));
   const line = wholeLine(wanted);
   const data = allocateIndices(line.count).fill(-1);
-  const kind = keysOf ?? kindOfElements(needles);
+  const kind = keyKind ?? kindOfElements(needles);
   if (kind === undefined) return data;
   requireKind(haystack, kind, 'each needle');
 
-  const strip = once(lineIn(haystack, settings));
+  const strip = withoutRepeats(lineIn(haystack, settings));
   const keyAt = (i: number) => wanted.source.key(positionIn(line, i), kind);
-  const isTyped = data.length > FEW && haystack.source.elementType !== undefined;
+  const isTyped = data.length > MOST_SCANNED_FOR && haystack.source.elementType !== undefined;
   const block = isTyped ? wholeBlock(wanted.source, line, kind) : undefined;
   if (block !== undefined && suitsKernels(block)) {
-    // Bigints meet a column's ticks, and other needles the numbers that those stand for.
-    const meetsTicks = block.type.big && haystack.units?.ticksPerBigint === 1n;
-    const searched = meetsTicks ? asTicks(haystack) : asNumbers(haystack);
-    const isComparable = meetsTicks || !block.type.big || !haystack.units;
+    // Bigint needles are compared with a column's ticks, and other needles with the numbers that
+    // the ticks stand for.
+    const comparesTicks = block.type.big && haystack.units?.ticksPerBigint === 1n;
+    const searched = comparesTicks ? asTicks(haystack) : asNumbers(haystack);
+    const isComparable = comparesTicks || !block.type.big || !haystack.units;
     if (
       isComparable &&
       (settings.sorted
@@ -72,7 +86,7 @@ export function positionsOf(
       return data;
     }
   }
-  if (settings.sorted || data.length <= FEW) {
+  if (settings.sorted || data.length <= MOST_SCANNED_FOR) {
     for (let i = 0; i < data.length; i++) {
       const key = keyAt(i);
       if (key !== undefined) data[i] = firstIndex(haystack, sameAs(key, kind), settings);
@@ -99,7 +113,7 @@ function bisectNeedles(
 ): boolean {
   if (!bisectNatively(haystack.source, whole, settings.sorted, Op.Equal, needles, data))
     return false;
-  // NaN equals nothing there, but finds NaN here.
+  // The bisection finds no NaN, but `search` lets NaN find NaN.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);
   for (let from = 0; place >= 0 && from < needles.count; from++) {
@@ -118,7 +132,8 @@ function joinBlocks(
   needles: Block,
   data: Float64Array,
 ): boolean {
-  // Each block takes a pass over the needles, so after a few the rest is copied to one.
+  // Each block costs a pass over all the needles. Once those passes have cost 16 times a single
+  // join, the remaining blocks are copied into one.
   let passes = (16 * (strip.count + needles.count)) / needles.count;
   for (let from = 0; from < strip.count; ) {
     const rest = indexedRestOf(strip, from);

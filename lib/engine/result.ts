@@ -5,7 +5,7 @@ import { type Geometry, rowMajor } from '../geometry/layout';
 import type { Settings } from '../input/options';
 import type { IndexView } from '../types/results';
 
-/** The public functions narrow this by their arguments. */
+/** Any search's result. The public functions' types narrow it according to their arguments. */
 export type Result = unknown;
 
 export function notFound(): Error {

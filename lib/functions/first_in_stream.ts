@@ -112,7 +112,7 @@ function refuseSecondArray(criterion: Criterion): void {
         `${path} must have \`rows\` of 1 in a stream, which keeps only the row before`,
       );
     }
-    // What is no array at all has an error of its own.
+    // A value that is no array at all gets the more specific error that this throws.
     toNamedInput(argument, A_LIMIT);
     throw valueError(
       `${path} must ${movement ? 'follow no other' : 'be no'} array: a stream can have no second one beside it`,

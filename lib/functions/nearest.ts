@@ -6,7 +6,7 @@ import { Op } from '../conditions/opcodes';
 import { nearestIndex } from '../engine/nearest/nearest';
 import { nearestIndices } from '../engine/nearest/nearest-each';
 import { checkMissingIsNumber, toResult, withMissing } from '../engine/result';
-import { type Input, measured, requireOneDimension } from '../input/input';
+import { type Input, requireOneDimension, withComparableValue } from '../input/input';
 import { asInput, toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, type Settings, toSettings } from '../input/options';
 import type { Line, Searchable, View } from '../types/arrays';
@@ -55,7 +55,7 @@ export function nearest(array: unknown, value: unknown, options?: unknown): unkn
   if (typeof limit === 'string' || refine !== undefined) {
     throw typeError(mustBe('value', 'a number, bigint, boolean or Date', value));
   }
-  const [input, target, most] = measured(toInput(array), limit, reach);
+  const [input, target, most] = withComparableValue(toInput(array), limit, reach);
   const index = nearestIndex(input, target as Numeric, kind, most ?? Infinity, settings);
   return toResult(index, input, settings);
 }

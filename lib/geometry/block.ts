@@ -11,7 +11,10 @@ export interface Block extends Strip {
   readonly valid: Bitmap | undefined;
 }
 
-/** The type of packed booleans. Their positions count bits, and only the marks of a test have them. */
+/**
+ * The type of Arrow's packed booleans, whose positions count bits. Only `Source.marks` gives such
+ * blocks.
+ */
 export const BITS: ElementType = { ...UINT8, dtype: 'bool' };
 
 export function blockOf(
@@ -31,7 +34,7 @@ export function partOfBlock(block: Block, from: number, count: number, step: 0 |
   return blockOf(data, type, valid, stepped(offset, from, stride), stepped(0, stride, step), count);
 }
 
-/** Whether `data[position]` is the whole truth. */
+/** Whether `data[position]` is the element itself, with no nulls to check and no bits to decode. */
 export function isBare({ type, valid }: Block): boolean {
   return valid === undefined && type !== HALF_BITS && type !== BITS;
 }

@@ -1,5 +1,5 @@
-// What a view's `dtype` or `type` says of its data. One that the data does not have means packed
-// values or raw bytes, and is refused.
+// Interprets a view's `dtype` or `type`. If that names another type than the data has, the data
+// must be packed values or raw bytes, and the view is refused.
 
 import { isObject, isRecord } from '../base/checks';
 import {
@@ -32,20 +32,29 @@ const STRUCT_CODES = new Map(
   }),
 );
 
-/** Our name for one of h5wasm's, such as '<d', or undefined. It has put the data in this machine's byte order. */
+/**
+ * Translates an h5wasm dtype such as '<d', or gives undefined. h5wasm has already put the data in
+ * this machine's byte order.
+ */
 function fromStruct(name: string): string | undefined {
   const [, signed, unsigned] = /^[<>](?:([a-z])|([BHIQ]))$/.exec(name) ?? [];
   return unsigned ? `u${STRUCT_CODES.get(unsigned.toLowerCase())}` : STRUCT_CODES.get(signed);
 }
 
-/** Our name for one of NumPy's, such as '<i4'. Big-endian ones keep theirs, and so fit no data. */
+/**
+ * Translates a NumPy dtype such as '<i4'. A big-endian dtype is left as it is, so it matches no
+ * data and is refused.
+ */
 function fromNumpy(name: string): string {
   const [, kind, bytes] = /^[<|=]?([biufc])(\d+)$/.exec(name) ?? [];
   if (kind === undefined) return name;
   return kind === 'b' ? 'bool' : `${NUMPY_KINDS[kind]}${8 * Number(bytes)}`;
 }
 
-/** The type to read the data as, or 'complex' for pairs of its own. `type` is undefined for a plain array. */
+/**
+ * The type to read the data as, or 'complex' if two of its elements make one number. `type` is
+ * undefined for a plain array.
+ */
 export function declaredType(
   declared: unknown,
   type: ElementType | undefined,
@@ -64,7 +73,7 @@ export function declaredType(
   }
   if (dtype === type.dtype || dtype === `big${type.dtype}`) return type;
   if (type === UINT16 && dtype === 'float16') return HALF_BITS;
-  // npyjs widens half floats, and keeps their name.
+  // npyjs converts half floats to Float32, but keeps the dtype of half floats.
   if (type === FLOAT32 && dtype === 'float16' && given !== dtype) return type;
   if (type === UINT8 && BYTE_NAMES.includes(dtype as string)) return type;
   throw typeError(mustBe(`the declared type of ${name}`, `'${type.dtype}', as its data is`, given));
@@ -78,7 +87,7 @@ export function partsOfComplexArray(value: unknown): Float32Array | Float64Array
     name === 'Complex64Array' ? Float32Array : name === 'Complex128Array' && Float64Array;
   if (!Type) return undefined;
   try {
-    // A DataView takes nothing but a real buffer.
+    // The DataView constructor throws unless it gets a real buffer.
     const { buffer } = new DataView(value.buffer as ArrayBuffer);
     return new Type(buffer, value.byteOffset as number, 2 * (value.length as number));
   } catch {

@@ -19,7 +19,7 @@ export interface Layout extends Geometry {
   readonly data: TypedArray | readonly unknown[];
   /** Undefined for a plain array. */
   readonly type: ElementType | undefined;
-  /** Of `data`, when it was checked. */
+  /** The length that `data` had when it was checked. */
   readonly length: number;
   /** Whether each element is two of `data`'s: a real part and an imaginary one. */
   readonly isComplex: boolean;
@@ -54,7 +54,7 @@ export function isList(value: unknown): value is TypedArray | unknown[] {
   return isArray(value) || elementTypeOf(value) !== undefined;
 }
 
-/** All of `data`, as one dimension; or undefined if it is nothing that a view can lie over. */
+/** The 1-D layout of all of `data`. Undefined unless it is a TypedArray or a plain array. */
 export function flatLayout(data: unknown, name: string): Layout | undefined {
   const type = elementTypeOf(data);
   if (type === undefined && !isArray(data)) return undefined;
@@ -94,7 +94,7 @@ export function viewLayout(view: unknown, name: string): Layout | undefined {
     : toCount(givenOffset, `${name}.offset`);
   const declared = view.dtype ?? view.type;
 
-  // Last, because the getters above may have shrunk the data.
+  // The data's length is read last, because the getters above may have shrunk the data.
   const flat = flatLayout(data, name);
   const parts = flat ? undefined : partsOfComplexArray(data);
   const whole = flat ?? dataLayout(parts ?? data, `${name}.data`);
@@ -118,7 +118,8 @@ function isIndex(value: unknown, least = 0): value is number {
   return Number.isSafeInteger(value) && (value as number) >= least;
 }
 
-// Builds a name only for an error: this runs on every call.
+// Reads a shape or strides. This runs on every call, so it builds a name only when there is an
+// error.
 function toAxes(value: unknown, name: string, field: string, least: number): number[] {
   if (!isList(value)) {
     throw typeError(mustBe(name + field, 'an array of integers', value));
@@ -151,14 +152,17 @@ function strideOf(view: Fields, shape: readonly number[], name: string): number[
   );
 }
 
-/** The number of elements, if each can have an exact index. */
+/** The number of elements. Throws if there are too many for each to have an exact index. */
 export function checkSize(shape: readonly number[], name: string): number {
   const size = sizeOf(shape);
   if (size <= Number.MAX_SAFE_INTEGER) return size;
   throw rangeError(`${name} must have under 2^53 elements, but has shape [${shape}]`);
 }
 
-/** Overlapping strides or shared rows let a few kB stand for more elements than any search gets through. */
+/**
+ * Overlapping strides or shared rows let a few kB stand for more elements than a search could ever
+ * read. This refuses such arrays.
+ */
 export function checkReads(reads: number, name: string): void {
   if (reads <= 2 ** 36) return;
   throw rangeError(

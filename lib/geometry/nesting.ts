@@ -5,7 +5,8 @@ import { describe, rangeError, valueError } from '../base/errors';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { checkReads, flatLayout, isList, type Layout, MAX_DIMENSIONS, sizeOf } from './layout';
 
-// Small inputs are checked whole, so that whether they are refused does not depend on the match.
+// This many rows are checked at once, so that a small ragged array is refused wherever its match
+// is.
 const ROWS_CHECKED_FIRST = 64;
 
 export class Nesting {
@@ -27,7 +28,7 @@ export class Nesting {
       this.shape.push(length);
       if (length === 0) break;
     }
-    // Only a getter can make the first row stop being one.
+    // This happens only if a getter returned a row the first time, and something else now.
     if (this.shape.length < 2) {
       throw valueError(`${name} must keep its rows while it is read, but has changed`);
     }
@@ -39,10 +40,13 @@ export class Nesting {
     }
   }
 
-  /** The row with this number, if it and all that leads to it are plain arrays of the right length. */
+  /**
+   * The fast way to a row. Undefined unless the row and its parents are all plain arrays of the
+   * right length.
+   */
   plainRow(number: number): readonly unknown[] | undefined {
     const { shape } = this;
-    // The root holds arrays, so it is no array of floats.
+    // A bare index is safe here: the root holds arrays, so V8 does not store it as floats.
     let item = this.root[shape.length === 2 ? number : this.coordinate(number, 0)];
     for (let depth = 1; isArray(item) && item.length === shape[depth]; depth++) {
       if (depth === shape.length - 1) return item;
@@ -70,7 +74,7 @@ export class Nesting {
     return layout as Layout;
   }
 
-  /** Such as `array[2][0]`, for the arrays that lead to a row. */
+  /** A row's name for an error, such as `array[2][0]`. */
   pathTo(row: number, depth = this.shape.length - 1): string {
     let path = this.name;
     for (let axis = 0; axis < depth; axis++) path += `[${this.coordinate(row, axis)}]`;
@@ -93,7 +97,7 @@ export function nestingOf(array: unknown, name: string): Nesting | undefined {
 }
 
 /** The error for an array that stands where an element should. */
-export function tooDeep(path: string, value: unknown): TypeError {
+export function arrayAsElementError(path: string, value: unknown): TypeError {
   return valueError(
     `${path} must be an element, as the first is, but is ${describe(value)}: the rows are ragged`,
   );

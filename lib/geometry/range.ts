@@ -1,4 +1,4 @@
-// What `start`, `end` and `reverse` pick of an axis.
+// Which elements of an axis the options `start`, `end` and `reverse` select.
 import type { Geometry } from './layout';
 import { type IndexedStrip, stepped } from './strip';
 
@@ -20,7 +20,7 @@ export function startOf({ start }: Range, length: number): number {
   return start === undefined ? 0 : clampBound(start, length);
 }
 
-/** The index after it, which may be below its start. */
+/** The index after the range. It may be less than the start, and the range is then empty. */
 export function endOf({ end }: Range, length: number): number {
   return end === undefined ? length : clampBound(end, length);
 }
@@ -31,7 +31,7 @@ export function lineOf(length: number, stride: number, offset: number, range: Ra
   const from = startOf(range, length);
   const to = endOf(range, length);
   const index = reverse ? to - 1 : from;
-  // `0 -` keeps -0 out, which V8 would box.
+  // `0 - stride` avoids -0, which V8 would have to store as a float.
   return {
     offset: stepped(offset, index, stride),
     stride: reverse ? 0 - stride : stride,
@@ -41,7 +41,7 @@ export function lineOf(length: number, stride: number, offset: number, range: Ra
   };
 }
 
-/** The same for an array of one dimension. */
+/** `lineOf` for an array of one dimension. */
 export function lineIn({ shape, stride, offset }: Geometry, range: Range): IndexedStrip {
   return lineOf(shape[0], stride[0], offset, range);
 }

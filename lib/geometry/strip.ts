@@ -1,4 +1,4 @@
-// Straight lines through a source.
+// A strip is a run of evenly spaced positions in a source.
 
 import { asIndex } from '../base/checks';
 
@@ -42,7 +42,10 @@ export function restOf({ offset, stride, count }: Strip, from: number, most = co
   return { offset: stepped(offset, from, stride), stride, count: Math.min(count - from, most) };
 }
 
-/** The start of a strip that lies among `length` positions from `start` on, counted from there. */
+/**
+ * The leading part of a strip that lies within the `length` positions from `start` on. Its offset
+ * counts from `start`.
+ */
 export function stripWithin(
   { offset, stride, count }: Strip,
   start: number,
@@ -53,13 +56,13 @@ export function stripWithin(
   return { offset: first, stride, count: room < count ? asIndex(room) : count };
 }
 
-/** `restOf`, which keeps the indices in the array. */
+/** `restOf` for a strip that knows its indices in the array. */
 export function indexedRestOf(strip: IndexedStrip, from: number, most?: number): IndexedStrip {
   const { offset, stride, count } = restOf(strip, from, most);
   return { offset, stride, count, index: indexIn(strip, from), step: strip.step };
 }
 
-/** A strip of stride 0 is one element. */
-export function once(strip: IndexedStrip): IndexedStrip {
+/** A strip of stride 0 repeats one element, so this shortens it to that element. */
+export function withoutRepeats(strip: IndexedStrip): IndexedStrip {
   return strip.stride === 0 && strip.count > 1 ? indexedRestOf(strip, 0, 1) : strip;
 }

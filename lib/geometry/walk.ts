@@ -12,17 +12,20 @@ export interface Axis {
   at: number;
 }
 
-/** A strip that moves on: `do { ... } while (walk.next())`. An empty view is one empty strip. */
+/**
+ * Visits each strip of a view in turn: `do { ... } while (walk.next())`. An empty view has one
+ * empty strip.
+ */
 export class Walk implements IndexedStrip {
   offset: number;
   index = 0;
   readonly stride: number;
   readonly count: number;
   readonly step: number;
-  /** The innermost, which is the strip's own, comes first. */
+  /** The innermost axis comes first. It is the one along which each strip runs. */
   readonly axes: Axis[] = [];
 
-  /** Without `repeats`, it takes only one place along an axis of stride 0. */
+  /** Unless `repeats` is set, the walk visits only the first place along an axis of stride 0. */
   constructor({ shape, stride, offset }: Geometry, range: Range, repeats: boolean) {
     if (shape.length !== 1 && (range.start !== undefined || range.end !== undefined)) {
       throw valueError(
@@ -46,7 +49,8 @@ export class Walk implements IndexedStrip {
     this.step = inner?.step ?? 1;
   }
 
-  // An axis that carries on where the one inside it ends only makes that one longer.
+  // If an axis continues exactly where the one inside it ends, the two are merged into one longer
+  // axis.
   private addAxis(axis: Axis): void {
     const inner = this.axes.at(-1);
     if (

@@ -1,6 +1,6 @@
 import { valueError } from '../base/errors';
 import type { Geometry } from '../geometry/layout';
-import { copyOf, present, toOperand } from './dense';
+import { copyOf, present, toDenseArray } from './dense';
 import type { Gridded, Transposed } from './types';
 
 /**
@@ -12,11 +12,11 @@ import type { Gridded, Transposed } from './types';
  * T_([1, 2]); // [[1], [2]]
  */
 export function T_<A extends Gridded>(array: A): Transposed<A> {
-  const operand = toOperand(array, 'array');
-  const axes = swapped(operand);
-  const result = operand.nested
-    ? present(copyOf({ ...operand, ...axes }), axes.shape, operand)
-    : { data: operand.data, ...axes, offset: operand.offset };
+  const dense = toDenseArray(array, 'array');
+  const axes = swapped(dense);
+  const result = dense.nested
+    ? present(copyOf({ ...dense, ...axes }), axes.shape, dense)
+    : { data: dense.data, ...axes, offset: dense.offset };
   return result as Transposed<A>;
 }
 

@@ -7,10 +7,10 @@ import {
   blankLike,
   commonKind,
   copyOf,
+  type DenseArray,
   HeapBytes,
-  type Operand,
   present,
-  toOperand,
+  toDenseArray,
 } from './dense';
 import type { ConcatOptions, Copy, Gridded } from './types';
 
@@ -53,13 +53,14 @@ export function concat<A extends Gridded>(arrays: readonly A[], options?: Concat
 }
 
 /**
- * The copies of plain parts can leave half of each page of V8's heap empty, which V8 does not count as
- * used. So each time they double, the room that the result will need for them is claimed ahead.
+ * Copies of plain parts can leave half of each page of V8's heap empty, and V8 does not count that
+ * as used. So whenever the copied total doubles, the heap that the result will need is claimed
+ * early.
  */
-function toParts(arrays: readonly unknown[]): Operand[] {
-  const parts: Operand[] = [];
+function toParts(arrays: readonly unknown[]): DenseArray[] {
+  const parts: DenseArray[] = [];
   for (let i = 0, copied = 0, claimed = 0; i < arrays.length; i++) {
-    const part = toOperand(elementAt(arrays, i), `arrays[${i}]`);
+    const part = toDenseArray(elementAt(arrays, i), `arrays[${i}]`);
     parts.push(part);
     if (part.nested) copied += part.length;
     if (copied > 2 * claimed) {
@@ -70,7 +71,7 @@ function toParts(arrays: readonly unknown[]): Operand[] {
   return parts;
 }
 
-function checkAlike(part: Operand, first: Operand, axis: number, name: string): void {
+function checkAlike(part: DenseArray, first: DenseArray, axis: number, name: string): void {
   if (part.type !== first.type) {
     const [wanted, came] = [first, part].map(({ type }) => type?.dtype ?? 'plain');
     throw typeError(`${name} must have ${wanted} elements, as arrays[0] has, but has ${came} ones`);

@@ -1,4 +1,5 @@
-// The helpers work on flat arrays. These are the ways in and out.
+// The helpers work on flat arrays. These functions turn their arguments into flat arrays, and their
+// results back.
 
 import { isArray } from '../base/checks';
 import { classOf } from '../base/dtypes';
@@ -10,7 +11,7 @@ import { allocate } from '../base/memory';
 import { elementAt } from '../base/plain-array';
 import { bufferOf, byteOffsetOf, checkNotShrunk } from '../base/typed-array';
 import { flatLayout, isList, type Layout, rowMajor, sizeOf, viewLayout } from '../geometry/layout';
-import { type Nesting, nestingOf, tooDeep } from '../geometry/nesting';
+import { arrayAsElementError, type Nesting, nestingOf } from '../geometry/nesting';
 import { WHOLE } from '../geometry/range';
 import { eachPosition, Walk } from '../geometry/walk';
 import { notAnArray } from '../input/refusal';
@@ -18,24 +19,27 @@ import type { TypedArray } from '../types/arrays';
 
 export type Values = TypedArray | unknown[];
 
-export interface Operand extends Layout {
-  /** Whether it came as a plain array, and so goes back as one. */
+export interface DenseArray extends Layout {
+  /** Whether the argument was a plain array, so that the result must be one too. */
   readonly nested: boolean;
 }
 
 // V8 keeps a longer array as a slow dictionary.
 const MAX_PLAIN = 2 ** 25;
 
-/** At most, on the heap: a slot with a boxed number or bigint, an array apart from its slots, an Operand. */
+/**
+ * The most heap that each takes: a slot with a boxed number or bigint, an array without its slots,
+ * and a DenseArray.
+ */
 export enum HeapBytes {
   Element = 32,
   Array = 64,
-  Operand = 400,
+  DenseArray = 400,
 }
 
 /** Any input as a layout. Plain arrays are copied and checked whole. */
-export function toOperand(array: unknown, name: string): Operand {
-  claimHeap(1, HeapBytes.Operand);
+export function toDenseArray(array: unknown, name: string): DenseArray {
+  claimHeap(1, HeapBytes.DenseArray);
   const nesting = nestingOf(array, name);
   if (nesting !== undefined) return flatten(nesting.shape, nesting);
   const layout = flatLayout(array, name) ?? viewLayout(array, name);
@@ -51,13 +55,13 @@ export function toOperand(array: unknown, name: string): Operand {
 function flatten(
   shape: readonly number[],
   rows: Pick<Nesting, 'rowCount' | 'row' | 'pathTo'>,
-): Operand {
+): DenseArray {
   const data = plainArray(shape);
   for (let row = 0, at = 0, { rowCount } = rows; row < rowCount; row++) {
     const { data: items, length } = rows.row(row);
     for (let i = 0; i < length; i++) {
       const item = elementAt(items, i);
-      if (isList(item)) throw tooDeep(`${rows.pathTo(row)}[${i}]`, item);
+      if (isList(item)) throw arrayAsElementError(`${rows.pathTo(row)}[${i}]`, item);
       data[at++] = item;
     }
   }
@@ -89,24 +93,24 @@ function plainArray(shape: readonly number[]): unknown[] {
   );
 }
 
-/** An empty array for a result of this shape, with the operand's element type. */
+/** An empty array for a result of this shape, with the element type of the given array. */
 export function blankLike({ data, type }: Layout, shape: readonly number[]): Values {
   return type === undefined ? plainArray(shape) : allocate(classOf(data), sizeOf(shape));
 }
 
 /** The elements in row-major order, in a new array. */
-export function copyOf(operand: Layout): Values {
-  const values = blankLike(operand, operand.shape);
-  const { data, type, length } = operand;
+export function copyOf(dense: Layout): Values {
+  const values = blankLike(dense, dense.shape);
+  const { data, type, length } = dense;
   if (type === undefined) {
-    eachPosition(operand, (position, index) => {
+    eachPosition(dense, (position, index) => {
       values[index] = elementAt(data, position);
     });
     return values;
   }
   const typed = data as TypedArray;
   checkNotShrunk(typed, length, 'array');
-  const walk = new Walk(operand, WHOLE, true);
+  const walk = new Walk(dense, WHOLE, true);
   do {
     const { offset, stride, count, index } = walk;
     if (stride === 1 && count > 32) {
@@ -120,7 +124,10 @@ export function copyOf(operand: Layout): Values {
   return values;
 }
 
-/** The one kind of the values that are not null: of all, or of every `step`-th from `first` on. */
+/**
+ * The kind of the values that are not null, which must all have the same one. It looks at every
+ * `step`-th value from `first` on.
+ */
 export function commonKind(values: readonly unknown[], name: string, first = 0, step = 1): Kind {
   let common: Kind | undefined;
   for (let i = first; i < values.length; i += step) {
@@ -135,8 +142,11 @@ export function commonKind(values: readonly unknown[], name: string, first = 0, 
   return common ?? Kind.Number;
 }
 
-/** Row-major values in the form in which the operand came. */
-export function present(values: Values, shape: readonly number[], { nested }: Operand): unknown {
+/**
+ * Turns row-major values into the form that the argument had: a flat array, a view or nested
+ * arrays.
+ */
+export function present(values: Values, shape: readonly number[], { nested }: DenseArray): unknown {
   if (shape.length === 1) return values;
   if (!nested) return { data: values, shape: [...shape], stride: rowMajor(shape), offset: 0 };
   let arrays = 0;

@@ -46,7 +46,8 @@ export function irange<D extends Dtype = 'float64'>(
   const [from, to] = [Number(start), Number(stop)];
   const count = reaches ? steps + 1 : Math.floor(exactSteps) + 1;
   const values = allocate(Type, count) as Float64Array;
-  // The step as given keeps 0.1 at 0.1, unless it is only near the one that leads to `stop`.
+  // The given step is used as it is, so that 0.1 stays 0.1. If it leads only near `stop`, it is
+  // adjusted to lead there.
   const isGiven = !reaches || Math.abs(exactSteps - steps) <= steps * 2 ** -48;
   const pitch = isGiven ? Number(step) : to / steps - from / steps;
   for (let i = 0; i < count; i++) {
@@ -89,7 +90,7 @@ function integers(
     }
   }
   const values = allocate(Type, Number(steps) + 1);
-  // Sums of two numbers and of two bigints are written alike.
+  // The casts let one loop add either numbers or bigints.
   const pitch = convert(step) as number;
   for (let i = 0, value = convert(start) as number; i < values.length; i++, value += pitch) {
     values[i] = value;

@@ -4,7 +4,15 @@ import { claimHeap } from '../base/heap';
 import { type Key, keyOf } from '../base/kinds';
 import { allocate } from '../base/memory';
 import type { TypedArray } from '../types/arrays';
-import { blankLike, commonKind, copyOf, HeapBytes, present, toOperand, type Values } from './dense';
+import {
+  blankLike,
+  commonKind,
+  copyOf,
+  HeapBytes,
+  present,
+  toDenseArray,
+  type Values,
+} from './dense';
 import type { Copy, Gridded, SortOptions } from './types';
 
 type Keys = ArrayLike<Key | null | undefined>;
@@ -26,8 +34,8 @@ interface Order {
  */
 export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A> {
   const { by, ascending } = toFields(options, ['by', 'ascending']);
-  const operand = toOperand(array, 'array');
-  const { shape } = operand;
+  const dense = toDenseArray(array, 'array');
+  const { shape } = dense;
   if (shape.length === 0) {
     throw valueError('sort needs an array of 1 dimension or more, but it has 0');
   }
@@ -37,12 +45,12 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
   const [rows, width = 1] = shape.slice(-2);
   const order = toOrder(by, ascending, width);
 
-  const values = copyOf(operand);
+  const values = copyOf(dense);
   if (shape.length === 1 && !Array.isArray(values)) {
     return sortValues(values, order.restAscending) as Copy<A>;
   }
 
-  const sorted = blankLike(operand, shape);
+  const sorted = blankLike(dense, shape);
   const compare = rowComparer(keysOf(values, width), width, order);
   // A sort with a comparer works on two copies in the heap.
   claimHeap(values.length === 0 ? 0 : rows, HeapBytes.Element);
@@ -53,7 +61,7 @@ export function sort<A extends Gridded>(array: A, options?: SortOptions): Copy<A
       for (let i = 0; i < width; i++) sorted[matrix + row * width + i] = values[start + i];
     });
   }
-  return present(sorted, shape, operand) as Copy<A>;
+  return present(sorted, shape, dense) as Copy<A>;
 }
 
 function toOrder(givenBy: unknown, ascending: unknown, width: number): Order {
@@ -104,7 +112,7 @@ function rowComparer(keys: Keys, width: number, { by, ascending, restAscending }
     for (let i = 0; i < by.length && order === 0; i++) {
       order = compareKeys(keys[a + by[i]], keys[b + by[i]], ascending[i]);
     }
-    // The columns of `by` tie by now, so they need not be skipped.
+    // The columns of `by` are equal by now, so comparing them again does no harm.
     for (let i = 0; i < width && order === 0; i++) {
       order = compareKeys(keys[a + i], keys[b + i], restAscending);
     }

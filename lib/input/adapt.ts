@@ -1,4 +1,4 @@
-// A test of elements, as it applies to an input's source.
+// Adapts a comparison or a predicate to an input whose elements are ticks or complex numbers.
 
 import type { Numeric } from '../base/kinds';
 import type { Callback, Comparison } from '../conditions/comparison';

@@ -33,7 +33,8 @@ export class Indexed {
     const range = { start: toBound(start, 'start'), end: toBound(end, 'end'), reverse: false };
     const { index, count } = lineOf(this.#length, 1, 0, range);
     const input = this.#data();
-    // An Arrow chunk is checked only when it is read, and there may be no summary to read it for.
+    // An Arrow chunk is checked only when it is read. This read reports a bad chunk even if there
+    // is no summary.
     if (count > 0) input.source.key(positionIn(wholeLine(input), index), Kind.Number);
     this.#summary?.update(input.source, wholeLine(input), index, index + count);
   }
@@ -48,7 +49,7 @@ export class Indexed {
   }
 
   static is(value: object): value is Indexed {
-    // The last test alone would do, but V8 is slow at it where it fails.
+    // `#open in value` alone would do, but V8 is slow at it when it fails.
     return value instanceof Indexed && #open in value;
   }
 

@@ -14,11 +14,11 @@ import type { Source } from '../sources/source';
 
 export interface Input extends Geometry {
   readonly source: Source;
-  /** The source's. V8 finds it faster here, since sources are of many classes. */
+  /** A copy of `source.domain`. V8 reads it faster here, since sources have many classes. */
   readonly domain: Domain;
   /** For a source that holds the ticks of an Arrow Date, Timestamp or Decimal column. */
   readonly units: Units | undefined;
-  /** Only of one dimension, by index. */
+  /** The summary of a 1-D input. It goes by the input's indices, and not by positions in the source. */
   readonly summary: Summary | undefined;
 }
 
@@ -53,7 +53,10 @@ export function wholeLine({ shape, stride, offset }: Input): IndexedStrip {
   return { offset, stride: stride[0], count: shape[0], index: 0, step: 1 };
 }
 
-/** The same elements in longer strips, if its rows are short. For a search of the whole array. */
+/**
+ * The same elements in longer strips, if the input's rows are short. Use it only to search the
+ * whole array.
+ */
 export function withLongStrips(input: Input): Input {
   const { source, offset, shape } = input;
   if (shape.length < 2 || isRowMajor(input)) return input;
@@ -73,12 +76,12 @@ export function flattened(input: Input): Input {
     : lineInput(new GatheredSource(source, offset, axes), sizeOf(input.shape));
 }
 
-/** With a column's ticks as they are. */
+/** The input without its units, so that limits are compared with its ticks directly. */
 export function asTicks(input: Input): Input {
   return inputOf(input.source, input, undefined, input.summary);
 }
 
-/** With a column's ticks as the numbers that they stand for. */
+/** The input with its ticks converted to the numbers that they stand for. */
 export function asNumbers(input: Input): Input {
   return input.units ? inputOf(new NumbersSource(input.source, input.units), input) : input;
 }
@@ -93,12 +96,15 @@ export function kindOfElements(input: Input): Kind | undefined {
   return undefined;
 }
 
-export function requireOneDimension({ shape }: Geometry, who: string, cure: string): void {
+export function requireOneDimension({ shape }: Geometry, who: string, advice: string): void {
   if (shape.length === 1) return;
-  throw valueError(`${who} needs an array of 1 dimension, but it has ${shape.length}: ${cure}`);
+  throw valueError(`${who} needs an array of 1 dimension, but it has ${shape.length}: ${advice}`);
 }
 
-/** Whether `requireKind` might name the limit in an error. Spelling that name out takes time. */
+/**
+ * Whether `requireKind` could throw. If not, a caller need not build the limit's name, which takes
+ * time.
+ */
 export function mayRefuse({ domain }: Input, kind: Kind): boolean {
   return domain !== 'mixed' && kind !== (domain === 'string' ? Kind.String : Kind.Number);
 }
@@ -109,16 +115,16 @@ export function requireKind(input: Input, kind: Kind, name = 'the limit'): void 
   if (kind !== Kind.Date || !input.units?.isTime) input.source.requireKind(kind, name);
 }
 
-/** What the elements are, when they are read to be compared with a number. */
+/** The domain of the elements as a number limit sees them. Ticks count as floats. */
 export function domainOf({ domain, units }: Input): Domain {
   return units === undefined ? domain : 'float';
 }
 
 /**
- * A value and a distance from it, as they meet the input's elements. A bigint meets a column's ticks
- * as they are, so that none of its bits is lost.
+ * Prepares an input, a value and a tolerance to be compared. A bigint is compared with a column's
+ * ticks directly, so that none of its bits is lost.
  */
-export function measured(
+export function withComparableValue(
   input: Input,
   value: Key,
   reach: number | undefined,

@@ -11,7 +11,10 @@ const OPTIONS = {
   same_row: SCALE_OPTIONS,
 };
 
-/** Checks the arguments of the function with this name. Only `same_row` takes its series as one. */
+/**
+ * Checks the arguments of the function with this name. Only `same_row` has its series as a separate
+ * argument, `given`.
+ */
 export function toMovingLimit(
   name: Movement['name'],
   base: Base,

@@ -15,7 +15,10 @@ export interface NamedInput extends Input {
   readonly path: Path;
 }
 
-/** `expected` says what else would have done. */
+/**
+ * Opens a 1-D array that a condition names. `expected` describes what is accepted there, for the
+ * error.
+ */
 export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
   const input = asInput(array, path);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
@@ -43,13 +46,17 @@ export function requireLength(
   like: Path | string,
 ): void {
   if (shape[0] === length) return;
-  const cure = shape[0] < length ? ": if it is an indicator's output, pad its start with NaN" : '';
+  const advice =
+    shape[0] < length ? ": if it is an indicator's output, pad its start with NaN" : '';
   throw valueError(
-    `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}${cure}`,
+    `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}${advice}`,
   );
 }
 
-/** Element `k` of an array of limits, as the limit of a comparison with the searched input. A null gives NEVER. */
+/**
+ * The comparison of the searched input with element `k` of an array of limits. A null limit gives
+ * NEVER.
+ */
 export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input): Comparison {
   const { source, units, offset, stride, path } = limits;
   const value = source.value(stepped(offset, k, stride[0]));
@@ -60,7 +67,7 @@ export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input):
       requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
     return comparison;
   }
-  // Two time columns of one unit meet tick for tick.
+  // Two time columns with the same unit are compared as ticks, which is exact.
   const limit =
     units === searched.units && units.isTime
       ? BigInt(value as Numeric)

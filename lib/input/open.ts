@@ -26,7 +26,10 @@ export function toInput(array: unknown, name = 'array'): Input {
   return input;
 }
 
-/** Undefined for what is no kind of array. Spelling out a Path takes time, which a TypedArray is spared. */
+/**
+ * Undefined if the value is no kind of array. Turning a Path into a string takes time, so that is
+ * not done for a TypedArray.
+ */
 export function asInput(array: unknown, name: string | Path): Input | undefined {
   const type = elementTypeOf(array);
   if (type === undefined) return untypedInput(array, name.toString());
@@ -51,7 +54,7 @@ function objectInput(array: Fields, name: string): Input | undefined {
   return layoutInput(layout, layout.type ? name : `${name}.data`);
 }
 
-/** `name` is that of its data. */
+/** `name` is what errors call the layout's data. */
 function layoutInput(layout: Layout, name: string): Input {
   const { data, type, length } = layout;
   const elements = type

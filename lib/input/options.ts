@@ -19,7 +19,7 @@ export interface Settings extends Range {
   readonly axis: number | undefined;
   readonly missing: unknown;
   readonly raises: boolean;
-  /** For the options that only one function has. */
+  /** The options object itself, for the options that only one function has. */
   readonly fields: Fields;
 }
 
@@ -34,7 +34,7 @@ export function toSettings(options: unknown, known: readonly string[]): Settings
 
 function readSettings(options: unknown, known: readonly string[]): Settings {
   const fields = toFields(options, known);
-  // Only options that are no enumerable property, such as a class's getters, can get this far.
+  // `toFields` sees only enumerable keys, so a class's getters could get this far.
   const { axis, sorted } = fields;
   if (axis !== undefined && !isAmong('axis', known)) throw notAnOption('axis', known);
   if (sorted !== undefined && !isAmong('sorted', known)) throw notAnOption('sorted', known);
@@ -66,7 +66,7 @@ export function toBound(value: unknown, name: string): number | undefined {
   return asIndex(value);
 }
 
-/** For one of the many searches that a call is made of. */
+/** The settings for one search that a call makes internally. */
 export function searchSettings(
   start: number | undefined,
   end: number | undefined,

@@ -1,17 +1,19 @@
+// The error for a value that is no kind of array, with advice on what to pass instead.
+
 import { isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
 import { isList } from '../geometry/layout';
 import { asArrowColumn } from '../sources/arrow/types';
 
-const CURES: Readonly<Record<string, string>> = {
+const ADVICE: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
   'a SharedArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
   'a DataView': 'pass a TypedArray over its buffer',
   'a Set': 'pass [...set]',
 };
 
-/** For other libraries' tables, series and tensors. Each cure names no more than the method shows. */
-const CURES_BY_METHOD = [
+/** Advice for other libraries' tables, series and tensors, each recognised by one of its methods. */
+const ADVICE_BY_METHOD = [
   ['getChild', 'pass one of its columns, from getChild(name)'],
   ['getColumn', 'pass one of its columns, from getColumn(name).toArray()'],
   ['column', 'pass one of its columns, from column(name)'],
@@ -21,16 +23,16 @@ const CURES_BY_METHOD = [
   ['iloc', 'pass its values'],
 ];
 
-function cureFor(value: unknown): string | undefined {
+function adviceFor(value: unknown): string | undefined {
   if (typeof value === 'string') return 'pass [...text], or Buffer.from(text) for its bytes';
   // Only the helpers refuse an Arrow column. Its `toArray()` may turn nulls into 0.
   if (asArrowColumn(value)) return 'pass [...column], which keeps its nulls';
   const known =
-    isObject(value) && CURES_BY_METHOD.find(([method]) => typeof value[method] === 'function');
+    isObject(value) && ADVICE_BY_METHOD.find(([method]) => typeof value[method] === 'function');
   if (known) return known[1];
   if (isObject(value) && isList(value.data))
     return 'it has `data` but no `shape`, so pass its data, or { data, shape } with every axis, as in [height, width, channels]';
-  return CURES[describe(value)];
+  return ADVICE[describe(value)];
 }
 
 /** The error for a value that is no kind of array. */
@@ -39,7 +41,7 @@ export function notAnArray(
   name: string,
   expected = 'a TypedArray, an array or a { data, shape } view',
 ): TypeError {
-  const cure = cureFor(value);
+  const advice = adviceFor(value);
   const message = mustBe(name, expected, value);
-  return typeError(cure === undefined ? message : `${message}: ${cure}`);
+  return typeError(advice === undefined ? message : `${message}: ${advice}`);
 }

@@ -1,3 +1,5 @@
+// Searches bitmaps a byte at a time.
+
 import { type Bitmap, byteOf } from '../base/bitmap';
 import { UINT8 } from '../base/element-types';
 import { Op } from '../conditions/opcodes';
@@ -26,7 +28,10 @@ export function findBit(
   return index < count ? index : -1;
 }
 
-/** How many of a strip's elements, from `from` up to `to`, it can quickly tell not to be null. */
+/**
+ * How many of a strip's elements from `from` on, up to `to`, come before the first null. It gives 0
+ * if it cannot tell quickly.
+ */
 export function countPresent(
   valid: Bitmap | undefined,
   strip: Strip,

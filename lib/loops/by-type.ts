@@ -1,6 +1,7 @@
-// V8 specialises a function for the types that it has seen, and a loop that has seen every kind
-// of array is several times slower. Closures share that fate, so each type gets a copy of the
-// source, made by the bundler: no code is generated at run time.
+// V8 specialises a function for the types that it has seen, and a loop that has seen every kind of
+// TypedArray is several times slower. Closures of one function share its type feedback, so they do
+// not help. Instead the bundler makes a copy of typed.ts for each element type. No code is
+// generated at run time.
 
 import { TypeCode } from '../base/element-types';
 import { tagOf } from '../base/typed-array';
@@ -34,8 +35,9 @@ export const LOOPS = [
 ];
 
 /**
- * How far past `start` the first match is, or -1. It declines anything but a TypedArray with
- * elements there, and a limit of its kind. A call site for each type is faster than a table.
+ * How far past `start` the first match is, or -1. Undefined unless the array is a TypedArray with
+ * elements from `start` on, and the limits are numbers or bigints as its elements are. A call site
+ * for each type is faster than a table of functions.
  */
 export function findInTyped(
   array: unknown,

@@ -1,6 +1,9 @@
-// How much of a strip JavaScript reads before the addon is called. A call costs as much as reading
-// about 70 elements, so the head is long while recent matches were nearer than that, and otherwise
-// there is none. Only the speed depends on it.
+// The head of a strip is the part that JavaScript reads before the addon is called.
+//
+// A native call costs as much as reading about 70 elements in JavaScript. So a head pays if the
+// match is near, and is wasted if the match is far. A program's matches tend to be at similar
+// distances, so this file keeps a running mean of them, and uses a head only while that mean is
+// small. It is the only place where earlier calls choose a route, and it cannot change a result.
 
 import { findNatively } from '../addon/calls';
 import { addon } from '../addon/load';
@@ -10,14 +13,24 @@ import type { Op } from '../conditions/opcodes';
 import type { TypedArray } from '../types/arrays';
 
 enum Length {
-  /** Never worth a call, which would also move an array of up to 64 bytes off V8's heap. */
+  /**
+   * A strip this short is read wholly in JavaScript. A native call would also make V8 move a small
+   * array off its heap.
+   */
   Short = 64,
+  /** At this distance, JavaScript and a native call take the same time. */
   BreakEven = 72,
+  /**
+   * The length of the head while matches are near. A longer one catches more of them, and wastes
+   * more on a far one.
+   */
   NearHead = 128,
+  /** A distance counts as at most this, so that one far match does not outweigh many near ones. */
   Far = 256,
 }
 
 export enum Count {
+  /** As a count: all the elements from the offset to the array's end. */
   ToTheEnd = -1,
 }
 
@@ -30,12 +43,15 @@ export function headOf(count: number): number {
   return Math.min(count, Length.NearHead);
 }
 
-/** For each match that `find` gives. */
+/** Call this with the distance of each match that `find` returns. */
 export function noteDistance(distance: number): void {
   recent += Math.min(distance, Length.Far) - (recent >> 3);
 }
 
-/** The index in the strip of the first match, or -1, where the head has none and `rest` is the position after it. */
+/**
+ * Has the addon search the strip after a head with no match. `rest` is the position after the head.
+ * Returns the index in the whole strip, or -1.
+ */
 export function findPastHead(
   type: TypeCode,
   data: TypedArray,

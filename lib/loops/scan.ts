@@ -11,7 +11,8 @@ import type { TypedArray } from '../types/arrays';
 import { LOOPS } from './by-type';
 import { noteDistance } from './head';
 
-// No loop is made for a bigint against a number, so the addon takes all but the shortest such strips.
+// The specialised loops do not compare a bigint with a number. Such a strip goes to the addon
+// unless it is this short.
 const MOST_MIXED = 8;
 
 /** The index in the strip of the first match, or -1. The strip lies inside `data`. */

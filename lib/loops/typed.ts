@@ -13,8 +13,11 @@ import { type Strip, stepped } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { Count, findPastHead, headOf } from './head';
 
-/** The index in the strip of the first match, or -1. It hands what lies past the head to the addon,
- * and declines an array of 2^31 elements or more. */
+/**
+ * The index in the strip of the first match, or -1. The addon searches whatever lies past the head.
+ * Undefined for an array of 2^31 elements or more, and for an empty rest of an array, which may be
+ * detached.
+ */
 export function find(
   type: TypeCode,
   array: unknown,
@@ -26,7 +29,7 @@ export function find(
   upper: Numeric,
 ): number | undefined {
   const data = array as TypedArray & { [ABSENT_KEY]?: never };
-  // This look-up tells V8 the array's class, so that it inlines `lengthOf`.
+  // This read tells V8 the array's class, so that it can inline `lengthOf`.
   void data[ABSENT_KEY];
   const length = lengthOf(data);
   if (length > 0x7fffffff) return undefined;
@@ -36,7 +39,7 @@ export function find(
   const count = (wanted === Count.ToTheEnd ? length - first : wanted) | 0;
   if (count <= 0) return wanted === Count.ToTheEnd ? undefined : -1;
   const head = headOf(count);
-  // V8 checks its stack on each turn of a loop, so a turn takes four elements.
+  // V8 checks for interrupts on each iteration, so each iteration tests four elements.
   const fours = head - 3;
   let at = (first - stride) | 0;
   let i = 0;
@@ -133,8 +136,9 @@ function nearest(data: TypedArray, { offset, stride, count }: Strip, target: num
 }
 
 /**
- * For an array of under 2^31 elements. A CPU cannot guess which way a bisection goes, so this never
- * branches on an element, and reads three at a time so that their cache misses overlap.
+ * How many elements of a rising strip are below the limit, or with `orAt` not above it. The array
+ * has under 2^31 elements. A CPU cannot predict which way a bisection goes, so this never branches
+ * on an element. It reads three elements at a time, so that their cache misses overlap.
  */
 function countBelow(data: TypedArray, strip: Strip, limit: Numeric, orAt: boolean): number {
   const stride = strip.stride | 0;

@@ -41,8 +41,8 @@ export class Draft {
     const { searched } = this;
     const column = this.scope.columns?.get(argument.array) ?? toNamedInput(argument, expected);
     if (searched.shape.length !== 1) {
-      const cure = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
-      requireOneDimension(searched, `an array as ${argument.path}`, cure);
+      const advice = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
+      requireOneDimension(searched, `an array as ${argument.path}`, advice);
     }
     requireLength(column, searched.shape[0], 'array');
     this.dependsOnPosition = true;

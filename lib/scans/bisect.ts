@@ -1,5 +1,9 @@
-// The search of sorted data. NaN comes after the greatest value, and in descending data may come
-// after the least too.
+// Bisection of sorted data.
+//
+// The elements that pass a comparison lie side by side in sorted data, so one bisection finds the
+// first. NaN needs care: it sorts after the greatest value, and in descending data it may also come
+// after the least. Those low NaNs are trimmed off first, so that the bisection can treat NaN as
+// greater than everything.
 
 import { bisectEach, suitsKernels } from '../addon/calls';
 import { type Key, Kind, type Numeric } from '../base/kinds';
@@ -12,11 +16,11 @@ import {
   type IndexedStrip,
   indexedRestOf,
   indexIn,
-  once,
   positionIn,
   restOf,
   type Strip,
   stepped,
+  withoutRepeats,
 } from '../geometry/strip';
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
@@ -35,7 +39,10 @@ function rises(strip: IndexedStrip, order: Order): boolean {
   return order === (strip.step > 0 ? Order.Ascending : Order.Descending);
 }
 
-/** The strip without the NaNs beside its least value, so that all its NaNs are beside its greatest. */
+/**
+ * The strip without the NaNs next to its least value. Any NaNs that remain are next to its
+ * greatest.
+ */
 export function withoutLowNans(
   source: Source,
   strip: IndexedStrip,
@@ -64,7 +71,7 @@ export function withoutLowNans(
   return indexedRestOf(strip, isRising ? nans : 0, count - nans);
 }
 
-/** Has the addon write the first match of `op` with each of the limits, and returns whether it could. */
+/** Has the addon write the first match of `op` for each of the limits, and returns whether it could. */
 export function bisectNatively(
   source: Source,
   whole: IndexedStrip,
@@ -87,7 +94,7 @@ export function bisect(
   whole: IndexedStrip,
   order: Order,
 ): number {
-  const distinct = once(whole);
+  const distinct = withoutRepeats(whole);
   const isRising = rises(whole, order);
   const strip = withoutLowNans(source, distinct, order, comparison.kind);
   const lowNan = isRising ? 0 : strip.count;
@@ -111,8 +118,9 @@ export function bisect(
 }
 
 /**
- * The matches of an interval lie side by side, so bisect for its near edge and test one element.
- * Those of its opposite begin at once, or after its far edge, or past the NaNs.
+ * The index of the first element within the comparison's limits, or -1. For an interval, it bisects
+ * for the near edge and tests that element. For the outside of an interval, the first match is the
+ * first element, or the one after the interval's far edge, or the first after the NaNs.
  */
 function firstWithinLimits(
   source: Source,
@@ -127,27 +135,30 @@ function firstWithinLimits(
   let index = 0;
   if (isRising) {
     if (!isOpposite) index = hasLow ? countBelow(source, limit, hasOpenLow(op), strip, kind) : 0;
-    else if (!holdsAt(source, comparison, strip, 0))
+    else if (!matchesAt(source, comparison, strip, 0))
       index = countBelow(source, upper, true, strip, kind);
   } else {
     if (!isOpposite && hasHigh) index = countPast(source, upper, !hasOpenHigh(op), strip, kind);
-    else if (!holdsAt(source, comparison, strip, 0)) {
+    else if (!matchesAt(source, comparison, strip, 0)) {
       if (kind !== Kind.String) index = countPast(source, Infinity, true, strip, kind);
-      if (isOpposite && !holdsAt(source, comparison, strip, index)) {
+      if (isOpposite && !matchesAt(source, comparison, strip, index)) {
         index = countPast(source, limit, false, strip, kind);
       }
     }
   }
-  return holdsAt(source, comparison, strip, index) ? index : -1;
+  return matchesAt(source, comparison, strip, index) ? index : -1;
 }
 
-function holdsAt(source: Source, comparison: Comparison, strip: Strip, index: number): boolean {
+function matchesAt(source: Source, comparison: Comparison, strip: Strip, index: number): boolean {
   const { op, limit, upper, kind } = comparison;
   const key = index < strip.count ? source.key(positionIn(strip, index), kind) : undefined;
   return key !== undefined && matches(key, op, limit, upper);
 }
 
-/** For a strip that goes down: how many of its elements `countBelow` leaves out. */
+/**
+ * For a falling strip: how many of its first elements are not below the limit, or with `orAt` are
+ * above it.
+ */
 function countPast(source: Source, limit: Key, orAt: boolean, strip: Strip, kind: Kind): number {
   const { offset, stride, count } = strip;
   const rising = { offset: stepped(offset, count - 1, stride), stride: 0 - stride, count };

@@ -8,7 +8,7 @@ import type { Block } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
 import { copyBlock, joined } from '../sources/copy';
 import type { Source } from '../sources/source';
-import { BEFORE_TILES, nextTileLength, tileOf } from '../sources/tile';
+import { FIRST_TILE, nextTileLength, tileOf } from '../sources/tile';
 import type { TypedArray } from '../types/arrays';
 
 /**
@@ -22,7 +22,7 @@ export function nextPart(
   kind: Kind,
   previous: number,
 ): Block | Strip {
-  if (from === 0) return source.block(strip, kind, 0) ?? restOf(strip, 0, BEFORE_TILES);
+  if (from === 0) return source.block(strip, kind, 0) ?? restOf(strip, 0, FIRST_TILE);
   const rest = restOf(strip, from);
   const most = nextTileLength(previous, rest.count);
   return source.block(rest, kind, most) ?? restOf(rest, 0, most || rest.count);
@@ -48,12 +48,16 @@ export function wholeBlock(source: Source, strip: Strip, kind: Kind): Block | un
     const whole = copy.count === strip.count ? copy : tileOf(source, strip, kind, strip.count);
     return whole?.count === strip.count ? whole : undefined;
   } catch {
-    // A chunk is malformed, or the copy has no room. A search that reads its elements can tell which.
+    // A chunk is malformed, or the copy does not fit in memory. The caller then reads the elements
+    // one by one, and meets any real error.
     return undefined;
   }
 }
 
-/** The keys of the elements that are not null, in a TypedArray of their own, if one can hold them. */
+/**
+ * A copy of the keys of the elements that are not null. Undefined if no one TypedArray can hold
+ * them.
+ */
 export function keysOf(source: Source, strip: Strip, kind: Kind): TypedArray | undefined {
   const block =
     source.elementType === HALF_BITS

@@ -1,3 +1,5 @@
+// The first least or greatest element of a strip of any source.
+
 import { extremeNatively, suitsKernels } from '../addon/calls';
 import type { Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
@@ -7,7 +9,7 @@ import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
 import { isBlock, nextPart } from './blocks';
 
-/** Below this, a loop in JavaScript finishes before a native call has. */
+/** For fewer elements than this, a loop in JavaScript is faster than a native call. */
 export const LEAST_NATIVE = 48;
 
 /** The index in the strip of its first extreme, or -1. */
@@ -31,7 +33,7 @@ export function extremeIn(source: Source, goal: Goal, strip: Strip, kind: Kind):
   return holder;
 }
 
-/** Undefined if its elements must be read one by one. */
+/** The index of the block's first extreme, or -1. Undefined if its elements must be read one by one. */
 function extremeInBlock(block: Block, goal: Goal): number | undefined {
   const canLoop = isBare(block);
   if ((!canLoop || block.count >= LEAST_NATIVE) && suitsKernels(block))

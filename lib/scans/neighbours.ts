@@ -18,8 +18,8 @@ const PAIRS = {
 };
 
 /**
- * Offers keys among which are the closest to the target on each side, and none that is closer.
- * Returns the index of the first nearest if that came to light on the way, and otherwise -1.
+ * Offers `closest` some of the strip's keys, among them the closest on each side of the target.
+ * Returns the index of the first nearest element if it happens to learn that, and -1 otherwise.
  */
 export function offerNeighbours(
   source: Source,
@@ -45,11 +45,11 @@ export function offerNeighbours(
   return -1;
 }
 
-/** Undefined if its elements must be read one by one. */
+/** `offerNeighbours` for one block. Undefined if its elements must be read one by one. */
 function offerInBlock(block: Block, target: Numeric, closest: Closest): number | undefined {
   const { data, type } = block;
   const canLoop = typeof target === 'number' && !type.big && isBare(block);
-  // The kernel gives no index, so it has a second pass to pay for.
+  // The kernel gives no index, so using it means a second pass. That pays only on a longer block.
   if ((!canLoop || block.count >= 4 * LEAST_NATIVE) && suitsKernels(block)) {
     const keys = type.big ? PAIRS[type.dtype as 'int64' | 'uint64'] : PAIRS.number;
     const count = neighboursNatively(block, target, keys);
@@ -69,7 +69,8 @@ function offerOneByOne(
   kind: Kind,
   closest: Closest,
 ): void {
-  // Below and above, for numbers and then for bigints, whose distances round differently.
+  // The closest below and the closest above, for numbers and then for bigints. Their distances
+  // round differently, so both kinds are kept.
   const best: (Numeric | undefined)[] = [undefined, undefined, undefined, undefined];
   for (let i = 0; i < strip.count; i++) {
     const key = source.key(positionIn(strip, i), kind) as Numeric | undefined;

@@ -1,5 +1,10 @@
-// The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
-// level of at most 32. Level 0 is the data itself. native/core/summary.h has the same layout.
+// A summary lets a search skip the blocks of an array that cannot match.
+//
+// Level 1 holds the least and the greatest of every 32 elements. Level 2 holds the least and the
+// greatest of every 32 entries of level 1, and so on, up to a level with at most 32 entries. Level
+// 0 is the data itself. If an entry's bounds rule a comparison out, the search skips every element
+// below that entry. This file builds summaries, native/core/summary.h has the same layout, and
+// native/program/probe.h skips by them.
 
 import { suitsKernels, summarise } from '../addon/calls';
 import { addon } from '../addon/load';
@@ -19,8 +24,15 @@ import { extremeIn } from './extreme';
 
 /** How many elements, or entries of the level below, an entry stands for. */
 export const FAN_OUT = 32;
-/** For fewer elements it would save no time, and could take more than an eighth of their bytes. */
+/**
+ * A summary of fewer elements would save no time, and could take more than an eighth of their
+ * bytes.
+ */
 export const LEAST_SUMMARISED = 512;
+/**
+ * Elements of another type than the summary's are converted this many at a time, which bounds the
+ * memory used.
+ */
 const MOST_CONVERTED = 4096;
 
 /** The type of a summary's entries for this strip; or undefined if it is to have none. */
@@ -35,7 +47,7 @@ function arrayTypeOf(type: ElementType) {
 export class Summary {
   readonly bytes: Uint8Array;
   readonly type: ElementType;
-  /** Of the data. */
+  /** The number of elements that it summarises. */
   readonly length: number;
   private readonly lows: TypedSource;
   private readonly highs: TypedSource;
@@ -45,7 +57,10 @@ export class Summary {
   private readonly counts: number[];
   private readonly starts: number[] = [0];
 
-  /** `strip` is all of the array, which the entries of `type` can hold or, for wide ones, enclose. */
+  /**
+   * `strip` is the whole array. `type` can hold its elements, except for wide Decimals, whose
+   * bounds are rounded outwards.
+   */
   constructor(source: Source, strip: Strip, type: ElementType) {
     const counts = [strip.count];
     for (let count = strip.count; count > FAN_OUT; counts.push(count))
@@ -105,14 +120,17 @@ export class Summary {
       this.write(block, from % FAN_OUT, at + Math.floor(from / FAN_OUT), [lows, highs, nans]);
     }
     if (type.domain !== 'float' || source.domain !== 'bigint') return;
-    // A wide Decimal may have been rounded inwards.
+    // A wide Decimal's bound may have been rounded towards the middle of its block.
     for (let entry = at; entry < at + strip.count / FAN_OUT; entry++) {
       moveOutwards(lows.data as Float64Array, entry, -1);
       moveOutwards(highs.data as Float64Array, entry, 1);
     }
   }
 
-  /** Elements of which the source gives no block of the summary's type: nulls, or wide Decimals. */
+  /**
+   * Copies elements that the source cannot give as a block of the summary's type: all-null chunks,
+   * and wide Decimals.
+   */
   private converted(source: Source, strip: Strip): Block {
     const { type } = this;
     const data = new (arrayTypeOf(type))(strip.count);
@@ -125,7 +143,7 @@ export class Summary {
     return blockOfCopy(data, type, valid, strip.count);
   }
 
-  /** `parts` take the block's lows, its highs and its NaNs, from entry `at` on. */
+  /** Writes the block's lows, highs and NaN flags to the three `parts`, from entry `at` on. */
   private write(
     block: Block,
     lead: number,
@@ -137,8 +155,9 @@ export class Summary {
   }
 
   /**
-   * The least or the greatest from `start` up to `end`, if the summary is up to date and exact. It
-   * reads the ends of the range at each level, and all that is left of it at the last.
+   * The least or the greatest value from `start` up to `end`, provided that the summary is up to
+   * date and exact. At each level it reads only the two ends of the range that no entry of the next
+   * level covers.
    */
   bestBound(
     data: Source,

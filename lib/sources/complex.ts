@@ -9,9 +9,9 @@ export function requireOrder({ domain }: Pick<Source, 'domain'>, who: string): v
   if (domain === 'complex') throw needsOrder(who);
 }
 
-/** For what looks its values up in a table. */
-export function requireReal(source: Source, who: string, cure: string): void {
-  if (source.domain === 'complex') throw typeError(`${who} takes no complex numbers: ${cure}`);
+/** Refuses complex elements, for a function that looks its values up in a hash table. */
+export function requireReal(source: Source, who: string, advice: string): void {
+  if (source.domain === 'complex') throw typeError(`${who} takes no complex numbers: ${advice}`);
 }
 
 /** Complex numbers, as real and imaginary parts in turn. */
@@ -37,7 +37,7 @@ export class ComplexSource extends Source {
   key(position: number, kind: Kind): number {
     const re = this.real(position);
     if (hasLimits(kind)) return re;
-    // It is NaN or infinite if either part is, and zero if both are.
+    // This key is NaN or infinite if either part is, and zero only if both parts are.
     return Math.max(Math.abs(re), Math.abs(this.imaginary(position)));
   }
 

@@ -11,8 +11,8 @@ import type { Source } from './source';
 import { blockOfCopy, withNullAt } from './tile';
 
 /**
- * One copy of a strip's blocks, of which `first` is at hand. It ends before a block of another type, or one
- * that cannot be read. `most` is for the source's own tiles.
+ * Copies a strip's blocks into one, starting with `first`, which is already loaded. The copy ends
+ * before a block of another type, or one that cannot be read. `most` limits the source's own tiles.
  */
 export function joined(
   source: Source,
@@ -36,12 +36,15 @@ export function joined(
       block = count < strip.count ? source.block(restOf(strip, count), kind, most) : undefined;
     }
   } catch {
-    // A search that gets this far meets the error again.
+    // The search throws this error again if it reaches that block.
   }
   return count > first.count ? blockOfCopy(data, type, valid, count) : first;
 }
 
-/** Copies the data, nulls' slots and all. `out` holds numbers or bigints, as the block does. */
+/**
+ * Copies a block's data, including whatever is stored for its nulls. `out` holds numbers or
+ * bigints, as the block does.
+ */
 export function copyBlock(
   { data, type, offset, stride, count }: Block,
   out: TypedArray,

@@ -1,3 +1,7 @@
+// A view with many short rows, such as the RGB of RGBA pixels, would need a native call for each
+// row. Instead the addon copies many rows at a time into a tile, end to end, and the view is
+// searched as one long strip.
+
 import { gatherNatively } from '../addon/calls';
 import { addon } from '../addon/load';
 import { classOf } from '../base/dtypes';
@@ -9,11 +13,14 @@ import type { TypedArray } from '../types/arrays';
 import { type ReadBy, Source } from './source';
 import { TypedSource } from './typed';
 
+/** A tile of this size stays in the CPU's fastest cache. */
 const TILE_BYTES = 2 ** 15;
+/** The first tile has this many rows. Fewer would not pay for the call that copies them. */
 const LEAST_ROWS = 32;
-// The addon copies so much faster than JavaScript that its tiles may be longer.
+// The addon copies much faster than JavaScript, so its tiles are this many times as long as the
+// search asks for.
 const TILE_FACTOR = 8;
-// A longer row is worth a call of its own.
+// A row of this length or more is searched in place, since copying it would cost more than a call.
 const LONG_ROW = 128;
 
 let tileBuffer: ArrayBuffer | undefined;
@@ -68,7 +75,7 @@ export class GatheredSource extends Source {
     this.source.checkIntact();
   }
 
-  /** The addon's tile is good only until the next is made. */
+  /** The block is valid only until the next tile is made, since all such tiles share one buffer. */
   override block(strip: Strip, kind: Kind, most: number): Block | undefined {
     const { source, axes } = this;
     if (!suitsGathering(source, axes)) return super.block(strip, kind, most);
@@ -81,7 +88,7 @@ export class GatheredSource extends Source {
       strip.count,
     );
     const row = Math.floor(strip.offset / count);
-    // The rows of a tile are evenly spaced, so it ends where the second axis does.
+    // The rows of a tile must be evenly spaced, so the tile ends where the second axis does.
     const before = row % rows.count;
     const width = Math.min(
       Math.ceil(length / count),

@@ -23,7 +23,7 @@ export class Mapped {
     return dataLayout(this.#rows, 'rows').length;
   }
 
-  /** Undefined if the value is no Mapped. */
+  /** The source of a Mapped, or undefined for any other object. */
   static open(value: object, name: string): PlainSource | undefined {
     if (!(value instanceof Mapped) || !(#rows in value)) return undefined;
     const { type, length } = dataLayout(value.#rows, 'rows');
@@ -37,7 +37,7 @@ function valueIn(row: unknown, accessor: Accessor, position: number): unknown {
   return elementAt(row as ArrayLike<unknown>, accessor);
 }
 
-/** Its values follow the rules of a plain array's. */
+/** The accessor's results, which are checked as the elements of a plain array are. */
 class MappedSource extends PlainSource {
   constructor(
     rows: readonly unknown[],
@@ -56,7 +56,7 @@ class MappedSource extends PlainSource {
   protected override read(position: number): unknown {
     const row = super.read(position);
     if (row === undefined || row === null) {
-      // The accessor may have taken it away: that must not pass for a null.
+      // The accessor may have detached the rows. A missing row must then not be taken for a null.
       if (this.isTyped) this.checkIntact();
       return undefined;
     }

@@ -8,7 +8,8 @@ import { type Strip, stepped, stripWithin } from '../geometry/strip';
 import type { TypedArray } from '../types/arrays';
 import { PlainSource } from './plain';
 
-// A typed row with fewer of a strip's elements is not worth a block of its own.
+// A typed row is read in place if it has at least this many of a strip's elements. Shorter rows are
+// copied into a tile together, which saves native calls.
 const LEAST_IN_PLACE = 8;
 
 /** An array of arrays, in row-major order. Its innermost rows may be TypedArrays. */
@@ -36,7 +37,8 @@ export class NestedSource extends PlainSource {
   protected override read(position: number): unknown {
     this.reach(position);
     const value = elementAt(this.row, position - this.start);
-    // A getter or a predicate may have taken it away: that must not pass for a null.
+    // The user's code may have detached the row. A missing element must then not be taken for a
+    // null.
     if (value === undefined && this.rowType !== undefined) this.checkIntact();
     return value;
   }

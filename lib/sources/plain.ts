@@ -5,8 +5,8 @@ import {
   KIND_NAMES,
   Kind,
   keyOf,
+  keyWithoutLimit,
   kindOf,
-  standIn,
   takesNumbers,
 } from '../base/kinds';
 import {
@@ -21,22 +21,30 @@ import { asComplex } from '../conditions/complex';
 import { matches } from '../conditions/matches.ts?strings#copy';
 import { Form, Op } from '../conditions/opcodes';
 import { isList } from '../geometry/layout';
-import { tooDeep } from '../geometry/nesting';
+import { arrayAsElementError } from '../geometry/nesting';
 import { type Strip, stepped } from '../geometry/strip';
 import { Source } from './source';
 
-// So many numbers are unpacked at a time: few enough for the cache, and for V8's young generation.
+// How many numbers are unpacked at a time. More would leave the cache, and not fit V8's young
+// generation.
 const MOST_UNPACKED = 2048;
-// Fewer are not worth a copy.
+// For fewer numbers, the slice that unpacking makes costs more than it saves.
 const LEAST_UNPACKED = 64;
 
 /** A flat JavaScript array. Each element is checked when it is reached, and not before. */
 export class PlainSource extends Source {
   readonly domain = 'mixed';
-  /** What the caller's code threw, by position. It may have thrown under a tile, and only once. */
+  /**
+   * The exceptions that getters or accessors threw, by position. One may be thrown while a tile is
+   * copied, and not again when the search reaches that element, so it is kept to be rethrown.
+   */
   protected failures: Map<number, unknown> | undefined = undefined;
+  /**
+   * Whether V8 is known to store the array as general, so that a bare index may read it: see
+   * base/plain-array.ts.
+   */
   protected isGeneral = false;
-  /** Whether all that it has unpacked have been numbers. */
+  /** Whether unpacking has found only numbers so far. */
   private mayUnpack = true;
 
   constructor(
@@ -86,7 +94,8 @@ export class PlainSource extends Source {
     try {
       while (to - i >= LEAST_UNPACKED && this.mayUnpack && !isGeneral && Math.abs(stride) === 1) {
         const count = Math.min(to - i, MOST_UNPACKED);
-        // Whose getter throws is not known, so the search is to meet the error at the last of these.
+        // We cannot tell which getter threw during `slice()`, so the error is recorded at the
+        // slice's last index.
         position = stepped(offset, i + count - 1, stride);
         const done = unpackNumbers(data, stepped(offset, i, stride), stride, count, out, i);
         this.mayUnpack = done === count;
@@ -103,7 +112,7 @@ export class PlainSource extends Source {
     return i;
   }
 
-  /** Passes over the strings that fail a comparison. */
+  /** A fast loop over the strings that fail a comparison. */
   override countFailing(test: Test, { offset, stride }: Strip, from: number, to: number): number {
     if (test.kind !== Kind.String || test.form !== Form.Comparison || this.failures) return 0;
     const { op, limit, upper } = test;
@@ -123,7 +132,8 @@ export class PlainSource extends Source {
 
   value(position: number): unknown {
     const value = this.element(position);
-    if (typeof value === 'object' && isList(value)) throw tooDeep(this.pathTo(position), value);
+    if (typeof value === 'object' && isList(value))
+      throw arrayAsElementError(this.pathTo(position), value);
     return value ?? undefined;
   }
 
@@ -144,12 +154,12 @@ export class PlainSource extends Source {
     if (kind !== undefined) {
       if (kind === wanted || (wanted === Kind.Time && kind !== Kind.String))
         return keyOf(value, kind);
-      if (!hasLimits(wanted)) return standIn(keyOf(value, kind), kind);
+      if (!hasLimits(wanted)) return keyWithoutLimit(keyOf(value, kind), kind);
     }
-    if (isList(value)) throw tooDeep(this.pathTo(position), value);
+    if (isList(value)) throw arrayAsElementError(this.pathTo(position), value);
     if (wanted === Kind.Present) return 1;
     throw typeError(
-      mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + cureFor(value, kind, wanted),
+      mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + adviceFor(value, kind, wanted),
     );
   }
 
@@ -161,7 +171,7 @@ export class PlainSource extends Source {
   }
 }
 
-function cureFor(value: unknown, kind: Kind | undefined, wanted: Kind): string {
+function adviceFor(value: unknown, kind: Kind | undefined, wanted: Kind): string {
   const isMixUp =
     wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
   if (isMixUp) return ': make the limit one of the same kind, with getTime() or new Date()';

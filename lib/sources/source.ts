@@ -18,7 +18,7 @@ import { type Marks, marksOf, tileOf } from './tile';
 export enum ReadBy {
   Kernels,
   Loops,
-  /** The caller's own code, which may take any time. */
+  /** The user's own code, such as an accessor, which may take any amount of time. */
   Callbacks,
 }
 
@@ -38,17 +38,20 @@ export abstract class Source {
   /** Throws if the elements are no longer all there. */
   abstract checkIntact(): void;
 
-  /** Copies a strip's elements from `from` up to `to` while they are numbers, and returns where it stopped. */
+  /**
+   * Copies a strip's elements from `from` up to `to`, to the same indices of `out`. It stops at the
+   * first that is not a number, and returns that index.
+   */
   copyNumbers?(strip: Strip, from: number, to: number, out: Float64Array): number;
 
-  /** For complex elements, whose key is their real part. */
+  /** The imaginary part of a complex element. The element's key is its real part. */
   imaginary?(position: number): number;
 
   get readBy(): ReadBy {
     return ReadBy.Loops;
   }
 
-  /** The one type of all its blocks, if it has one. */
+  /** The element type of its blocks, if they all have the same one. */
   get elementType(): ElementType | undefined {
     return undefined;
   }
@@ -63,14 +66,17 @@ export abstract class Source {
     return key === undefined ? test.nulls : keyPasses(test, key, this.imaginary?.(position) ?? 0);
   }
 
-  /** How many of a strip's elements, from `from` up to `to`, it can quickly tell to fail the test. */
+  /**
+   * How many of a strip's elements from `from` on, up to `to`, are sure to fail the test. A source
+   * overrides this if it has a faster loop than calling `passes` for each.
+   */
   countFailing(_test: Test, _strip: Strip, _from: number, _to: number): number {
     return 0;
   }
 
   /**
-   * The first elements of a strip, which is not empty, as typed data: in place, or as a tile of at
-   * most `most`. Undefined if it cannot give them so, and they must be read one by one.
+   * The first elements of a non-empty strip as typed data: in place, or else copied to a tile of at
+   * most `most` elements. Undefined if they must be read one by one.
    */
   block(strip: Strip, kind: Kind, most: number): Block | undefined {
     const hasNumbers = kind !== Kind.String && this.domain !== 'complex';
@@ -82,7 +88,10 @@ export abstract class Source {
     return kind === Kind.String;
   }
 
-  /** As `block`, for one test. */
+  /**
+   * Like `block`, for elements that the kernels cannot read: it gives a block that says which of
+   * them pass the test.
+   */
   marks(test: Test, strip: Strip, most: number): Marks | undefined {
     return most > 0 ? marksOf(this, test, strip, most) : undefined;
   }
@@ -92,9 +101,9 @@ export abstract class Source {
     if (this.domain === 'mixed' || !hasLimits(kind)) return;
     const held = this.domain === 'string' ? Kind.String : Kind.Number;
     if (held === Kind.String ? kind === held : takesNumbers(kind)) return;
-    const cure = kind === Kind.Date && held === Kind.Number ? ': pass date.getTime()' : '';
+    const advice = kind === Kind.Date && held === Kind.Number ? ': pass date.getTime()' : '';
     throw typeError(
-      `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}${cure}`,
+      `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}${advice}`,
     );
   }
 

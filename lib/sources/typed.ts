@@ -36,7 +36,8 @@ export class TypedSource extends Source {
   value(position: number): Numeric | undefined {
     if (this.valid?.get(position) === false) return undefined;
     const value = this.data[position];
-    // A predicate or a getter has taken it away: that must not pass for a null.
+    // The user's code has detached or shrunk the array. The missing element must not be taken for a
+    // null.
     if (value === undefined) this.checkIntact();
     return this.type === HALF_BITS ? halfToNumber(value as number) : value;
   }

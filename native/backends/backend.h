@@ -31,15 +31,16 @@ struct Goal {
   bool nan_wins;
 };
 
-// For a strip of at most kNullableBytes with no gaps: a bit for each element that is not null, and
-// one such element. Read in place of each null, it changes no extreme.
+// Describes the nulls of a strip of at most kNullableBytes with no gaps. `valid` has a bit for each
+// element that is not null. `filler` is one such element, which a kernel reads in place of each
+// null, since that changes no extreme.
 constexpr Index kNullableBytes = Index{32} << 10;
 struct Nulls {
   std::array<uint64_t, kNullableBytes / 64> valid;
   Element filler;
 };
 
-// With no element to report, these hold the rank at the far end of the type.
+// If a strip has no element to report, these hold the worst rank of the type.
 struct Extreme {
   int64_t rank;
   bool has_nan;
@@ -49,7 +50,8 @@ struct Neighbours {
   int64_t above;
 };
 
-// How one element may compare with another. The other three follow by a swap or a complement.
+// How one element may compare with another. The other three comparisons swap the operands or
+// complement the result.
 enum class Relation : uint8_t { kGreater, kAtLeast, kEqual };
 
 using MarkPairs = bool (*)(const Strip&, const std::byte* others, uint64_t* words);
@@ -58,7 +60,7 @@ struct FormKernels {
   Index (*find)(const Strip&, const Test&, bool uncached);
   bool (*mark)(const Strip&, const Test&, uint64_t* words);
   uint32_t (*probe)(const std::byte* first, const Test&);
-  // Null without vectors, where a call costs little beside a probe.
+  // Null on a back end without vectors, where calling `probe` for each walker costs little more.
   Index (*probe_each)(const Probes&, Form, const Walker*, Index count, uint32_t* marks);
 };
 
@@ -70,7 +72,7 @@ struct TypeKernels {
   bool (*mark_beaters)(const Strip&, const std::byte* records, Goal, uint64_t* words);
   MarkPairs mark_greater;
   MarkPairs mark_equal;
-  MarkPairs mark_at_least;  // of floats only: with no NaN, it is a complement too
+  MarkPairs mark_at_least;  // only for floats: for integers it is the complement of `mark_greater`
   Index (*bound_blocks)(const Strip&, const Bounds&);
   void (*to_doubles)(const Strip&, double* out);
   void (*scale)(const Strip&, double times, double plus, double* out);  // of doubles only
@@ -93,7 +95,7 @@ struct Backend {
 
 extern const Backend kAvx512, kAvx2, kSse2, kNeon, kScalar;
 
-// It has no destructor, so a Worker may still use it while the process exits.
+// The list has no destructor, so a Worker may still use it while the process exits.
 struct BackendList {
   std::array<const Backend*, 4> items{};
   Index count = 0;

@@ -4,7 +4,7 @@
 // library headers above the pragma stay baseline code. MSVC allows any intrinsic anywhere.
 #pragma once
 
-// GCC 12 warns of a variable that its own header leaves undefined on purpose.
+// GCC 12 warns about a variable that its own intrinsics header leaves uninitialised on purpose.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #pragma GCC diagnostic ignored "-Wuninitialized"

@@ -8,8 +8,8 @@
 
 namespace find1st {
 
-// Bits as Arrow packs them: the lowest of each byte first. Whoever asks for some has checked that
-// they are among the `size` bytes.
+// Bits as Arrow packs them: the lowest bit of each byte comes first. The caller must have checked
+// that the bits it asks for lie within the `size` bytes.
 struct Bitmap {
   const std::byte* bytes = nullptr;
   Index size = 0;
@@ -17,7 +17,7 @@ struct Bitmap {
   [[nodiscard]] bool present() const { return bytes != nullptr; }
   [[nodiscard]] bool get(Index bit) const { return ((byte(bit / 8) >> (bit % 8)) & 1) != 0; }
 
-  // From 1 to 64 bits, starting at `from`.
+  // Reads 1 to 64 bits, starting at bit `from`.
   [[nodiscard]] uint64_t word(Index from, Index count) const {
     const Index at = from >> 3;
     const int shift = static_cast<int>(from & 7);
@@ -35,18 +35,18 @@ struct Bitmap {
   void copy(Index from, Index count, uint64_t* words) const {
     const Index whole = (count - 1) / 64;
     const int shift = static_cast<int>(from & 7);
-    // While another word follows, nine bytes can be read.
+    // `unaligned_word` reads nine bytes, which is safe for every word but the last.
     for (Index i = 0; i < whole; i++) words[i] = unaligned_word((from >> 3) + 8 * i, shift);
     words[whole] = word(from + 64 * whole, count - 64 * whole);
   }
 
-  // Keeps those of the `count` bits of `words` that are set here too, from `from` on. Returns
-  // false, and may then skip the work, if there are none.
+  // ANDs the `count` bits of `words` with this bitmap's bits from `from` on. Returns whether a bit
+  // is left. If none is, `words` may hold anything.
   bool mask(Index from, Index count, uint64_t* words) const {
     const int shift = static_cast<int>(from & 7);
     uint64_t left = 0;
     Index done = 0;
-    // The usual answer is no, and whole bytes give it without a shift or a store.
+    // Usually no bit is left, and aligned bytes show that without a shift or a store.
     if (shift == 0 && count % 256 == 0) {
       const std::byte* at = bytes + (from >> 3);
       for (const uint64_t* four = words; four != words + count / 64; four += 4, at += 32) {
@@ -55,7 +55,7 @@ struct Bitmap {
       }
       if (left == 0) return false;
     }
-    // While another word follows, nine bytes can be read.
+    // `unaligned_word` reads nine bytes, which is safe for every word but the last.
     for (Index at = from >> 3; done + 64 < count; done += 64, at += 8) {
       left |= * words++ &= unaligned_word(at, shift);
     }

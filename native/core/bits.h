@@ -16,7 +16,7 @@ constexpr bool kIsLittleEndian = false;
 constexpr bool kIsLittleEndian = true;
 #endif
 
-// Unaligned, because an external buffer may start at any address.
+// Reads a value at any alignment, because an external buffer may start at any address.
 template <class T>
 T read_as(const void* address) {
   T value;
@@ -46,7 +46,7 @@ inline uint64_t reversed_bits(uint64_t word) {
   return word;
 }
 
-// A hint, which is safe for any address.
+// Asks the CPU to load a cache line. It is only a hint, so any address is safe.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)
   __builtin_prefetch(address);

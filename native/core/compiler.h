@@ -1,8 +1,8 @@
 // Hints to the compilers that take them.
 #pragma once
 
-// The call of `find` is most of a short search, so all of it goes into one function, with its
-// state in registers, and what it seldom does stays out.
+// Call overhead is most of a short search. FLATTEN inlines everything that a function calls, so
+// that its state stays in registers, and OUT_OF_LINE keeps the rare paths out of it.
 #if defined(__GNUC__) || defined(__clang__)
 #define FIND_1ST_FLATTEN __attribute__((flatten))
 #define FIND_1ST_OUT_OF_LINE __attribute__((noinline))

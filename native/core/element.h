@@ -81,7 +81,8 @@ class Element {
   }
 
  private:
-  // With no initialiser, so that making room for many tests costs nothing. `Element{}` is zero.
+  // There is no initialiser, so that an array of tests costs nothing to create. `Element{}` is
+  // zero.
   uint64_t bytes_;
 };
 

@@ -12,9 +12,9 @@
 namespace find1st {
 
 struct Limit {
-  double number = 0;       // the limit, cut towards zero if no double equals it
-  bool inexact = false;    // whether it was cut
-  uint64_t magnitude = 0;  // of a cut limit, if 64 bits hold it; otherwise 0
+  double number = 0;       // the limit, rounded towards zero if no double equals it
+  bool inexact = false;    // whether `number` was rounded
+  uint64_t magnitude = 0;  // the exact magnitude of a rounded limit, or 0 if it needs over 64 bits
 
   // A bigint, from its 64-bit words, lowest first. The last word is not 0.
   FIND_1ST_OUT_OF_LINE static Limit of_words(bool negative, const uint64_t* words, size_t count) {
@@ -34,8 +34,8 @@ struct Limit {
     return {negative ? -number : number, inexact || huge, count == 1 ? top : 0};
   }
 
-  // A bigint, from the double nearest to it and what is left over. Past 2^64 only the sign of
-  // `rest` counts.
+  // A bigint, from the double nearest to it and the remainder. Past 2^64 only the sign of `rest`
+  // matters.
   static Limit of_sum(double nearest, double rest) {
     if (rest == 0 || !std::isfinite(nearest) || nearest == 0) return {nearest};
     const bool is_shorter = (rest < 0) != (nearest < 0);
@@ -63,7 +63,7 @@ struct Limit {
   [[nodiscard]] bool is_nan() const { return std::isnan(number); }
 };
 
-// A value with no other value of its type between it and a limit.
+// Where a limit falls among the values of a type: a value that is equal or adjacent to it.
 struct Place {
   int64_t rank;
   int side;  // the sign of value - limit

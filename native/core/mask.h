@@ -1,5 +1,5 @@
-// A mask has a bit for each of some rows, 64 to a word, the lowest first. Those past the last row
-// are 0.
+// A mask has one bit for each of some rows, 64 to a word, with the first row in the lowest bit. A
+// set bit is called a mark. The bits past the last row are 0.
 #pragma once
 
 #include <cstdint>
@@ -38,7 +38,7 @@ inline bool has_marks(const uint64_t* words, Index bits) {
   return first_mark(words, bits) != kNotFound;
 }
 
-// Here and below, there is at least one row.
+// This function and the ones below need at least one row.
 inline void clear_spare_bits(uint64_t* words, Index bits) {
   words[(bits - 1) >> 6] &= ~uint64_t{0} >> (-bits & 63);
 }
@@ -48,7 +48,7 @@ inline void fill_marks(uint64_t* words, Index bits, bool value) {
   clear_spare_bits(words, bits);
 }
 
-// Each of these two returns whether a mark is left.
+// `complement` and `intersect` return whether a mark is left.
 inline bool complement(uint64_t* words, Index bits) {
   for (Index i = 0; i < words_for(bits); i++) words[i] = ~words[i];
   clear_spare_bits(words, bits);
@@ -75,7 +75,7 @@ inline void place_marks(uint64_t* words, Index bits, Index at, Index total) {
   }
 }
 
-// Puts the last row first.
+// Reverses the order of the rows.
 inline void reverse_marks(uint64_t* words, Index bits) {
   place_marks(words, bits, -bits & 63, bits);
   for (Index low = 0, high = words_for(bits) - 1; low <= high; low++, high--) {

@@ -20,8 +20,8 @@ inline Index to_index(double given, Index least = 0, Index most = kMaxSafeIntege
   return static_cast<Index>(given);
 }
 
-// How far the last of `count` places is from the first, if that is a safe integer. `count` is not
-// 0.
+// The distance from the first of `count` places to the last. It is refused unless it is a safe
+// integer. `count` is not 0.
 inline Index reach_of(Index count, Index step) {
   if (std::abs(static_cast<double>(count - 1) * static_cast<double>(step)) > 0x1p53) {
     refuse_range("the view leaves its buffer");
@@ -38,7 +38,8 @@ struct Memory {
   [[nodiscard]] Strip strip(Index size, Index offset, Index stride, Index count) const {
     if (count == 0) return {data, size, 0};
     if (count == 1) stride = 1;
-    // The product may pass 64 bits. Small factors, the usual case, need no division to tell.
+    // `stride * (count - 1)` could overflow. Small factors cannot, so the usual case needs no
+    // division.
     const Index gap = std::abs(stride);
     const bool sane = (gap | count) <= INT32_MAX || gap <= bytes / std::max<Index>(count - 1, 1);
     const Index last = sane ? offset + stride * (count - 1) : -1;
@@ -57,7 +58,7 @@ struct Memory {
     return {data, bytes};
   }
 
-  // `count` consecutive elements to write to.
+  // Checks that `count` consecutive elements are inside, and returns their address for writing.
   [[nodiscard]] std::byte* room(Index size, Index offset, Index count) const {
     return const_cast<std::byte*>(strip(size, offset, 1, count).first);
   }

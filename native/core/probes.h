@@ -1,4 +1,4 @@
-// What a kernel needs to probe for many ranges in one loop: see program/lockstep.h.
+// The arguments of the kernel that probes many ranges in one loop: see program/many/lockstep.h.
 #pragma once
 
 #include <cstddef>
@@ -9,19 +9,21 @@
 
 namespace find1st {
 
-// A range that is searched in step with others: how far it has got, and which of them it is.
+// One of the ranges that are searched in step.
 struct Walker {
   Index step;
-  uint32_t place;  // of its test
+  uint32_t place;  // its index in the list of open ranges, and so of its test
   uint32_t lane;
 };
 
-// Where the kFanOut items lie that each walker is to probe, and with which test.
+// Says where each walker's next kFanOut items are, and which test they must pass. An item is an
+// element, or an entry of a summary.
 struct Probes {
   const std::byte* data;
   Index gap;   // in bytes, from lane to lane
   Index last;  // the last item at which a probe may start
-  // A walker's first item is `origin + (step >> shift ^ turn)`.
+  // A walker's first item is `origin + (step >> shift ^ turn)`. `turn` is -1 in reverse, and 0
+  // otherwise.
   Index origin;
   int shift;
   Index turn;

@@ -49,7 +49,7 @@ bool is_nan(T value) {
   return kIsFloat<T> && std::abs(rank_of(value)) > kInfinityRank<T>;
 }
 
-// Exact, but for 64-bit integers.
+// The conversion is exact for every type except the 64-bit integers.
 template <class T>
 double to_double(T value) {
   return static_cast<double>(value);
@@ -71,7 +71,7 @@ template <class T>
 int64_t rank_near(double number) {
   if constexpr (std::is_same_v<T, Half>) {
     const double magnitude = std::min(std::abs(number), 65536.0);
-    // A normal half is the top of a double, with a smaller exponent bias.
+    // A normal half float has the top bits of a double, with a smaller exponent bias.
     const int64_t bits = magnitude < 0x1p-14 ? static_cast<int64_t>(magnitude * 0x1p24)
                                              : (rank_of(magnitude) >> 42) - ((1023 - 15) << 10);
     return number < 0 ? -bits : bits;

@@ -8,8 +8,9 @@ namespace find1st {
 using Index = int64_t;
 constexpr Index kNotFound = -1;
 
-// `count` evenly spaced elements, in the order of the search. Whoever makes one has checked that
-// all of them lie in one buffer, and that `step` is a nonzero multiple of the element's size.
+// `count` evenly spaced elements, in the order of the search. The code that makes a Strip must have
+// checked that they all lie in one buffer, and that `step` is a nonzero multiple of the element's
+// size.
 struct Strip {
   const std::byte* first;
   Index step;  // in bytes; negative for a search backwards
@@ -19,8 +20,7 @@ struct Strip {
   [[nodiscard]] Strip slice(Index from, Index length) const { return {at(from), step, length}; }
   [[nodiscard]] Index gap() const { return step < 0 ? -step : step; }
 
-  // How many elements lie between an element and the edge of its cache line that the search crossed
-  // last.
+  // How many elements come before this one in its cache line, in the order of the search.
   [[nodiscard]] Index past_line_edge(Index index) const {
     const auto address = reinterpret_cast<uintptr_t>(at(index));
     return static_cast<Index>((step > 0 ? address : ~address) % 64) / gap();

@@ -1,6 +1,9 @@
-// The least and the greatest of every 32 elements, then of every 32 of those, and so on up to a
-// level of at most 32. lib/scans/summary.ts owns the memory, and has the same layout: all the
-// lows, the top level first; then the highs; and for floats, a byte each for "has a NaN".
+// The layout of a summary, which lets a search skip the blocks of an array that cannot match.
+//
+// Level 1 has the least and the greatest of every 32 elements, level 2 those of every 32 entries of
+// level 1, and so on up to a level with at most 32 entries. The memory belongs to
+// lib/scans/summary.ts. It holds all the lows, with the top level first; then all the highs; and
+// for floats, a byte for each entry that says whether its block has a NaN.
 #pragma once
 
 #include <array>
@@ -24,7 +27,7 @@ struct Summary {
   int levels = 0;
   std::array<Index, kMostLevels + 1> starts{};  // by level; level 0 is the data itself
 
-  // The layout for so many elements, under 2^53, with no memory yet.
+  // The layout for `count` elements, which is under 2^53. Its pointers are not set.
   static Summary over(Index count) {
     Summary summary;
     summary.length = count;
@@ -41,7 +44,7 @@ struct Summary {
   }
 };
 
-// Where to write the entries of one level. Each that is not null has room for all that are written.
+// Where to write the entries of one level. A null pointer means that the list is not wanted.
 struct Bounds {
   std::byte* lows;
   std::byte* highs;

@@ -1,5 +1,9 @@
-// A condition becomes a test in the element's own type once, before the scan: `>= 2.5` on
-// integers is `>= 3`, and `== 300` on bytes is "never". The kernels then compare like with like.
+// Turns a comparison into a test in the element's own type, once, before the scan.
+//
+// The limit is never rounded to the element type. Instead, this works out which values of the type
+// pass, as an interval of ranks (see core/rank.h). So `>= 2.5` on integers becomes `>= 3`, and `==
+// 300` on bytes becomes "never". The interval then picks the cheapest kernel that can test it, and
+// that kernel compares values of one type only.
 #pragma once
 
 #include <cstdint>
@@ -103,8 +107,8 @@ struct Interval {
     return *this;
   }
 
-  // Values in the interval. Where it can, this tests the bits of floats as integers, which is
-  // faster.
+  // The test that passes the values in the interval. Where it can, it tests the bits of floats as
+  // integers, which is faster.
   [[nodiscard]] Test inside() const {
     if (empty()) return test(Form::kNever);
     if constexpr (kIsFloat<T>) {
@@ -123,7 +127,8 @@ struct Interval {
     return low == high ? test(Form::kEqual) : bits_inside(low, high);
   }
 
-  // All other values, and NaN. An interval of floats is one value, or is symmetric about zero.
+  // The test that passes all other values, and NaN. For floats, the interval must be one value or
+  // be symmetric about zero.
   [[nodiscard]] Test not_inside() const {
     if (empty()) return test(Form::kAlways);
     if constexpr (kIsFloat<T>) {
@@ -134,7 +139,7 @@ struct Interval {
     return test(Form::kNotInside);
   }
 
-  // All other values, but not NaN.
+  // The test that passes all other values, but not NaN.
   [[nodiscard]] Test outside() const {
     if (empty()) return Interval{}.inside();
     return kIsFloat<T> ? test(Form::kOutside) : not_inside();
@@ -166,7 +171,8 @@ struct Interval {
   }
 };
 
-// The values that a comparison picks or, if it is one of the three that negate, leaves out.
+// The values that pass a comparison. For kNotEqual, kOutside and kNotInRange, the values that fail
+// it.
 template <class T>
 Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) {
   Interval<T> values;
@@ -184,7 +190,8 @@ Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) 
   return values;
 }
 
-// The same for an opcode from kLess to kGreater, in one copy for all callers.
+// `interval_for` for an opcode from kLess to kGreater. It is not inlined, which keeps the binary
+// small.
 template <class T>
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> interval_for(Opcode opcode, const Limit& limit) {
   Interval<T> values;
@@ -207,7 +214,8 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline Test test_for(Type type,
   return with_type(type, [&](auto element) { return test_for<decltype(element)>(comparison); });
 }
 
-// The same for many limits, and an opcode with one bound. `limit_at` gives a double.
+// `test_for` for `count` limits, and an opcode with one bound. `limit_at(i)` gives limit `i` as a
+// double.
 template <class LimitAt>
 FIND_1ST_FLATTEN void bound_tests_for(Type type, Opcode opcode, Index count, Test* tests,
                                       LimitAt limit_at) {

@@ -1,11 +1,21 @@
-// The search itself.
+// `find_1st<T, Op>`: the index of the first element of a strip that passes a test.
+//
+// The idea is that of memchr: compare a whole vector of elements at once, turn the result into
+// bits, and take the first set bit. Three things make it faster. The first 16 vectors are tested
+// one at a time with no set-up, since many matches are near. After those, four vectors are tested
+// for each branch, and only a group with a match is examined again. And data that is not in the
+// cache is read as four streams at once, which memory serves faster than one.
+//
+// A strip that runs backwards, or has a small stride, is read with whole vectors too: see sweep.h.
+// A larger stride leaves nothing for a vector to gain, so such a strip is tested one element at a
+// time.
 
 template <class T, template <class> class Op>
 Index find_one_by_one(const Strip& strip, const Test& test) {
   const Matcher<T, Op, Single> match(test);
   const Index step = strip.step;
   Index i = 0;
-  // A CPU passes more branches than it takes, so go round the loop only once for four elements.
+  // A taken branch costs more than one that is not taken, so each iteration tests four elements.
   for (const Index stop = strip.count - 3; i < stop; i += 4) {
     const std::byte* at = strip.first + i * step;
     if (match(at) || match(at + step) || match(at + 2 * step) || match(at + 3 * step)) break;
@@ -32,7 +42,8 @@ FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Strip& strip, const Test& test, b
 
   auto [distance, lanes] = sweep.second();
   if (uncached && distance < last.distance) {
-    // Memory serves four streams faster than one. After a match in any, start again in order.
+    // Read the four quarters side by side. If any has a match, fall through and search them in
+    // order.
     const Index quarter = (last.distance - distance) / pitch / 4;
     const std::byte* at = sweep.at(distance);
     Index done = 0;
@@ -42,7 +53,7 @@ FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Strip& strip, const Test& test, b
     }
     if (done == quarter) distance += 4 * quarter * pitch;
   }
-  // Four vectors to a branch. The next loop works out which of them matched.
+  // Test four vectors for each branch. The next loop finds which of them matched.
   for (const Index stop = last.distance - 3 * pitch; distance <= stop; distance += 4 * pitch) {
     if ((V::bits(match.any(sweep.at(distance), bytes)) & lanes) != 0) break;
   }
@@ -65,7 +76,7 @@ Index find_1st(const Strip& strip, const Test& test, bool uncached) {
   if (V::kCount == 1 || strip.step != kSize<T> || last < 0) {
     return find_by_sweep<T, Op>(strip, test, uncached);
   }
-  // A near match is found before a sweep has been laid out.
+  // Look for a near match before paying to set up a sweep.
   constexpr Index kNear = 16 * V::kCount;
   const Matcher<T, Op, Lanes> match(test);
   for (Index at = 0; at < kNear; at += V::kCount) {

@@ -1,4 +1,6 @@
-// Kernels that sum a strip up in a value or two. They give ranks (core/rank.h), and pass over NaN.
+// Kernels that reduce a strip to a value or two: its extreme, or its closest values to a pivot.
+// Each lane of a vector keeps its own best value, and the lanes are combined at the end. The
+// results are ranks (see core/rank.h), and NaN is ignored.
 
 // The least or the greatest key so far, lane by lane.
 template <class T, bool kGreatest, template <class> class Layer>
@@ -15,7 +17,7 @@ class Record {
   [[nodiscard]] Vec best() const { return best_; }
   void offer(Vec x) { best_ = kGreatest ? V::max(best_, x) : V::min(best_, x); }
 
-  // The best of the first kLanes.
+  // The rank of the best key in the first kLanes lanes.
   template <int kLanes = V::kCount>
   [[nodiscard]] int64_t rank() const {
     Record total = *this;
@@ -26,7 +28,7 @@ class Record {
   }
 
  private:
-  // Leaves the best of twice so many lanes in the first.
+  // Combines the first `2 * kHalf` lanes, and leaves the best of them in lane 0.
   template <int kHalf>
   void halve() {
     if constexpr (kHalf > 0) {
@@ -75,7 +77,7 @@ class NeighboursFold {
  public:
   explicit NeighboursFold(int64_t pivot) : pivot_(V::splat_key(from_rank<T>(pivot))) {}
 
-  // A half's NaN ranks beyond the infinity on its side, so it beats nothing here.
+  // A half float's NaN ranks beyond the infinities, so it can never be a closest value.
   void add(typename V::Vec x) {
     const auto is_above = V::greater(x, pivot_);
     below_.offer(V::select(is_above, below_.worst(), x));
@@ -104,7 +106,8 @@ struct PlainLoad {
   }
 };
 
-// For a layer whose masks are words of bits. `index` is a multiple of the lanes.
+// Loads a vector with the filler in place of each null. It needs a layer whose masks are words of
+// bits, and an `index` that is a multiple of the number of lanes.
 template <class T>
 struct LoadWithFiller {
   using V = Keys<T, Lanes>;
@@ -119,12 +122,12 @@ struct LoadWithFiller {
   }
 };
 
-// Adds the vectors at 0, at `second` and each one on from there, and at `last`. They may overlap,
-// because adding an element twice changes nothing.
+// Folds the vector at 0, every vector from `second` on, and the vector at `last`. They may overlap,
+// because folding an element twice changes nothing.
 template <class T, class Fold, class Load, class... Arguments>
 auto fold_vectors(const Load load, Index second, Index last, Arguments... arguments) {
   constexpr Index kLanes = Keys<T, Lanes>::kCount;
-  // Four of them, so that none waits for the one before.
+  // Four accumulators, so that no instruction waits for the result of the one before.
   Fold a{arguments...};
   Fold b = a;
   Fold c = a;
@@ -157,7 +160,7 @@ void copy_with_filler(const Strip& strip, const Nulls& nulls, std::byte* copy) {
   }
 }
 
-// `strip` ascends.
+// Folds a strip with a positive step, by vectors if it has no gaps.
 template <class T, class Vectors, class OneByOne, class... Arguments>
 auto fold(Strip strip, const Nulls* nulls, Arguments... arguments) {
   using V = Keys<T, Lanes>;
@@ -178,7 +181,7 @@ auto fold(Strip strip, const Nulls* nulls, Arguments... arguments) {
     return fold_vectors<T, Vectors>(PlainLoad<T>{strip.first}, Sweep<T>(strip).second().distance,
                                     last, arguments...);
   }
-  // Two of them, so that each waits less for the one before.
+  // Two accumulators, so that each instruction waits less for the one before.
   OneByOne total{arguments...};
   OneByOne other = total;
   const auto load = [&](Index i) { return Keys<T, Single>::load_keys(strip.at(i)); };

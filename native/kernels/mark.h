@@ -1,11 +1,13 @@
-// Kernels that answer for every element of a strip, with one bit each, 64 to a word.
-// Each returns whether it marked one.
+// Kernels that test every element of a strip, and write a mask with one bit for each (see
+// core/mask.h). Each returns whether it set a bit. A program combines such masks for `any` and
+// `all`.
 
 template <class OneByOne>
 FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Strip strip, const OneByOne one, uint64_t* words) {
   uint64_t any = 0;
   for (Index base = 0; base < strip.count; base += 64) {
-    // It reads in the strip's order, which the CPU can prefetch, so the bits enter from the top.
+    // The elements are read in order, which the CPU can prefetch, so each new bit enters at the
+    // top.
     uint64_t word = 0;
     const Index end = strip.count - base < 64 ? strip.count : base + 64;
     for (Index i = base; i < end; i++) word = word >> 1 | uint64_t{one(strip.at(i), i)} << 63;
@@ -14,7 +16,7 @@ FIND_1ST_OUT_OF_LINE bool mark_one_by_one(const Strip strip, const OneByOne one,
   return any != 0;
 }
 
-// The bits of kWidth elements from `index` on, with every shift a constant.
+// The bits of kWidth elements from `index` on. The recursion makes every shift a constant.
 template <class T, int kWidth, class Vectors>
 uint64_t bits_from(const std::byte* first, Index index, const Vectors& vectors) {
   using V = Keys<T, Lanes>;
@@ -29,12 +31,12 @@ uint64_t bits_from(const std::byte* first, Index index, const Vectors& vectors) 
   }
 }
 
-// Vectors serve a strip that ascends with no gaps. Both matchers take an element's address and its
-// index in the strip.
+// Writes the mask of a strip: by `vectors` if it runs forwards with no gaps, and by `one`
+// otherwise. Both matchers take an element's address and its index in the strip.
 template <class T, class Vectors, class OneByOne>
 bool write_marks(const Strip& strip, const Vectors& vectors, const OneByOne& one, uint64_t* words) {
   constexpr int kLanes = Keys<T, Lanes>::kCount;
-  // So many elements to a turn of the loop.
+  // The number of elements in one iteration of the loop.
   constexpr int kGroup = 8 * kLanes < 64 ? 8 * kLanes : 64;
   const Index count = strip.count;
   const std::byte* first = strip.first;
@@ -65,7 +67,7 @@ FIND_1ST_FLATTEN bool mark(const Strip& strip, const Test& test, uint64_t* words
   return write_marks<T>(strip, Matcher<T, Op, Lanes>(test), Matcher<T, Op, Single>(test), words);
 }
 
-// The marks of kFanOut elements with no gaps: one block, or the entries above it in a summary.
+// The marks of kFanOut consecutive items: elements of the data, or entries of a summary.
 template <class T, template <class> class Op>
 FIND_1ST_FLATTEN uint32_t probe(const std::byte* first, const Test& test) {
   constexpr int kLanes = Keys<T, Lanes>::kCount;
@@ -82,9 +84,9 @@ FIND_1ST_FLATTEN uint32_t probe(const std::byte* first, const Test& test) {
   return static_cast<uint32_t>(word);
 }
 
-// Adds each walker's marks, with the bits of `flip` turned, to those that are there. It stops at
-// one whose test has another form or whose items are not all there, and returns how many it has
-// done.
+// Probes for each walker, XORs the result with `flip`, and ORs it into `marks`. It stops at a
+// walker whose test has another form, or whose items run past the end. Returns how many walkers it
+// has done.
 template <uint32_t (*kProbe)(const std::byte*, const Test&), Index kItemSize>
 FIND_1ST_FLATTEN Index probe_each(const Probes& given, Form form, const Walker* walkers,
                                   Index count, uint32_t* marks) {
@@ -110,7 +112,8 @@ struct Beats {
     const auto record = V::load_keys(records + index * kSize<T>);
     const auto beyond = goal.greatest ? V::greater(x, record) : V::greater(record, x);
     if constexpr (kIsFloat<T>) {
-      // A NaN on one side settles it for the challenger, and one on the other side against it.
+      // If NaN wins, a NaN record is never beaten and a NaN element beats any other. If NaN loses,
+      // it is the other way round.
       const auto may_win = V::is_number(goal.nan_wins ? record : x);
       const auto wins_anyway = V::invert(V::is_number(goal.nan_wins ? x : record));
       return V::both(may_win, V::either(wins_anyway, beyond));
@@ -120,7 +123,7 @@ struct Beats {
   }
 };
 
-// Marks the elements that beat the one at their index in `records`.
+// Marks each element that is a better extreme than the one with the same index in `records`.
 template <class T>
 FIND_1ST_FLATTEN bool mark_beaters(const Strip& strip, const std::byte* records, Goal goal,
                                    uint64_t* words) {
@@ -137,7 +140,7 @@ struct Relates {
   typename V::Mask operator()(const std::byte* address, Index index) const {
     const auto x = V::load_keys(address);
     const auto y = V::load_keys(others + index * (V::kCount > 1 ? kSize<T> : step));
-    // A half's NaN has a rank like any other value.
+    // Half floats are compared by rank, and NaN has a rank too, so it must be excluded separately.
     if constexpr (std::is_same_v<T, Half>) {
       return V::both(holds(x, y), V::both(V::is_number(x), V::is_number(y)));
     } else {
@@ -152,7 +155,8 @@ struct Relates {
   }
 };
 
-// Marks the elements that relate so to the one at their index in a strip of the same type and step.
+// Marks each element that stands in kRelation to the one with the same index in `others`, which has
+// the same type and step.
 template <class T, Relation kRelation>
 FIND_1ST_FLATTEN bool mark_pairs(const Strip& strip, const std::byte* others, uint64_t* words) {
   return write_marks<T>(strip, Relates<T, kRelation, Lanes>{others, strip.step},

@@ -9,7 +9,7 @@ struct Four {
   using Vec = typename V::Vec;
   Vec a, b, c, d;
 
-  // Floats start from a value that is no NaN, and so pass over those that are.
+  // For floats. `start` is no NaN, and `min` and `max` keep it against one, so NaNs are ignored.
   [[nodiscard]] Vec least(Vec start) const { return Four{V::min(start, a), b, c, d}.least(); }
   [[nodiscard]] Vec greatest(Vec start) const { return Four{V::max(start, a), b, c, d}.greatest(); }
   [[nodiscard]] Vec least() const { return V::min(V::min(V::min(a, b), c), d); }
@@ -20,8 +20,8 @@ struct Four {
   }
 };
 
-// Integer lanes wrap around. Less this, `low` is the least of them, and one comparison checks both
-// bounds.
+// Subtracting this from each lane moves `low` to the least integer, since lanes wrap around. One
+// signed comparison then checks both bounds of an interval.
 template <class V>
 typename V::Vec origin(typename V::Vec low) {
   return V::sub(low, V::sign_bit());
@@ -54,7 +54,7 @@ struct NotInside {
   }
 };
 
-// The same for the bits of floats, doubled so that the sign drops out.
+// NotInside for the magnitude of floats. Doubling a float's bits shifts its sign out.
 template <class V>
 struct MagnitudeNotInside {
   using Vec = typename V::Vec;
@@ -70,8 +70,9 @@ struct MagnitudeNotInside {
   [[nodiscard]] Vec rotate(Vec x) const { return V::sub(x, V::sub(origin<V>(low), x)); }
 };
 
-// A range around zero, on the bits of floats: those of each sign rise with their magnitude, from
-// the least integer for the negative ones. `low` and `high` are one past the bounds, so counted.
+// A range of floats that contains zero, tested on their bits as signed integers. The bits of
+// negative floats rise with their magnitude from the least integer, and those of positive floats do
+// too once the sign bit is flipped. `low` and `high` are one past the two bounds in those terms.
 template <class V>
 struct AroundZero {
   using Vec = typename V::Vec;
@@ -86,7 +87,7 @@ struct AroundZero {
   }
 };
 
-// The rest are for floats, and match no NaN. Here `high` is finite.
+// The remaining ops are for floats, and never match NaN. For AtMost, `high` is finite.
 template <class V>
 struct AtMost {
   using Vec = typename V::Vec;
@@ -98,7 +99,7 @@ struct AtMost {
   }
 };
 
-// Here `low` is finite.
+// For AtLeast, `low` is finite.
 template <class V>
 struct AtLeast {
   using Vec = typename V::Vec;

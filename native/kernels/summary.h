@@ -1,11 +1,12 @@
 // The kernel that makes a summary: see core/summary.h.
 
-// A vector of bytes may be longer than a block, and then reads into the next.
+// How many elements are read for one block. A vector of bytes may be longer than a block, and then
+// reads into the next.
 template <class T>
 constexpr Index kBlockReach = Keys<T, Lanes>::kCount > kFanOut ? Keys<T, Lanes>::kCount : kFanOut;
 
-// Writes an entry for each block of a strip with no gaps, as far as whole vectors reach. Returns
-// how many that is.
+// Writes an entry for each block of a strip with no gaps, as long as its vectors stay inside the
+// strip. Returns the number of entries.
 template <class T>
 Index bound_blocks(const Strip& strip, const Bounds& bounds) {
   using V = Keys<T, Lanes>;

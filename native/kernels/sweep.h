@@ -1,9 +1,13 @@
-// Lays vectors over a strip, for any direction and any stride shorter than a vector.
+// Covers a strip with vectors, for either direction and for any stride shorter than a vector.
+//
+// A strided strip is loaded as if it had no gaps, and the lanes that hold skipped elements are
+// masked out of each result. The first vector starts on the strip's first element, and the last
+// vector ends on its last element, overlapping the one before it. So no load reaches outside the
+// strip's two ends, and no scalar loop is needed for the tail. The vectors between them are aligned
+// where the stride allows.
 //
 // A distance counts element slots, skipped ones too, from the strip's first element in the
-// direction of the search. The vector at distance d covers the slots d to d + kLanes - 1. So every
-// vector from distance 0 to `last` lies between the strip's two ends, and nothing outside is ever
-// read.
+// direction of the search. The vector at distance d covers the slots from d to d + kLanes - 1.
 template <class T>
 class Sweep {
   static constexpr int kLanes = Lanes<Key<T>>::kCount;
@@ -38,7 +42,8 @@ class Sweep {
   // From the second vector on, each has the same lanes as the one `pitch` slots before it.
   [[nodiscard]] Index pitch() const { return kLanes - 1 - spare_ + stride_; }
 
-  // Aligned, if the stride is a power of two: other strides would then need changing lanes.
+  // The second vector is aligned if the stride is a power of two. With any other stride, aligned
+  // vectors would each need a different mask of lanes.
   [[nodiscard]] Stop second() const {
     if (pitch() != kLanes) return {pitch(), first().lanes};
     const auto slot = static_cast<int>(reinterpret_cast<uintptr_t>(origin_) / sizeof(T) % kLanes);
@@ -63,5 +68,5 @@ class Sweep {
   int spare_;  // lanes after the last element, in a vector that starts on one
   const std::byte* origin_;
   Index last_;
-  uint64_t comb_ = ~uint64_t{0};  // every stride-th bit
+  uint64_t comb_ = ~uint64_t{0};  // a bit for every stride-th lane
 };

@@ -1,8 +1,9 @@
 // Instantiates the kernels for one instruction set.
 //
-// A file of backends/ includes this, after its vector layer, inside a namespace of its own: so the
-// linker can never swap a baseline function for an AVX copy of the same name. That is also why the
-// headers here and in simd/ include no library header; backends/backend.h brings what they use.
+// Each file of backends/ includes this after its vector layer, inside a namespace of its own. The
+// linker can therefore never replace a baseline function with an AVX copy of the same name. For the
+// same reason, the headers in kernels/ and simd/ include no library header: backends/backend.h
+// includes what they use.
 
 // clang-format off
 #include "simd/single.h"
@@ -49,7 +50,8 @@ constexpr FormKernels kConstantKernels{find_constant<kAnswer>, mark_constant<kAn
 // Only the forms that core/test.h makes for T.
 template <class T>
 constexpr TypeKernels kernels_for() {
-  // These read bits, and do not mind where integers wrap, so all types of a size share them.
+  // Equal and NotInside compare bits, whatever the signedness, so all types of one size share their
+  // kernels.
   using Bits = SignedOf<T>;
   TypeKernels kernels{};
   kernels[Form::kNever] = kConstantKernels<false>;
@@ -80,7 +82,8 @@ constexpr TypeKernels kernels_for() {
   return kernels;
 }
 
-// In the order of `Type`. A constant, so that no code of this instruction set runs at load.
+// The kernels, in the order of `Type`. The table is a constant, so no code of this instruction set
+// runs at load.
 constexpr Kernels kTable{
     kernels_for<int8_t>(),   kernels_for<uint8_t>(),  kernels_for<int16_t>(),
     kernels_for<uint16_t>(), kernels_for<int32_t>(),  kernels_for<uint32_t>(),

@@ -1,4 +1,5 @@
-// Kernels that write a tile of limits.
+// Kernels that compute a tile of limits for a pair: they widen its elements, or apply `times` and
+// `plus`.
 
 // Writes the double nearest to each element.
 template <class T>
@@ -37,7 +38,8 @@ inline void scale(const Strip& strip, double times, double plus, double* out) {
   for (; i < all.count; i++) out[i] = read_as<double>(all.at(i)) * times + plus;
 }
 
-// Adds to the elements from `from` on, as far as whole vectors reach, and returns how far that is.
+// Writes the sums for the elements from `from` on, while whole vectors remain. Returns the index
+// where it stopped.
 template <class T, template <class> class Layer>
 Index add_from(const Strip strip, Index from, int64_t plus, double* out, bool& wraps) {
   using V = Keys<T, Layer>;

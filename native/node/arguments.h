@@ -19,9 +19,10 @@
 
 namespace find1st {
 
-// Any TypedArray: every bit pattern is a value of every type, so only its size matters. This call
-// is faster than napi_get_typedarray_info, which also has no name for a Float16Array on some
-// versions of Node. It aborts on what is no view, hence the check before it.
+// The memory of any TypedArray. Every bit pattern is a valid value of every type, so only the size
+// matters. napi_get_buffer_info is faster than napi_get_typedarray_info, which also cannot name a
+// Float16Array on some versions of Node. But it aborts on a value that is no view, so the type is
+// checked first.
 inline Memory memory_of(napi_env env, napi_value array) {
   bool is_typed = false;
   void* data = nullptr;
@@ -48,7 +49,7 @@ constexpr ColumnNames kOther{Argument::kOther,   Argument::kOtherValidity, Slot:
 // The frame is shared memory, so each slot is read once, and the copy is checked.
 class Arguments {
  public:
-  // `values` reaches to the last Argument that the caller goes on to read.
+  // `values` must hold every Argument that the entry point reads.
   Arguments(napi_env env, double* frame, const napi_value* values)
       : env_(env), frame_(frame), values_(values) {}
 
@@ -92,7 +93,8 @@ class Arguments {
             integer(Slot::kIndex), integer(Slot::kStep, -1, 1)};
   }
 
-  // Each of the three starts at the byte of `out` that its slot gives, or is left out for -1.
+  // The three lists of a summary. Each starts at the byte of `out` that its slot gives, or is not
+  // wanted if that is -1.
   [[nodiscard]] Bounds bounds(Index entries, Index size) const {
     const Memory out = memory(Argument::kOut);
     const auto room = [&](Slot slot, Index bytes) {
@@ -122,7 +124,7 @@ class Arguments {
     return backends[integer(Slot::kBackend, 0, backends.count - 1)];
   }
 
-  [[nodiscard]] Sharing sharing() const {
+  [[nodiscard]] Threading threading() const {
     return {static_cast<int>(integer(Slot::kThreads, 1, kMaxThreads))};
   }
 

@@ -1,4 +1,5 @@
-// A limit that came as an argument, because a double cannot hold every bigint.
+// Reads a limit that was passed as an argument, because a slot of the frame cannot hold every
+// bigint.
 #pragma once
 
 #include <napi.h>

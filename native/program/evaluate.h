@@ -1,5 +1,9 @@
-// Evaluates a program for a span of rows. Each function here writes a mask, and returns whether it
-// has a mark. If not, the mask may hold anything.
+// Evaluates a program for a span of up to 4,096 rows. Each leaf runs a kernel that writes a mask
+// for the whole span, and `any` and `all` combine those masks with OR and AND. So the cost of
+// walking the tree is shared by all the rows of the span.
+//
+// Each function here writes a mask, and returns whether it has a mark. If it returns false, the
+// mask may hold anything.
 #pragma once
 
 #include <algorithm>
@@ -32,7 +36,7 @@ inline bool mark_test(const Column& column, const Test& test, uint64_t* words) {
              : mark_from_first(kernels, column.strip, size, test, words);
 }
 
-// Turns a mask of where the leaf finds a yes into one of where it matches.
+// Turns the mask of a look-up's yes answers into the mask of the leaf's matches.
 inline bool keep_wanted(const Node& leaf, Index count, uint64_t* words) {
   if (leaf.lookup.on_true == leaf.lookup.on_false) fill_marks(words, count, leaf.lookup.on_true);
   else if (leaf.lookup.on_false) complement(words, count);
@@ -51,7 +55,7 @@ inline bool has_one_limit(const Node& leaf, const Span& span) {
   return leaf.instruction == Instruction::kCompare || (leaf.is_constant && span.range_step == 0);
 }
 
-// The leaf's operands have all the rows of the span.
+// Marks a span for which the leaf's operands have every row.
 inline bool mark_elements(const Program& program, const Node& leaf, const Span& span,
                           uint64_t* words) {
   const Operand& subject = *leaf.subject;
@@ -94,7 +98,8 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_leaf(const Program& progr
       span.row_step == 0 && high > span.row ? span.count : std::min(high - span.row, span.count);
   if (from >= to || (span.row_step == 0 && from > 0)) return false;
 
-  // The vectors go by rising address.
+  // The kernels need rising addresses, so a span that runs backwards in memory is flipped, and its
+  // marks are flipped back.
   const Span inside = span.slice(from, to - from);
   const bool flips = leaf.subject->step(inside) < 0 && leaf.pair.base == Base::kElement;
   if (!mark_elements(program, leaf, flips ? inside.flipped() : inside, words)) return false;
@@ -118,7 +123,8 @@ inline bool mark(const Program& program, const Node& node, const Span& span, uin
   if (!has_one_limit(node, span))
     return relate(column, node.comparison.opcode, node.pair.limit->column(span), *program.doubles,
                   words);
-  // Across ranges most steps have a match, so looking for the first would gain nothing.
+  // In a step across many ranges there is usually a match, so looking for the first before marking
+  // would gain nothing.
   return span.range_step == 0 ? mark_test(column, node.constant.test, words)
                               : (*column.kernels)[node.constant.test.form].mark(
                                     column.strip, node.constant.test, words);

@@ -10,12 +10,13 @@
 
 namespace find1st {
 
-// A program is evaluated for at most so many rows at a time, so that its masks stay in the cache.
+// A program is evaluated for at most this many rows at a time, so that its masks and data stay in
+// the cache.
 constexpr Index kMaxSpan = 4096;
 using Words = std::array<uint64_t, kMaxSpan / 64>;
 
-// The rows that are evaluated together. They mostly follow each other in one range, but may also
-// be one row of each of many ranges.
+// The rows that are evaluated together: consecutive rows of one range, or in a search across, one
+// row of each of many ranges.
 struct Span {
   Index range;
   Index row;
@@ -32,9 +33,9 @@ struct Span {
   }
 };
 
-// An element for each row from `low` up to `high`, in each range. All of them have been checked to
-// lie in `data`, and to have a bit in `valid`. Any other row matches nothing, so the row before is
-// only the same data with other bounds.
+// An array with an element for each row from `low` up to `high`, in each range. All these elements
+// have been checked to lie in `data`, and to have a bit in `valid`. Any other row matches nothing.
+// So "the row before" needs no code of its own: it is the same data with other bounds.
 struct Operand {
   Type type;
   Index size;
@@ -51,7 +52,7 @@ struct Operand {
   std::optional<Summary> summary;
   Index summary_shift = 0;  // the summary's index for row 0
 
-  // Checks a summary of so many elements, and returns its levels.
+  // Checks and adopts a summary of `length` elements. Returns its number of levels.
   FIND_1ST_OUT_OF_LINE int use_summary(const Memory& memory, Index length, Index shift) {
     Summary& layout = summary.emplace(Summary::over(length));
     summary_shift = shift;
@@ -60,12 +61,12 @@ struct Operand {
     layout.lows = memory.strip(1, 0, 1, 2 * bytes + nans).first;
     layout.highs = layout.lows + bytes;
     layout.nans = nans > 0 ? layout.highs + bytes : nullptr;
-    // A probe reads so many entries at once.
+    // A probe reads kFanOut entries at once, so a shorter summary cannot be used.
     if (layout.entries < kFanOut) layout.levels = 0;
     return layout.levels;
   }
 
-  // Each of these takes a span whose rows it has.
+  // The functions below take a span for which the operand has every row.
   [[nodiscard]] Index position(const Span& span) const {
     return offset + (span.row - low) * stride + span.range * gap;
   }
@@ -73,12 +74,13 @@ struct Operand {
     return span.count == 1 ? 1 : span.row_step * stride + span.range_step * gap;
   }
 
-  // The elements, without their nulls. The strip's step may be 0.
+  // The span's elements, without the validity bitmap. The strip's step may be 0.
   [[nodiscard]] Column column(const Span& span) const {
     return {type, kernels, {data + position(span) * size, step(span) * size, span.count}};
   }
 
-  // The limit of a query, for an operand that has one for each. That of a null may be anything.
+  // A query's limit, for an operand that has one for each query. The value is meaningless if that
+  // limit is null.
   [[nodiscard]] Limit limit_of(Index range) const {
     const Strip place{data + (offset + range * gap) * size, size, 1};
     return type == Type::kFloat64 ? Limit{read_as<double>(place.first)}
@@ -89,7 +91,7 @@ struct Operand {
     return valid.present() && !valid.get(valid_at + position(span));
   }
 
-  // Takes a mask that has marks, and returns whether one is left.
+  // Removes the marks of nulls from a mask that has marks, and returns whether one is left.
   bool drop_nulls(const Span& span, uint64_t* words) const {
     if (!valid.present()) return true;
     if (step(span) == 1) return valid.mask(valid_at + position(span), span.count, words);

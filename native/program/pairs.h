@@ -10,7 +10,7 @@
 
 namespace find1st {
 
-// So many rows are widened at a time.
+// This many rows are widened at a time, so that the tiles stay in the fastest cache.
 constexpr Index kTile = 512;
 using Tile = std::array<double, kTile>;
 
@@ -18,16 +18,18 @@ inline Strip strip_of(const Tile& tile, Index count) {
   return {reinterpret_cast<const std::byte*>(tile.data()), kSize<double>, count};
 }
 
-// The elements as doubles with no gaps: where they are, or in the tile.
+// The elements as consecutive doubles: in place if they are that already, and otherwise converted
+// into the tile.
 inline Strip widened(const Column& part, Tile& tile) {
   if (part.type == Type::kFloat64 && part.strip.step == kSize<double>) return part.strip;
   part.kernels->to_doubles(part.strip, tile.data());
   return strip_of(tile, part.count());
 }
 
-inline bool is_long(Type type) { return type == Type::kInt64 || type == Type::kUint64; }
+inline bool is_64_bit(Type type) { return type == Type::kInt64 || type == Type::kUint64; }
 
-// What each element has beyond its nearest double. Only 64-bit integers have anything.
+// Each element minus its nearest double, which is 0 except for 64-bit integers. It decides between
+// elements whose doubles are equal.
 inline Strip remainders(const Column& part, Tile& tile) {
   const auto rest_of = [](auto value) {
     // Both parts are exact, and the second is the smaller, so their sum's error is exact too.
@@ -63,7 +65,7 @@ FIND_1ST_OUT_OF_LINE inline void relate_widened(const Column& a, const Column& b
     const Strip near_x = widened(x, left);
     const Strip near_y = widened(y, right);
     relate_alike(doubles, near_x, near_y, relation, words);
-    if (!is_long(a.type) && !is_long(b.type)) continue;
+    if (!is_64_bit(a.type) && !is_64_bit(b.type)) continue;
     std::array<uint64_t, kTile / 64> ties;
     std::array<uint64_t, kTile / 64> by_rest;
     if (!doubles.mark_equal(near_x, near_y.first, ties.data())) continue;

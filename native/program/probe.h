@@ -1,5 +1,13 @@
-// Probes a program: which of kFanOut rows match, or which of kFanOut entries of its operands'
-// summaries stand for a block that may. A leaf that cannot tell of a block says that it may.
+// Skipping by summaries.
+//
+// A probe evaluates the program for 32 items at once. At level 0 the items are rows, and a mark is
+// a match. At a higher level they are entries of the operands' summaries, and a mark says that the
+// entry's block may hold a match. For `x > limit`, that is so if the entry's high is above the
+// limit. A leaf that cannot tell marks every entry, and `any` and `all` combine the marks as they
+// do for rows.
+//
+// `next_candidate` walks the levels: up after 32 entries with no mark, and down into the first
+// marked entry. A match that is n rows away thus takes O(log n) probes, if the summaries are tight.
 #pragma once
 
 #include <algorithm>
@@ -26,18 +34,19 @@ inline Probe probe_from(Direction direction, Index range, int level, Index from)
   return {range, level, direction.lower(at, at + kFanOut), from};
 }
 
-// Where the search goes on, given what that probe has found.
+// The step at which the search goes on, given the marks that the probe from `from` has returned.
 inline Index step_after(Direction direction, int level, Index from, uint32_t word) {
   const int bits = kFanOutBits * level;
   return std::max(from, ((from >> bits) + direction.first_in(word)) * (Index{1} << bits));
 }
 
-// Whether it matches what lies outside an interval.
+// Whether the opcode matches the values outside an interval.
 inline bool negates(Opcode opcode) {
   return opcode == Opcode::kNotEqual || opcode >= Opcode::kOutside;
 }
 
-// For an interval an entry must pass both tests, and for its opposite either.
+// For an interval, an entry must pass both tests. For the outside of an interval, it must pass
+// either.
 FIND_1ST_OUT_OF_LINE inline EntryTests entry_tests_for(Type type, const Comparison& comparison) {
   const Opcode opcode = comparison.opcode;
   const Limit& low = comparison.limit;
@@ -53,9 +62,9 @@ FIND_1ST_OUT_OF_LINE inline EntryTests entry_tests_for(Type type, const Comparis
           test(has_open_high(opcode) ? Opcode::kLess : Opcode::kAtMost, high)};
 }
 
-// One level of what a constant leaf tests: its subject's rows, or a list of its summary's entries.
-// Such a list has all the levels. Entries of another level stand for rows that the subject does not
-// have, so it does no harm if they pass.
+// The items that a constant leaf probes: its subject's rows, or the lows or highs of its summary. A
+// summary's list has all its levels end to end, so a probe near the end of a level reads entries of
+// the next. Those stand for rows past the subject's end, so it does no harm if they pass.
 struct Items {
   const TypeKernels* kernels;
   const std::byte* data;  // the first, in range 0
@@ -83,8 +92,9 @@ struct Items {
     return {subject.kernels, list, subject.size, 0, summary.entries, origin};
   }
 
-  // Calls `read` with the nearest place at which kFanOut items start, and moves its bits to where
-  // they belong for `first`. There are at least kFanOut.
+  // Reads the kFanOut items from `first` on. Near an end of the list, it calls `read` for the
+  // nearest kFanOut items that exist, and shifts their marks into place. The list has at least
+  // kFanOut items.
   template <class Read>
   [[nodiscard]] uint32_t within(Index first, Read read) const {
     const Index wanted = origin + first;
@@ -177,9 +187,8 @@ inline uint32_t probe_group(const Program& program, const Node& group, Probe pro
   return word ^ flip;
 }
 
-// The first step from `from` up to `to` whose block may match, or `to`. It goes up a level after
-// entries with no candidate, and down into each candidate. Every turn moves on or down, so it ends
-// whatever the summaries hold.
+// The first step from `from` up to `to` whose block may match, or `to`. Every iteration moves
+// forwards or down a level, so the loop ends whatever the summaries hold.
 inline Index next_candidate(const Program& program, Index range, Index from, Index to) {
   const Direction direction = program.direction;
   for (int level = 1;;) {

@@ -7,24 +7,25 @@
 
 namespace find1st {
 
-// Up to so many rows, a branch that the CPU cannot foresee costs more than marking them all.
+// For up to this many rows, marking them all costs less than the unpredictable branches of finding
+// the first match.
 constexpr Index kShortSpan = 128;
 
 struct Program {
   Node* nodes;
-  Node* per_range;  // the first of the leaves that start anew in each range
+  Node* per_range;  // a linked list of the leaves that are reset for each range
   Direction direction;
   const TypeKernels* doubles;
-  int levels;       // of the deepest summary, or 0
-  Index row_bytes;  // how much memory a row takes, over all the operands
-  bool follows;     // whether a leaf has a running base, and so takes the rows in order
-  bool is_shared;   // whether all the ranges have the same rows and limits, but for running ones
+  int levels;              // of the deepest summary, or 0
+  Index row_bytes;         // how much memory a row takes, over all the operands
+  bool has_running_limit;  // such a program must take its rows in order
+  bool is_shared;          // whether the ranges have the same data and limits, running ones aside
   Index first_span = kShortSpan;
   Index longest_span = kMaxSpan;
 
   [[nodiscard]] const Node& root() const { return *nodes; }
 
-  // Before a search along a range, from this step on.
+  // Prepares the leaves for a search of a range that begins at step `from`.
   FIND_1ST_FLATTEN void enter(Index range, Index from) const {
     for (Node* node = per_range; node != nullptr; node = node->next_per_range) {
       if (node->is_constant) read_limit(*node, range);

@@ -21,7 +21,7 @@ struct Edge {
 };
 
 struct Ranges {
-  Index first;  // those before it have their answers
+  Index first;  // the ranges before this one have been answered
   Index count;
   Index length;  // every row is below this
   Direction direction;

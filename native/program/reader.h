@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "core/memory.h"
-#include "core/room.h"
+#include "core/small_buffer.h"
 #include "program/request.h"
 
 namespace find1st {
@@ -18,13 +18,14 @@ struct Buffers {
   Index count;
 };
 
-// It owns the program that it has read.
+// The reader owns the nodes and operands of the request that it returns, so it must outlive that
+// request.
 class RequestReader {
  public:
-  // In place of a buffer's number, and of an operand's type.
+  // kNone stands for no buffer, and kBitType is the type code of packed booleans.
   static constexpr Index kNone = -1;
   static constexpr Index kBitType = kTypeCount;
-  // A condition's own 32, and the levels that a crossing or a set adds.
+  // A condition may nest 32 levels, and a crossing or a set adds a few more.
   static constexpr int kMaxDepth = 40;
 
   RequestReader(const Memory& code, Buffers buffers, const Backend& backend)
@@ -40,7 +41,7 @@ class RequestReader {
     ranges.start = edge(ranges.count);
     ranges.end = edge(ranges.count);
     request.stretches = {integer(), integer()};
-    request.sharing.threads = static_cast<int>(integer(1, kMaxThreads));
+    request.threading.threads = static_cast<int>(integer(1, kMaxThreads));
     request.planes = planes(ranges);
 
     Program& program = request.program;
@@ -54,7 +55,7 @@ class RequestReader {
     program.nodes = node_room_.take(nodes);
     if (read_node(program, program.nodes, nodes, 0) != nodes)
       refuse_range("the program has spare nodes");
-    if (program.follows) request.sharing.threads = 1;
+    if (program.has_running_limit) request.threading.threads = 1;
     return request;
   }
 
@@ -82,7 +83,8 @@ class RequestReader {
     return {nullptr, signed_integer(), integer(0, 1)};
   }
 
-  // With no buffer, there is one range, and its first match is not written.
+  // Reads the room for the answers. Without a buffer there must be one range, whose answer is only
+  // returned.
   Planes planes(const Ranges& ranges) {
     const Memory* out = buffer();
     if (out == nullptr) {
@@ -138,7 +140,7 @@ class RequestReader {
           std::max(program.levels, operand.use_summary(*summary, length, signed_integer()));
     }
     program.row_bytes += std::min<Index>(std::abs(operand.stride) * size, 64);
-    // Strided rows are marked without vectors, so few of them should go past a match.
+    // Strided rows are marked without vectors, so shorter spans waste less work past a match.
     if (std::abs(operand.stride) > 1) {
       program.first_span = 16;
       program.longest_span = 1024;
@@ -190,7 +192,7 @@ class RequestReader {
     leaf.pair.scaling = scaling_for(subject, limits);
     leaf.pair.base = static_cast<Base>(integer(0, static_cast<Index>(Base::kLeast)));
     if (leaf.pair.base != Base::kElement) {
-      program.follows = true;
+      program.has_running_limit = true;
       leaf.running.earlier = {INT64_MIN, false, {}};
       const Limit record = limit();
       leaf.running.carried = {0, !record.is_nan(),
@@ -218,7 +220,7 @@ class RequestReader {
     if (arithmetic == Arithmetic::kNone) return {arithmetic, 1, 0, 0};
     if (arithmetic == Arithmetic::kDoubles) return {arithmetic, number(), number(), 0};
     const Limit plus = limit();
-    if (!is_long(bases.type) || subject.type != bases.type || plus.is_nan())
+    if (!is_64_bit(bases.type) || subject.type != bases.type || plus.is_nan())
       refuse_range("the sum cannot be exact");
     return {arithmetic, 1, plus.number, element_near(Type::kInt64, plus).as<int64_t>()};
   }
@@ -239,7 +241,7 @@ class RequestReader {
         leaf.lookup.table = table_in(*buffer(0), leaf.subject->type);
         leaf.lookup.on_true = flag();
         leaf.lookup.on_false = !leaf.lookup.on_true;
-        // Look-ups are slow, so few of them should go past a match.
+        // Look-ups are slow, so shorter spans waste less work past a match.
         program.longest_span = 256;
         break;
       case Instruction::kBits:
@@ -259,8 +261,8 @@ class RequestReader {
   Operand* operands_ = nullptr;
   Index operand_count_ = 0;
   double unwanted_ = 0;
-  Room<Operand, 6> operand_room_;
-  Room<Node, 12> node_room_;
+  SmallBuffer<Operand, 6> operand_room_;
+  SmallBuffer<Node, 12> node_room_;
 };
 
 }  // namespace find1st

@@ -13,7 +13,7 @@ struct Request {
   Ranges ranges;
   Planes planes;  // room for each range's matches
   Stretches stretches;
-  Sharing sharing;
+  Threading threading;
 };
 
 inline Matches matches_of(const Request& request, Index range, Index found = 0) {

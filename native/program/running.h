@@ -1,6 +1,14 @@
-// A Pair whose base is the running extreme of its limit operand. The record is brought up to date
-// only when the leaf is asked, so the other parts of a program, and its summaries, may skip any
-// rows.
+// Running limits: a Pair whose base is the extreme of the rows that the search has passed. That
+// extreme is called the record.
+//
+// The record changes from row to row, so a vector cannot simply compare rows with it. But over a
+// span it lies between its values at the span's two ends, and vectors can find those, and the
+// span's least or greatest element. If even the most favourable element and record do not match, no
+// row of the span does. Otherwise the span is split, down to 64 rows whose records are written out
+// one by one. The entries of a summary are ruled out in the same way.
+//
+// The record is brought up to date only when the leaf is evaluated. So the other parts of a
+// program, and its summaries, may skip any rows.
 #pragma once
 
 #include <algorithm>
@@ -11,8 +19,8 @@
 
 namespace find1st {
 
-// The rank of the least or the greatest in a span. A span with no number gives the opposite end of
-// the type. To pass over nulls, the operand must have stride 1.
+// The rank of the least or the greatest element of a span. A span with no number gives the opposite
+// end of the type. With `skips_nulls`, an operand that has nulls must have stride 1.
 FIND_1ST_OUT_OF_LINE inline int64_t bound_in(const Operand& operand, const Span& span,
                                              bool greatest, bool skips_nulls) {
   Column column = operand.column(span);
@@ -34,9 +42,9 @@ FIND_1ST_OUT_OF_LINE inline double number_at(Type type, int64_t rank) {
 
 // Keeps a leaf's record, which is of type T, and compares the rows with it.
 template <class T>
-class Follower {
+class RunningLeaf {
  public:
-  Follower(const Program& program, const Node& leaf, Index range)
+  RunningLeaf(const Program& program, const Node& leaf, Index range)
       : program_(program),
         leaf_(leaf),
         limits_(*leaf.pair.limit),
@@ -45,14 +53,15 @@ class Follower {
         greatest_(leaf.pair.base == Base::kGreatest),
         record_(leaf.running.record) {}
 
-  // Marks rows of the range that both operands have. Spans come in the order of the search.
+  // Marks a span for which both operands have every row. Spans must come in the order of the
+  // search.
   bool mark(const Span& span, uint64_t* words) const {
     catch_up(direction_.lower(span.row, span.row + span.count));
     return mark_part(span, words);
   }
 
-  // Which of kFanOut entries of a level may hold a match, from the one that holds step `from` on.
-  // After the first entry that may, it marks all the rest without looking.
+  // Which of kFanOut entries of a level may hold a match, starting with the entry that holds step
+  // `from`. Once one entry may, all the later ones are marked without a check.
   [[nodiscard]] uint32_t probe(int level, Index from) const {
     const Operand& subject = *leaf_.subject;
     const int bits = kFanOutBits * level;
@@ -79,7 +88,7 @@ class Follower {
 
  private:
   static constexpr double kEndless = std::numeric_limits<double>::infinity();
-  // Fewer rows are read faster one by one than by a kernel.
+  // Up to this many rows, a scalar loop is faster than a call of a kernel.
   static constexpr Index kFewRows = 48;
 
   struct Entries {
@@ -106,7 +115,7 @@ class Follower {
 
   [[nodiscard]] T value() const { return record_.value.as<T>(); }
 
-  // A NaN beats nothing.
+  // The new record after element `x`. A NaN never becomes the record.
   [[nodiscard]] T better(T record, T x) const {
     if constexpr (std::is_same_v<T, Half>) {
       const bool beats = greatest_ ? rank_of(x) > rank_of(record) : rank_of(x) < rank_of(record);
@@ -123,12 +132,12 @@ class Follower {
   }
 
   [[nodiscard]] bool may_match(Extent elements, Extent bases) const {
-    const bool is_rounded = is_long(leaf_.subject->type) || is_long(limits_.type);
+    const bool is_rounded = is_64_bit(leaf_.subject->type) || is_64_bit(limits_.type);
     return may_relate(elements, leaf_.comparison.opcode, bases, leaf_.pair.scaling, is_rounded);
   }
 
-  // Follows the rows before this step: by the largest entries of a summary that fit, or else by the
-  // data.
+  // Brings the record up to this step. It uses the largest entries of a summary that fit, and reads
+  // the data for the rest.
   void catch_up(Index step) const {
     const Index to = std::min(step, direction_.upper(limits_.low, limits_.high));
     const int levels = levels_of(limits_);
@@ -142,7 +151,7 @@ class Follower {
       if (level > 0 && direction_.row_of(at >> bits) < entries.count) {
         const T low = entries.low(direction_.row_of(at >> bits));
         const T high = entries.high(direction_.row_of(at >> bits));
-        // The bounds of a block with no number are the wrong way round.
+        // A block with no number has a low that is greater than its high.
         if (rank_of(low) <= rank_of(high)) offer(greatest_ ? high : low);
         at += Index{1} << bits;
         continue;
@@ -156,7 +165,8 @@ class Follower {
 
   void follow(const Span& span) const {
     const bool suits_kernel = limits_.valid.present() ? limits_.stride == 1 : limits_.stride != 0;
-    // With no number among them, a kernel gives the far end of the type, which beats no record.
+    // If the span has no number, the kernel gives the worst value of the type, which cannot beat an
+    // existing record.
     if (span.count > kFewRows && record_.exists && suits_kernel) {
       return offer(from_rank<T>(bound_in(limits_, span, greatest_, true)));
     }
@@ -166,7 +176,7 @@ class Follower {
     }
   }
 
-  // Passes over rows whose elements are all clear of the limits, and looks closer at the others.
+  // Marks a span. If its bounds do not rule it out as a whole, it is split into smaller spans.
   bool mark_part(const Span& span, uint64_t* words) const {
     if (span.count > kFewRows && record_.exists && passes_over(span)) {
       fill_marks(words, span.count, false);
@@ -191,7 +201,7 @@ class Follower {
     follow(span);
     const double one = to_double(before.value.as<T>());
     const double other = to_double(value());
-    // These bounds count whatever the slots of nulls hold, which can only make them wider.
+    // These bounds include the values stored for nulls, which can only make them wider.
     const auto bound = [&](bool greatest) {
       return number_at(subject.type, bound_in(subject, span, greatest, false));
     };
@@ -203,7 +213,7 @@ class Follower {
     return is_clear;
   }
 
-  // At most 64 rows.
+  // Marks at most 64 rows, by writing out the record that each of them is compared with.
   bool mark_one_by_one(const Span& span, uint64_t* word) const {
     std::array<T, 64> bases;
     const Strip strip = limits_.column(span).strip;
@@ -243,19 +253,20 @@ class Follower {
 FIND_1ST_OUT_OF_LINE inline bool mark_running(const Program& program, const Node& leaf,
                                               const Span& span, uint64_t* words) {
   return with_type(leaf.pair.limit->type, [&](auto element) {
-    return Follower<decltype(element)>(program, leaf, span.range).mark(span, words);
+    return RunningLeaf<decltype(element)>(program, leaf, span.range).mark(span, words);
   });
 }
 
 FIND_1ST_OUT_OF_LINE inline uint32_t probe_running(const Program& program, const Node& leaf,
                                                    Index range, int level, Index from) {
   return with_type(leaf.pair.limit->type, [&](auto element) {
-    return Follower<decltype(element)>(program, leaf, range).probe(level, from);
+    return RunningLeaf<decltype(element)>(program, leaf, range).probe(level, from);
   });
 }
 
-// Whether the running leaves have the records that they would have by now in the range before,
-// which began no later than this one, at `from`. It notes them for the next range.
+// Whether every running leaf now has the same record as it would have at this step in the previous
+// range. That range must have begun no later than this one, which began at `from`. It also saves
+// the records for the next range's check.
 inline bool records_agree(const Program& program, Index from) {
   bool agree = true;
   for (const Node* leaf = program.per_range; leaf != nullptr; leaf = leaf->next_per_range) {

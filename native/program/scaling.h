@@ -15,10 +15,11 @@ struct Scaling {
   Arithmetic arithmetic;
   double times;
   double plus;
-  int64_t whole;  // `plus`, for the exact sum of a 64-bit integer, in a column of the same type
+  int64_t whole;  // `plus` as an integer, for kExact
 };
 
-// The sum has wrapped around in some rows. There the true limit is beyond every element.
+// Corrects the marks of the rows in which `base + whole` overflowed. There the true limit is beyond
+// every element.
 FIND_1ST_OUT_OF_LINE inline void mend_wrapped(const Column& bases, Opcode opcode, int64_t whole,
                                               uint64_t* words) {
   const bool matches = opcode == Opcode::kNotEqual ||
@@ -32,7 +33,7 @@ FIND_1ST_OUT_OF_LINE inline void mend_wrapped(const Column& bases, Opcode opcode
   }
 }
 
-// As `relate`.
+// Does what `relate` does, with the limits computed from `bases` a tile at a time.
 FIND_1ST_OUT_OF_LINE inline bool relate_scaled(const Column& column, Opcode opcode,
                                                const Column& bases, const Scaling& scaling,
                                                const TypeKernels& doubles, uint64_t* words) {
@@ -63,8 +64,8 @@ struct Extent {
   double high;
 };
 
-// Whether some element may compare so with the limit of some base. With `is_rounded`, the extents
-// stand for 64-bit integers.
+// Whether some element within `elements` could pass `opcode` against the limit of some base within
+// `bases`. With `is_rounded`, the extents were rounded from 64-bit integers, so they get a margin.
 inline bool may_relate(Extent elements, Opcode opcode, Extent bases, const Scaling& scaling,
                        bool is_rounded) {
   Extent limits = bases;

@@ -1,3 +1,8 @@
+// The option `run`, which looks for a stretch of `length` matches in a row.
+//
+// It works on the masks of a program, 64 rows at a time. A stretch that began in an earlier word is
+// completed by counting. Stretches inside a word are found by ANDing the word with shifted copies
+// of itself, doubling the shift each time.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +13,7 @@
 
 namespace find1st {
 
-// For the option `run`: counts the matches in a row, from one span to the next.
+// `streak` counts the matches in a row, and carries over from one span to the next.
 struct Stretches {
   Index length;  // 0 without the option
   Index streak;
@@ -19,7 +24,8 @@ struct Stretches {
     uint64_t* const last = words + words_for(count) - 1;
     for (uint64_t* word = words; word < last; word++) {
       if (length >= kLong && counter.streak < 8) {
-        // Of words with no full byte, only the end of the last can be part of a stretch.
+        // Without a full byte, a word holds no long stretch. Such words are cleared, except for the
+        // last, whose end may begin one.
         for (; word + 1 < last && !has_full_byte(word[0]) && !has_full_byte(word[1]); word++) {
           *word = 0;
           counter.streak = 0;
@@ -32,7 +38,7 @@ struct Stretches {
   }
 
  private:
-  // A stretch of so many rows fills a byte, which few words of noise have.
+  // A stretch of this many rows always covers a whole byte, which random marks seldom do.
   static constexpr Index kLong = 15;
 
   static bool has_full_byte(uint64_t word) {
@@ -49,7 +55,8 @@ struct Stretches {
     }
     streak = 63 - highest_bit(~(word << (64 - width)));
     if (length >= 64 || (length >= kLong && !has_full_byte(word))) return carried;
-    // The stretches that start inside the word: the rows that end so many matches, after a miss.
+    // Find the stretches that start inside the word. `ends` becomes the rows that end `length`
+    // matches in a row, and the first row of each such group is kept.
     uint64_t ends = word & (word + 1);
     for (Index covered = 1; covered < length;) {
       const Index more = std::min(covered, length - covered);

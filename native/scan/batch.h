@@ -1,4 +1,5 @@
-// Many strips in one call, which spares each the cost of crossing into the addon.
+// A batch is many evenly spaced strips. One native call takes them all, which saves the cost of a
+// call for each.
 #pragma once
 
 #include <algorithm>
@@ -21,8 +22,8 @@ struct Planes {
   [[nodiscard]] Planes from(Index lane) const { return {first.from(lane), count, step}; }
 };
 
-// `width` lanes, evenly spaced. None is empty or has nulls, and all lie in one buffer, as then does
-// everything between them.
+// `width` evenly spaced lanes. No lane is empty or has nulls. They all lie in one buffer, so the
+// bytes between them may be read too.
 struct Batch {
   Column first_lane;
   Index lane_step;  // in bytes
@@ -39,7 +40,8 @@ struct Batch {
     return {first_lane.strip.at(index), lane_step, width};
   }
 
-  // Whether many lanes lie closer to each other than a lane's own elements do.
+  // Whether there are many lanes, and neighbouring lanes are closer than a lane's own elements, as
+  // the columns of a matrix are.
   [[nodiscard]] bool is_interleaved() const {
     return width >= 16 && std::abs(lane_step) < first_lane.strip.gap();
   }

@@ -1,5 +1,8 @@
-// Many bisections of one sorted column. They go in step and never branch on an element, so that
-// their cache misses overlap.
+// Many bisections of one sorted column.
+//
+// One bisection spends its time waiting for cache misses, each of which depends on the one before.
+// So 32 bisections take their steps together, and none branches on an element. The CPU can then
+// have all their misses in flight at once.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +19,7 @@ class Bisections {
   // greatest.
   Bisections(const Strip& strip, bool rising) : strip_(strip), rising_(rising) {}
 
-  // For each limit, writes the first element that compares with it by `opcode`, or -1.
+  // For each limit, writes the index of the first element that passes `opcode` with it, or -1.
   void search(Opcode opcode, const Column& limits, const Output& out) const {
     for (Index from = 0; from < limits.count(); from += kInStep) {
       const Column some = limits.slice(from, kInStep);
@@ -39,7 +42,7 @@ class Bisections {
   static constexpr size_t kInStep = 32;
   using Indices = std::array<Index, kInStep>;
 
-  // A half has no order of its own.
+  // C++ cannot compare half floats, so they are compared by rank.
   static auto comparable(T value) {
     if constexpr (std::is_same_v<T, Half>) return is_nan(value) ? INT64_MAX : rank_of(value);
     else return value;
@@ -71,7 +74,7 @@ class Bisections {
   bool rising_;
 };
 
-// The column has no nulls, and `opcode` is one that an interval can say.
+// The column has no nulls, and `opcode` is from kLess to kGreater.
 inline void bisect_each(const Column& column, bool rising, Opcode opcode, const Column& limits,
                         const Output& out) {
   with_type(column.type, [&](auto element) {

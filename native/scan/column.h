@@ -43,7 +43,7 @@ struct Column {
   }
 };
 
-// Checked places in a Float64Array of indices.
+// Places in a Float64Array of indices, which have been checked to lie inside it.
 struct Output {
   std::byte* first;
   Index step;  // in bytes
@@ -53,12 +53,12 @@ struct Output {
 
   [[nodiscard]] Output from(Index at) const { return {first + at * step, step, origin, direction}; }
   [[nodiscard]] double answer(Index index) const {
-    // With no branch, since matches and misses may alternate at random.
+    // A miss stays -1. This has no branch, since matches and misses may alternate unpredictably.
     return static_cast<double>((origin + index * direction) | -Index{index < 0});
   }
   void write(Index at, double value) const { std::memcpy(first + at * step, &value, sizeof value); }
   void set(Index at, Index index) const { write(at, answer(index)); }
-  // Writes -1 to so many places, at least one, that have no gaps.
+  // Writes -1 to the first `count` places, which are consecutive. `count` is at least 1.
   void clear(Index count) const {
     write(0, kNotFound);
     for (Index done = 1; done < count; done *= 2) {

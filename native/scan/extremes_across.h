@@ -11,7 +11,7 @@
 
 namespace find1st {
 
-// So many lanes at a time, so that what is kept for each stays in cache.
+// The lanes are taken this many at a time, so that their records stay in the cache.
 constexpr Index kAcrossTile = 8192;
 
 // Writes the row of each lane's first extreme.

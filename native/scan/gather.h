@@ -9,9 +9,9 @@
 
 namespace find1st {
 
-// A copy of a fixed size is an instruction or two, so this copies kBytes for each lane, which is
-// more than it has. It stops while the excess is still inside the lanes' span and the output, and
-// returns how many lanes are done.
+// Copies kBytes for each lane, although a lane has only `lane_bytes`, because a copy of a fixed
+// size takes an instruction or two. The next lane overwrites the excess. It stops before the excess
+// would pass the last lane or the output's end, and returns how many lanes are done.
 template <size_t kBytes>
 Index gather_with_excess(const Batch batch, Index lane_bytes, std::byte* out) {
   const Index done = std::max<Index>(batch.width - (Index{kBytes} - 1) / lane_bytes - 1, 0);

@@ -10,8 +10,9 @@
 
 namespace find1st {
 
-// Both sides are keyed as values of one Domain: double, int64_t or uint64_t, whichever holds all of
-// the haystack's. Returns false for a value that the domain lacks, which can equal nothing there.
+// Gives the key of a value. Needles and haystack are both converted to one Domain: whichever of
+// double, int64_t and uint64_t holds all the haystack's values. Returns false if the Domain cannot
+// hold the value, which then equals nothing in the haystack.
 template <class Domain, class T>
 bool to_key(T value, uint64_t& key) {
   if constexpr (std::is_same_v<T, Half>) {

@@ -45,11 +45,12 @@ inline void join_by_needles(const KeyTable table, const Column& haystack, const 
   });
 }
 
-// Gives each needle that is in the haystack, and has no answer yet, its position. The shorter of
-// the two has 1 to KeyTable::kMaxKeys elements.
+// Writes the position of each needle that is in the haystack and has no answer yet. The shorter of
+// the two columns has 1 to KeyTable::kMaxKeys elements.
 inline void join(const Column& haystack, const Column& needles, const Output& out) {
   const Index count = std::min(haystack.count(), needles.count());
-  // A sparser table has fewer collisions, and a small one has the room.
+  // A sparser table has fewer collisions, so a table that fits the cache anyway gets twice the
+  // room.
   const Index keys = count <= KeyTable::kMostInCache / 2 ? 2 * count : count;
   struct Free {
     void operator()(void* bytes) const { std::free(bytes); }

@@ -1,8 +1,15 @@
-// The hash table of `search` and `in`. It finds the first index of a key, and is made for look-ups
-// that mostly miss.
+// The hash table of `search` and `in`, which maps a key to its first index.
 //
-// A set's table lasts from call to call, and so lives in JavaScript's memory. Nothing is taken on
-// trust from it: whatever it holds, every look-up stays inside it, and ends.
+// It uses open addressing with linear probing, and has two slots for each key. A slot holds an
+// index and a few bits of the hash, and the full hashes are kept in a list by index. The hash
+// function is one-to-one, so equal hashes mean equal keys, and the keys themselves are not stored.
+//
+// Most look-ups miss, so a small bitmap serves as a prefilter, and rejects most absent keys before
+// the slots are read. Keys are hashed 512 at a time before any is looked up, so that the cache
+// misses of a large table overlap.
+//
+// A set's table lasts from one native call to the next, so it lives in JavaScript's memory. Its
+// contents are not trusted: whatever it holds, every look-up ends, and stays inside the table.
 #pragma once
 
 #include <algorithm>
@@ -23,12 +30,14 @@ class KeyTable {
   static constexpr Index kHeaderBytes = 16;
   static constexpr Index kKeyBytes = 20;
   static constexpr Index kMaxKeys = (Index{1} << 31) - 1;
+  // A table of up to this many keys stays in the cache, so prefetching its slots would only cost
+  // time.
   static constexpr Index kMostInCache = 4096;
 
   KeyTable() = default;
 
-  // For indices below `keys`, which is from 1 to kMaxKeys. The memory starts as all zeros, and
-  // holds the seed, the hash at each index, two slots for each key, and the filter.
+  // A table for the indices below `keys`, which is from 1 to kMaxKeys. The memory must start as all
+  // zeros. It holds the seed, then the hash of each index, the slots and the prefilter.
   KeyTable(std::byte* memory, Index keys, Type haystack)
       : memory_(memory),
         keys_(keys),
@@ -37,10 +46,10 @@ class KeyTable {
         index_bits_(static_cast<uint32_t>(low_bits(highest_bit(static_cast<uint64_t>(keys)) + 1))) {
   }
 
-  // Before the first key is inserted.
+  // Call this before the first key is inserted.
   void seed() const { write(memory_, Hasher().seed()); }
 
-  // Returns whether the key is new. One that is not keeps its first index.
+  // Returns whether the key is new. A key that is already there keeps its first index.
   [[nodiscard]] bool insert(uint64_t hash, Index index) const {
     std::byte* slot = slot_for(hash);
     if (read_as<uint32_t>(slot) != kVacant) return false;
@@ -57,7 +66,7 @@ class KeyTable {
     return index < keys_ ? index : kNotFound;
   }
 
-  // Marks the elements that are in the table. It takes no notice of nulls.
+  // Marks the elements that are in the table. The caller must remove the marks of nulls.
   void mark(const Column& column, uint64_t* words) const {
     Block block;
     for (Index from = 0; from < column.count(); from += kBlock) {
@@ -74,8 +83,8 @@ class KeyTable {
     }
   }
 
-  // Calls `visit(hash, index)` for the elements that are not null, until it returns false: if
-  // `filtered`, only where the table may hit.
+  // Calls `visit(hash, index)` for each element that is not null, until it returns false. If
+  // `filtered` is set, it leaves out the elements that the prefilter rejects.
   template <class Visit>
   void each_key(const Column& column, bool filtered, Visit visit) const {
     Block block;
@@ -116,11 +125,12 @@ class KeyTable {
 
   [[nodiscard]] std::byte* hashes() const { return memory_ + 8; }
   [[nodiscard]] std::byte* slots() const { return hashes() + 8 * keys_; }
-  // A bit for each hash's top bits: at most 4 bytes a key. Being small, it seldom misses the cache,
-  // and it lets through at most one in 16 of the keys that are absent.
+  // The prefilter has a bit for each value of a hash's top bits, and takes at most 4 bytes a key.
+  // It is small enough to stay in the cache, and passes at most one in 16 of the absent keys.
   [[nodiscard]] std::byte* filter() const { return slots() + 8 * keys_; }
 
-  // A slot holds an index plus 1, under some bits of the hash that spare most looks at the whole.
+  // A slot holds an index plus 1 in its low bits. Its other bits are a tag from the hash, so that a
+  // collision seldom needs a read of the full hash.
   [[nodiscard]] uint32_t tag_of(uint64_t hash) const {
     return static_cast<uint32_t>(hash) & ~index_bits_;
   }
@@ -143,7 +153,7 @@ class KeyTable {
     return slots() + 4 * at;
   }
 
-  // Most keys that are there are in their home slot.
+  // Most keys in the table are in their home slot, so that is tried first.
   [[nodiscard]] bool has(uint64_t hash) const {
     const Index index = index_in(read_as<uint32_t>(slots() + 4 * home(hash)));
     const bool is_used = static_cast<uint64_t>(index) < static_cast<uint64_t>(keys_);
@@ -151,8 +161,8 @@ class KeyTable {
     return index >= 0 && find(hash) != kNotFound;
   }
 
-  // A whole block comes before its look-ups, so that their cache misses overlap. Returns its
-  // length.
+  // Hashes a block of elements, and prefetches the slots that their look-ups will need. Returns the
+  // block's length.
   Index hash_ahead(const Column& part, bool filtered, Block& block) const {
     hash(part, filtered, block);
     if (keys_ <= kMostInCache) return part.count();

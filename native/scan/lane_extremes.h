@@ -7,10 +7,11 @@
 
 namespace find1st {
 
-// A few elements, with no branch that depends on them: the next lane's work then overlaps.
+// For short lanes. No branch depends on an element, so the CPU can overlap the work of one lane
+// with the next.
 template <class T>
 void short_extremes(const Batch batch, Goal goal, const Output out) {
-  // Complemented, the least rank is the greatest.
+  // Complementing the ranks turns the least into the greatest.
   const int64_t flip = goal.greatest ? 0 : -1;
   const int64_t nan_score = goal.nan_wins ? INT64_MAX : INT64_MIN;
   const auto score_at = [&](const std::byte* at) {
@@ -31,7 +32,7 @@ void short_extremes(const Batch batch, Goal goal, const Output out) {
   }
 }
 
-// Lanes that stay in the cache between the pass that finds the extreme and the one that places it.
+// For lanes that fit the cache. One pass finds the extreme's value, and a second finds its index.
 template <class T>
 void cached_extremes(const Batch batch, Goal goal, const Output out) {
   const TypeKernels& kernels = *batch.first_lane.kernels;
@@ -45,7 +46,7 @@ void cached_extremes(const Batch batch, Goal goal, const Output out) {
   }
 }
 
-inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
+inline void lane_extremes(const Batch& batch, Goal goal, const Threading& threading,
                           const Output& out) {
   const Index bytes = batch.length() * size_of(batch.first_lane.type);
   const bool fills_vectors = batch.width * size_of(batch.first_lane.type) >= 32;
@@ -54,6 +55,7 @@ inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
       extremes_across(tile, goal, planes.first);
     });
   } else if (bytes <= kNullableBytes) {
+    // Below these lengths, setting up two vector passes costs more than a scalar loop does.
     const bool is_short = batch.length() < 20 || bytes < 64;
     with_type(batch.first_lane.type, [&](auto element) {
       using T = decltype(element);
@@ -61,7 +63,7 @@ inline void lane_extremes(const Batch& batch, Goal goal, const Sharing& sharing,
     });
   } else {
     for (Index lane = 0; lane < batch.width; lane++) {
-      out.set(lane, first_extreme(batch.lane(lane), goal, sharing));
+      out.set(lane, first_extreme(batch.lane(lane), goal, threading));
     }
   }
 }

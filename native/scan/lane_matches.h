@@ -8,8 +8,9 @@
 
 namespace find1st {
 
-// Lanes that are short and close: one vector marks several, and each then takes its own bits, with
-// no branch that depends on the data.
+// Searches lanes that are short and close together. All their elements are marked in one vector
+// pass, as if they were one strip. Each lane then extracts its own bits, with no branch that
+// depends on the data.
 class ShortLanes {
  public:
   static bool suit(const Batch& batch) {
@@ -34,35 +35,37 @@ class ShortLanes {
   void search(const Batch& batch, const Test& test, const Planes& planes) const {
     const Index pitch = std::abs(batch.lane_step) / size_;
     std::array<uint64_t, kBits / 64 + 1> words;
-    batch.each_tile((kBits - reach_) / pitch + 1, planes,
-                    [&](const Batch& tile, const Planes& out) {
-                      const Strip span{tile.first_lane.strip.ascending().first, size_,
-                                       (tile.width - 1) * pitch + reach_};
-                      (*tile.first_lane.kernels)[test.form].mark(span, test, words.data());
-                      words[static_cast<size_t>(words_for(span.count))] = 0;
-                      const auto deal = out.count > 1 ? dealer<true>() : dealer<false>();
-                      (this->*deal)(words.data(), pitch, tile.width, out);
-                    });
+    batch.each_tile(
+        (kBits - reach_) / pitch + 1, planes, [&](const Batch& tile, const Planes& out) {
+          const Strip span{tile.first_lane.strip.ascending().first, size_,
+                           (tile.width - 1) * pitch + reach_};
+          (*tile.first_lane.kernels)[test.form].mark(span, test, words.data());
+          words[static_cast<size_t>(words_for(span.count))] = 0;
+          const auto distribute = out.count > 1 ? distributor<true>() : distributor<false>();
+          (this->*distribute)(words.data(), pitch, tile.width, out);
+        });
   }
 
  private:
+  // The lanes are marked this many elements at a time, so that the mask stays in the cache.
   static constexpr Index kBits = 8192;
 
-  // In elements, from a lane's one end to its other.
+  // How many element slots a lane covers, from its first element to its last.
   static Index extent_of(const Batch& batch) {
     const Column& lane = batch.first_lane;
     return (lane.count() - 1) * (lane.strip.gap() / size_of(lane.type)) + 1;
   }
 
-  using Dealer = void (ShortLanes::*)(const uint64_t*, Index, Index, Planes) const;
+  using Distributor = void (ShortLanes::*)(const uint64_t*, Index, Index, Planes) const;
 
   template <bool kSeveral>
-  [[nodiscard]] Dealer dealer() const {
-    return upwards_ ? &ShortLanes::deal<kSeveral, true> : &ShortLanes::deal<kSeveral, false>;
+  [[nodiscard]] Distributor distributor() const {
+    return upwards_ ? &ShortLanes::distribute<kSeveral, true>
+                    : &ShortLanes::distribute<kSeveral, false>;
   }
 
   template <bool kSeveral, bool kUpwards>
-  void deal(const uint64_t* words, Index pitch, Index width, const Planes planes) const {
+  void distribute(const uint64_t* words, Index pitch, Index width, const Planes planes) const {
     const uint64_t comb = comb_;
     for (Index lane = 0, at = 0; lane < width; lane++, at += pitch) {
       uint64_t hits = bits_at(words, at) & comb;
@@ -78,7 +81,7 @@ class ShortLanes {
   Index reach_;
   bool upwards_;
   uint64_t comb_ = 0;                 // the bits of a lane's own elements
-  std::array<double, 64> answers_{};  // by the bit that `deal` finds; a spare one stands for none
+  std::array<double, 64> answers_{};  // by bit position; one spare position holds -1
 };
 
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline void several_in_each_lane(const Batch batch,
@@ -94,16 +97,17 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline void several_in_each_lane(const Bat
   }
 }
 
-// Writes each lane's first matches, one in each plane, and -1 as the first of one that has none.
+// Writes each lane's first matches, one to each plane. A lane with no match gets -1 in the first
+// plane.
 FIND_1ST_OUT_OF_LINE inline void lane_matches(const Batch batch, const Test test,
-                                              const Sharing& sharing, const Planes planes) {
+                                              const Threading& threading, const Planes planes) {
   if (ShortLanes::suit(batch)) return ShortLanes(batch, planes.first).search(batch, test, planes);
   if (planes.count == 1) {
-    const bool are_long = batch.length() * batch.first_lane.strip.gap() > sharing.head;
+    const bool are_long = batch.length() * batch.first_lane.strip.gap() > threading.head;
     for (Index lane = 0; lane < batch.width; lane++) {
       const Column column = batch.lane(lane);
       planes.first.set(lane,
-                       are_long ? first_match(column, test, sharing) : first_match(column, test));
+                       are_long ? first_match(column, test, threading) : first_match(column, test));
     }
     return;
   }

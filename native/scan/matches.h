@@ -9,9 +9,10 @@
 
 namespace find1st {
 
-// Calls `visit` with the index of each match, in order, until it returns false. It searches across
-// the gaps and marks a block wherever there is a match, so it is fast for few matches and for many,
-// and for nulls whose slots would match.
+// Calls `visit` with the index of each match, in order, until it returns false. It alternates
+// between `find`, which crosses stretches with no match, and `mark`, which lists the matches of a
+// block. So it is fast for sparse matches, for dense ones, and for nulls whose stored values would
+// match.
 template <class Visit>
 void each_match(const Column& column, const Test& test, Visit visit) {
   constexpr Index kBlockBytes = Index{16} << 10;
@@ -25,7 +26,7 @@ void each_match(const Column& column, const Test& test, Visit visit) {
        from += length, length = std::min(2 * length, longest)) {
     const Index skipped = kernels.find(column.slice(from).strip, test, false);
     if (skipped == kNotFound) return;
-    // Back up to the edge of a cache line, where there is room.
+    // Start the block at the edge of a cache line, if that does not go back over earlier matches.
     const Index past_edge = column.strip.past_line_edge(from + skipped);
     from += skipped >= past_edge ? skipped - past_edge : skipped;
 
@@ -42,7 +43,7 @@ void each_match(const Column& column, const Test& test, Visit visit) {
 }
 
 FIND_1ST_OUT_OF_LINE inline Index first_match_among_nulls(const Column column, const Test& test) {
-  // Mostly the first slot that passes is no null's, and nothing needs marking.
+  // Usually the first stored value that passes is not a null, and nothing needs marking.
   const Index from = (*column.kernels)[test.form].find(column.strip, test, false);
   if (from == kNotFound || !column.is_null(from)) return from;
   Index first = kNotFound;
@@ -58,7 +59,7 @@ inline Index first_match(const Column& column, const Test& test, bool uncached =
   return (*column.kernels)[test.form].find(column.strip, test, uncached);
 }
 
-// The lower of two indices, where there is one.
+// The earliest match of the parts that have been merged, or kNotFound.
 struct Earliest {
   Index index = kNotFound;
 
@@ -73,19 +74,20 @@ struct Earliest {
 };
 
 FIND_1ST_OUT_OF_LINE inline Index first_match_in_parts(const Column column, const Test test,
-                                                       const Sharing& sharing) {
+                                                       const Threading& threading) {
   if (test.form == Form::kNever) return kNotFound;
   const auto scan = [&](Index from, Index length) {
     return Earliest::in_part(from, first_match(column.slice(from, length), test, from > 0));
   };
-  return scan_in_parts(column.count(), column.strip.gap(), sharing, scan).index;
+  return scan_in_parts(column.count(), column.strip.gap(), threading, scan).index;
 }
 
-// A short column is never copied, which would show in the time of a near match.
-inline Index first_match(const Column& column, const Test& test, const Sharing& sharing) {
-  return sharing.is_one_part(column.count(), column.strip.gap())
+// A short column skips the call of `first_match_in_parts`, whose copies of the arguments would slow
+// a near match.
+inline Index first_match(const Column& column, const Test& test, const Threading& threading) {
+  return threading.is_one_part(column.count(), column.strip.gap())
              ? first_match(column, test)
-             : first_match_in_parts(column, test, sharing);
+             : first_match_in_parts(column, test, threading);
 }
 
 }  // namespace find1st

@@ -16,16 +16,17 @@
 
 namespace find1st {
 
-struct Sharing {
+struct Threading {
   int threads = 1;
-  // One thread scans for this long first. It is over ten times what it takes to start and join
-  // another, so a match just after it loses little.
-  std::chrono::microseconds alone{2500};
-  // In bytes: the first part, and each of the later ones.
+  // The calling thread scans by itself for this long first. That is over ten times what it takes to
+  // start and join another thread, so a match just afterwards loses little.
+  std::chrono::microseconds single_threaded{2500};
+  // In bytes: the first part, which is scanned without reading the clock, and each later block.
+  // Larger blocks need less coordination, and read further past a match.
   Index head = Index{2} << 20;
   Index block = Index{256} << 10;
 
-  // Whether so many rows, `gap` bytes apart, all lie in the head.
+  // Whether `count` rows, which are `gap` bytes apart, all lie in the first part.
   [[nodiscard]] bool is_one_part(Index count, Index gap) const {
     return count * std::min<Index>(gap, 64) <= head;
   }
@@ -59,16 +60,16 @@ void scan_together(Index count, Index start, Index block, int threads, const Sca
 }
 
 template <class Scan>
-FIND_1ST_OUT_OF_LINE auto scan_long(Index count, Index head, Index block, const Sharing& sharing,
-                                    const Scan scan) {
+FIND_1ST_OUT_OF_LINE auto scan_long(Index count, Index head, Index block,
+                                    const Threading& threading, const Scan scan) {
   auto total = scan(0, head);
   // An early match should not pay for a look at the clock.
   if (total.is_final()) return total;
-  const auto deadline = std::chrono::steady_clock::now() + sharing.alone;
+  const auto deadline = std::chrono::steady_clock::now() + threading.single_threaded;
   for (Index from = head; from < count && !total.is_final(); from += block) {
     const bool much_is_left = count - from > from / 4;
-    if (sharing.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
-      scan_together(count, from, block, sharing.threads, scan, total);
+    if (threading.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
+      scan_together(count, from, block, threading.threads, scan, total);
       break;
     }
     total.merge(scan(from, std::min(block, count - from)));
@@ -76,15 +77,15 @@ FIND_1ST_OUT_OF_LINE auto scan_long(Index count, Index head, Index block, const 
   return total;
 }
 
-// `scan(from, length)` sums up a part of `count` rows, which are `gap` bytes apart, and does not
-// throw. Its result has `merge`, in which order does not matter, and `is_final`, if later parts
-// cannot change it.
+// Scans `count` rows that are `gap` bytes apart, with threads if that takes long. `scan(from,
+// length)` scans a part, and must not throw. Its result needs `merge`, which may be called in any
+// order, and `is_final`, which says that later parts cannot change it.
 template <class Scan>
-auto scan_in_parts(Index count, Index gap, const Sharing& sharing, const Scan& scan) {
+auto scan_in_parts(Index count, Index gap, const Threading& threading, const Scan& scan) {
   // Elements that lie far apart cost a cache line each.
   const Index cost = std::min<Index>(gap, 64);
-  if (sharing.is_one_part(count, gap)) return scan(0, count);
-  return scan_long(count, sharing.head / cost, sharing.block / cost, sharing, scan);
+  if (threading.is_one_part(count, gap)) return scan(0, count);
+  return scan_long(count, threading.head / cost, threading.block / cost, threading, scan);
 }
 
 }  // namespace find1st

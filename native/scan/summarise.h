@@ -36,7 +36,8 @@ void bound_one_by_one(const Column part, const Bounds& out, bool merges) {
   if (out.nans != nullptr) *out.nans = std::byte{has_nan};
 }
 
-// The column starts `lead` elements into a block, whose entry then covers those already.
+// Writes the entries for a column that starts `lead` elements into a block. That block's entry
+// already covers those elements, and is widened.
 inline void summarise(const Column& column, Index lead, const Bounds& out) {
   const Index size = size_of(column.type);
   const auto one =
@@ -51,7 +52,7 @@ inline void summarise(const Column& column, Index lead, const Bounds& out) {
   const Index done = is_dense ? column.kernels->bound_blocks(column.slice(from).strip,
                                                              bounds_from(out, entry, size))
                               : 0;
-  // The kernel took nulls for values, so their blocks are done again.
+  // The kernel treated the nulls as values, so each block with a null is done again.
   for (Index block = column.valid.present() ? 0 : done; from + block * kFanOut < column.count();
        block++) {
     const Column part = column.slice(from + block * kFanOut, kFanOut);

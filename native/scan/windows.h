@@ -1,8 +1,10 @@
 // The first extreme of a window that slides along a column, in linear time for any width.
 //
-// The windows that hold one pivot row are answered together. A pass back from the pivot gives each
-// the best of its part before it, and a pass on from the pivot the best of the rest. Neither
-// branches on an element, and the answers' own places hold what the first pass finds.
+// All the windows that contain one pivot row are
+// answered together. A pass backwards from the pivot gives each window the best of its rows before
+// the pivot, and stores that in the window's own place in the output. A pass forwards gives the
+// best of its other rows, and the better of the two is the answer. So each row is read about three
+// times, and unlike in a monotonic deque, no branch depends on an element.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +13,7 @@
 
 namespace find1st {
 
-// Window `k` has the rows from `k + start` up to `k + end`, as far as the column does.
+// Window `k` has the rows from `k + start` up to `k + end`, clipped to the column.
 struct Windows {
   Index start;
   Index end;
@@ -46,7 +48,8 @@ class SlidingExtremes {
       best = kNone;
       for (Index k = first, at = pivot; k < past; k++) {
         for (const Index to = row(k + end); at < to;) best = pick(best, read(at++));
-        // Another thread may have written to the answers.
+        // The output may be shared memory, so the row that was stored there is checked before it is
+        // used.
         const auto held = read_as<double>(out.from(k).first);
         const bool is_row = held >= 0 && held < static_cast<double>(count);
         out.write(k, static_cast<double>(
@@ -56,7 +59,7 @@ class SlidingExtremes {
   }
 
  private:
-  // The greater score wins.
+  // The best element so far. The greater score wins.
   struct Best {
     int64_t score;
     Index row;
@@ -73,7 +76,8 @@ class SlidingExtremes {
   [[nodiscard]] Best pick(Best earlier, Best later) const {
     Index take = 0;
     if constexpr (std::is_integral_v<T> && sizeof(T) == 8) {
-      // Only a 64-bit integer can have the greatest score, or one as low as no element has.
+      // A 64-bit integer can have any score, so adding 1 for a tie could overflow, and kNone could
+      // tie with an element.
       const bool wins_tie = reverse_ ? later.row >= 0 : earlier.row < 0;
       take = -(Index{later.score > earlier.score} |
                (Index{later.score == earlier.score} & Index{wins_tie}));

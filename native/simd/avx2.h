@@ -70,7 +70,8 @@ struct Lanes {
           _mm_packs_epi16(_mm256_castsi256_si128(mask), _mm256_extracti128_si256(mask, 1))));
   }
 
-  // A pack works within each half of a vector, so the bytes then need putting in order.
+  // A pack instruction works within each half of a vector, so its bytes must be reordered
+  // afterwards.
   template <class MaskAt>
   static uint64_t packed_bits(const MaskAt& mask_at) {
     const auto two = [&](int i) { return _mm256_packs_epi32(mask_at(i), mask_at(i + kCount)); };

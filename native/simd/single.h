@@ -8,15 +8,15 @@ struct Single {
   static constexpr int kCount = 1;
   // Whether `min` and `max` are one instruction each.
   static constexpr bool kHasMinMax = false;
-  // Whether it has `packed_bits(mask_at)`, a faster way to the bits of 32 lanes in several vectors.
-  // `mask_at(i)` gives the mask of the lanes from `i` on.
+  // Whether the layer has `packed_bits(mask_at)`, which gives the bits of 32 lanes from several
+  // vectors faster than `bits` does. `mask_at(i)` gives the mask of the lanes from `i` on.
   static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return read_as<E>(address); }
   static void store(void* address, Vec x) { std::memcpy(address, &x, sizeof x); }
   static Vec splat(E value) { return value; }
 
-  // Doubles only. It loads as many floats, or 32-bit integers, as there are lanes.
+  // Only for doubles. Loads one float or 32-bit integer for each lane, and converts them.
   template <class Narrow>
   static Vec load_widened(const void* address) {
     return read_as<Narrow>(address);
@@ -45,8 +45,8 @@ struct Single {
 
   static Vec select(Mask mask, Vec yes, Vec no) { return mask ? yes : no; }
 
-  // Wider layers also have `upper_half<kBytes>(x)`, which moves the second kBytes of a vector to
-  // its start, and leaves anything in the rest.
+  // Layers with more lanes also have `upper_half<kBytes>(x)`. It moves the second kBytes of a
+  // vector to its start, and leaves the other bytes undefined.
 
   // Each keeps `best` if `x` is a NaN.
   static Vec min(Vec best, Vec x) { return x < best ? x : best; }

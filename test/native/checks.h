@@ -15,7 +15,7 @@ namespace find1st::testing {
 inline void check_matches(const Trial& trial, const std::vector<Index>& matches) {
   const Column& column = trial.column;
   const Index first = first_of(matches);
-  trial.expect("first match", first_match(column, trial.test, trial.sharing) == first);
+  trial.expect("first match", first_match(column, trial.test, trial.threading) == first);
   trial.expect("first match in four streams", first_match(column, trial.test, true) == first);
   std::vector<Index> all;
   each_match(column, trial.test, [&](Index index) {
@@ -33,7 +33,7 @@ inline void check_neighbours(const Trial& trial) {
     if (value && *value > trial.limit) above = std::min(above, *value);
   }
   std::byte pair[16];
-  const Index count = write_neighbours(trial.column, to_limit(trial.limit), trial.sharing, pair);
+  const Index count = write_neighbours(trial.column, to_limit(trial.limit), trial.threading, pair);
   Values reported;
   for (Index i = 0; i < count; i++) {
     const Real value =
@@ -67,7 +67,7 @@ inline void check_all(Trial trial) {
     trial.backend = backend->name;
     trial.column.kernels = &(*backend)[trial.shape.type];
     check_matches(trial, matches);
-    trial.expect("extreme", first_extreme(trial.column, trial.goal, trial.sharing) == extreme);
+    trial.expect("extreme", first_extreme(trial.column, trial.goal, trial.threading) == extreme);
     if (!std::isnan(trial.limit)) check_neighbours(trial);
     if (!has_nulls) lanes.check();
     program.check(*backend);

@@ -37,7 +37,7 @@ class LaneChecks {
     const Batch batch{{type, trial_.column.kernels, first_lane_}, lane_step_, width_};
     std::vector<double> extremes(static_cast<size_t>(width_), -2);
     std::vector<std::byte> copy(static_cast<size_t>(width_ * length_ * size_of(type)));
-    lane_extremes(batch, trial_.goal, trial_.sharing, output_to(extremes));
+    lane_extremes(batch, trial_.goal, trial_.threading, output_to(extremes));
     gather(batch, copy.data());
 
     // A sample of them, and the last.

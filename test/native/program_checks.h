@@ -48,7 +48,7 @@ class ProgramChecks {
     const std::vector<Index>& first = expected_[0];
     RequestReader reader = reader_for(backend);
     Request request = reader.read();
-    if (!program_->follows) request.sharing = trial_.sharing;
+    if (!program_->has_running_limit) request.threading = trial_.threading;
     trial_.expect("a program's one range",
                   search_one(request).count == static_cast<Index>(first.size()));
     const Index candidate = first_candidate(request);
@@ -65,7 +65,7 @@ class ProgramChecks {
     for (Index range = 0; range < rows_.ranges; range++) {
       for (const Index row : with_junk[static_cast<size_t>(range)]) {
         trial_.expect("a stale summary gives a match",
-                      program_->follows || program_->meaning(range, row));
+                      program_->has_running_limit || program_->meaning(range, row));
       }
     }
   }
@@ -161,7 +161,7 @@ class ProgramChecks {
     for (Index at = 0; at < most_ * rows_.ranges; at++) out.write(at, at < rows_.ranges ? 7 : -1);
     RequestReader reader = reader_for(backend);
     Request request = reader.read();
-    if (!program_->follows) request.sharing = trial_.sharing;
+    if (!program_->has_running_limit) request.threading = trial_.threading;
     while (request.ranges.first < rows_.ranges) request.ranges.first = search_each(request, budget);
     std::vector<std::vector<Index>> rows(static_cast<size_t>(rows_.ranges));
     for (Index at = 0; at < most_ * rows_.ranges; at++) {

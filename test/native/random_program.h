@@ -52,7 +52,7 @@ class RandomProgram {
   }
 
   Meaning meaning;
-  bool follows = false;
+  bool has_running_limit = false;
 
  private:
   using Reader = std::function<std::optional<Real>(Index range, Index row)>;
@@ -184,7 +184,7 @@ class RandomProgram {
       append(nodes_, Arithmetic::kNone);
       return [](Real y) { return y; };
     }
-    if (style == 3 && is_long(base) && subject == base) {
+    if (style == 3 && is_64_bit(base) && subject == base) {
       const auto plus = static_cast<Real>(choices_.element(Type::kInt64).as<int64_t>());
       append(nodes_, Arithmetic::kExact);
       append_limit(plus);
@@ -221,7 +221,7 @@ class RandomProgram {
           record = *y;
       }
     }
-    follows = true;
+    has_running_limit = true;
     return [records, low = low_, high = high_](Index range, Index row) -> std::optional<Real> {
       if (row < low || row >= high) return {};
       return records[static_cast<size_t>(range)][static_cast<size_t>(row)];

@@ -76,7 +76,7 @@ class Trial {
   Trial(const Shape& of_shape, Choices& source, Index oddities, int threads)
       : shape(of_shape), choices(source) {
     if (threads > 1 || choices.flag()) {
-      sharing = {threads, {}, 64 * (1 + choices.below(8)), 64 * (1 + choices.below(16))};
+      threading = {threads, {}, 64 * (1 + choices.below(8)), 64 * (1 + choices.below(16))};
     }
     fill(oddities);
     opcode = static_cast<Opcode>(choices.below(12) - 2);
@@ -99,7 +99,7 @@ class Trial {
 
   Shape shape;
   Choices& choices;
-  Sharing sharing;
+  Threading threading;
   Column column{};
   Values values;
   Opcode opcode;

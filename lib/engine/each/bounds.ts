@@ -46,8 +46,8 @@ function boundOf(given: unknown, path: Path): Bound {
 }
 
 /**
- * For an array of this length. `limits` are the other arrays with an element for each query. Undefined
- * if nothing says how many queries there are.
+ * The ranges of the queries, in an array of this length. `limits` are the other arrays that have an
+ * element for each query. Undefined if no array and no `relative` gives the number of queries.
  */
 export function rangesOf(
   { start, end, relative }: Bounds,

@@ -14,7 +14,7 @@ export function hasOnlyQueryLimits(criterion: Criterion): criterion is Limits {
   return !('array' in low && low.movement) && !('array' in high && high.movement);
 }
 
-/** That of query `k`. A null limit gives NEVER. */
+/** The comparison of query `k`. A null limit gives NEVER. */
 export function comparisonOf(
   { op, low, high }: Limits,
   input: Input,

@@ -15,7 +15,10 @@ import { wholeBlock } from '../../scans/blocks';
 import { firstInSorted } from '../sorted';
 import { comparisonOf } from './limits';
 
-/** The criterion is one that `sorted` can serve. */
+/**
+ * Writes each query's answer. The criterion has passed `checkBisects`, or is one comparison with a
+ * limit for each query.
+ */
 export function bisectQueries(
   input: Input,
   criterion: Criterion,
@@ -48,7 +51,7 @@ function isFixed(edge: Edge): boolean {
   return edge instanceof Float64Array ? edge.every((row) => row === edge[0]) : edge.slope === 0;
 }
 
-/** Returns whether the addon could take them. */
+/** Has the addon bisect for all the limits in one call, and returns whether it could. */
 function bisectAllLimits(
   input: Input,
   op: Op,

@@ -15,7 +15,8 @@ export function extremeOfEach(given: Input, goal: Goal, ranges: Ranges): Float64
   const indices = allocateIndices(ranges.count).fill(-1);
   if (answerWindows(given, goal, ranges, indices)) return indices;
 
-  // Each takes logarithmic time, once the scans have paid for a summary.
+  // The ranges are scanned until that has cost as much as a summary would. With a summary, each
+  // takes logarithmic time.
   const [length] = given.shape;
   let input = given;
   let budget = given.summary ? Infinity : PRECOMPUTE_COST_IN_SCANS * length;

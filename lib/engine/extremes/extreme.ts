@@ -6,7 +6,7 @@ import { between, sameAs } from '../../conditions/comparison';
 import { beats, type Goal } from '../../conditions/goal';
 import { Op } from '../../conditions/opcodes';
 import { lineIn, lineOf, startOf } from '../../geometry/range';
-import { type IndexedStrip, indexIn, once, positionIn } from '../../geometry/strip';
+import { type IndexedStrip, indexIn, positionIn, withoutRepeats } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
 import { asTicks, type Input, wholeLine, withLongStrips } from '../../input/input';
 import type { Settings } from '../../input/options';
@@ -32,7 +32,7 @@ export function locateExtreme(input: Input, goal: Goal, settings: Settings): Res
   return index < 0 ? noMatch(settings) : index;
 }
 
-/** For a 1-D input. */
+/** The index of the first extreme in a range of a 1-D input, or -1. */
 export function extremeIndex(input: Input, goal: Goal, settings: Settings): number {
   const line = lineIn(input, settings);
   const hasBound = input.summary
@@ -43,8 +43,9 @@ export function extremeIndex(input: Input, goal: Goal, settings: Settings): numb
 }
 
 /**
- * Where the extreme's value is known beforehand, only its place has to be found. Returns -1 if no
- * element reaches that value, since a summary may be out of date, or rounded.
+ * A summary gives the extreme's value, and for booleans it can only be 0 or 1. Then only its first
+ * place has to be found. Returns -1 if no element has that value, since a summary may be out of
+ * date or rounded.
  */
 function firstAtBound(
   input: Input,
@@ -75,8 +76,8 @@ function firstAtBound(
 }
 
 function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip): number {
-  const strip = once(line);
-  // Sources are of many classes, so a call of `kindIn` shows in a short search.
+  const strip = withoutRepeats(line);
+  // Sources have many classes, so a call of `kindIn` is slow enough to matter in a short search.
   const kind = domain === 'mixed' || domain === 'string' ? source.kindIn(strip) : Kind.Number;
   return kind === undefined ? -1 : indexIn(strip, extremeIn(source, goal, strip, kind));
 }

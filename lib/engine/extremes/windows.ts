@@ -1,4 +1,8 @@
-// The extreme of a window that slides along an array.
+// The extreme of a window that slides along an array, in linear time for any width.
+//
+// The addon does this for typed data, and native/scan/windows.h explains the method: all the
+// windows that contain one pivot row are answered by one pass back from the pivot and one pass
+// forward. `slidePlainly` does the same for strings, mixed elements and the 'js' back end.
 
 import { extremeInWindows, suitsKernels } from '../../addon/calls';
 import { asIndex } from '../../base/checks';
@@ -9,7 +13,10 @@ import { positionIn } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
 import { wholeBlock } from '../../scans/blocks';
 
-/** Writes the answers over their -1s, if the ranges are such windows, and returns whether they are. */
+/**
+ * If the ranges are sliding windows, writes their answers to `indices`, which holds -1s. Returns
+ * whether they are.
+ */
 export function answerWindows(
   input: Input,
   goal: Goal,
@@ -29,7 +36,7 @@ export function answerWindows(
   return true;
 }
 
-/** How far from its own row each window starts, or ends. Undefined for a list. */
+/** The distance from each window's own row to this edge. Undefined if the edge is a list. */
 function offsetOf(edge: Edge, unbounded: number): number | undefined {
   return edge instanceof Float64Array ? undefined : edge.slope === 1 ? edge.base : unbounded;
 }

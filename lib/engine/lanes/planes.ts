@@ -14,7 +14,10 @@ export class Planes {
   /** How many planes the result has. */
   depth: number;
 
-  /** A plane has `size` places. With a `depth` of Infinity, the fullest lane decides how many there are. */
+  /**
+   * A plane has a place for each of `size` lanes. With a `depth` of Infinity, there are as many
+   * planes as the fullest lane needs.
+   */
   constructor(
     readonly size: number,
     depth: number,
@@ -23,7 +26,7 @@ export class Planes {
     this.data = allocateIndices(this.depth * size);
   }
 
-  /** New places hold -1. */
+  /** Makes room for this many planes. New places hold -1. */
   reserve(depth: number): void {
     const { data, size } = this;
     if (depth * size <= data.length) return;
@@ -56,7 +59,7 @@ export class Planes {
     return count;
   }
 
-  /** Without the spare room. */
+  /** The answers, without the room that no lane needed. */
   trimmed(): Float64Array {
     const length = this.depth * this.size;
     return length === this.data.length ? this.data : this.data.slice(0, length);

@@ -1,4 +1,8 @@
 // The nearest element to each of many values.
+//
+// Sorted data is bisected for each value, and a few values get a scan each. For many values in
+// unsorted data, the distinct elements are sorted into a copy, the copy is bisected, and a hash
+// join then finds where the chosen elements first occur in the array.
 
 import { bisectEach, suitsKernels } from '../../addon/calls';
 import { addon } from '../../addon/load';
@@ -16,9 +20,9 @@ import {
   asTicks,
   type Input,
   kindOfElements,
-  measured,
   requireKind,
   wholeLine,
+  withComparableValue,
 } from '../../input/input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
@@ -32,7 +36,7 @@ import { checkBisects } from '../sorted';
 import { nearerOf, nearestIndex, risingLine, searchesDown } from './nearest';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
-// Sorting costs as much as so many scans, by the kernels and by JavaScript's loops.
+// Sorting a copy costs about as much as this many scans, by the kernels and by JavaScript's loops.
 const SCANS_PER_SORT = { kernels: 300, loops: 30 };
 
 /** Stands in the list of answers for a value that still needs a search of its own. */
@@ -69,7 +73,7 @@ interface Targets {
   readonly reach: number | undefined;
 }
 
-/** `kind` is that of the input's elements. */
+/** Writes the nearest element for each target. `kind` is that of the input's elements. */
 function askAll(
   input: Input,
   kind: Kind,
@@ -86,7 +90,7 @@ function askAll(
     const value = values.source.key(positionIn(line, k), targets.kind);
     indices[k] = -1;
     if (value === undefined) continue;
-    const [searched, target, reach] = measured(input, value, targets.reach);
+    const [searched, target, reach] = withComparableValue(input, value, targets.reach);
     indices[k] = nearestIndex(searched, target as Numeric, kind, reach ?? Infinity, settings);
   }
 }
@@ -112,7 +116,8 @@ function bisectAllTargets(
     at: 0,
   });
   const { data, offset, stride, count } = block;
-  // A captured number would be boxed anew for each target.
+  // The target is kept in a Float64Array, since V8 would allocate a captured number anew for each
+  // target.
   const target = Float64Array.of(0);
   const gapAt = (i: number) =>
     i >= 0 && i < count ? Math.abs((data[stepped(offset, i, stride)] as number) - target[0]) : NaN;
@@ -128,8 +133,8 @@ function bisectAllTargets(
 }
 
 /**
- * Bisects a sorted copy of the different values. Several may be equally near, and of those the
- * answer is the one that the search meets first. Returns false if no TypedArray can hold them.
+ * Bisects a sorted copy of the distinct elements. Several may be equally near, and the answer is
+ * then the one that the search reaches first. Returns false if no TypedArray can hold the elements.
  */
 function bySorting(
   input: Input,

@@ -1,4 +1,6 @@
-// The nearest element: first its distance, then the first element within that distance.
+// The nearest element to a value, in two passes. The first pass finds the least distance, with a
+// kernel that keeps only the closest value on each side. The second is an ordinary search for the
+// first element within that distance, so ties, `reverse` and exactness need no code of their own.
 
 import { Kind, type Numeric } from '../../base/kinds';
 import { Closest } from '../../conditions/closest';
@@ -12,9 +14,9 @@ import {
   type IndexedStrip,
   indexedRestOf,
   indexIn,
-  once,
   type Strip,
   stepped,
+  withoutRepeats,
 } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
 import { domainOf, type Input, requireKind, withLongStrips } from '../../input/input';
@@ -29,7 +31,8 @@ import type { Source } from '../../sources/source';
 import { firstIndex } from '../first';
 import { checkBisects } from '../sorted';
 
-// Only the part that holds the answer is read twice, but each part costs a native call.
+// The array is measured in parts, and the second pass reads only the part with the answer. More
+// parts shorten that pass, but each costs a native call.
 const MOST_PARTS = 4;
 const LEAST_PART = 2 ** 13;
 
@@ -62,7 +65,8 @@ export function nearestIndex(
   if (typeof holder === 'number') return holder;
 
   const close = within(target, least, domainOf(input), kind);
-  // The kernel starts from Infinity, so a part that is all NaN reports that as a neighbour too.
+  // The kernel starts from Infinity, so a part that holds only NaN reports an infinite neighbour
+  // that it does not have.
   if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
   // A summary goes by the array's own indices, and not by those of a part.
   const cursor = new Cursor(compile({ ...whole, summary: undefined }, close), FORWARDS);
@@ -70,7 +74,10 @@ export function nearestIndex(
   return indexIn(holder, firstRow(cursor, 0, holder.count));
 }
 
-/** The answer itself; or else the part of the array that holds it, if that is known. */
+/**
+ * What the first pass has learned: the answer's index, or the part of the array that holds the
+ * answer, or nothing.
+ */
 type Holder = number | IndexedStrip | undefined;
 
 function measureByParts(
@@ -87,7 +94,7 @@ function measureByParts(
     return undefined;
   }
   if (shape.length === 1) {
-    const line = once(lineIn(input, range));
+    const line = withoutRepeats(lineIn(input, range));
     return measureStrip(source, pivot, kind, line, closest);
   }
   const walk = new Walk(input, range, false);
@@ -164,7 +171,7 @@ export function nearerOf(
   return gapAt(early - step) <= earlyGap ? undefined : early;
 }
 
-/** NaN where there is no element. */
+/** The key at an index of the strip, or NaN if it is null or outside the strip. */
 function keyIn(
   source: Source,
   { offset, stride, count }: Strip,

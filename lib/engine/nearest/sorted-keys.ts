@@ -3,14 +3,14 @@
 import type { Kind } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
-import { once } from '../../geometry/strip';
+import { withoutRepeats } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import { keysOf } from '../../scans/blocks';
 import type { TypedArray } from '../../types/arrays';
 
-/** The different keys in the range, ascending, with no NaN. Undefined if no TypedArray can hold them. */
+/** The distinct keys in the range, ascending, without NaN. Undefined if no TypedArray can hold them. */
 export function sortedKeys(input: Input, kind: Kind, range: Range): TypedArray | undefined {
-  const all = keysOf(input.source, once(lineIn(input, range)), kind)?.sort();
+  const all = keysOf(input.source, withoutRepeats(lineIn(input, range)), kind)?.sort();
   if (all === undefined) return undefined;
   let count = all.length;
   while (Number.isNaN(all[count - 1])) count--;
@@ -20,15 +20,17 @@ export function sortedKeys(input: Input, kind: Kind, range: Range): TypedArray |
 }
 
 /**
- * Drops the keys that are nearest to no value, so that the array is not searched for them. Each
- * value's keys go from `firsts` to `lasts`, which are renumbered to match.
+ * Drops the keys that are nearest to no value, so that the array is not searched for them. The keys
+ * nearest to value `k` are those from `firsts[k]` to `lasts[k]`, and both lists are renumbered for
+ * the keys that remain.
  */
 export function keepChosen(
   keys: TypedArray,
   firsts: Float64Array,
   lasts: Float64Array,
 ): TypedArray {
-  // How many more ranges hold each key than the one before; and then its new index.
+  // At first, this holds for each key how many more of the values' ranges cover it than cover the
+  // key before. The second loop replaces that with the key's new index.
   const notes = allocateIndices(keys.length + 1);
   for (let k = 0; k < firsts.length; k++) {
     if (firsts[k] < 0) continue;

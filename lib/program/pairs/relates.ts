@@ -6,7 +6,10 @@ import { matches as matchesText } from '../../conditions/matches.ts?strings#copy
 import type { Op } from '../../conditions/opcodes';
 import { finenessOf, type Units } from '../../conditions/units';
 
-/** Whether `x op y` holds, where a value with units is in ticks. Undefined if their kinds differ. */
+/**
+ * Whether `x op y` holds for an element `x` and a limit `y`. A value that has units is in ticks.
+ * Undefined if their kinds differ.
+ */
 export function relates(
   x: unknown,
   elementUnits: Units | undefined,

@@ -1,5 +1,5 @@
-// Writes a program, with the blocks that its operands have loaded, as the code that
-// addon/protocol.ts describes, and has the addon run it. No code of the caller's runs in here.
+// Writes a program and its loaded blocks as the code that addon/protocol.ts describes, and has the
+// addon run it. No code of the user's runs in here, so nothing can overwrite the frame meanwhile.
 
 import { type Output, takeResult } from '../../addon/calls';
 import { addon, frame } from '../../addon/load';
@@ -38,7 +38,10 @@ const NONE = -1;
 const BIT_TYPE = TypeCode.Float64 + 1;
 const NO_BLOCK = blockOf(new Float64Array(0), FLOAT64, undefined, 0, 0, 0);
 
-/** The arguments of the call that is being written. A new list would have to grow each time. */
+/**
+ * The buffers of the call that is being written. The list is reused, since a new one would have to
+ * grow each time.
+ */
 const buffers: TypedArray[] = [];
 
 // Each `write` function here puts numbers into `code` from `at` on, and returns where they end.
@@ -48,7 +51,7 @@ function placeOf(buffer: TypedArray): number {
   return last >= 0 && buffers[last] === buffer ? last : buffers.push(buffer) - 1;
 }
 
-/** Setting the length to 0 would give up the list's room. */
+/** Empties the list. Setting its length to 0 would make V8 free its storage. */
 function releaseBuffers(): void {
   while (buffers.length > 0) buffers.pop();
 }
@@ -252,7 +255,8 @@ function writeTest(code: Float64Array, at: number, cursor: Cursor, leaf: TestLea
   const test = loaded?.test ?? leaf.test;
   code[at + 1] = subject.number;
   if (test.nulls || (block === undefined && (subject.test || test.form === Form.Members))) {
-    // With no block, Null matches no row and rules out no entry of a summary, as such a leaf must.
+    // This leaf has no block to test. A Null instruction without a block matches no row and lets no
+    // summary skip, which is right for it.
     code[at] = Instruction.Null;
     return at + 2;
   }

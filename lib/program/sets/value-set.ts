@@ -11,7 +11,7 @@ import type { ArrayArgument } from '../../conditions/criterion';
 import type { Units } from '../../conditions/units';
 import { type Block, blockOf } from '../../geometry/block';
 import { isList } from '../../geometry/layout';
-import { once, positionIn, type Strip } from '../../geometry/strip';
+import { positionIn, type Strip, withoutRepeats } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import { toNamedInput } from '../../input/named-input';
 import { keysOf } from '../../scans/blocks';
@@ -23,13 +23,15 @@ import type { TypedArray } from '../../types/arrays';
 type Keys = readonly Key[] | TypedArray;
 
 const { values: valuesOfSet } = Set.prototype;
-// A Set can hold no more.
+// The most values that a JavaScript Set can hold.
 const MOST_IN_SET = 2 ** 24;
-// Fewer are not worth a TypedArray.
+// A smaller set compiles to comparisons, so copying its keys to a TypedArray would be wasted.
 const LEAST_TYPED = 9;
-// Making a Set takes as long as so many scans of its keys, or fewer if it has few.
+// Making a Set takes as long as about this many scans of its keys. So the first look-ups of a call
+// scan the keys instead.
 const SCANS_PER_SET = 64;
-// A table with room for more keys than this would leave the cache.
+// A table gets spare room for speed, but only up to this many keys, beyond which it would leave the
+// cache.
 const MOST_ROOMY = 4096;
 // The sizes of native/scan/key_table.h.
 const TABLE_HEADER_BYTES = 16;
@@ -39,12 +41,12 @@ export function checkSuitsSet(source: Source): void {
   requireReal(source, 'a set', 'use `any` of `eq` for `in`, and `all` of `ne` for `not_in`');
 }
 
-/** It reads them once, so that they are the same for the whole search. */
+/** Reads the values once, so that they stay the same for the whole search. */
 export function readValueSet({ array, path }: ArrayArgument): ValueSet {
-  const input = toNamedInput({ array: listed(array), path }, 'an array or a Set');
+  const input = toNamedInput({ array: toListIfSet(array), path }, 'an array or a Set');
   const { source, units } = input;
   checkSuitsSet(source);
-  const strip = once(wholeLine(input));
+  const strip = withoutRepeats(wholeLine(input));
   const kind = source.kindIn(strip) ?? Kind.Any;
   const typed =
     strip.count >= LEAST_TYPED && hasLimits(kind) ? keysOf(source, strip, kind) : undefined;
@@ -55,8 +57,8 @@ export function readValueSet({ array, path }: ArrayArgument): ValueSet {
   );
 }
 
-/** The members of a real Set; any other value as it is. */
-function listed(values: unknown): unknown {
+/** The members of a real Set as an array. Any other value is returned as it is. */
+function toListIfSet(values: unknown): unknown {
   if (isList(values) || describe(values) !== 'a Set') return values;
   let iterator: Iterable<unknown>;
   try {
@@ -92,7 +94,10 @@ export class ValueSet {
     readonly units?: Units,
   ) {}
 
-  /** Those that meet an array's numbers, and those that meet its ticks, if it has these units. */
+  /**
+   * Splits the keys for an array with these units: those to compare with its numbers, and those to
+   * compare with its ticks.
+   */
   split(units: Units | undefined): [numbers: ValueSet, ticks: ValueSet] {
     this.byUnits ??= new Map();
     const sets = this.byUnits.get(units) ?? this.splitAnew(units);
@@ -132,7 +137,7 @@ export class ValueSet {
   }
 
   tableFor({ code, domain }: ElementType, rows: number): TypedArray {
-    // The addon keys all types as one of three.
+    // The addon hashes every element type as one of three: Float64, Int64 or Uint64.
     const keyedAs =
       domain === 'float' ? TypeCode.Float64 : code === TypeCode.Uint64 ? code : TypeCode.Int64;
     this.tables ??= [];
@@ -146,7 +151,8 @@ function blockOfList(list: TypedArray): Block {
 }
 
 function tableOf(keys: Keys, keyedAs: TypeCode, rows: number): TypedArray {
-  // A mostly vacant table answers sooner, but takes longer to clear.
+  // A sparser table has fewer collisions, but takes longer to clear. So the spare room grows with
+  // the number of rows.
   const roomy = Math.min(Math.max(2 * keys.length, rows / 8), 4 * keys.length, MOST_ROOMY);
   const room = Math.max(Math.floor(roomy), keys.length);
   const table = allocateScratch(Uint8Array, TABLE_HEADER_BYTES + TABLE_KEY_BYTES * room);
@@ -158,7 +164,10 @@ function tableOf(keys: Keys, keyedAs: TypeCode, rows: number): TypedArray {
   return table;
 }
 
-/** Each key in a TypedArray that holds it. What none can hold equals no typed element. */
+/**
+ * Sorts the keys into TypedArrays that hold them exactly. A key that none can hold equals no typed
+ * element, and is dropped.
+ */
 function byType(keys: readonly Key[]): TypedArray[] {
   const exact = keys.map(numberIfExact);
   const bigints = exact.filter((key) => typeof key === 'bigint');

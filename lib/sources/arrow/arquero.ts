@@ -12,7 +12,10 @@ export function isArqueroDictionary(value: unknown): value is Wrapped {
   return isObject(value) && typeof value.keyFor === 'function' && typeof value.at === 'function';
 }
 
-/** Its values follow the rules of a plain array's. */
+/**
+ * Reads the column through `at`, and checks its values as the elements of a plain array are
+ * checked.
+ */
 export class ArqueroSource extends PlainSource {
   constructor(
     private readonly column: Wrapped,

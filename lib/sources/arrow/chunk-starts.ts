@@ -4,7 +4,7 @@ import { type Fields, isObject, looksTyped, toCount } from '../../base/checks';
 import { mustBe, typeError } from '../../base/errors';
 import { checkSize } from '../../geometry/layout';
 
-// Arrow columns do not change, so a search need not add up a long list again.
+// Arrow columns do not change, so the starts are cached for a column with more chunks than this.
 const MANY = 16;
 const known = new WeakMap<readonly unknown[], readonly number[]>();
 

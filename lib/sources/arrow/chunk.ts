@@ -30,7 +30,8 @@ export class ChunkBuffers {
     if (chunk.length !== length) {
       throw valueError(`${name} must keep its chunks once it has been searched, but has changed`);
     }
-    // `_nullCount` is -1 until apache-arrow has counted, which would take time for every row.
+    // `_nullCount` is -1 until apache-arrow has counted the nulls. Reading `nullCount` would make
+    // it count them.
     const { _nullCount: counted } = chunk;
     const isFlechette = counted === undefined && 'validity' in chunk;
     this.bitOffset = isFlechette ? 0 : toCount(chunk.offset, "a chunk's offset");
@@ -51,7 +52,7 @@ export class ChunkBuffers {
     return this.typed(buffer, UINT8) as Uint8Array;
   }
 
-  /** The buffer, if it is one of these types. */
+  /** Returns the buffer. Throws unless it is a TypedArray of one of these types. */
   typed(buffer: unknown, ...types: ElementType[]): TypedArray {
     if (!types.includes(elementTypeOf(buffer) as ElementType)) {
       throw typeError(
@@ -63,8 +64,9 @@ export class ChunkBuffers {
   }
 
   /**
-   * The source that `open` makes for so many elements. The buffers may have room for fewer than the
-   * chunk has, if the rest are null: apache-arrow pads a table's shorter columns so.
+   * Calls `open` to make the chunk's source, given how many elements its buffers have room for.
+   * That may be fewer than the chunk's length if the rest are null, since apache-arrow pads a
+   * table's shorter columns that way.
    */
   withRoomFor(room: number, open: (count: number) => Source, buffer = 'buffer'): Source {
     const { length } = this;

@@ -1,3 +1,13 @@
+// A Dictionary column stores each row as a code, which is an index into a list of distinct values.
+//
+// A test is evaluated once for each value, and the verdict is cached by code. If at most one value
+// passes, the search becomes a comparison of the codes, which the kernels read in place. Otherwise
+// each row's verdict is looked up and written as a mark.
+//
+// Reading a whole dictionary can take far longer than a search with an early match. So the classes
+// here count the rows that one call has read, and do such work only once it would cost about as
+// much as those rows did.
+
 import { FLOAT64 } from '../../base/element-types';
 import { rangeError } from '../../base/errors';
 import { type Domain, type Key, Kind } from '../../base/kinds';
@@ -8,21 +18,27 @@ import type { Block } from '../../geometry/block';
 import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
 import { ReadBy, Source } from '../source';
 import { type Marks, marksIn, tileOf } from '../tile';
-import { mayKeep } from './text';
+import { isCacheable } from './text';
 
-// A larger dictionary, or any for a set, is worth reading whole only once the search has gone some way.
+// A dictionary of up to this many values is tested whole at once for a comparison. A larger one, or
+// any for a set, is tested whole only after the search has read some rows.
 const SMALL = 4096;
-// The kernels scan so many values in the time that a row takes to get its verdict.
+// The kernels test this many numeric values in the time that it takes to look up one row's verdict.
 const VALUES_PER_ROW = 32;
-// Making a list with so many places takes as long as decoding a string.
+// Allocating this many slots of the cache of strings takes as long as decoding one string.
 const PLACES_PER_STRING = 32;
+/**
+ * The first rows are tested without a cache of verdicts, since making one for a large dictionary
+ * takes several times as long as an early match.
+ */
+const ROWS_WITHOUT_CACHE = 8;
 const UNKNOWN = 2;
 
 /** Which of a dictionary's values pass one test. Each is tested once. */
 class Verdicts {
-  /** How many rows have asked. */
+  /** How many rows have needed a verdict. */
   asked = 0;
-  /** By code: 1 for a pass, 0 for a failure, or UNKNOWN. The first few rows do without. */
+  /** The cache, by code: 1 for a pass, 0 for a failure, or UNKNOWN. */
   private known: Uint8Array | undefined;
   private passing: number[] | undefined;
 
@@ -37,7 +53,9 @@ class Verdicts {
   }
 
   passes(code: number): boolean {
-    return ++this.asked <= 8 ? this.dictionary.values.passes(this.test, code) : this.lookUp(code);
+    return ++this.asked <= ROWS_WITHOUT_CACHE
+      ? this.dictionary.values.passes(this.test, code)
+      : this.lookUp(code);
   }
 
   private lookUp(code: number): boolean {
@@ -46,7 +64,7 @@ class Verdicts {
     return known[code] === 1;
   }
 
-  /** The first of some codes, from `from` up to `to`, that is not known to fail. */
+  /** The index of the first code, from `from` up to `to`, that is not known to fail. */
   pastFailures({ data, valid, offset, stride, count }: Block, from: number, to: number): number {
     const { known } = this;
     if (known === undefined || (valid !== undefined && this.test.nulls)) return from;
@@ -62,7 +80,10 @@ class Verdicts {
     return i;
   }
 
-  /** Writes the verdicts on some codes from `from` on, while they are known. Returns where it stopped. */
+  /**
+   * Writes the cached verdict of each code from `from` on, and returns the index of the first that
+   * has none.
+   */
   copyKnown({ data, valid, offset, stride, count }: Block, from: number, out: Uint8Array): number {
     const { known } = this;
     if (known === undefined) return from;
@@ -76,7 +97,7 @@ class Verdicts {
     return i;
   }
 
-  /** Up to two of the codes that pass. */
+  /** The first two codes that pass, or all of them if there are fewer. */
   firstPassing(): readonly number[] {
     if (this.passing !== undefined) return this.passing;
     const { values, length } = this.dictionary;
@@ -109,20 +130,23 @@ export class Dictionary {
     readonly length: number,
   ) {}
 
-  /** A small dictionary keeps its strings, once enough rows have asked to repay the list. */
+  /** A small dictionary caches its decoded strings, once it has decoded enough to pay for the cache. */
   value(code: number): unknown {
     const { length } = this;
     const kept = this.decoded?.[code];
     if (kept !== undefined) return kept;
     const value = this.values.value(code);
-    if (length <= SMALL && mayKeep(value) && PLACES_PER_STRING * ++this.rowsDecoded > length) {
+    if (length <= SMALL && isCacheable(value) && PLACES_PER_STRING * ++this.rowsDecoded > length) {
       this.decoded ??= new Array(length);
       this.decoded[code] = value;
     }
     return value;
   }
 
-  /** All the values, for a tile of so many rows; if they are numbers, and the tiles so far repay that. */
+  /**
+   * All the values as doubles, once the tiles have had as many rows as there are values. `rows` is
+   * the next tile's length. Undefined before then, or if a value is no number.
+   */
   numbersFor(rows: number): Float64Array | undefined {
     const { values, length } = this;
     const isDue = this.rowsCopied < length && this.rowsCopied + rows >= length;
@@ -235,7 +259,10 @@ export class DictionarySource extends Source {
     return this.codes.block(strip, Kind.Number, 0) as Block;
   }
 
-  /** If at most one value passes, the codes themselves serve. Finding that out must pay for so many rows. */
+  /**
+   * An equivalent test of the codes themselves, if at most one value passes. Undefined otherwise,
+   * and while testing the whole dictionary would cost more than testing `rows` more rows.
+   */
   private testOfCodes(test: Test, rows: number): Test | undefined {
     const { length, values } = this.dictionary;
     const verdicts = this.dictionary.verdictsOn(test);
@@ -245,7 +272,7 @@ export class DictionarySource extends Source {
       ((length <= SMALL && test.form === Form.Comparison) || verdicts.asked >= length / 32);
     const passing = isWorthIt ? verdicts.firstPassing() : undefined;
     if (passing === undefined || passing.length > 1) return undefined;
-    // With no null among the values, the null rows are those of the codes.
+    // If no value of the dictionary is null, the null rows are those whose code is null.
     if (test.nulls) return passing.length === 0 ? test : undefined;
     const code = passing[0] ?? NaN;
     return between(Op.Equal, code, code, Kind.Number);

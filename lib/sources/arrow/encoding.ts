@@ -34,7 +34,7 @@ export interface Encoding {
   readonly units?: Units | undefined;
   /** Whether the addon's kernels can read it. */
   readonly suitsKernels?: boolean;
-  /** That of its blocks. A wide Decimal's are Float64, as far as that holds them. */
+  /** The type of its blocks. A wide Decimal gives Float64 blocks while its values fit a double. */
   readonly elementType?: ElementType | undefined;
   /** The source of a chunk's values, or of its codes. */
   open(chunk: ChunkBuffers): Source;
@@ -56,7 +56,7 @@ function numbers(type: ElementType | undefined, units?: Units): Encoding | undef
   return { domain: type.domain, units, suitsKernels: true, elementType: type, open };
 }
 
-/** Signed integers of so many 32-bit words, in whatever TypedArray the library keeps them. */
+/** Signed integers of `width` 32-bit words each. The libraries keep them in various TypedArrays. */
 function words(width: number, units: Units, factor?: bigint): Encoding {
   const open = (chunk: ChunkBuffers) => {
     const values = chunk.typed(chunk.values, INT64, UINT64, INT32, UINT32);

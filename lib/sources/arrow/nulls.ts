@@ -18,7 +18,7 @@ function constantMarks(passes: boolean, count: number): Marks {
   return { block: blockOf(ONE, FLOAT64, undefined, 0, 0, count), test: passes ? NOT_NULL : NEVER };
 }
 
-/** For a test that asks only whether an element is there, where none is NaN. */
+/** The marks for 'null' or 'valid', in a chunk that cannot hold NaN. */
 export function marksOfNulls(valid: Bitmap | undefined, test: Test, strip: Strip): Marks {
   return valid
     ? { block: blockOfBits(valid, valid, strip), test }
@@ -88,7 +88,11 @@ export class PaddedSource extends Source {
   }
 }
 
-/** Lists, structs and the like. `valid` may be the library's way to read an element. `refuse` throws, for any question but 'null' and 'valid'. */
+/**
+ * A chunk of lists, structs or the like, of which only the nulls can be read. `valid` is its
+ * bitmap, or a function that gets an element from the library. `refuse` throws the error for any
+ * condition but 'null' and 'valid'.
+ */
 export class OpaqueSource extends Source {
   readonly domain = 'mixed';
 

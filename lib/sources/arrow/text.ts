@@ -13,15 +13,18 @@ import type { Marks } from '../tile';
 import type { ChunkBuffers } from './chunk';
 import { marksOfNulls } from './nulls';
 
-// Like both libraries' own, it mends bad bytes.
+// Like the decoders of both libraries, it replaces invalid bytes and does not throw.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-/** Whether a value is a string that may be kept once it is decoded. Many long ones could fill the heap. */
-export function mayKeep(value: unknown): value is string {
+/** Whether a value is a string short enough to cache. Many long ones could fill the heap. */
+export function isCacheable(value: unknown): value is string {
   return typeof value === 'string' && value.length <= 256;
 }
 
-/** Undefined if a byte is not ASCII. Each join of two strings is slow, so it takes four at a time. */
+/**
+ * Decodes ASCII, or gives undefined if a byte is not ASCII. Joining strings is slow, so it adds
+ * four characters at a time.
+ */
 function asciiOf(bytes: Uint8Array, from: number, to: number): string | undefined {
   let bits = 0;
   for (let at = from; at < to; at++) bits |= bytes[at];
@@ -34,14 +37,17 @@ function asciiOf(bytes: Uint8Array, from: number, to: number): string | undefine
   return text;
 }
 
-/** A chunk of UTF-8 strings. One is decoded only if its first ASCII characters do not settle the question. */
+/**
+ * A chunk of UTF-8 strings. Comparisons work on the bytes, and decode a string only when they reach
+ * a byte that is not ASCII.
+ */
 abstract class TextSource extends Source {
   readonly domain = 'string';
-  // Where `locate` found a string.
+  // The bytes of the current string, as `locate` sets them.
   protected bytes: Uint8Array;
   protected from = 0;
   protected to = 0;
-  // Each leaf of a tree asks for the same row in turn.
+  // The latest string is cached, because each leaf of a condition asks for the same row in turn.
   private lastPosition = -1;
   private lastValue: string | undefined = undefined;
 
@@ -52,7 +58,7 @@ abstract class TextSource extends Source {
 
   protected abstract locate(position: number): void;
 
-  /** Returns false for a null. */
+  /** Makes this the current string, and checks its bounds. Returns false for a null. */
   private reach(position: number): boolean {
     if (this.chunk.valid?.get(position) === false) return false;
     this.locate(position);
@@ -67,7 +73,7 @@ abstract class TextSource extends Source {
 
   private decoded(): string {
     const { bytes, from, to } = this;
-    // The decoder costs as much as a dozen characters do here.
+    // Calling the decoder costs as much as decoding 12 characters by hand.
     const short = to - from <= 12 ? asciiOf(bytes, from, to) : undefined;
     if (short !== undefined) return short;
     decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
@@ -77,7 +83,10 @@ abstract class TextSource extends Source {
     return text[0] === '\uFEFF' && !this.chunk.keepsMark ? text.slice(1) : text;
   }
 
-  /** Below 0, 0 or above 0, as the string that was reached is below, at or above the limit. */
+  /**
+   * Negative if the current string is less than the limit, 0 if they are equal, and positive
+   * otherwise.
+   */
   private orderAgainst(limit: string): number {
     const { bytes, from } = this;
     const length = this.to - from;
@@ -96,7 +105,7 @@ abstract class TextSource extends Source {
   value(position: number): string | undefined {
     if (position === this.lastPosition) return this.lastValue;
     const text = this.reach(position) ? this.decoded() : undefined;
-    if (mayKeep(text)) {
+    if (isCacheable(text)) {
       this.lastPosition = position;
       this.lastValue = text;
     }
@@ -106,7 +115,7 @@ abstract class TextSource extends Source {
   key(position: number, kind: Kind): Key | undefined {
     if (!this.reach(position)) return undefined;
     if (hasLimits(kind)) return this.decoded();
-    // Only whether it is empty matters, and that takes no decoding.
+    // With no limit, it matters only whether the string is empty, and that needs no decoding.
     return +(this.orderAgainst('') !== 0);
   }
 
@@ -121,8 +130,8 @@ abstract class TextSource extends Source {
     if (!this.reach(position)) return false;
     const low = this.orderAgainst(test.limit);
     const high = test.op < Op.Range ? low : this.orderAgainst(test.upper as string);
-    // The string is `low` above one limit and `high` above the other, so it compares with them as 0
-    // does with `-low` and `-high`.
+    // `low` and `high` act as the string minus each limit. So the string compares with its limits
+    // as 0 compares with `-low` and `-high`.
     return matches(0, test.op, 0 - low, 0 - high);
   }
 
@@ -130,7 +139,7 @@ abstract class TextSource extends Source {
     if (test.nulls) return countPresent(this.chunk.valid, strip, from, to);
     if (test.form !== Form.Comparison) return 0;
     if (typeof test.limit !== 'string') {
-      // Any other test sees a string as 0 or 1.
+      // A test with no limit sees a string as 0 or 1. If neither passes, every string fails.
       return keyPasses(test, 0, 0) || keyPasses(test, 1, 0) ? 0 : to - from;
     }
     const { op, limit } = test;
@@ -185,7 +194,10 @@ export class PackedTextSource extends TextSource {
     this.to = Number(this.offsets[position + 1]);
   }
 
-  /** A string's bytes alone tell that it differs from one of ASCII. */
+  /**
+   * For equality with an ASCII limit, comparing lengths and bytes is enough, and nothing is
+   * decoded.
+   */
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const { bytes, offsets } = this;
     const ascii = test.form === Form.Comparison && test.op === Op.Equal && test.limit;
@@ -197,7 +209,8 @@ export class PackedTextSource extends TextSource {
     for (let at = positionIn(strip, from); i < to; i++, at += stride) {
       const start = offsets[at];
       const length = offsets[at + 1] - start;
-      // 0xef may begin a byte order mark. Bad offsets are left to be refused.
+      // The loop stops at 0xef, which may begin a byte order mark, and at bad offsets, for `reach`
+      // to refuse.
       if (length !== 0 && !(length > 0 && bytes[start] !== 0xef && bytes[start + length - 1] >= 0))
         break;
       if (length !== ascii.length) continue;
@@ -214,7 +227,10 @@ export class PackedTextSource extends TextSource {
   }
 }
 
-/** Utf8View: 16 bytes each, which hold the length, and a short string or the place of a long one. */
+/**
+ * Utf8View: each element has 16 bytes, which hold its length and either a short string or the place
+ * of a long one.
+ */
 export class ViewedTextSource extends TextSource {
   private readonly views = this.bytes;
   private heap: Uint8Array | undefined;

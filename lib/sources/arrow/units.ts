@@ -23,12 +23,15 @@ export const DAYS = multiplied(MILLISECONDS_PER_DAY);
 export const DATE_UNITS = [DAYS, MILLISECONDS];
 export const TIMESTAMP_UNITS = [multiplied(1000), MILLISECONDS, divided(1e3), divided(1e6)];
 
-/** Beyond it, a 256-bit Decimal could pass the range of a double. */
+/** With a larger scale, a 256-bit Decimal could be outside the range of a double. */
 export const MAX_SCALE = 200;
 
 const byScale: Units[] = [];
 
-/** For a scale from 0 up. Columns of one scale get one object, by which they can be told to agree. */
+/**
+ * The units for a scale of 0 or more. Each scale has one object, so `===` tells whether two columns
+ * have the same units.
+ */
 export function decimalUnits(scale: number): Units {
   const ticksPerUnit = Number(`1e${scale}`);
   byScale[scale] ??= {
@@ -36,7 +39,8 @@ export function decimalUnits(scale: number): Units {
     ticksPerUnit,
     ticksPerBigint: 10n ** BigInt(scale),
     reach: scale === 0 ? 1e300 : 2 ** 256,
-    // Both ways give the nearest double: the first divides one exact double by another.
+    // Both branches give the nearest double. The first does so because it divides one exact double
+    // by another.
     toNumber: (ticks) =>
       scale <= 22 && Number.isSafeInteger(Number(ticks))
         ? Number(ticks) / ticksPerUnit

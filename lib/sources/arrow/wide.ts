@@ -20,7 +20,7 @@ export class WideSource extends Source {
     private readonly width: number,
     private readonly length: number,
     private readonly valid: Bitmap | undefined,
-    /** What each is multiplied by, for a Decimal of negative scale. */
+    /** The factor by which each integer is multiplied, for a Decimal of negative scale. */
     private readonly factor: bigint | undefined,
   ) {
     super();
@@ -38,7 +38,10 @@ export class WideSource extends Source {
     return this.factor === undefined ? whole : whole * this.factor;
   }
 
-  /** The loops below count words in 32 bits, which V8 does much faster. */
+  /**
+   * Whether the loops below can be used. They index words with 32-bit arithmetic, which V8 does
+   * much faster.
+   */
   private suitsLoops(): boolean {
     this.checkIntact();
     return this.factor === undefined && this.length * this.width <= 0x7fffffff;

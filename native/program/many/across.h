@@ -1,5 +1,10 @@
-// Searches many regular ranges together: the first row of each, then the second, and so on. That
-// suits the columns of a matrix, short lanes, and queries whose answers are near.
+// Searches many ranges "across": the first row of every range, then the second row, and so on.
+//
+// In the columns of a matrix, and in queries that each start one row after the last, those rows are
+// neighbours in memory. One vector pass then tests a row of hundreds of ranges. But the pass also
+// tests the ranges that have matched already, so it pays less and less as they close. The search
+// therefore keeps an account of what its recent steps have saved and cost, and stops when that is
+// no longer positive. The ranges that are still open are then searched another way.
 #pragma once
 
 #include <algorithm>
@@ -14,14 +19,15 @@ namespace find1st {
 
 class Across {
  public:
-  // Costs count in bytes read. A range by itself costs about this much to set up.
+  // All costs are counted in bytes read. This is the cost of setting up a range to search it by
+  // itself. A higher value keeps the search going across for longer.
   static constexpr Index kSetUpCost = 320;
-  // And this much a row while the rows stay in the cache. Otherwise a row costs the bytes from the
-  // one before, up to a bound.
+  // The cost of a row of an interleaved range that is searched by itself: kNearRowCost if the
+  // ranges fit in kCacheBytes, and otherwise the distance between its rows, up to kFarRowCost.
   static constexpr Index kNearRowCost = 16;
   static constexpr Index kFarRowCost = 256;
   static constexpr Index kCacheBytes = Index{512} << 10;
-  // A step costs this much besides its elements.
+  // The fixed cost of one step across, besides its elements.
   static constexpr Index kStepCost = 512;
 
   Across(const Program& program, const Ranges& ranges) : program_(program), ranges_(ranges) {
@@ -36,7 +42,7 @@ class Across {
 
     const Node* leaf = program.nodes;
     while (leaf != program.root().end() && leaf->subject == nullptr) leaf++;
-    if (leaf == program.root().end() || program.follows || !ranges.are_regular() ||
+    if (leaf == program.root().end() || program.has_running_limit || !ranges.are_regular() ||
         near.slope < far.slope)
       return;
     const Operand& subject = *leaf->subject;
@@ -53,20 +59,22 @@ class Across {
     row_cost_ = is_cached ? kNearRowCost : std::clamp(bytes, kNearRowCost, kFarRowCost);
   }
 
-  // Neighbouring queries are alike in how near their answers are, so fewer of them go together.
+  // How many ranges to take together. Neighbouring queries tend to close at about the same time, so
+  // smaller groups of them waste fewer steps.
   [[nodiscard]] Index best_width() const { return slope_ == 0 ? kMaxSpan : kMaxSpan / 8; }
 
   [[nodiscard]] bool suits(Index width) const { return cost_ > 0 && width >= 16; }
 
-  // Goes on for as long as that beats taking the ranges one by one. It keeps a mark in `open` for
-  // each that may have more matches, and returns how many steps of each are done.
+  // Searches `width` ranges for as long as that is cheaper than taking them one by one. `open`
+  // keeps a mark for each range that may have more matches. Returns how many steps of each range
+  // are done.
   FIND_1ST_FLATTEN Index search(Index first, Index width, const Planes& planes, uint64_t* open,
                                 Index* found) {
     Words hits;
     Index left = width;
     // What the recent steps have saved, less what they have cost.
     const Index most_gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
-    Index gain = has_paid_ ? most_gain : most_gain / 4;
+    Index gain = was_worthwhile_ ? most_gain : most_gain / 4;
     const Index cost = cost_ * width;
     Index done = 0;
     for (; done < depth_ && left > 0; done++) {
@@ -90,12 +98,13 @@ class Across {
       }
       gain = std::min(gain + (before - left) * kSetUpCost - cost, most_gain);
     }
-    has_paid_ = (width - left) * kSetUpCost >= done * cost_ * width;
+    was_worthwhile_ = (width - left) * kSetUpCost >= done * cost_ * width;
     if (done >= depth_) fill_marks(open, width, false);
     return done;
   }
 
-  // A range goes on at `step + slope * range`, unless it starts later.
+  // Where the ranges continue: range `r` goes on at `step + slope * r`, or at its own start if that
+  // is later.
   struct Front {
     Index step;
     Index slope;
@@ -146,9 +155,9 @@ class Across {
   Index depth_;       // no range has more steps
   Index low_;         // no range has a row outside these
   Index high_;
-  Index cost_ = 0;        // of a step, for each range; 0 if this is no use
-  Index row_cost_ = 0;    // of a range by itself; 0 unless the ranges are interleaved
-  bool has_paid_ = true;  // for the ranges before; if not, the next get a shorter trial
+  Index cost_ = 0;              // of one step, for each range; 0 if going across cannot work
+  Index row_cost_ = 0;          // of a row searched by itself; 0 unless the ranges are interleaved
+  bool was_worthwhile_ = true;  // for the last group; if not, the next gives up sooner
 };
 
 }  // namespace find1st

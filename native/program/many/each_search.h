@@ -18,8 +18,8 @@
 
 namespace find1st {
 
-// Lanes of one comparison need no program, unless they are best searched across. Returns whether it
-// has searched them.
+// Lanes with one constant comparison go straight to the kernels, unless going across suits them
+// better. Returns whether it has searched them.
 inline bool search_single_lanes(const Request& request) {
   const Node& root = request.program.root();
   const Ranges& ranges = request.ranges;
@@ -39,25 +39,25 @@ inline bool search_single_lanes(const Request& request) {
   Planes planes = request.planes.from(ranges.first);
   planes.first.origin += lane.row * planes.first.direction;
   planes.first.direction *= lane.row_step;
-  lane_matches(batch, root.constant.test, request.sharing, planes);
+  lane_matches(batch, root.constant.test, request.threading, planes);
   return true;
 }
 
-// Writes each range's matches, and -1 as the first of one that has none. The ranges go across, then
-// in step, and then one by one, each way for as long as it pays.
+// Writes each range's matches. A range with no match gets -1 as its first answer.
 class EachSearch {
  public:
   explicit EachSearch(const Request& request)
       : request_(request),
         program_(request.program),
         ranges_(request.ranges),
-        search_(program_, request.sharing),
+        search_(program_, request.threading),
         across_(program_, ranges_),
         lockstep_(program_, ranges_.count),
         goes_in_step_(wants_first_only(request) && !program_.is_shared &&
                       Lockstep::suits(program_)) {}
 
-  // It stops once it has read `budget` rows, and returns the first range with no answer.
+  // Stops once it has read `budget` rows. Returns the first range with no answer, or the number of
+  // ranges.
   Index run(Index budget) {
     const Planes planes = request_.planes;
     const Index tile = across_.best_width();
@@ -86,7 +86,8 @@ class EachSearch {
   // Fewer ranges gain nothing from going in step.
   static constexpr Index kLeastInStep = 4;
 
-  // `done` steps of each have been searched across. Returns how many have more.
+  // Lists the open ranges that have rows left, given that `done` steps of each were searched
+  // across. Returns their number.
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Index list_open(Index first, const uint64_t* open,
                                                         Index width, Index done) {
     const Ranges ranges = ranges_;
@@ -103,8 +104,8 @@ class EachSearch {
     return next - pending_.data();
   }
 
-  // Returns the first of the listed ranges that the budget leaves open, or the number of all
-  // ranges.
+  // Searches the listed ranges in step, and then one by one. Returns the first that the budget left
+  // unanswered, or the total number of ranges if there is none.
   FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Index finish(Index count, Index budget) {
     const bool goes_in_step = goes_in_step_ && count >= kLeastInStep && search_.read < budget;
     const Index read =
@@ -112,14 +113,15 @@ class EachSearch {
     for (const Pending* next = pending_.data(); next != pending_.data() + count; next++) {
       if (next->from >= next->to) continue;
       if (search_.read >= budget) return next->range;
-      search_alone(*next);
+      search_by_itself(*next);
     }
-    // It counts only now, so that any budget answers a range.
+    // The rows read in step are charged only now, so that even a tiny budget answers at least one
+    // range.
     search_.read += read;
     return ranges_.count;
   }
 
-  void search_alone(const Pending& pending) {
+  void search_by_itself(const Pending& pending) {
     const auto [range, from, to] = pending;
     search_.enter(range, from);
     if (!wants_first_only(request_)) return collect(range, from, to);
@@ -134,8 +136,8 @@ class EachSearch {
   }
 
   FIND_1ST_OUT_OF_LINE Index first_shared(Index from, Index to) {
-    return program_.follows ? tail_.first(program_, search_, from, to)
-                            : gap_.first(search_, from, to);
+    return program_.has_running_limit ? tail_.first(program_, search_, from, to)
+                                      : gap_.first(search_, from, to);
   }
 
   const Request& request_;

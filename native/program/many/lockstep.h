@@ -1,6 +1,11 @@
-// Searches many ranges in step with each other. A range by itself loses most of its time to
-// branches that the CPU cannot foresee: at each probe, it may end, go up a level or go down. Here
-// the ranges wait in a list for each level, and each leaf probes a whole list in one loop.
+// Searches many ranges "in step" with each other.
+//
+// A range that skips by a summary moves between its levels: up after 32 entries with no candidate,
+// and down into an entry that may match. Searched by itself, it spends most of its time on those
+// branches, which the CPU cannot predict. Here the ranges wait in one list for each level. Each
+// leaf probes all the ranges of a list in one loop, and a second loop without branches moves each
+// range to the list above or below. A range that reaches a matching row is done. After a few
+// rounds, the rest are left to be searched by themselves.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +20,8 @@ namespace find1st {
 
 class Lockstep {
  public:
-  // Each leaf must be one kernel's work. A lone leaf with no summary is faster by `find_1st`.
+  // Whether each leaf can be probed by one call of a kernel. One leaf with no summary is left out,
+  // since `find_1st` is faster for it.
   static bool suits(const Program& program) {
     const Node& root = program.root();
     if (root.size == 1 && program.levels == 0) return false;
@@ -27,9 +33,9 @@ class Lockstep {
   Lockstep(const Program& program, Index ranges)
       : program_(program), width_(std::min(ranges, kMostPending)), levels_(levels_of(program)) {}
 
-  // Takes some of kMostPending consecutive ranges, in order, and writes the first match of each
-  // that ends within a few probes. Such a range is left with no steps, and any other with those
-  // that remain. Returns how many rows it read.
+  // Takes ranges in rising order, whose numbers span at most kMostPending. It writes the answer of
+  // each range that matches within kRounds. It sets `from` to `to` for each range that is finished,
+  // and moves `from` up for the others. Returns how many rows it read.
   FIND_1ST_OUT_OF_LINE Index search(Pending* ranges, Index count, const Output firsts) {
     ranges_ = ranges;
     if (!tests_) allocate();
@@ -65,13 +71,15 @@ class Lockstep {
   }
 
  private:
+  // Each node needs tests for every range, so a larger program would need too much memory.
   static constexpr Index kMostNodes = 64;
-  // A range that lasts longer is a long scan, which is faster by itself.
+  // A range that is still open after this many rounds is a long scan, which is faster by itself.
   static constexpr int kRounds = 6;
-  // The level below that of the rows.
+  // The list of the ranges that have matched acts as the level below the rows.
   static constexpr int kMatched = -1;
 
-  // Which of a leaf's tests: its own, or an equality's on the highs or the lows of a summary.
+  // Which of a leaf's tests is meant: its own, or one that an equality needs for the highs or the
+  // lows of a summary.
   enum Side : uint8_t { kOwn, kHighs, kLows, kSides };
 
   using Marks = std::array<uint32_t, kMostPending>;
@@ -85,12 +93,14 @@ class Lockstep {
     [[nodiscard]] Walker* end() const { return walkers + count; }
   };
 
-  // An entry may hold a range's value if its high is at least that, and its low at most.
+  // An equality needs two tests of an entry: its high must be at least the value, and its low at
+  // most the value.
   static bool is_equality(const Node& node) {
     return node.instruction == Instruction::kPair && node.comparison.opcode == Opcode::kEqual;
   }
 
-  // With any other leaf that has two bounds, only the first rows go in step.
+  // How many levels are searched in step. If a leaf other than an equality has two bounds, only the
+  // first rows are.
   static int levels_of(const Program& program) {
     const Node& root = program.root();
     const bool has_other = std::any_of(&root, root.end(), [](const Node& node) {
@@ -157,8 +167,8 @@ class Lockstep {
     above.count = up - above.begin();
   }
 
-  // As `probe_node`, for each range in the level's list. It adds its marks, with the bits of `flip`
-  // turned, to those that are there.
+  // Does what `probe_node` does, for each range in the level's list. It XORs each result with
+  // `flip`, and ORs it into `marks`. An All is the complement of the OR of its parts' complements.
   FIND_1ST_OUT_OF_LINE void probe(const Node& node, int level, uint32_t flip, uint32_t* marks) {
     const bool has_sides = level > 0 && is_equality(node);
     if (node.subject != nullptr && !has_sides && (level == 0 || node.subject->summary_shift == 0)) {

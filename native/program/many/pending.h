@@ -1,4 +1,4 @@
-// The ranges that are left open, and their limits.
+// The ranges that are still open after the search across, and the tests for their limits.
 #pragma once
 
 #include "program/pairs.h"
@@ -6,7 +6,7 @@
 
 namespace find1st {
 
-// A list holds some of so many consecutive ranges, in order.
+// The ranges are handled in groups of this many, so that their lists and tests stay in the cache.
 constexpr Index kMostPending = 256;
 
 // The steps of a range that are still to be searched.
@@ -16,12 +16,13 @@ struct Pending {
   Index to;
 };
 
-// Writes the test of each range: `opcode` with its limit in a constant Pair.
+// For a Pair with a limit for each range, writes each range's test: `opcode` with that range's
+// limit.
 FIND_1ST_OUT_OF_LINE inline void read_tests(const Node& leaf, Opcode opcode, const Pending* ranges,
                                             Index count, Test* tests) {
   const Operand& limits = *leaf.pair.limit;
   const Type type = leaf.subject->type;
-  if (is_long(limits.type) || !has_one_bound(opcode)) {
+  if (is_64_bit(limits.type) || !has_one_bound(opcode)) {
     for (Index i = 0; i < count; i++) {
       tests[i] = test_for(type, {opcode, limits.limit_of(ranges[i].range), {}});
     }

@@ -10,14 +10,14 @@ namespace find1st {
 // An array whose length is known only at run time. Up to kUsual items need no allocation, which
 // would cost as much as a short search.
 template <class T, Index kUsual>
-class Room {
+class SmallBuffer {
  public:
-  Room() = default;
-  Room(const Room&) = delete;
-  Room& operator=(const Room&) = delete;
-  ~Room() = default;
+  SmallBuffer() = default;
+  SmallBuffer(const SmallBuffer&) = delete;
+  SmallBuffer& operator=(const SmallBuffer&) = delete;
+  ~SmallBuffer() = default;
 
-  // Once only. The items are as their default constructor leaves them.
+  // Call this at most once. The items are default-initialised.
   T* take(Index count) {
     if (count > kUsual) {
       more_.reset(new T[static_cast<size_t>(count)]);
