@@ -1,7 +1,7 @@
 // The conditions `in` and `not_in`.
 import { describe, expect, test } from 'vitest';
-import { backends } from '../support/backends.mjs';
-import { arrayOf, TYPES } from '../support/values.mjs';
+import { backends } from '../../support/backends.mjs';
+import { arrayOf, TYPES } from '../../support/values.mjs';
 
 describe.each(backends)('on %s', (_, { first }) => {
   test.each(TYPES.map((Type) => [Type.name, Type]))(

@@ -2,8 +2,8 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { backends } from '../support/backends.mjs';
-import { checkAgainstOracle, NAMES } from '../support/properties.mjs';
+import { backends } from '../../support/backends.mjs';
+import { checkAgainstOracle, NAMES } from '../../support/properties.mjs';
 
 function padded(data, length) {
   const columns = { a: arrow.makeVector(new Int8Array(length)), b: arrow.makeVector(data) };

@@ -1,7 +1,7 @@
 // A stretch, a crossing and the match of a moving limit slide over each place where a search is cut.
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { backends, best } from '../support/backends.mjs';
+import { backends, best } from '../../support/backends.mjs';
 
 // The first rows, words, tiles as they grow, Arrow's chunks, and the first async slices.
 const SEAMS = [

@@ -2,14 +2,20 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { descendingLine, number, range, sortedLine, typedLine } from '../support/arbitraries.mjs';
-import { backends, best } from '../support/backends.mjs';
-import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
-import { expected, nearestTo } from '../support/oracle.mjs';
-import { answersOf, optionsOf } from '../support/queries.mjs';
-import { level, series } from '../support/series.mjs';
-import { lineOf, treeOf, valuesOf } from '../support/trees.mjs';
-import { random } from '../support/values.mjs';
+import {
+  descendingLine,
+  number,
+  range,
+  sortedLine,
+  typedLine,
+} from '../../support/arbitraries.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { notFound, outOfRange, wrongType, wrongValue } from '../../support/errors.mjs';
+import { expected, nearestTo } from '../../support/oracle.mjs';
+import { answersOf, optionsOf } from '../../support/queries.mjs';
+import { level, series } from '../../support/series.mjs';
+import { lineOf, treeOf, valuesOf } from '../../support/trees.mjs';
+import { random } from '../../support/values.mjs';
 
 const { first_each, nearest } = best;
 

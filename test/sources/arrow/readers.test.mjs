@@ -7,10 +7,10 @@ import * as arrow15 from 'arrow15';
 import fc from 'fast-check';
 import { sort } from 'find-1st/helpers';
 import { describe, expect, test } from 'vitest';
-import { length, sparse } from '../support/arbitraries.mjs';
-import { backends, best } from '../support/backends.mjs';
-import { outOfRange, wrongType } from '../support/errors.mjs';
-import { checkAgainstOracle, NAMES } from '../support/properties.mjs';
+import { length, sparse } from '../../support/arbitraries.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { outOfRange, wrongType } from '../../support/errors.mjs';
+import { checkAgainstOracle, NAMES } from '../../support/properties.mjs';
 
 const { first, first_n, argmin, argmax } = best;
 const ends = [backends[0], backends.at(-1)];

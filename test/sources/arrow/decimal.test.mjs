@@ -3,10 +3,17 @@ import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { operator } from '../support/arbitraries.mjs';
-import { backends, best } from '../support/backends.mjs';
-import { wrongType } from '../support/errors.mjs';
-import { expected, extreme, find1st, matching, nearestTo, sameValue } from '../support/oracle.mjs';
+import { operator } from '../../support/arbitraries.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { wrongType } from '../../support/errors.mjs';
+import {
+  expected,
+  extreme,
+  find1st,
+  matching,
+  nearestTo,
+  sameValue,
+} from '../../support/oracle.mjs';
 
 function chunkOf(unscaled, scale, bits) {
   const words = (x) =>

@@ -1,12 +1,12 @@
 // The `argmin` family with many ranges.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { backends, best } from '../support/backends.mjs';
-import { notFound, outOfRange, wrongType, wrongValue } from '../support/errors.mjs';
-import { extreme } from '../support/oracle.mjs';
-import { optionsOf, visitedByQuery, windows } from '../support/queries.mjs';
-import { series } from '../support/series.mjs';
-import { lineOf, valuesOf } from '../support/trees.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { notFound, outOfRange, wrongType, wrongValue } from '../../support/errors.mjs';
+import { extreme } from '../../support/oracle.mjs';
+import { optionsOf, visitedByQuery, windows } from '../../support/queries.mjs';
+import { series } from '../../support/series.mjs';
+import { lineOf, valuesOf } from '../../support/trees.mjs';
 
 const PICKERS = {
   argmin: extreme('<', true),

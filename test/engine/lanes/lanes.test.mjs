@@ -1,8 +1,8 @@
 // All the matches of each lane, where lanes differ widely in how many they have.
 import { describe, expect, test } from 'vitest';
-import { backends } from '../support/backends.mjs';
-import { matchingTree } from '../support/trees.mjs';
-import { random } from '../support/values.mjs';
+import { backends } from '../../support/backends.mjs';
+import { matchingTree } from '../../support/trees.mjs';
+import { random } from '../../support/values.mjs';
 
 const SET = Array.from({ length: 20 }, (_, i) => i + 1);
 const QUESTIONS = [

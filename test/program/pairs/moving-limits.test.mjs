@@ -1,13 +1,13 @@
 // Moving limits against the oracle, in every call and on every back end.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyInput, length, optionsFor, range } from '../support/arbitraries.mjs';
-import { backends, best } from '../support/backends.mjs';
-import { Moving, madeBy, movingOf, sameRowOf } from '../support/moving.mjs';
-import { expected } from '../support/oracle.mjs';
-import { answersOf, optionsOf, windows } from '../support/queries.mjs';
-import { lineOf, matchingTree, treeOf, valuesOf } from '../support/trees.mjs';
-import { arrayOf, EDGES, random, TYPES } from '../support/values.mjs';
+import { anyInput, length, optionsFor, range } from '../../support/arbitraries.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { Moving, madeBy, movingOf, sameRowOf } from '../../support/moving.mjs';
+import { expected } from '../../support/oracle.mjs';
+import { answersOf, optionsOf, windows } from '../../support/queries.mjs';
+import { lineOf, matchingTree, treeOf, valuesOf } from '../../support/trees.mjs';
+import { arrayOf, EDGES, random, TYPES } from '../../support/values.mjs';
 
 const run = fc.option(fc.constantFrom(1, 2, 3, 33), { nil: undefined, freq: 2 });
 const comparing = (limit) =>

@@ -3,11 +3,11 @@ import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { length, range, sparse } from '../support/arbitraries.mjs';
-import { backends } from '../support/backends.mjs';
-import { expected } from '../support/oracle.mjs';
-import { answersOf, optionsOf, windows } from '../support/queries.mjs';
-import { matchingTree, treeOf } from '../support/trees.mjs';
+import { length, range, sparse } from '../../support/arbitraries.mjs';
+import { backends } from '../../support/backends.mjs';
+import { expected } from '../../support/oracle.mjs';
+import { answersOf, optionsOf, windows } from '../../support/queries.mjs';
+import { matchingTree, treeOf } from '../../support/trees.mjs';
 
 const digit = fc.constantFrom('', '0', '1', '2', '3');
 const whole = fc.integer({ min: -1, max: 3 });

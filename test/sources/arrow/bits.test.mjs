@@ -1,7 +1,7 @@
 // Searches that one bitmap decides.
 import * as flechette from '@uwdata/flechette';
 import { expect, test } from 'vitest';
-import { backends } from '../support/backends.mjs';
+import { backends } from '../../support/backends.mjs';
 
 test.each(backends)('a lone bit is found from either end of any range, on %s', (_, { first }) => {
   const column = (values) => flechette.columnFromArray(values, flechette.bool());

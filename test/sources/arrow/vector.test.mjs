@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { length, number, sparse } from '../support/arbitraries.mjs';
-import { backends, best } from '../support/backends.mjs';
-import { detach, outOfRange, wrongType } from '../support/errors.mjs';
-import { expected, extreme, matching, nearestTo } from '../support/oracle.mjs';
-import { BISECTING, checkAgainstOracle, NAMES } from '../support/properties.mjs';
-import { arrayOf, random } from '../support/values.mjs';
+import { length, number, sparse } from '../../support/arbitraries.mjs';
+import { backends, best } from '../../support/backends.mjs';
+import { detach, outOfRange, wrongType } from '../../support/errors.mjs';
+import { expected, extreme, matching, nearestTo } from '../../support/oracle.mjs';
+import { BISECTING, checkAgainstOracle, NAMES } from '../../support/properties.mjs';
+import { arrayOf, random } from '../../support/values.mjs';
 
 const { makeData, makeVector, vectorFromArray, Vector } = arrow;
 

@@ -1,10 +1,10 @@
-// A search begins with the plain evaluator or with the addon, by how far the one before went.
+// Matches in the first rows, where a search changes from the plain evaluator to blocks and tiles.
 import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { backends } from '../support/backends.mjs';
-import { wrongType } from '../support/errors.mjs';
-import { matchingTree } from '../support/trees.mjs';
+import { backends } from '../../support/backends.mjs';
+import { wrongType } from '../../support/errors.mjs';
+import { matchingTree } from '../../support/trees.mjs';
 
 const LENGTH = 80;
 const asText = (x) => `k${x}`;
@@ -38,12 +38,6 @@ const questionsOf = (as) => [
 describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
   'on %s',
   (_, lib) => {
-    /** Leaves a search behind whose match was so far in. */
-    function prime(distance) {
-      const data = new Int8Array(200).fill(1, distance + 1);
-      expect(lib.first(data, { crosses_above: 0 }, { start: 1 })).toBe(distance + 1);
-    }
-
     test.each(Object.keys(KINDS))('every distance has the same answer in %s', (kind) => {
       const as = ['text', 'dictionary', 'strings'].includes(kind) ? asText : Number;
       const hasNulls = kind !== 'typed' && kind !== 'backwards';
@@ -57,11 +51,8 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
             const order = reverse ? [...values.keys()].reverse() : [...values.keys()];
             const places = matchingTree(condition, run, LENGTH)(values, order);
             const expected = places.slice(0, 2).map((place) => order[place]);
-            const found = [1, 8, 40, 150].map((distance) => {
-              prime(distance);
-              return lib.first_n(array, condition, 2, { run, reverse }).join();
-            });
-            expect(found).toEqual(Array(4).fill(expected.join()));
+            const found = lib.first_n(array, condition, 2, { run, reverse });
+            expect(found.join()).toBe(expected.join());
           }
         }
       }
@@ -75,7 +66,6 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
           .map((start, i) => arrow.makeVector(data.slice(start, ends[i])))
           .reduce((whole, chunk) => whole.concat(chunk));
         for (const reverse of [false, true]) {
-          prime(150);
           expect([...lib.first_n(column, { crosses_above: 4 }, 2, { reverse })]).toEqual([at]);
         }
       }
@@ -95,9 +85,8 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
       ];
       for (const [four, values, places] of cases) {
         const data = four.constructor.from({ length: LENGTH }, (_, i) => four[i % 4]);
-        for (const distance of [1, 150]) {
-          prime(distance);
-          expect([...lib.first_n(data, { in: values }, Infinity)]).toEqual(
+        for (const array of [data, [...data]]) {
+          expect([...lib.first_n(array, { in: values }, Infinity)]).toEqual(
             [...data.keys()].filter((i) => places.includes(i % 4)),
           );
         }
@@ -107,11 +96,8 @@ describe.each(backends.filter((_, i) => i === 0 || i === backends.length - 1))(
     test('a part that rules rows out does not hide a wrong element from the part before', () => {
       const words = Array(LENGTH).fill('b').with(30, 5);
       const zeros = new Int8Array(LENGTH);
-      for (const distance of [1, 40, 150]) {
-        prime(distance);
-        const search = () => lib.first(words, { all: [{ gt: 'a' }, [zeros, { gt: 0 }]] });
-        expect(search).toThrow(wrongType(/array\[30\]/));
-      }
+      const search = () => lib.first(words, { all: [{ gt: 'a' }, [zeros, { gt: 0 }]] });
+      expect(search).toThrow(wrongType(/array\[30\]/));
     });
   },
 );
