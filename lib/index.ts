@@ -73,6 +73,7 @@ export type {
   ScaleOptions,
   SearchOptions,
   SortedOptions,
+  SpacingOptions,
   StreamOptions,
   StridedOptions,
   WindowOptions,

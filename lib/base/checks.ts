@@ -61,6 +61,12 @@ export function toCount(value: unknown, name: string): number {
   return count;
 }
 
+export function toPositiveInteger(value: unknown, name: string): number {
+  const integer = toInteger(value, name);
+  if (integer < 1) throw rangeError(mustBe(name, '1 or more', value));
+  return integer;
+}
+
 export function toFlag(value: unknown, name: string): boolean {
   if (value === undefined || typeof value === 'boolean') return value === true;
   throw typeError(mustBe(name, 'true or false', value));

@@ -1,7 +1,6 @@
 // A Criterion is a parsed condition. The arrays that it names are not opened until it is compiled.
 
-import { toInteger } from '../base/checks';
-import { mustBe, rangeError } from '../base/errors';
+import { toPositiveInteger } from '../base/checks';
 import type { Callback, Comparison } from './comparison';
 import type { Movement } from './moving';
 import { Form, type Op } from './opcodes';
@@ -9,7 +8,7 @@ import { Form, type Op } from './opcodes';
 export type Criterion = Comparison | Callback | Formula;
 
 /** Any condition that is more than a comparison of one element with constants. */
-type Formula = Limits | Membership | RowBefore | Group | OnColumn | Stretch;
+type Formula = Limits | Membership | SequenceOf | RowBefore | Group | OnColumn | Stretch | Spaced;
 
 /**
  * Where a part is in the condition, such as `condition.any[1].gt`. The string is built only for an
@@ -56,6 +55,12 @@ export interface Membership {
   readonly wanted: boolean;
 }
 
+/** `{ sequence }`. Its values may be a string. */
+interface SequenceOf {
+  readonly form: Form.Sequence;
+  readonly values: ArrayArgument;
+}
+
 /** Matches the rows whose previous element passes `part`. A crossing has one. */
 interface RowBefore {
   readonly form: Form.RowBefore;
@@ -73,7 +78,14 @@ interface OnColumn {
   readonly part: Criterion;
 }
 
-/** The option `run`. It is only ever the root. */
+/** The option `spacing`. It is only ever the root. */
+interface Spaced {
+  readonly form: Form.Spaced;
+  readonly spacing: number;
+  readonly part: Criterion;
+}
+
+/** The option `run`. Only `Spaced` can stand above it. */
 export interface Stretch {
   readonly form: Form.Stretch;
   readonly length: number;
@@ -86,9 +98,12 @@ export function isComparison(criterion: Criterion): criterion is Comparison {
 
 export function withRun(part: Criterion, run: unknown): Criterion {
   if (run === undefined) return part;
-  const length = toInteger(run, 'options.run');
-  if (length < 1) throw rangeError(mustBe('options.run', '1 or more', run));
-  return { form: Form.Stretch, length, part };
+  return { form: Form.Stretch, length: toPositiveInteger(run, 'options.run'), part };
+}
+
+export function withSpacing(part: Criterion, given: unknown): Criterion {
+  const spacing = given === undefined ? 1 : toPositiveInteger(given, 'options.spacing');
+  return spacing === 1 ? part : { form: Form.Spaced, spacing, part };
 }
 
 /** Calls `visit` with the criterion, and with each part of it. */
@@ -99,7 +114,7 @@ export function eachPart(criterion: Criterion, visit: (part: Criterion) => void)
   else if ('parts' in criterion) for (const part of criterion.parts) eachPart(part, visit);
 }
 
-/** Calls `visit` with each array that is a limit or a column. The values of a set are neither. */
+/** Calls `visit` with each array that is a limit or a column. The values of a set or a sequence are neither. */
 export function eachArrayIn(
   criterion: Criterion,
   visit: (argument: ArrayArgument, isLimit: boolean) => void,

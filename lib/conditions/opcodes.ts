@@ -41,7 +41,9 @@ export enum Form {
   Any,
   All,
   Column,
+  Sequence,
   Stretch,
+  Spaced,
 }
 
 export function toOpcode(op: unknown): Op {

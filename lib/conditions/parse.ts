@@ -18,9 +18,9 @@ const NAMED = new Map<unknown, Comparison>([
 ]);
 
 const FORMS =
-  "{ lt | lte | gt | gte | eq | ne | crosses_above | crosses_below: limit }, a lower and an upper bound, { outside: [low, high] }, { in | not_in: values }, { any | all: parts }, 'nan', 'nonfinite', 'null', 'valid' or a function";
+  "{ lt | lte | gt | gte | eq | ne | crosses_above | crosses_below: limit }, a lower and an upper bound, { outside: [low, high] }, { in | not_in | sequence: values }, { any | all: parts }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
-const KEY = /^([lg]te?|eq|ne|crosses_(above|below)|outside|(not_)?in|any|all)$/;
+const KEY = /^([lg]te?|eq|ne|crosses_(above|below)|outside|(not_)?in|sequence|any|all)$/;
 const ROOT = new Path(undefined, 'condition');
 const { hasOwnProperty: owns } = Object.prototype;
 
@@ -114,6 +114,10 @@ function otherPartOf(
     case 'not_in':
       if (!isObject(value)) throw typeError(mustBe(`${path}`, 'an array or a Set', value));
       return { form: Form.Members, values: { array: value, path }, wanted: key === 'in' };
+    case 'sequence':
+      if (!isObject(value) && typeof value !== 'string')
+        throw typeError(mustBe(`${path}`, 'an array or a string', value));
+      return { form: Form.Sequence, values: { array: value, path } };
     case 'any':
     case 'all':
       return {

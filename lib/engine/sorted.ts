@@ -17,7 +17,7 @@ export function checkBisects(input: Input, criterion?: Criterion): void {
   if (criterion !== undefined) {
     if (!isComparison(criterion) || !hasLimits(criterion.kind)) {
       throw valueError(
-        'options.sorted needs a condition with limits: one comparison, a range or `outside`, with no array, no moving limit and no `run`',
+        'options.sorted needs a condition with limits: one comparison, a range or `outside`, with no array, no moving limit, no sequence and no `run`',
       );
     }
     if (criterion.refine && isComplex(criterion)) throw needsOrder('options.sorted');

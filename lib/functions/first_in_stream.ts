@@ -4,7 +4,8 @@ import { Reader } from '../async/reader';
 import { toSignal } from '../async/signal';
 import { StreamSearch } from '../async/stream-search';
 import { valueError } from '../base/errors';
-import { type Criterion, eachArrayIn, withRun } from '../conditions/criterion';
+import { type Criterion, eachArrayIn, eachPart, withRun } from '../conditions/criterion';
+import { Form } from '../conditions/opcodes';
 import { toCriterion } from '../conditions/parse';
 import { noMatch, type Result } from '../engine/result';
 import { A_LIMIT, toNamedInput } from '../input/named-input';
@@ -104,6 +105,10 @@ async function readUntil(
 }
 
 function refuseSecondArray(criterion: Criterion): void {
+  eachPart(criterion, (part) => {
+    if (typeof part !== 'function' && part.form === Form.Sequence)
+      throw valueError(`${part.values.path} cannot be searched for in a stream`);
+  });
   eachArrayIn(criterion, (argument) => {
     const { movement, path } = argument;
     if (movement !== undefined && movement.series === undefined) {

@@ -1,5 +1,5 @@
 import { toCount } from '../base/checks';
-import { withRun } from '../conditions/criterion';
+import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndices } from '../engine/first-n';
 import { firstIndicesByLane } from '../engine/lanes/matches';
@@ -7,10 +7,10 @@ import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { Flat, Searchable } from '../types/arrays';
 import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
-import type { AxisOptions, IndexOptions, Only, RunOptions } from '../types/options';
+import type { AxisOptions, IndexOptions, Only, RunOptions, SpacingOptions } from '../types/options';
 import type { ByAxis, IndexView } from '../types/results';
 
-const OPTIONS = [...AXIS_OPTIONS, 'run'];
+const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing'];
 
 /**
  * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of
@@ -23,34 +23,34 @@ export function first_n(
   array: Searchable,
   condition: EachCondition,
   n: number,
-  options?: AxisOptions<number> & RunOptions & IndexOptions,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Flat>(
   array: A,
   condition: Predicate<A[number]>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & IndexOptions,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
 ): Float64Array;
 export function first_n<
   A extends Searchable | readonly unknown[],
-  O extends (AxisOptions<number> & RunOptions) | undefined = undefined,
+  O extends (AxisOptions<number> & RunOptions & SpacingOptions) | undefined = undefined,
 >(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: Only<O, AxisOptions<number> & RunOptions>,
+  options?: Only<O, AxisOptions<number> & RunOptions & SpacingOptions>,
 ): ByAxis<O, IndexView, Float64Array>;
 export function first_n<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & IndexOptions,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: AxisOptions<number> & RunOptions,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions,
 ): Float64Array | IndexView;
 export function first_n(
   array: unknown,
@@ -59,7 +59,10 @@ export function first_n(
   options?: unknown,
 ): Float64Array | IndexView {
   const settings = toSettings(options, OPTIONS);
-  const criterion = withRun(toCriterion(condition), settings.fields.run);
+  const criterion = withSpacing(
+    withRun(toCriterion(condition), settings.fields.run),
+    settings.fields.spacing,
+  );
   const most = n === Infinity ? Infinity : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
   return search(toInput(array), criterion, most, settings);

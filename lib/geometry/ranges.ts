@@ -20,6 +20,19 @@ export function rowAt(edge: Edge, k: number, length: number): number {
   return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
 }
 
+/** The ranges, each ending this many rows sooner. */
+export function shortened(ranges: Ranges, rows: number): Ranges {
+  if (rows === 0) return ranges;
+  const { end } = ranges;
+  return {
+    ...ranges,
+    end:
+      end instanceof Float64Array
+        ? end.map((row) => Math.max(row - rows, 0))
+        : { base: end.base - rows, slope: end.slope },
+  };
+}
+
 /** An upper bound on the number of rows in any one range. */
 export function mostRowsOf({ start, end }: Ranges): number {
   if (start instanceof Float64Array || end instanceof Float64Array) return Infinity;

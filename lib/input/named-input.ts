@@ -40,18 +40,26 @@ export function checkStillThere({ source, path }: NamedInput): void {
   }
 }
 
+/** `advice` says what the caller may have meant. */
 export function requireLength(
   { shape, path }: NamedInput,
   length: number,
   like: Path | string,
+  advice?: string,
 ): void {
   if (shape[0] === length) return;
-  const advice =
-    shape[0] < length ? ": if it is an indicator's output, pad its start with NaN" : '';
-  throw valueError(
-    `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}${advice}`,
-  );
+  const message = `${path} must have the ${length} elements that ${like} has, but has ${shape[0]}`;
+  throw valueError(advice === undefined ? message : `${message}: ${advice}`);
 }
+
+/** For a series that should have an element for each row of the searched array. */
+export function paddingAdvice(series: Input, searched: Input): string | undefined {
+  return series.shape[0] < searched.shape[0]
+    ? "if it is an indicator's output, pad its start with NaN"
+    : undefined;
+}
+
+export const FOR_A_SEQUENCE = 'to find these values one after another, use { sequence: values }';
 
 /**
  * The comparison of the searched input with element `k` of an array of limits. A null limit gives

@@ -4,8 +4,8 @@
 import { toAxis } from '../base/checks';
 import type { ArrayArgument } from '../conditions/criterion';
 import { type Input, requireOneDimension } from '../input/input';
-import { type NamedInput, requireLength, toNamedInput } from '../input/named-input';
-import type { PairLeaf } from './nodes';
+import { type NamedInput, paddingAdvice, requireLength, toNamedInput } from '../input/named-input';
+import type { PairLeaf, SequenceLeaf } from './nodes';
 import { OperandList } from './operands';
 import type { Scope } from './scope';
 
@@ -13,7 +13,9 @@ export class Draft {
   readonly operands: OperandList;
   // Program says what each of these means.
   readonly runningPairs: PairLeaf[] = [];
+  readonly sequences: SequenceLeaf[] = [];
   runLength = 0;
+  spacing = 1;
   dependsOnPosition = false;
 
   constructor(
@@ -37,14 +39,19 @@ export class Draft {
   }
 
   /** Opens another array, which must have an element for each row of the searched one. */
-  openColumn(argument: ArrayArgument, expected?: string): NamedInput {
+  openColumn(argument: ArrayArgument, expected?: string, lengthAdvice?: string): NamedInput {
     const { searched } = this;
     const column = this.scope.columns?.get(argument.array) ?? toNamedInput(argument, expected);
     if (searched.shape.length !== 1) {
       const advice = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
       requireOneDimension(searched, `an array as ${argument.path}`, advice);
     }
-    requireLength(column, searched.shape[0], 'array');
+    requireLength(
+      column,
+      searched.shape[0],
+      'array',
+      lengthAdvice ?? paddingAdvice(column, searched),
+    );
     this.dependsOnPosition = true;
     return column;
   }

@@ -7,12 +7,14 @@ import type { Path } from '../conditions/criterion';
 import type { Scale } from '../conditions/moving';
 import type { Op } from '../conditions/opcodes';
 import type { Operand } from './operands';
+import type { Pattern } from './sequences/pattern';
 
 export enum NodeType {
   Any,
   All,
   Test,
   Pair,
+  Sequence,
   Predicate,
 }
 
@@ -53,13 +55,23 @@ export interface PairLeaf {
   readonly path: Path;
 }
 
+/** Matches the rows at which a sequence begins. */
+export interface SequenceLeaf {
+  readonly type: NodeType.Sequence;
+  /** It reads the pattern's window, so its shift is where that window starts. */
+  readonly subject: Operand;
+  readonly pattern: Pattern;
+  /** Its place in the program's list of sequences. */
+  readonly number: number;
+}
+
 export interface PredicateLeaf {
   readonly type: NodeType.Predicate;
   readonly subject: Operand;
   readonly callback: Callback;
 }
 
-export type Node = GroupNode | TestLeaf | PairLeaf | PredicateLeaf;
+export type Node = GroupNode | TestLeaf | PairLeaf | SequenceLeaf | PredicateLeaf;
 
 export function groupOf(type: GroupNode['type'], parts: readonly Node[]): Node {
   return parts.length === 1 ? parts[0] : { type, parts };

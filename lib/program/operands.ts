@@ -6,6 +6,7 @@ import type { Test } from '../conditions/comparison';
 import type { Input } from '../input/input';
 import type { Summary } from '../scans/summary';
 import type { Scope } from './scope';
+import type { Pattern } from './sequences/pattern';
 
 export enum Role {
   /** Elements, which any leaf may share. */
@@ -14,6 +15,8 @@ export enum Role {
   Marks,
   /** The series that a running extreme follows. */
   RunningSeries,
+  /** Several consecutive elements for each row: the window of a sequence. */
+  Sequence,
   /** An element for each query of `first_each`, and not for each row. */
   PerQuery,
 }
@@ -32,6 +35,8 @@ export interface Operand {
   readonly summary: Summary | undefined;
   /** For the role Marks: the test that the marks are of. */
   readonly test: Test | undefined;
+  /** For the role Sequence: the pattern whose window it reads. */
+  readonly pattern: Pattern | undefined;
   /** Whether the addon reads it. The addon has no use for the operand of a predicate. */
   readonly isLoaded: boolean;
   /** Whether a leaf could skip rows by a summary of it. */
@@ -41,6 +46,7 @@ export interface Operand {
 /** While a program is compiled, each leaf that shares an operand may add a use of it. */
 export interface DraftOperand extends Operand {
   test: Test | undefined;
+  pattern: Pattern | undefined;
   isLoaded: boolean;
   canSkip: boolean;
 }
@@ -57,15 +63,15 @@ export class OperandList {
   get(input: Input, data: Input, wanted: Kind, shift: number, role: Role): DraftOperand {
     // Only a plain array's keys depend on the kind.
     const kind = input.domain === 'mixed' || wanted === Kind.String ? wanted : Kind.Number;
-    const hasRows = role === Role.Elements || role === Role.RunningSeries;
+    const hasRows = role !== Role.Marks && role !== Role.PerQuery;
     const precomputed = hasRows ? this.scope.precomputedFor(data, kind) : undefined;
     const read = precomputed ?? data;
     const shared = role === Role.Elements ? this.find(read, kind, shift) : undefined;
     if (shared !== undefined) return shared;
 
     // The summary of an `indexed` array may be out of date, and would then give a wrong running extreme.
-    const summary =
-      precomputed?.summary ?? (role === Role.RunningSeries ? undefined : data.summary);
+    const given = role === Role.RunningSeries ? undefined : data.summary;
+    const summary = role === Role.Sequence ? undefined : (precomputed?.summary ?? given);
     const operand: DraftOperand = {
       number: this.all.length,
       role,
@@ -75,6 +81,7 @@ export class OperandList {
       shift,
       summary,
       test: undefined,
+      pattern: undefined,
       isLoaded: false,
       canSkip: false,
     };

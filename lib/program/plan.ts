@@ -15,7 +15,8 @@ const MOST_OPERANDS = 10_000;
 class Survey {
   nodeCount = 0;
   hasPredicate = false;
-  hasRefinement = false;
+  /** Whether the addon can decide only a part of some leaf's test. */
+  hasPartialTest = false;
   hasHashTable = false;
   suitsAddon = true;
   readonly pairsNeedingTypeCheck: PairLeaf[] = [];
@@ -32,7 +33,11 @@ class Survey {
         break;
       case NodeType.Test:
         if (node.test.form === Form.Members) this.hasHashTable = true;
-        else this.hasRefinement ||= node.test.refine !== undefined;
+        else this.hasPartialTest ||= node.test.refine !== undefined;
+        break;
+      case NodeType.Sequence:
+        this.hasPartialTest ||=
+          !node.subject.isLoaded || node.pattern.windowLength < node.pattern.length;
         break;
       case NodeType.Pair: {
         const { suitsAddon, inNumbers, wholePlus } = node.conversion;
@@ -55,6 +60,8 @@ export function plan(draft: Draft, root: Node): Program {
     nodeCount: survey.nodeCount,
     operands,
     runLength: draft.runLength,
+    spacing: draft.spacing,
+    sequences: draft.sequences,
     runningPairs: draft.runningPairs,
     pairsNeedingTypeCheck: survey.pairsNeedingTypeCheck,
     onlyComparison: test?.form === Form.Comparison && draft.runLength === 0 ? test : undefined,
@@ -68,7 +75,7 @@ export function plan(draft: Draft, root: Node): Program {
       operands.length <= MOST_OPERANDS &&
       // The element before a chunk may differ from the chunk in kind and unit.
       draft.scope.before === undefined,
-    needsRecheck: survey.hasPredicate || survey.hasRefinement,
+    needsRecheck: survey.hasPredicate || survey.hasPartialTest,
     dependsOnPosition: draft.dependsOnPosition,
     asksEveryPart: draft.asksEveryPart,
   };

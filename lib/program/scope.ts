@@ -3,6 +3,7 @@ import type { ArrayArgument } from '../conditions/criterion';
 import { asNumbers, type Input } from '../input/input';
 import type { NamedInput } from '../input/named-input';
 import type { Source } from '../sources/source';
+import { Sequence } from './sequences/sequence';
 import { readValueSet, type ValueSet } from './sets/value-set';
 
 /**
@@ -11,7 +12,9 @@ import { readValueSet, type ValueSet } from './sets/value-set';
  */
 export class Scope {
   private sets: Map<unknown, ValueSet> | undefined = undefined;
-  private numbers: Map<Input, Input> | undefined = undefined;
+  private sequences: Map<unknown, Sequence> | undefined = undefined;
+  // The inputs of a stream's old chunks must not be kept alive.
+  private numbers: WeakMap<Input, Input> | undefined = undefined;
   private precomputed: Map<Source, { kind: Kind; input: Input }> | undefined = undefined;
 
   /** The arrays with an element for each row that have been opened already. */
@@ -31,9 +34,16 @@ export class Scope {
     return set;
   }
 
+  sequenceOf(values: ArrayArgument): Sequence {
+    this.sequences ??= new Map();
+    const sequence = this.sequences.get(values.array) ?? new Sequence(values);
+    this.sequences.set(values.array, sequence);
+    return sequence;
+  }
+
   /** `asNumbers`, with the same result each time. */
   numbersOf(input: Input): Input {
-    this.numbers ??= new Map();
+    this.numbers ??= new WeakMap();
     const numbers = this.numbers.get(input) ?? asNumbers(input);
     this.numbers.set(input, numbers);
     return numbers;

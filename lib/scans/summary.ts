@@ -9,7 +9,7 @@
 import { suitsKernels, summarise } from '../addon/calls';
 import { addon } from '../addon/load';
 import { asIndex } from '../base/checks';
-import { classOfDtype } from '../base/dtypes';
+import { storageOf } from '../base/dtypes';
 import { type ElementType, HALF_BITS, TypeCode, UINT8 } from '../base/element-types';
 import { type Key, Kind } from '../base/kinds';
 import { allocate } from '../base/memory';
@@ -38,10 +38,6 @@ const MOST_CONVERTED = 4096;
 /** The type of a summary's entries for this strip; or undefined if it is to have none. */
 export function summaryTypeOf(source: Source, { stride, count }: Strip): ElementType | undefined {
   return addon && count >= LEAST_SUMMARISED && stride !== 0 ? source.elementType : undefined;
-}
-
-function arrayTypeOf(type: ElementType) {
-  return type.code === TypeCode.Float16 ? Uint16Array : classOfDtype(type.dtype);
 }
 
 export class Summary {
@@ -76,7 +72,7 @@ export class Summary {
     this.bytes = allocate(Uint8Array, entries * (2 * type.bytes + +isFloat));
     const part = (at: number, held: ElementType) =>
       new TypedSource(
-        new (arrayTypeOf(held))(this.bytes.buffer as ArrayBuffer, at, entries),
+        new (storageOf(held))(this.bytes.buffer as ArrayBuffer, at, entries),
         held,
         entries,
       );
@@ -133,7 +129,7 @@ export class Summary {
    */
   private converted(source: Source, strip: Strip): Block {
     const { type } = this;
-    const data = new (arrayTypeOf(type))(strip.count);
+    const data = new (storageOf(type))(strip.count);
     let valid: Uint8Array | undefined;
     for (let i = 0; i < strip.count; i++) {
       const key = source.key(positionIn(strip, i), Kind.Number);

@@ -1,4 +1,4 @@
-import type { ElementType } from '../base/element-types';
+import { type ElementType, UINT8 } from '../base/element-types';
 import { typeError } from '../base/errors';
 import {
   type Domain,
@@ -101,7 +101,9 @@ export abstract class Source {
     if (this.domain === 'mixed' || !hasLimits(kind)) return;
     const held = this.domain === 'string' ? Kind.String : Kind.Number;
     if (held === Kind.String ? kind === held : takesNumbers(kind)) return;
-    const advice = kind === Kind.Date && held === Kind.Number ? ': pass date.getTime()' : '';
+    let advice = kind === Kind.Date && held === Kind.Number ? ': pass date.getTime()' : '';
+    if (kind === Kind.String && this.elementType === UINT8)
+      advice = ': to find text in bytes, use { sequence: text }';
     throw typeError(
       `${name} must be ${KIND_NAMES[held]}, as the elements are, but is ${KIND_NAMES[kind]}${advice}`,
     );

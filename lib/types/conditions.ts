@@ -25,7 +25,7 @@ type AnyBound = Bound | MovingLimit;
 type NoKeys<Keys extends string> = Partial<Record<Keys, undefined>>;
 
 type LimitKey = 'lt' | 'lte' | 'gt' | 'gte' | 'crosses_above' | 'crosses_below';
-type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'outside';
+type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'sequence' | 'outside';
 
 /** The conditions that have limits. */
 export type Comparison =
@@ -33,7 +33,8 @@ export type Comparison =
       Record<'lt' | 'lte' | 'gt' | 'gte', AnyBound> &
         Record<'crosses_above' | 'crosses_below', Bound | MovingLimit<'same_row'>> &
         Record<'eq' | 'ne', AnyBound | Complex> &
-        Record<'in' | 'not_in', Line | View | ReadonlySet<Element>>
+        Record<'in' | 'not_in', Line | View | ReadonlySet<Element>> &
+        Record<'sequence', Line | View | string>
     >
   | (OneOf<Record<'gt' | 'gte', AnyBound>> & OneOf<Record<'lt' | 'lte', AnyBound | undefined>>)
   | (OneOf<Record<'gt' | 'gte', AnyBound | undefined>> & OneOf<Record<'lt' | 'lte', AnyBound>>)

@@ -26,6 +26,12 @@ export interface RunOptions {
   run?: number | undefined;
 }
 
+/** For the searches that give many matches. */
+export interface SpacingOptions {
+  /** After a match is reported, the next must be at least this many rows further on: 1 by default. */
+  spacing?: number | undefined;
+}
+
 /** What to give when nothing matches. */
 export interface AnswerOptions<Missing = unknown> {
   /** What to return in place of -1. A number, where the result is an index array. */

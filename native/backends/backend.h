@@ -54,6 +54,12 @@ struct Neighbours {
 // complement the result.
 enum class Relation : uint8_t { kGreater, kAtLeast, kEqual };
 
+// Three elements of a sequence, and how many bytes from the start of a match each of them lies.
+struct Anchors {
+  std::array<Index, 3> offsets;
+  std::array<Element, 3> values;
+};
+
 using MarkPairs = bool (*)(const Strip&, const std::byte* others, uint64_t* words);
 
 struct FormKernels {
@@ -73,6 +79,7 @@ struct TypeKernels {
   MarkPairs mark_greater;
   MarkPairs mark_equal;
   MarkPairs mark_at_least;  // only for floats: for integers it is the complement of `mark_greater`
+  bool (*mark_anchors)(const Strip& starts, const Anchors&, uint64_t* words);
   Index (*bound_blocks)(const Strip&, const Bounds&);
   void (*to_doubles)(const Strip&, double* out);
   void (*scale)(const Strip&, double times, double plus, double* out);  // of doubles only

@@ -12,6 +12,7 @@
 #include "kernels/sweep.h"
 #include "kernels/find_1st.h"
 #include "kernels/mark.h"
+#include "kernels/anchors.h"
 #include "kernels/fold.h"
 #include "kernels/summary.h"
 #include "kernels/tiles.h"
@@ -74,6 +75,7 @@ constexpr TypeKernels kernels_for() {
   kernels.mark_greater = mark_pairs<T, Relation::kGreater>;
   kernels.mark_equal = mark_pairs<std::conditional_t<kIsFloat<T>, T, Bits>, Relation::kEqual>;
   if constexpr (kIsFloat<T>) kernels.mark_at_least = mark_pairs<T, Relation::kAtLeast>;
+  kernels.mark_anchors = mark_anchors<std::conditional_t<kIsFloat<T>, T, Bits>>;
   kernels.bound_blocks = bound_blocks<T>;
   kernels.to_doubles = to_doubles<T>;
   if constexpr (std::is_same_v<T, double>) kernels.scale = scale;

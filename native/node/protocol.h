@@ -6,7 +6,7 @@
 
 #include "core/element.h"
 #include "core/test.h"
-#include "program/program.h"
+#include "program/sequence.h"
 
 namespace find1st {
 
@@ -68,6 +68,7 @@ constexpr Code kProtocol[]{
     {"Base.Element", static_cast<int>(Base::kElement)},
     {"Base.Greatest", static_cast<int>(Base::kGreatest)},
     {"Base.Least", static_cast<int>(Base::kLeast)},
+    {"SequenceLimit.Window", kMaxSequence},
     {"Frame.CodeStart", kCodeStart},
     {"Frame.Length", kFrameLength}};
 // clang-format on

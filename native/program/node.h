@@ -12,7 +12,7 @@ namespace find1st {
 
 // lib/addon/protocol.ts says what follows each in the code.
 // clang-format off
-#define FIND_1ST_INSTRUCTIONS(X) X(Any) X(All) X(Maybe) X(Compare) X(Pair) X(Member) X(Null) X(Bits)
+#define FIND_1ST_INSTRUCTIONS(X) X(Any) X(All) X(Maybe) X(Compare) X(Pair) X(Member) X(Null) X(Bits) X(Sequence)
 // clang-format on
 
 #define FIND_1ST_ENUMERATOR(name) k##name,
@@ -66,6 +66,13 @@ struct LookupPart {
   KeyTable table;  // of a Member only
 };
 
+struct SequencePart {
+  Strip elements;  // of the subject's type
+  Anchors anchors;
+  bool is_all_anchors;  // whether the anchors are the whole sequence, so that nothing else is
+                        // compared
+};
+
 struct Node {
   Instruction instruction;
   Index size = 1;  // the number of nodes in its subtree, itself included
@@ -89,6 +96,7 @@ struct Node {
   PairPart pair;
   RunningPart running;
   LookupPart lookup;
+  SequencePart sequence;
 
   // The parts of a group are `begin()`, `begin()->end()` and so on, up to `end()`.
   [[nodiscard]] const Node* begin() const { return this + 1; }
@@ -100,6 +108,7 @@ struct Node {
     const Operand& other = is_pair ? *pair.limit : *subject;
     low = std::max(subject->low, other.low);
     high = std::min(subject->high, other.high);
+    if (instruction == Instruction::kSequence) high -= sequence.elements.count - 1;
     is_bare = !subject->valid.present() &&
               (instruction == Instruction::kCompare ||
                (is_pair && !other.valid.present() && pair.base == Base::kElement &&

@@ -225,6 +225,26 @@ class RequestReader {
     return {arithmetic, 1, plus.number, element_near(Type::kInt64, plus).as<int64_t>()};
   }
 
+  void read_sequence(Node& leaf) {
+    const Operand& subject = *(leaf.subject = operand_of(false));
+    const Memory& memory = *buffer(0);
+    const Index count = integer(1, kMaxSequence);
+    SequencePart& sequence = leaf.sequence;
+    sequence.elements = memory.strip(subject.size, 0, 1, count);
+    // An operand with too few elements has no rows to search, and its stride has not been checked.
+    const Index step = subject.high - subject.low < count ? 0 : subject.stride * subject.size;
+    uint64_t covered = 0;
+    for (size_t i = 0; i < sequence.anchors.offsets.size(); i++) {
+      const Index index = integer(0, count - 1);
+      covered |= uint64_t{1} << index;
+      sequence.anchors.offsets[i] = index * step;
+      sequence.anchors.values[i] = with_type(subject.type, [&](auto element) {
+        return Element::of(read_as<decltype(element)>(sequence.elements.at(index)));
+      });
+    }
+    sequence.is_all_anchors = covered == low_bits(count);
+  }
+
   void read_leaf(Program& program, Node& leaf) {
     switch (leaf.instruction) {
       case Instruction::kCompare:
@@ -249,6 +269,7 @@ class RequestReader {
         leaf.lookup.on_true = flag();
         leaf.lookup.on_false = flag();
         break;
+      case Instruction::kSequence: read_sequence(leaf); break;
       case Instruction::kNull: leaf.subject = any_operand(); break;
       default: break;
     }

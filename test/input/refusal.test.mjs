@@ -14,6 +14,12 @@ test.each([
   [() => first([1], { gt: 320, ne: -9999 }), /keys gt, ne: use \{ all: \[\{ gt \}, \{ ne \}\] \}$/],
   [() => first([1], { gt: 320, but: 1 }), /must be \{ lt \| lte/],
   [() => first([1, 2, 3], { crosses_above: [2, 3] }), /but has 2: .* pad its start with NaN/],
+  [
+    () => first(Buffer.from('a\r\n'), { eq: Buffer.from('\r\n') }),
+    /but has 2: .*\{ sequence: values \}$/,
+  ],
+  [() => first(Buffer.from('a\r\n'), { eq: '\r\n' }), /\{ sequence: text \}$/],
+  [() => first_each([1, 2], { gt: 0 }, { start: [0, 1], end: [2] }), /but has 1$/],
   [() => first([1, 2], { gt: [1, 2, 3] }), /but has 3$/],
   [() => first([[1], [2]], { gt: [1, 2] }, { axis: 0 }), /search each lane by itself/],
   [() => first_each(Int8Array.of(1), { gt: [1, '2'] }), /condition\.gt\[1\]/],

@@ -83,7 +83,7 @@ class RandomProgram {
     else append(operands_, -1);
     append(nodes_, operand_count_++);
     return [&array, shift, as_bits, rows = rows_](Index range, Index row) -> std::optional<Real> {
-      if (row + shift < 0 || row + shift >= rows.length) return {};
+      if (row >= rows.length || row + shift < 0 || row + shift >= rows.length) return {};
       const Index index = range * rows.gap + (row + shift) * rows.pitch;
       const auto& value = array.values[static_cast<size_t>(index)];
       if (!value || !as_bits) return value;
@@ -130,7 +130,9 @@ class RandomProgram {
   }
 
   Meaning leaf() {
-    switch (choices_.below(12)) {
+    switch (choices_.below(14)) {
+      case 13:
+      case 12: return sequence();
       case 11: append(nodes_, Instruction::kMaybe); return [](Index, Index) { return true; };
       case 10: return null();
       case 9: return bits();
@@ -243,6 +245,36 @@ class RandomProgram {
     return [read, members, wanted](Index range, Index row) {
       const auto x = read(range, row);
       return x && (index_of(members, *x) != kNotFound) == wanted;
+    };
+  }
+
+  // Some consecutive elements of the array itself, so that they occur in it, perhaps with one
+  // changed.
+  Meaning sequence() {
+    append(nodes_, Instruction::kSequence);
+    const Array& array = some_array();
+    const Reader read = shifted(array, some_shift());
+    const Index count = 1 + choices_.below(choices_.flag() ? 4 : kMaxSequence);
+    const Index size = array.size();
+    auto& bytes = tables_.emplace_back(static_cast<size_t>(count * size));
+    const Index start = choices_.below(array.column.count());
+    const Index changed = choices_.flag() ? choices_.below(count) : -1;
+    const Element other = choices_.element(array.column.type);
+    Values wanted;
+    for (Index i = 0; i < count; i++) {
+      const void* element = array.column.strip.at((start + i * rows_.pitch) % array.column.count());
+      std::memcpy(bytes.data() + i * size, i == changed ? &other : element,
+                  static_cast<size_t>(size));
+      wanted.emplace_back(value_at(array.column.type, bytes.data() + i * size));
+    }
+    append(nodes_, buffer({bytes.data(), count * size}), count);
+    for (int anchor = 0; anchor < 3; anchor++) append(nodes_, choices_.below(count));
+    return [read, wanted](Index range, Index row) {
+      for (const auto& value : wanted) {
+        const auto x = read(range, row++);
+        if (!x || !value || !(*x == *value || (std::isnan(*x) && std::isnan(*value)))) return false;
+      }
+      return true;
     };
   }
 

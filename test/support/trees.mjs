@@ -22,6 +22,11 @@ export function rowTest(condition, values, pick = (i) => i, visited = []) {
     );
     return (i) => parts[condition.any ? 'some' : 'every']((part) => part(i));
   }
+  if (condition.sequence) {
+    const wanted = valuesOf(condition.sequence).map(sameValue);
+    const end = Math.max(visited[0], visited.at(-1)) + 1;
+    return (i) => i + wanted.length <= end && wanted.every((isSame, k) => isSame(values[i + k]));
+  }
   const set = condition.in ?? condition.not_in;
   if (set) {
     const members = valuesOf(set).map(sameValue);
@@ -132,6 +137,23 @@ export function lineOf(length, item = small, kinds = ['typed', 'typed', ...Objec
     });
 }
 
+/** A few values, or one value many times, as the random arrays have it. */
+const sequenceOf = (item) =>
+  fc.oneof(
+    fc.array(item, { minLength: 1, maxLength: 3 }),
+    fc
+      .tuple(item, fc.constantFrom(2, 5, 63, 64, 65, 100))
+      .map(([x, count]) => Array(count).fill(x)),
+  );
+
+/** Keeps the places, in the order of a search, that the option `spacing` lets through. */
+export function spaced(places, spacing = 1) {
+  const kept = [];
+  for (const place of places)
+    if (kept.length === 0 || place >= kept.at(-1) + spacing) kept.push(place);
+  return kept;
+}
+
 /** `limits`, `levels` (for crossings) and `columns` are arbitraries, if the conditions may have such. `item` gives the constants. */
 export function treeOf({
   item = small,
@@ -141,6 +163,7 @@ export function treeOf({
   columns,
   crossings = true,
   predicates = true,
+  sequences = false,
 } = {}) {
   const [limit, level] = [limits, levels].map((given) => (given ? fc.oneof(item, given) : item));
   const keyed = (value, ...names) =>
@@ -165,6 +188,7 @@ export function treeOf({
     ...(crossings
       ? [{ weight: 2, arbitrary: keyed(level, 'crosses_above', 'crosses_below') }]
       : []),
+    ...(sequences ? [{ weight: 3, arbitrary: keyed(sequenceOf(item), 'sequence') }] : []),
     ...(predicates ? [fc.constant((x) => x >= 2)] : []),
   ];
   const nested = (depth) => {

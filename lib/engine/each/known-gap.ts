@@ -40,7 +40,9 @@ export class KnownGap {
 
   private scan(from: number, to: number): number {
     const { cursor } = this;
-    const row = this.reverse ? firstRow(cursor, 0 - to, 0 - from) : firstRow(cursor, from, to);
+    const [start, end] = this.reverse ? [0 - to, 0 - from] : [from, to];
+    // These are the rows where a match may begin, so a sequence may reach past them.
+    const row = firstRow(cursor, start, end, cursor.length);
     this.rowsRead += (row < 0 ? to : this.stepOf(row)) - from;
     return row;
   }

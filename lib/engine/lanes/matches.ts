@@ -78,7 +78,7 @@ function executeLanes(
   const { program } = cursor;
   // Only in a TypedArray does each lane lie at a fixed distance from the one before.
   const areEven = program.searched.source instanceof TypedSource && width > 1 && strip.stride !== 0;
-  if (!areEven || !program.suitsAddon || program.needsRecheck) return false;
+  if (!areEven || !program.suitsAddon || program.needsRecheck || program.spacing > 1) return false;
   const start = startOf(range, strip.count);
   const end = program.matchesNothing ? start : endOf(range, strip.count);
   cursor.aim(strip);

@@ -8,7 +8,7 @@ import { sidesOf } from '../../conditions/limit';
 import { Base, type Scale } from '../../conditions/moving';
 import { Op } from '../../conditions/opcodes';
 import type { Input } from '../../input/input';
-import { A_LIMIT, limitAt } from '../../input/named-input';
+import { A_LIMIT, FOR_A_SEQUENCE, limitAt } from '../../input/named-input';
 import { requireOrder } from '../../sources/complex';
 import type { Draft } from '../draft';
 import { type Conversion, groupOf, type Node, NodeType, type PairLeaf } from '../nodes';
@@ -50,10 +50,12 @@ function boundLeaf(draft: Draft, op: Op, bound: ArrayArgument, input: Input, shi
 }
 
 /** The array that a limit is made from. */
-function seriesOf(draft: Draft, bound: ArrayArgument, input: Input): Input {
+function seriesOf(draft: Draft, op: Op, bound: ArrayArgument, input: Input): Input {
   const { array, movement } = bound;
-  if (movement === undefined)
-    return draft.scope.queryLimits?.get(bound) ?? draft.openColumn(bound, A_LIMIT);
+  if (movement === undefined) {
+    const advice = op === Op.Equal ? FOR_A_SEQUENCE : undefined;
+    return draft.scope.queryLimits?.get(bound) ?? draft.openColumn(bound, A_LIMIT, advice);
+  }
   if (array !== undefined) return draft.openColumn(bound);
   draft.requireLine('a moving limit');
   return input;
@@ -68,7 +70,7 @@ function pairLeaf(
   shift: number,
 ): PairLeaf {
   const { movement, path } = bound;
-  const series = seriesOf(draft, bound, input);
+  const series = seriesOf(draft, op, bound, input);
   const isPerQuery = draft.scope.queryLimits?.has(bound) ?? false;
   if (!isPerQuery) checkComparable(input, op, series, path);
   if (scale !== undefined) checkScaleOf(series, scale, path);

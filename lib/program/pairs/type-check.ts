@@ -1,8 +1,8 @@
 // The type of a tile is known only once it is made: a plain array may give doubles here and bigints
 // there. These functions tell whether the addon would compare the blocks that a pair has loaded correctly.
 
-import { classOfDtype } from '../../base/dtypes';
-import { type ElementType, halfToNumber, numberToHalf, TypeCode } from '../../base/element-types';
+import { exactArrayOf } from '../../base/dtypes';
+import type { ElementType } from '../../base/element-types';
 import type { Numeric } from '../../base/kinds';
 import type { PairLeaf } from '../nodes';
 import type { Cursor } from '../search/cursor';
@@ -27,9 +27,5 @@ export function blocksSuitAddon(cursor: Cursor, leaf: PairLeaf): boolean {
 }
 
 function canHold(type: ElementType, key: Numeric): boolean {
-  if ((typeof key === 'bigint') !== type.big) return false;
-  if (type.code === TypeCode.Float16) return halfToNumber(numberToHalf(key as number)) === key;
-  const probe: { [index: number]: Numeric } = new (classOfDtype(type.dtype))(1);
-  probe[0] = key;
-  return probe[0] === key;
+  return (typeof key === 'bigint') === type.big && exactArrayOf(type, [key]) !== undefined;
 }

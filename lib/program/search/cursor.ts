@@ -9,6 +9,7 @@ import { type IndexedStrip, type Strip, stepped } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import { RunningExtreme } from '../pairs/running';
 import type { Program } from '../program';
+import { SequenceMatcher } from '../sequences/matcher';
 import type { MatchList } from './match-list';
 
 /** The block that an operand has for the current segment. */
@@ -36,10 +37,17 @@ export class Cursor {
   left = 0;
   /** For the option `run`: how many rows just before `row` have matched. */
   streak = 0;
+  /** For the option `spacing`: the first row at which a match may be reported. */
+  firstReportable = 0;
+  /** A sequence must end before this row. */
+  sequenceEnd = 0;
   /** By operand number. */
   readonly loaded: (Loaded | undefined)[];
   /** One for each of the program's `runningPairs`. */
   readonly extremes: RunningExtreme[] = [];
+
+  /** One for each of the program's `sequences`. */
+  readonly matchers: SequenceMatcher[] = [];
 
   /** With `found`, a search goes on until that list is full. Without it, a search stops at the first match. */
   constructor(
@@ -47,13 +55,15 @@ export class Cursor {
     readonly direction: Direction,
     readonly found: MatchList | undefined = undefined,
   ) {
-    const { searched, operands, runningPairs } = program;
+    const { searched, operands, runningPairs, sequences } = program;
     this.length = searched.shape[0];
     this.offset = searched.offset;
     this.stride = searched.stride[0];
     this.loaded = new Array(operands.length);
     for (let i = 0; i < runningPairs.length; i++)
       this.extremes.push(new RunningExtreme(runningPairs[i]));
+    for (let i = 0; i < sequences.length; i++)
+      this.matchers.push(new SequenceMatcher(sequences[i]));
   }
 
   /** Moves to another line of the searched array. `select` must follow. */
@@ -63,6 +73,7 @@ export class Cursor {
     this.stride = stride;
     this.index = index;
     this.step = step;
+    for (let i = 0; i < this.matchers.length; i++) this.matchers[i].forget();
   }
 
   /** Whether every row of the line has the same answer. `select` then takes only the first. */
@@ -70,12 +81,14 @@ export class Cursor {
     return this.stride === 0 && !this.program.dependsOnPosition;
   }
 
-  /** Begins a new search, of the line's rows from `start` up to `end`. */
-  select(start: number, end: number): void {
+  /** Begins a new search, of the line's rows from `start` up to `end`. A sequence must end before `sequenceEnd`. */
+  select(start: number, end: number, sequenceEnd = end): void {
     const count = Math.max(end - start, 0);
     this.row = this.direction.firstOf(start, end);
     this.left = this.hasRowsAlike ? Math.min(count, 1) : count;
     this.streak = 0;
+    this.firstReportable = this.row;
+    this.sequenceEnd = sequenceEnd;
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].restartAt(this.row);
   }
 
@@ -109,8 +122,17 @@ export class Cursor {
   stopsAtMatch(row: number): boolean {
     const { program, found } = this;
     if (program.runLength > 0 && ++this.streak !== program.runLength) return false;
-    found?.add(row);
-    return found === undefined || found.isFull;
+    if (found === undefined) return true;
+    if (this.mayReport(row)) found.add(row);
+    return found.isFull;
+  }
+
+  /** Whether the option `spacing` lets a match at this row be reported. If so, the next must keep its distance. */
+  mayReport(row: number): boolean {
+    const { direction } = this;
+    if (direction.distance(this.firstReportable, row) < 0) return false;
+    this.firstReportable = direction.advance(row, this.program.spacing);
+    return true;
   }
 
   /** A stretch is found at the row that makes it long enough. This is the row where it begins. */

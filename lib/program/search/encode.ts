@@ -15,7 +15,7 @@ import { BITS, type Block, blockOf } from '../../geometry/block';
 import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import type { TypedArray } from '../../types/arrays';
-import { type Node, NodeType, type PairLeaf, type TestLeaf } from '../nodes';
+import { type Node, NodeType, type PairLeaf, type SequenceLeaf, type TestLeaf } from '../nodes';
 import { type Operand, Role } from '../operands';
 import type { Program } from '../program';
 import type { Cursor } from './cursor';
@@ -220,6 +220,8 @@ function writeNode(code: Float64Array, at: number, cursor: Cursor, node: Node): 
       return writeTest(code, at, cursor, node);
     case NodeType.Pair:
       return writePair(code, at, cursor, node);
+    case NodeType.Sequence:
+      return writeSequence(code, at, cursor, node);
     case NodeType.Predicate:
       code[at] = Instruction.Maybe;
       return at + 1;
@@ -246,6 +248,37 @@ function writePair(code: Float64Array, at: number, cursor: Cursor, leaf: PairLea
   code[at++] = running === undefined ? Base.Element : running.greatest ? Base.Greatest : Base.Least;
   if (running === undefined) return at;
   return writeLimit(code, at, cursor.extremes[running.number].asBlockElement() ?? NaN);
+}
+
+function writeSequence(
+  code: Float64Array,
+  at: number,
+  cursor: Cursor,
+  { subject, pattern }: SequenceLeaf,
+): number {
+  if (!subject.isLoaded) {
+    code[at] = Instruction.Maybe;
+    return at + 1;
+  }
+  const block = cursor.loaded[subject.number]?.block;
+  const window = block && pattern.windowAs(block.type);
+  code[at + 1] = subject.number;
+  if (block === undefined) {
+    // As in `writeTest`, this matches no row and lets no summary skip.
+    code[at] = Instruction.Null;
+    return at + 2;
+  }
+  if (window === undefined) {
+    // No element equals NaN, and this block's type cannot hold the sequence.
+    code[at] = Instruction.Compare;
+    code[at + 2] = Op.Equal;
+    return writeLimit(code, at + 3, NaN);
+  }
+  code[at] = Instruction.Sequence;
+  code[at + 2] = placeOf(window);
+  code[at + 3] = pattern.windowLength;
+  code.set(pattern.anchors, at + 4);
+  return at + 4 + pattern.anchors.length;
 }
 
 function writeTest(code: Float64Array, at: number, cursor: Cursor, leaf: TestLeaf): number {

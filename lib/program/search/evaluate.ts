@@ -35,6 +35,10 @@ function verdictOn(cursor: Cursor, node: Node, row: number): Verdict {
     }
     case NodeType.Pair:
       return pairHolds(cursor, node, row) ? Verdict.Yes : Verdict.No;
+    case NodeType.Sequence: {
+      const fits = row + node.pattern.length <= cursor.sequenceEnd;
+      return fits && cursor.matchers[node.number].beginsAt(cursor, row) ? Verdict.Yes : Verdict.No;
+    }
     case NodeType.Predicate:
       return Verdict.DependsOnPredicate;
     case NodeType.Any: {

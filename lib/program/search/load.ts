@@ -1,8 +1,14 @@
 // Loads a segment: one block for each operand, from the cursor's row on.
 
+import type { Block } from '../../geometry/block';
+import { restOf, type Strip } from '../../geometry/strip';
+import { joined } from '../../sources/copy';
 import { type Operand, Role } from '../operands';
 import { blocksSuitAddon } from '../pairs/type-check';
 import type { Cursor } from './cursor';
+
+/** How many elements are copied at a seam. Copying more saves native calls where the chunks are short. */
+const SEAM_LENGTH = 2048;
 
 /**
  * Returns how many of the next `wanted` rows all the operands now have blocks for, which may be none. A
@@ -22,22 +28,41 @@ export function loadSegment(cursor: Cursor, wanted: number, tileLength: number):
   return count;
 }
 
-/** A shifted operand has no element for the rows at one end of the line. Such rows need no block. */
+/** At the ends of a line, a row may have no element to read, or no room for a sequence. Such rows need no block. */
 function loadOperand(cursor: Cursor, operand: Operand, wanted: number, tileLength: number): number {
-  const { direction, length, loaded } = cursor;
-  const { data, shift, test, number } = operand;
-  const lineStart = direction.firstOf(0, length);
-  const place = direction.distance(lineStart, cursor.row + shift);
+  const { direction, loaded } = cursor;
+  const { data, shift, test, pattern, number } = operand;
+  // The rows from `low` up to `high` have their elements.
+  const low = Math.max(0 - shift, 0);
+  const high = pattern ? cursor.sequenceEnd - pattern.length + 1 : cursor.length - shift;
+  const place = direction.distance(direction.firstOf(low, high), cursor.row);
   const rowsBefore = Math.max(0 - place, 0);
-  const count = Math.min(wanted, length - place) - rowsBefore;
+  const rows = Math.min(wanted, high - low - place) - rowsBefore;
   loaded[number] = undefined;
-  if (count <= 0) return wanted;
+  if (rows <= 0) return wanted;
 
-  const row = direction.advance(cursor.row, rowsBefore);
-  const strip = cursor.stripOf(data, row + shift, count);
+  // A row of a sequence reads this many elements after its own.
+  const extra = pattern ? pattern.windowLength - 1 : 0;
+  const firstRow = direction.advance(cursor.row, rowsBefore);
+  const row = direction.firstOf(firstRow, firstRow + extra + 1);
+  const strip = cursor.stripOf(data, row + shift, rows + extra);
   const marks = test && data.source.marks(test, strip, tileLength);
-  const block = test ? marks?.block : data.source.block(strip, operand.kind, tileLength);
+  const block = test ? marks?.block : blockLongerThan(extra, operand, strip, tileLength);
   if (block === undefined) return 0;
   loaded[number] = { block, row, test: marks?.test };
-  return block.count === count ? wanted : rowsBefore + block.count;
+  return block.count === strip.count ? wanted : rowsBefore + block.count - extra;
+}
+
+/** The strip's first block. If a chunk ends within `extra` elements, it copies across that seam. */
+function blockLongerThan(
+  extra: number,
+  { data, kind }: Operand,
+  strip: Strip,
+  tileLength: number,
+): Block | undefined {
+  const most = tileLength && tileLength + extra;
+  const first = data.source.block(strip, kind, most);
+  if (first === undefined || first.count > extra) return first;
+  const copy = joined(data.source, restOf(strip, 0, SEAM_LENGTH), kind, first, most);
+  return copy.count > extra ? copy : undefined;
 }

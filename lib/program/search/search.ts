@@ -40,8 +40,8 @@ export function searchRows(cursor: Cursor, count = cursor.left): number {
 }
 
 /** Where the first match among the line's rows from `start` up to `end` begins, or -1. */
-export function firstRow(cursor: Cursor, start: number, end: number): number {
-  cursor.select(start, end);
+export function firstRow(cursor: Cursor, start: number, end: number, sequenceEnd = end): number {
+  cursor.select(start, end, sequenceEnd);
   const row = searchRows(cursor);
   return row < 0 ? -1 : cursor.beginningOf(row);
 }

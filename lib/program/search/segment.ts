@@ -72,21 +72,36 @@ function collect(cursor: Cursor, count: number, found: MatchList): number {
       left,
       listOutput(found.data, found.length, room),
     );
-    found.length += written;
-    if (written < room) {
+    const last = written < room ? undefined : asIndex(found.data[found.length + written - 1]);
+    keepReportable(cursor, found, written);
+    if (found.isFull) return asIndex(found.data[found.length - 1]);
+    if (last === undefined) {
       cursor.streak = takeStreak();
       cursor.advance(left);
       break;
     }
-    const last = asIndex(found.data[found.length - 1]);
-    if (found.isFull) return last;
-    const searched = cursor.direction.distance(cursor.row, last) + 1;
-    cursor.streak = cursor.program.runLength;
+    const { direction, program } = cursor;
+    const searched = direction.distance(cursor.row, last) + 1;
+    cursor.streak = program.runLength;
     cursor.advance(searched);
+    // No match among these rows could be reported, and no stretch that could be reported has begun yet.
+    const heldOff = direction.distance(cursor.row, cursor.firstReportable) - program.runLength;
+    const skipped = Math.min(Math.max(heldOff, 0), left - searched);
+    cursor.skip(skipped);
     cursor.catchUp();
-    left -= searched;
+    left -= searched + skipped;
   }
   return -1;
+}
+
+/** Adds to the list those of the `written` rows after its end that the option `spacing` allows. */
+function keepReportable(cursor: Cursor, found: MatchList, written: number): void {
+  const { data } = found;
+  const end = found.length + written;
+  if (cursor.program.spacing === 1) found.length = end;
+  else
+    for (let i = found.length; i < end; i++)
+      if (cursor.mayReport(asIndex(data[i]))) data[found.length++] = data[i];
 }
 
 /** Has the plain evaluator decide the candidates among the next `count` rows. */

@@ -1,0 +1,47 @@
+// Compiles `{ sequence }`.
+
+import { UINT8 } from '../../base/element-types';
+import { typeError } from '../../base/errors';
+import { Kind } from '../../base/kinds';
+import type { ArrayArgument } from '../../conditions/criterion';
+import { type Input, mayRefuse, requireKind } from '../../input/input';
+import { requireReal } from '../../sources/complex';
+import type { Draft } from '../draft';
+import { NodeType, type SequenceLeaf } from '../nodes';
+import { Role } from '../operands';
+
+export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input): SequenceLeaf {
+  const { path } = values;
+  draft.requireLine('a sequence');
+  const sequence = draft.scope.sequenceOf(values);
+  if (input.domain === 'complex')
+    requireReal(input.source, `${path}`, 'use `all` of `eq` and `previous`');
+  if (sequence.isText && input.source.elementType !== UINT8) {
+    throw typeError(
+      `${path} is a string, which stands for its UTF-8 bytes, so the data must be a Buffer or a Uint8Array: for other data, pass an array of elements`,
+    );
+  }
+  const { kind } = sequence;
+  requireKind(input, kind, mayRefuse(input, kind) ? `each of ${path}` : undefined);
+
+  const { pattern, areTicks } = sequence.patternFor(input.units);
+  const data = areTicks || !input.units ? input : draft.scope.numbersOf(input);
+  const subject = draft.operands.get(
+    input,
+    data,
+    input.units ? Kind.Number : kind,
+    pattern.windowStart,
+    Role.Sequence,
+  );
+  subject.pattern = pattern;
+  // The addon cannot read strings, so the plain evaluator takes every row.
+  subject.isLoaded = kind !== Kind.String;
+  const leaf: SequenceLeaf = {
+    type: NodeType.Sequence,
+    subject,
+    pattern,
+    number: draft.sequences.length,
+  };
+  draft.sequences.push(leaf);
+  return leaf;
+}
