@@ -55,6 +55,7 @@ export type {
   Condition,
   EachCondition,
   MovingLimit,
+  MovingLimitData,
   Operator,
   Predicate,
 } from './types/conditions';

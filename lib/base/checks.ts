@@ -74,8 +74,8 @@ export function toFlag(value: unknown, name: string): boolean {
 
 const NO_OPTIONS: Fields = Object.freeze({});
 
-export function notAnOption(key: string, known: readonly string[]): TypeError {
-  return valueError(`options.${key} is not an option here; use ${known.join(', ')}`);
+export function notAnOption(key: string, known: readonly string[], name = 'options'): TypeError {
+  return valueError(`${name}.${key} is not an option here; use ${known.join(', ')}`);
 }
 
 /** The same as `known.includes(key)`, which V8 would not inline. */
@@ -85,13 +85,13 @@ export function isAmong(key: string, known: readonly string[]): boolean {
 }
 
 /** Checks that an options argument is an object with only `known` keys, and returns it. */
-export function toFields(options: unknown, known: readonly string[]): Fields {
+export function toFields(options: unknown, known: readonly string[], name = 'options'): Fields {
   if (options === undefined) return NO_OPTIONS;
   if (!isRecord(options) || looksTyped(options)) {
-    throw typeError(mustBe('options', 'an object', options));
+    throw typeError(mustBe(name, 'an object', options));
   }
   for (const key in options) {
-    if (!isAmong(key, known) && !(key in Object.prototype)) throw notAnOption(key, known);
+    if (!isAmong(key, known) && !(key in Object.prototype)) throw notAnOption(key, known, name);
   }
   return options;
 }

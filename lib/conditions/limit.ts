@@ -31,7 +31,7 @@ export function toLimits(op: Op, limit: unknown, path: Path): Comparison | Limit
   if (typeof limit === 'number') return between(op, limit, limit, Kind.Number);
   if (!isObject(limit)) return toComparison(op, limit, path);
   const isSeries = isList(limit);
-  const movement = isSeries ? undefined : MovingLimit.open(limit);
+  const movement = isSeries ? undefined : MovingLimit.open(limit, path);
   const isValue = !movement && !isSeries && (kindOf(limit) !== undefined || asComplex(limit));
   if (isValue) return toComparison(op, limit, path);
   const bound = { array: movement ? movement.series : limit, path, movement };

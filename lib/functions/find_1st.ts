@@ -7,7 +7,7 @@ import { requireOneDimension } from '../input/input';
 import { toInput } from '../input/open';
 import { RANGE_OPTIONS, toSettings } from '../input/options';
 import type { Line, View } from '../types/arrays';
-import type { Bound, MovingLimit, Operator } from '../types/conditions';
+import type { Bound, MovingLimit, MovingLimitData, Operator } from '../types/conditions';
 import type { RangeOptions, SortedOptions } from '../types/options';
 
 const LIMIT = new Path(undefined, 'limit');
@@ -23,7 +23,7 @@ const OPTIONS = [...RANGE_OPTIONS, 'sorted'];
  */
 export function find_1st(
   array: Line | View,
-  limit: Bound | MovingLimit,
+  limit: Bound | MovingLimit | MovingLimitData,
   op: Operator,
   options?: RangeOptions & SortedOptions,
 ): number {

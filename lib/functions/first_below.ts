@@ -1,7 +1,7 @@
 import { Op } from '../conditions/opcodes';
 import type { Result } from '../engine/result';
 import { locateThreshold } from '../engine/threshold';
-import type { Bound, MovingLimit } from '../types/conditions';
+import type { Bound, MovingLimit, MovingLimitData } from '../types/conditions';
 import type { FirstOptions } from '../types/options';
 import type { Search } from '../types/searches';
 
@@ -13,4 +13,4 @@ import type { Search } from '../types/searches';
  */
 export const first_below = ((array: unknown, value: unknown, options?: unknown): Result => {
   return locateThreshold(array, value, Op.Less, options);
-}) as Search<[value: Bound | MovingLimit], FirstOptions>;
+}) as Search<[value: Bound | MovingLimit | MovingLimitData], FirstOptions>;

@@ -1,4 +1,3 @@
-import { Base } from '../conditions/moving';
 import { toMovingLimit } from '../input/moving-limit';
 import type { MovingLimit } from '../types/conditions';
 import type { PreviousOptions } from '../types/options';
@@ -11,5 +10,5 @@ import type { PreviousOptions } from '../types/options';
  * first([0, 60, 120, 300], { gt: previous({ plus: 60 }) }); // 3
  */
 export function previous(options?: PreviousOptions): MovingLimit<'previous'> {
-  return toMovingLimit('previous', Base.Element, options) as MovingLimit<'previous'>;
+  return toMovingLimit('previous', options) as MovingLimit<'previous'>;
 }

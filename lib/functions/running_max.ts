@@ -1,4 +1,3 @@
-import { Base } from '../conditions/moving';
 import { toMovingLimit } from '../input/moving-limit';
 import type { MovingLimit } from '../types/conditions';
 import type { MovingOptions } from '../types/options';
@@ -10,5 +9,5 @@ import type { MovingOptions } from '../types/options';
  * first([100, 110, 120, 107, 130], { lte: running_max({ times: 0.9 }) }); // 3
  */
 export function running_max(options?: MovingOptions): MovingLimit<'running_max'> {
-  return toMovingLimit('running_max', Base.Greatest, options) as MovingLimit<'running_max'>;
+  return toMovingLimit('running_max', options) as MovingLimit<'running_max'>;
 }

@@ -1,4 +1,3 @@
-import { Base } from '../conditions/moving';
 import { toMovingLimit } from '../input/moving-limit';
 import type { MovingLimit } from '../types/conditions';
 import type { MovingOptions } from '../types/options';
@@ -10,5 +9,5 @@ import type { MovingOptions } from '../types/options';
  * first([100, 90, 80, 85, 93], { gte: running_min({ plus: 10 }) }); // 4
  */
 export function running_min(options?: MovingOptions): MovingLimit<'running_min'> {
-  return toMovingLimit('running_min', Base.Least, options) as MovingLimit<'running_min'>;
+  return toMovingLimit('running_min', options) as MovingLimit<'running_min'>;
 }

@@ -1,33 +1,26 @@
+// The four functions that make a moving limit. Unlike the plain form, they check a series at once.
+
 import { toFields } from '../base/checks';
 import { Path } from '../conditions/criterion';
-import { type Base, type Movement, MovingLimit } from '../conditions/moving';
+import { type Movement, MovingLimit, toMovement } from '../conditions/moving';
 import { toNamedInput } from './named-input';
 
-const SCALE_OPTIONS = ['times', 'plus'];
-const OPTIONS = {
-  previous: ['of', 'rows', ...SCALE_OPTIONS],
-  running_max: ['of', ...SCALE_OPTIONS],
-  running_min: ['of', ...SCALE_OPTIONS],
-  same_row: SCALE_OPTIONS,
-};
+const OF = new Path(undefined, 'options.of');
+const SERIES = new Path(undefined, 'series');
 
-/**
- * Checks the arguments of the function with this name. Only `same_row` has its series as a separate
- * argument, `given`.
- */
-export function toMovingLimit(
-  name: Movement['name'],
-  base: Base,
-  options: unknown,
-  given?: unknown,
-): unknown {
-  const fields = toFields(options, OPTIONS[name]);
-  const series = name === 'same_row' ? given : fields.of;
-  if (name === 'same_row' || series !== undefined) {
-    toNamedInput({
-      array: series,
-      path: new Path(undefined, name === 'same_row' ? 'series' : 'options.of'),
-    });
-  }
-  return new MovingLimit(name, base, series, fields);
+/** A column's name can be checked only when the limit meets a table. */
+function checkSeries(series: unknown, path: Path): void {
+  if (typeof series !== 'string') toNamedInput({ array: series, path });
+}
+
+export function toMovingLimit(name: Movement['name'], options: unknown): unknown {
+  const movement = toMovement(name, options, 'options');
+  if (movement.series !== undefined) checkSeries(movement.series, OF);
+  return new MovingLimit(movement);
+}
+
+export function sameRowOf(series: unknown, options: unknown): unknown {
+  const { times, plus } = toFields(options, ['times', 'plus']);
+  checkSeries(series, SERIES);
+  return new MovingLimit(toMovement('same_row', { of: series, times, plus }, 'options'));
 }

@@ -1,5 +1,6 @@
 // The public types of what is searched for.
 import type { Complex, Element, Limit, Line, Searchable, ValueOf, View } from './arrays';
+import type { MovingOptions, PreviousOptions } from './options';
 
 /** A `cmp_*` constant, or its string. */
 export type Operator = -2 | -1 | 0 | 1 | 2 | 3 | '<' | '<=' | '==' | '>=' | '>' | '!=';
@@ -20,7 +21,16 @@ export interface MovingLimit<
   readonly [MADE_BY]: Maker;
 }
 
-type AnyBound = Bound | MovingLimit;
+type SameRowData = { readonly same_row: MovingOptions & { of: Line | View | string } };
+
+/** A moving limit as plain data, which is also what `JSON.stringify` and `structuredClone` make of one. */
+export type MovingLimitData =
+  | { readonly previous: PreviousOptions }
+  | { readonly running_max: MovingOptions }
+  | { readonly running_min: MovingOptions }
+  | SameRowData;
+
+type AnyBound = Bound | MovingLimit | MovingLimitData;
 
 type NoKeys<Keys extends string> = Partial<Record<Keys, undefined>>;
 
@@ -31,7 +41,7 @@ type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'sequence' | 'outside';
 export type Comparison =
   | OneOf<
       Record<'lt' | 'lte' | 'gt' | 'gte', AnyBound> &
-        Record<'crosses_above' | 'crosses_below', Bound | MovingLimit<'same_row'>> &
+        Record<'crosses_above' | 'crosses_below', Bound | MovingLimit<'same_row'> | SameRowData> &
         Record<'eq' | 'ne', AnyBound | Complex> &
         Record<'in' | 'not_in', Line | View | ReadonlySet<Element>> &
         Record<'sequence', Line | View | string>

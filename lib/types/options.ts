@@ -94,8 +94,8 @@ export interface ScaleOptions {
 
 /** The options of `running_max` and `running_min`. */
 export interface MovingOptions extends ScaleOptions {
-  /** The series to follow: by default the array that the part tests. */
-  of?: Line | View | undefined;
+  /** The series to follow, or the name of a table's column: by default the array that the part tests. */
+  of?: Line | View | string | undefined;
 }
 
 /** The options of `previous`. */
