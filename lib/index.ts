@@ -80,3 +80,4 @@ export type {
   WindowOptions,
 } from './types/options';
 export type { Backend, Found, IndexView } from './types/results';
+export type { ColumnName, Table, TableCondition } from './types/tables';

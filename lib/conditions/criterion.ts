@@ -31,6 +31,8 @@ export class Path {
   }
 }
 
+export const CONDITION = new Path(undefined, 'condition');
+
 /**
  * An array in a condition, not yet checked. For a moving limit, `array` is its series, or undefined
  * if it names none.
@@ -39,6 +41,8 @@ export interface ArrayArgument {
   readonly array: unknown;
   readonly path: Path;
   readonly movement?: Movement | undefined;
+  /** If `array` is the name of a table's column: that column as a NamedInput, once it has been opened. */
+  readonly opened?: object | undefined;
 }
 
 /** A Comparison of which one limit, or both, is an array. `high` is `low` if `op` has only one. */

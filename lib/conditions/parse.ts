@@ -5,7 +5,7 @@ import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { between, type Callback, type Comparison, sameAs } from './comparison';
-import { type ArrayArgument, type Criterion, type Limits, Path } from './criterion';
+import { type ArrayArgument, CONDITION, type Criterion, type Limits, type Path } from './criterion';
 import { joinLimits, toLimits } from './limit';
 import { Form, Op } from './opcodes';
 import { TreeSize } from './tree-size';
@@ -21,10 +21,9 @@ const FORMS =
   "{ lt | lte | gt | gte | eq | ne | crosses_above | crosses_below: limit }, a lower and an upper bound, { outside: [low, high] }, { in | not_in | sequence: values }, { any | all: parts }, 'nan', 'nonfinite', 'null', 'valid' or a function";
 
 const KEY = /^([lg]te?|eq|ne|crosses_(above|below)|outside|(not_)?in|sequence|any|all)$/;
-const ROOT = new Path(undefined, 'condition');
 const { hasOwnProperty: owns } = Object.prototype;
 
-export function toCriterion(given: unknown, path = ROOT, size?: TreeSize): Criterion {
+export function toCriterion(given: unknown, path = CONDITION, size?: TreeSize): Criterion {
   if (isObject(given)) return fromFields(given, path, size);
   const criterion = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
   if (criterion === undefined) throw valueError(mustBe(`${path}`, FORMS, given));
@@ -32,7 +31,13 @@ export function toCriterion(given: unknown, path = ROOT, size?: TreeSize): Crite
 }
 
 function fromFields(given: Fields, path: Path, size: TreeSize | undefined): Criterion {
-  if (isLongToList(given)) throw notACondition(given, path);
+  if (isLongToList(given)) {
+    // Only a whole condition may be a named pair. A part of `any` or `all` does not come here if it is one.
+    const isNamedPair =
+      path === CONDITION && isArray(given) && typeof elementAt(given, 0) === 'string';
+    if (isNamedPair) return onColumn(given, path, undefined);
+    throw notACondition(given, path);
+  }
   let found: Criterion | undefined;
   for (const key in given) {
     const value = given[key];
@@ -51,6 +56,11 @@ function isLongToList(given: Fields): boolean {
 }
 
 function notACondition(given: Fields, path: Path): Error {
+  if (isArray(given)) {
+    return valueError(
+      `${path} must be one condition, but is an Array: to combine several, use { any: [...] } or { all: [...] }, and to ask each separately, make a call for each`,
+    );
+  }
   const keys = isLongToList(given) ? [] : Object.keys(given);
   // A known key whose value is `undefined` gets the more specific error that `partOf` throws.
   if (keys.length === 1) partOf(keys[0], undefined, path, undefined);
@@ -178,10 +188,10 @@ function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
   return parts;
 }
 
-function onColumn(pair: readonly unknown[], path: Path, size: TreeSize): Criterion {
+function onColumn(pair: readonly unknown[], path: Path, size: TreeSize | undefined): Criterion {
   if (lengthOfPlain(pair) !== 2) {
     throw valueError(
-      `${path} must be a condition or a pair [array, condition], but has length ${describe(pair.length)}`,
+      `${path} must be a condition or a pair [array or name, condition], but has length ${describe(pair.length)}`,
     );
   }
   const column = { array: elementAt(pair, 0), path: path.to(0) };

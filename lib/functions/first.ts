@@ -12,8 +12,9 @@ import type {
   Predicate,
   RowCondition,
 } from '../types/conditions';
-import type { FirstOptions, IndexOptions, Only, RunOptions } from '../types/options';
+import type { FirstOptions, IndexOptions, Only, RunOptions, SearchOptions } from '../types/options';
 import type { Found } from '../types/results';
+import type { Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...ALL_OPTIONS, 'run'];
 
@@ -23,6 +24,7 @@ const OPTIONS = [...ALL_OPTIONS, 'run'];
  * @example
  * first([1, 5, 9], { gte: 4, lt: 8 }); // 1
  * first([[1, 5], [NaN, 7]], 'nan'); // [1, 0]
+ * first({ price: [9, 12] }, ['price', { gt: 10 }]); // 1
  */
 export function first(
   array: Line,
@@ -38,6 +40,11 @@ export function first<
   A extends Searchable | readonly unknown[],
   O extends (FirstOptions & RunOptions) | undefined = undefined,
 >(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O>;
+export function first<T extends Table, Missing = never>(
+  table: T,
+  condition: TableCondition<T>,
+  options?: SearchOptions<Missing> & RunOptions,
+): number | Missing;
 export function first<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,

@@ -5,12 +5,13 @@ import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndex } from '../engine/first';
 import { type Result, toResult } from '../engine/result';
-import { toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
+import { openSearched } from '../input/searched';
 import type { Flat, Line, Searchable } from '../types/arrays';
 import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
 import type { AsyncOptions, Only } from '../types/options';
 import type { Found } from '../types/results';
+import type { Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run'];
 
@@ -35,6 +36,11 @@ export function first_async<
   A extends Searchable | readonly unknown[],
   O extends AsyncOptions | undefined = undefined,
 >(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>>;
+export function first_async<T extends Table, Missing = never>(
+  table: T,
+  condition: TableCondition<T>,
+  options?: AsyncOptions<Missing>,
+): Promise<number | Missing>;
 export function first_async<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -52,8 +58,10 @@ export async function first_async(
 ): Promise<Result> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const criterion = withRun(toCriterion(condition), settings.fields.run);
-  const input = toInput(array);
+  const { input, criterion } = openSearched(
+    array,
+    withRun(toCriterion(condition), settings.fields.run),
+  );
   throwIfAborted(signal);
   const index = settings.sorted
     ? firstIndex(input, criterion, settings)

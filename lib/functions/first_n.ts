@@ -3,12 +3,13 @@ import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { firstIndices } from '../engine/first-n';
 import { firstIndicesByLane } from '../engine/lanes/matches';
-import { toInput } from '../input/open';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
+import { openSearched } from '../input/searched';
 import type { Flat, Searchable } from '../types/arrays';
 import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
 import type { AxisOptions, IndexOptions, Only, RunOptions, SpacingOptions } from '../types/options';
 import type { ByAxis, IndexView } from '../types/results';
+import type { Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing'];
 
@@ -40,6 +41,12 @@ export function first_n<
   n: number,
   options?: Only<O, AxisOptions<number> & RunOptions & SpacingOptions>,
 ): ByAxis<O, IndexView, Float64Array>;
+export function first_n<T extends Table>(
+  table: T,
+  condition: TableCondition<T>,
+  n: number,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+): Float64Array;
 export function first_n<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -65,5 +72,6 @@ export function first_n(
   );
   const most = n === Infinity ? Infinity : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
-  return search(toInput(array), criterion, most, settings);
+  const searched = openSearched(array, criterion);
+  return search(searched.input, searched.criterion, most, settings);
 }

@@ -19,7 +19,11 @@ export interface NamedInput extends Input {
  * Opens a 1-D array that a condition names. `expected` describes what is accepted there, for the
  * error.
  */
-export function toNamedInput({ array, path }: ArrayArgument, expected?: string): NamedInput {
+export function toNamedInput(
+  { array, path, opened }: ArrayArgument,
+  expected?: string,
+): NamedInput {
+  if (opened !== undefined) return opened as NamedInput;
   const input = asInput(array, path);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
   const { source, domain, units, summary, shape, stride, offset } = input;

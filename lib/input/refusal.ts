@@ -1,6 +1,6 @@
 // The error for a value that is no kind of array, with advice on what to pass instead.
 
-import { isObject } from '../base/checks';
+import { type Fields, isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
 import { isList } from '../geometry/layout';
 import { asArrowColumn } from '../sources/arrow/types';
@@ -23,16 +23,36 @@ const ADVICE_BY_METHOD = [
   ['iloc', 'pass its values'],
 ];
 
+const FOR_A_TABLE =
+  "to search a table, name a column in the condition, as in first(table, ['price', { gt: 10 }])";
+
+/** A Table or RecordBatch of apache-arrow, or a flechette Table. */
+export function isArrowTable(value: Fields): boolean {
+  return typeof value.getChild === 'function' && isObject(value.schema);
+}
+
+export function isArqueroTable(value: Fields): boolean {
+  return typeof value.reify === 'function' && typeof value.columnNames === 'function';
+}
+
+/** Whether the value's first own property holds an array, as that of an object of columns does. */
+function startsWithColumn(value: Fields): boolean {
+  return describe(value) === 'an object' && isList(value[Object.keys(value)[0]]);
+}
+
 function adviceFor(value: unknown): string | undefined {
   if (typeof value === 'string') return 'pass [...text], or Buffer.from(text) for its bytes';
   // Only the helpers refuse an Arrow column. Its `toArray()` may turn nulls into 0.
   if (asArrowColumn(value)) return 'pass [...column], which keeps its nulls';
   const known =
     isObject(value) && ADVICE_BY_METHOD.find(([method]) => typeof value[method] === 'function');
-  if (known) return known[1];
+  if (known)
+    return isArrowTable(value) || isArqueroTable(value)
+      ? `${known[1]}; or ${FOR_A_TABLE}`
+      : known[1];
   if (isObject(value) && isList(value.data))
     return 'it has `data` but no `shape`, so pass its data, or { data, shape } with every axis, as in [height, width, channels]';
-  return ADVICE[describe(value)];
+  return isObject(value) && startsWithColumn(value) ? FOR_A_TABLE : ADVICE[describe(value)];
 }
 
 /** The error for a value that is no kind of array. */

@@ -1,3 +1,4 @@
+import { isObject } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import {
   hasLimits,
@@ -175,6 +176,8 @@ function adviceFor(value: unknown, kind: Kind | undefined, wanted: Kind): string
   const isMixUp =
     wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
   if (isMixUp) return ': make the limit one of the same kind, with getTime() or new Date()';
-  if (kind !== undefined || asComplex(value) === undefined) return '';
+  if (kind !== undefined || !isObject(value)) return '';
+  if (asComplex(value) === undefined)
+    return ": to test a property of each row, name it in the condition, as in ['price', { gt: 10 }], or use mapped()";
   return ": { re, im } can only be the one value that `eq`, `ne` or `find` seeks. As data, put real and imaginary parts in turn in a view with the dtype 'complex128'";
 }
