@@ -28,6 +28,7 @@ export { previous } from './functions/previous';
 export { running_max } from './functions/running_max';
 export { running_min } from './functions/running_min';
 export { same_row } from './functions/same_row';
+export { scanner } from './functions/scanner';
 export { search } from './functions/search';
 export { strided } from './functions/strided';
 export type {
@@ -72,6 +73,7 @@ export type {
   RangeOptions,
   RunOptions,
   ScaleOptions,
+  ScannerOptions,
   SearchOptions,
   SortedOptions,
   SpacingOptions,
@@ -79,5 +81,5 @@ export type {
   StridedOptions,
   WindowOptions,
 } from './types/options';
-export type { Backend, Found, IndexView } from './types/results';
+export type { Backend, Found, IndexView, Scanner } from './types/results';
 export type { ColumnName, Table, TableCondition } from './types/tables';

@@ -76,13 +76,18 @@ export function openColumns(
     if (table.names?.includes(key) === false) throw unknownColumn(table.names, key, path, name);
     const column = toNamedInput({
       array: table.column(key),
-      path: new Path(undefined, `the column ${describe(key)}`),
+      path: columnPath(key),
     });
     first ??= column;
     requireLength(column, first.shape[0], first.path);
     columns.set(key, column);
   }
   return columns;
+}
+
+/** What errors call a column. */
+export function columnPath(name: string): Path {
+  return new Path(undefined, `the column ${describe(name)}`);
 }
 
 function unknownColumn(known: readonly unknown[], key: string, path: Path, name: string): Error {

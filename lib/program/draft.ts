@@ -55,10 +55,4 @@ export class Draft {
     this.dependsOnPosition = true;
     return column;
   }
-
-  /** The array in which a leaf with this shift finds its elements, and the shift within that array. */
-  shifted(input: Input, shift: number): [Input, number] {
-    const { before } = this.scope;
-    return shift < 0 && before !== undefined ? [before, 0] : [input, shift];
-  }
 }

@@ -72,9 +72,7 @@ export function plan(draft: Draft, root: Node): Program {
       addon !== undefined &&
       survey.suitsAddon &&
       root.type !== NodeType.Predicate &&
-      operands.length <= MOST_OPERANDS &&
-      // The element before a chunk may differ from the chunk in kind and unit.
-      draft.scope.before === undefined,
+      operands.length <= MOST_OPERANDS,
     needsRecheck: survey.hasPredicate || survey.hasPartialTest,
     dependsOnPosition: draft.dependsOnPosition,
     asksEveryPart: draft.asksEveryPart,

@@ -24,9 +24,6 @@ export class Scope {
   /** The query whose limits the next program is to have as constants. Without one, it serves all queries. */
   query: number | undefined = undefined;
 
-  /** In a stream, for the first row of a chunk: the element before it. */
-  before: Input | undefined = undefined;
-
   setOf(values: ArrayArgument): ValueSet {
     this.sets ??= new Map();
     const set = this.sets.get(values.array) ?? readValueSet(values);

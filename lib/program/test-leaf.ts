@@ -28,10 +28,9 @@ export function testLeaf(
 export function comparisonLeaf(
   draft: Draft,
   comparison: Comparison,
-  given: Input,
-  givenShift = 0,
+  input: Input,
+  shift = 0,
 ): TestLeaf {
-  const [input, shift] = draft.shifted(given, givenShift);
   const isNamed = mayRefuse(input, comparison.kind) && 'path' in input;
   const name = isNamed ? `the limit for ${input.path}` : undefined;
   return testLeaf(draft, adaptComparison(input, comparison, name), input, input, shift);

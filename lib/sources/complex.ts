@@ -14,6 +14,11 @@ export function requireReal(source: Source, who: string, advice: string): void {
   if (source.domain === 'complex') throw typeError(`${who} takes no complex numbers: ${advice}`);
 }
 
+/** With no limit, the key is NaN or infinite if either part is, and zero only if both parts are. */
+export function complexKey(re: number, im: number, kind: Kind): number {
+  return hasLimits(kind) ? re : Math.max(Math.abs(re), Math.abs(im));
+}
+
 /** Complex numbers, as real and imaginary parts in turn. */
 export class ComplexSource extends Source {
   readonly domain = 'complex';
@@ -35,10 +40,7 @@ export class ComplexSource extends Source {
   }
 
   key(position: number, kind: Kind): number {
-    const re = this.real(position);
-    if (hasLimits(kind)) return re;
-    // This key is NaN or infinite if either part is, and zero only if both parts are.
-    return Math.max(Math.abs(re), Math.abs(this.imaginary(position)));
+    return complexKey(this.real(position), hasLimits(kind) ? 0 : this.imaginary(position), kind);
   }
 
   checkIntact(): void {

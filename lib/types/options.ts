@@ -110,8 +110,8 @@ export interface AsyncOptions<Missing = unknown> extends SearchOptions<Missing>,
   signal?: AbortSignal | undefined;
 }
 
-/** The options of `first_in_stream`. */
-export interface StreamOptions<Missing = unknown> extends AnswerOptions<Missing>, RunOptions {
+/** How the chunks of a stream are read. */
+interface ChunkOptions {
   /** The type of the elements in chunks of bytes. */
   dtype?: Dtype | 'int24' | undefined;
   /** Their byte order: 'little' by default. */
@@ -122,9 +122,19 @@ export interface StreamOptions<Missing = unknown> extends AnswerOptions<Missing>
   stride?: number | undefined;
   /** The index at which to stop reading, counted as the result is. */
   end?: number | undefined;
+}
+
+/** The options of `first_in_stream`. */
+export interface StreamOptions<Missing = unknown>
+  extends ChunkOptions,
+    AnswerOptions<Missing>,
+    RunOptions {
   /** Ends the search, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
 }
+
+/** The options of `scanner`. */
+export interface ScannerOptions extends ChunkOptions, RunOptions, SpacingOptions {}
 
 /** Which elements `strided` picks. */
 export interface StridedOptions {

@@ -1,6 +1,6 @@
 // The public types of the results, which follow the arguments.
 
-import type { Line, Nested } from './arrays';
+import type { Chunk, Line, Nested } from './arrays';
 
 /** Indices in a row-major view. */
 export interface IndexView {
@@ -52,6 +52,16 @@ export type Positions<N> = N extends OneAxis
   : N extends Matrix
     ? IndexView
     : Float64Array | IndexView;
+
+/** What `scanner` makes. `C` is the type of its chunks. */
+export interface Scanner<C = Chunk | ArrayBufferLike> {
+  /** The number of rows that it has taken. */
+  readonly length: number;
+  /** The matches that this chunk has settled, counted over all the chunks. One may lie in an earlier chunk. */
+  push(chunk: C): Float64Array;
+  /** The matches that were waiting for rows that never came. After this, `push` throws. */
+  end(): Float64Array;
+}
 
 /** The code that scans. */
 export type Backend = 'avx512' | 'avx2' | 'sse2' | 'neon' | 'scalar' | 'js';

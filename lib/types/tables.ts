@@ -37,6 +37,9 @@ export type TableCondition<T> =
 
 type EachParts<T> = readonly (EachTableCondition<T> | readonly [Line | View, EachCondition])[];
 
+/** Stands for a table whose columns are not known, so that `TableCondition` takes any name. */
+export type AnyTable = { reify: unknown; columnNames: unknown };
+
 /** A TableCondition with no function in it, for `first_each`. */
 export type EachTableCondition<T> =
   | readonly [ColumnName<T>, EachCondition]

@@ -158,7 +158,7 @@ describe('bad input', () => {
     [() => best.find(line, previous()), wrongType(/value/)],
   ])('%s', (call, error) => expect(call).toThrow(error));
 
-  test.each([{ of: line }, { rows: 2 }, { rows: -1 }])('a stream refuses previous(%j)', (options) =>
+  test.each([{ of: line }, { of: line, rows: 2 }])('a stream refuses previous(%j)', (options) =>
     expect(first_in_stream([line], { gt: previous(options) })).rejects.toEqual(
       wrongValue(/condition\.gt/),
     ),

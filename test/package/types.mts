@@ -1,7 +1,7 @@
 // Compiled by types.test.mjs, and never run.
 
 import { createReadStream } from 'node:fs';
-import type { Float64, Vector } from 'apache-arrow';
+import type { Table as ArrowTable, Float64, RecordBatch, Vector } from 'apache-arrow';
 import {
   type AsyncOptions,
   type AxisOptions,
@@ -28,6 +28,7 @@ import {
   running_min,
   type StreamOptions,
   same_row,
+  scanner,
   search,
   strided,
   type TypedArray,
@@ -151,6 +152,54 @@ first(line, { in: previous() });
 nearest(line, 1, { sorted: 'down' });
 // @ts-expect-error: windows have no axis
 argmin(line, { relative: true, axis: 0 });
+
+// Sequences, tables, conditions as data and scanners.
+declare const table: ArrowTable<{ price: Float64 }>;
+declare const batches: AsyncIterable<RecordBatch<{ price: Float64 }>>;
+declare const trades: { price: number; side?: string }[];
+const columns = { price: line, ids: new BigInt64Array(1) };
+expectTypeOf(first(Buffer.alloc(1), { sequence: '\r\n' })).toEqualTypeOf<number>();
+expectTypeOf(first_n(line, { sequence: [1] }, 2, { spacing: 2 })).toEqualTypeOf<Float64Array>();
+expectTypeOf(first(table, ['price', { gt: 1 }])).toEqualTypeOf<number>();
+expectTypeOf(first(trades, ['side', 'null'], { missing: null })).toEqualTypeOf<number | null>();
+expectTypeOf(
+  first_n(
+    columns,
+    {
+      any: [
+        ['ids', { lt: previous() }],
+        [line, 'nan'],
+      ],
+    },
+    1,
+  ),
+).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_each(columns, ['price', { lt: line }])).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_async(columns, ['price', { gt: same_row('ids') }])).toEqualTypeOf<
+  Promise<number>
+>();
+expectTypeOf(first_in_stream(batches, ['price', 'nan'])).toEqualTypeOf<Promise<number>>();
+first(columns, ['ids', (id: bigint) => id > 1n]);
+first(line, { gt: { previous: { plus: 5 } } });
+expectTypeOf(
+  scanner({ sequence: 'a' }, { spacing: 2 }).push(Buffer.alloc(1)),
+).toEqualTypeOf<Float64Array>();
+scanner(['price', { gt: 1 }]).push(table);
+scanner((x) => x > 1).push([1]);
+// @ts-expect-error: no such column
+first(table, ['cost', { gt: 1 }]);
+// @ts-expect-error: no such column
+first(columns, { all: [['cost', { gt: 1 }]] });
+// @ts-expect-error: no such property
+first(trades, ['cost', { gt: 1 }]);
+// @ts-expect-error: no such column
+scanner<typeof columns>(['cost', { gt: 1 }]);
+// @ts-expect-error: a test must stand under a name
+first(columns, { all: [['price', 'nan'], { gt: 1 }] });
+// @ts-expect-error: a TypedArray is no table
+first(line, ['length', { gt: 1 }]);
+// @ts-expect-error: only the searches for many matches have `spacing`
+first(line, 'nan', { spacing: 2 });
 
 // Wrappers.
 declare const maybeUndefined: number | undefined;

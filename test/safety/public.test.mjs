@@ -61,7 +61,11 @@ const ARGUMENTS = {
     { gt: 800, lt: 1000 },
     { reverse: true, missing: -2 },
   ],
-  first_n: () => [{ outside: [1, 800] }, 3, { axis: -1 }],
+  first_n: () => [
+    { any: [{ outside: [1, 800] }, { sequence: Int8Array.of(7, 1) }] },
+    3,
+    { axis: -1 },
+  ],
   first_above: () => [800, { axis: 0, ...range }],
   first_below: () => [1, { start: 0 }],
   first_nonzero: () => [{ raises: true }],
@@ -79,6 +83,10 @@ const ARGUMENTS = {
   first_in_stream: () => [
     { eq: 900 },
     { stride: 2, byteOffset: undefined, dtype: undefined, endian: undefined },
+  ],
+  scanner: () => [
+    { any: [{ sequence: [900, 5] }, { lt: { previous: { rows: -2, plus: -5 } } }] },
+    { stride: 1, spacing: 2, run: 1, end: 190 },
   ],
   strided: () => [{ offset: 1, stride: 2, length: 90 }],
   indexed: () => [],
@@ -113,6 +121,10 @@ function argumentsFor(name, shapeOf, data) {
 
 async function outcome(lib, name, args) {
   try {
+    if (name === 'scanner') {
+      const scan = lib.scanner(args[1], args[2]);
+      return [scan.push(args[0]), scan.end()];
+    }
     const result = await (lib[name] ?? helpers[name])(...args);
     if (name === 'mapped' || name === 'indexed') return lib.first_n(result, 'valid', 2);
     if (/previous|running|same_row/.test(name)) return lib.first_n(fresh(), { lt: result }, 200);

@@ -53,6 +53,14 @@ await expectFlat(`${ROUNDS * REPEATS * CALLS.length} calls`, 12, () => {
   }
 });
 
+const scan = lib.scanner({
+  any: [{ sequence: 'a'.repeat(4000) }, { gt: lib.previous({ rows: 9000 }) }],
+});
+const byte = Buffer.from('a');
+await expectFlat(`${ROUNDS * 400_000} bytes, one at a time`, 12, () => {
+  for (let i = 0; i < 400_000; i++) scan.push(byte);
+});
+
 const WORKERS = 16;
 const workerData = new Uint8Array(new SharedArrayBuffer(2 ** 28)).fill(1);
 const SCANS = [

@@ -113,12 +113,11 @@ function pairLeaf(
 
 function convertedOperand(
   draft: Draft,
-  given: Input,
+  input: Input,
   { kind, inNumbers }: Conversion,
-  givenShift: number,
+  shift: number,
   role: Role,
 ): DraftOperand {
-  const [input, shift] = draft.shifted(given, givenShift);
   const data = inNumbers && input.units ? draft.scope.numbersOf(input) : input;
   const operand = draft.operands.get(input, data, kind, shift, role);
   operand.isLoaded = true;

@@ -92,9 +92,13 @@ export class Cursor {
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].restartAt(this.row);
   }
 
-  /** Goes on with the stretch and the running extremes of a cursor that has searched the rows before these. */
+  /** Goes on where a cursor of the same condition has stopped in the earlier rows of a stream. Call it after `select`. */
   continueFrom(earlier: Cursor): void {
+    const shift = this.index - earlier.index;
     this.streak = earlier.streak;
+    this.firstReportable = earlier.firstReportable - shift;
+    for (let i = 0; i < this.matchers.length; i++)
+      this.matchers[i].continueFrom(earlier.matchers[i], shift);
     this.extremes.forEach((extreme, i) => {
       extreme.value = earlier.extremes[i].value;
       extreme.units = earlier.extremes[i].units;

@@ -1,9 +1,12 @@
 // Turns bytes, cut anywhere and at any address, into arrays of whole elements.
 
-import { classOfDtype, type TypedArrayClass } from '../base/dtypes';
-import { codedError } from '../base/errors';
-import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../base/typed-array';
-import type { TypedArray } from '../types/arrays';
+import { classOfDtype, type TypedArrayClass } from '../../base/dtypes';
+import { type ElementType, elementTypeOf, HALF_BITS } from '../../base/element-types';
+import { codedError } from '../../base/errors';
+import { bufferOf, byteOffsetOf, checkedLength, checkNotShrunk } from '../../base/typed-array';
+import { type Input, lineInput } from '../../input/input';
+import { TypedSource } from '../../sources/typed';
+import type { TypedArray } from '../../types/arrays';
 
 const COPY_BYTES = 2 ** 16;
 const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' : 'big';
@@ -35,8 +38,13 @@ export class ByteDecoder {
     this.swaps = order !== HOST_ORDER && this.size > 1;
   }
 
-  /** Yields the chunk's whole elements. Each array is valid only until the next is asked for. */
-  *decode(chunk: Uint8Array): Generator<TypedArray> {
+  /** A batch with no elements. */
+  sample(): Input[] {
+    return this.batchOf(new this.Type(0));
+  }
+
+  /** Yields the chunk's whole elements. Each batch is valid only until the next is asked for. */
+  *decode(chunk: Uint8Array): Generator<Input[]> {
     const { size, partial } = this;
     const length = checkedLength(chunk, 'a chunk');
     let at = Math.min(this.skip, length);
@@ -46,7 +54,7 @@ export class ByteDecoder {
       while (this.partialLength < size && at < length) partial[this.partialLength++] = chunk[at++];
       if (this.partialLength < size) return;
       this.partialLength = 0;
-      yield this.copied(partial.subarray(0, size));
+      yield this.batchOf(this.copied(partial.subarray(0, size)));
     }
 
     const end = length - ((length - at) % size);
@@ -58,13 +66,20 @@ export class ByteDecoder {
       const bytes = inPlace
         ? end - at
         : Math.min(end - at, (COPY_BYTES / this.Type.BYTES_PER_ELEMENT) * size);
-      yield inPlace
-        ? new this.Type(buffer, address + at, bytes / size)
-        : this.copied(new Uint8Array(buffer, address + at, bytes));
+      yield this.batchOf(
+        inPlace
+          ? new this.Type(buffer, address + at, bytes / size)
+          : this.copied(new Uint8Array(buffer, address + at, bytes)),
+      );
       at += bytes;
     }
     checkNotShrunk(chunk, length, 'a chunk');
     while (at < length) partial[this.partialLength++] = chunk[at++];
+  }
+
+  private batchOf(data: TypedArray): Input[] {
+    const type = this.dtype === 'float16' ? HALF_BITS : (elementTypeOf(data) as ElementType);
+    return [lineInput(new TypedSource(data, type, data.length), data.length)];
   }
 
   private copied(bytes: Uint8Array): TypedArray {

@@ -1,0 +1,37 @@
+// Reads a stream until its first match, and gives the event loop its turns meanwhile.
+
+import { StreamSearch } from '../engine/stream/stream-search';
+import type { Cursor } from '../program/search/cursor';
+import type { Pacer } from './pacer';
+import type { Reader } from './reader';
+import { searchInSlices } from './sliced-search';
+
+/** The index of the first match, or -1. */
+export async function firstIndexInStream(
+  search: StreamSearch,
+  reader: Reader,
+  pacer: Pacer,
+): Promise<number> {
+  while (!search.isAtEnd) {
+    const step = await reader.next(pacer.signal);
+    if (step.done) break;
+    for (const batch of search.chunks.open(step.value)) {
+      const index = await firstIndexIn(search.begin(batch), pacer);
+      if (index >= 0) return index;
+      search.finish();
+      if (search.isAtEnd) break;
+    }
+    // A source that never waits, even one of empty chunks, must not starve the loop.
+    pacer.chargeStep();
+    if (pacer.isDue()) await pacer.giveTurn();
+  }
+  const rest = search.beginRest();
+  const index = rest === undefined ? -1 : await firstIndexIn(rest, pacer);
+  if (index < 0 && !search.isAtEnd) search.chunks.checkWhole();
+  return index;
+}
+
+async function firstIndexIn(cursor: Cursor, pacer: Pacer): Promise<number> {
+  const row = await searchInSlices(cursor, pacer);
+  return row < 0 ? -1 : StreamSearch.indexOf(cursor, row);
+}
