@@ -12,6 +12,7 @@ const SUITES = [
   'rows',
   'conditions',
   'moving',
+  'sequences',
   'backtests',
   'queries',
   'crossed',
