@@ -15,6 +15,8 @@ const SUITES = [
   'sequences',
   'backtests',
   'queries',
+  'growth',
+  'kernels',
   'crossed',
   'family',
   'arrow',

@@ -36,6 +36,15 @@ const prices = walk(LENGTH).map((x) => 1000 + x);
 
 table('Moving limits that are never met', [
   gap('a gap in 100,000 Float64', stamps, 100),
+  versus(
+    'a jump of 5% in 100,000 Float64',
+    'first(prices, { gt: previous({ times: 1.05 }) })',
+    [
+      'a loop',
+      'for (let i = 1; i < prices.length; i++) if (prices[i] > prices[i - 1] * 1.05) return i; return -1;',
+    ],
+    { prices },
+  ),
   gap('a gap in 100,000 BigInt64', BigInt64Array.from(stamps, BigInt), 100n),
   gap('a gap in 1,000 Float64', stamps.slice(0, 1000), 100),
   gap('a gap in 50 Float64', stamps.slice(0, 50), 100),
