@@ -190,16 +190,6 @@ Interval<T> interval_for(Opcode opcode, const Limit& limit, const Limit& upper) 
   return values;
 }
 
-// `interval_for` for an opcode from kLess to kGreater. It is not inlined, which keeps the binary
-// small.
-template <class T>
-FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE Interval<T> interval_for(Opcode opcode, const Limit& limit) {
-  Interval<T> values;
-  if (opcode >= Opcode::kEqual) values.from(limit, opcode == Opcode::kGreater);
-  if (opcode <= Opcode::kEqual) values.to(limit, opcode == Opcode::kLess);
-  return values;
-}
-
 template <class T>
 Test test_for(const Comparison& comparison) {
   const auto& [opcode, limit, upper] = comparison;

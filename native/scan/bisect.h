@@ -26,7 +26,7 @@ class Bisections {
       std::array<Interval<T>, kInStep> wanted;
       for (Index k = 0; k < some.count(); k++) {
         Interval<T>& values = wanted[static_cast<size_t>(k)];
-        values = interval_for<T>(opcode, some.limit_at(k));
+        values = interval_for<T>(opcode, some.limit_at(k), {});
         values.emptied = values.emptied || some.is_null(k);
       }
       const Indices places = rising_ ? first_reaching<true>(wanted) : first_reaching<false>(wanted);
