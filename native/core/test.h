@@ -67,6 +67,12 @@ enum class Form : uint8_t {
 };
 constexpr int kFormCount = 9;
 
+// Whether T has kernels for kAtMost and kAtLeast. They gain by taking the minimum or maximum of
+// several vectors, for which most CPUs have no instruction on 64-bit integers or half floats.
+template <class T>
+constexpr bool kHasOneBoundForms =
+    std::is_floating_point_v<T> || (std::is_integral_v<T> && sizeof(T) < 8);
+
 struct Test {
   Form form;
   Element low;
@@ -113,7 +119,7 @@ struct Interval {
     if (empty()) return test(Form::kNever);
     if constexpr (kIsFloat<T>) {
       if (low == -high) return bits_test(Form::kMagnitudeNotInside, twice(high) + 1, ~uint64_t{0});
-      if (low != high && std::is_floating_point_v<T>) {
+      if (low != high && kHasOneBoundForms<T>) {
         if (low == kLowestRank<T>) return test(Form::kAtMost);
         if (high == kHighestRank<T>) return test(Form::kAtLeast);
       }
@@ -123,6 +129,8 @@ struct Interval {
       if (high < 0 && low != high) return bits_inside(high, low);
     } else {
       if (full()) return test(Form::kAlways);
+      if (kHasOneBoundForms<T> && low == kLowestRank<T>) return test(Form::kAtMost);
+      if (kHasOneBoundForms<T> && high == kHighestRank<T>) return test(Form::kAtLeast);
     }
     return low == high ? test(Form::kEqual) : bits_inside(low, high);
   }

@@ -14,8 +14,9 @@ struct Keys : Layer<Key<T>> {
 
   static Vec sign_bit() { return Base::splat(static_cast<Key<T>>(kSignBit<T>)); }
 
-  static Vec load_keys(const void* address) {
-    const Vec x = Base::load(address);
+  static Vec load_keys(const void* address) { return to_keys(Base::load(address)); }
+
+  static Vec to_keys(Vec x) {
     if constexpr (std::is_same_v<T, Half>)
       return Base::select(Base::greater(Base::splat(0), x), Base::sub(sign_bit(), x), x);
     else if constexpr (std::is_unsigned_v<T>) return Base::sub(x, sign_bit());

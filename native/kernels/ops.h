@@ -87,30 +87,40 @@ struct AroundZero {
   }
 };
 
-// The remaining ops are for floats, and never match NaN. For AtMost, `high` is finite.
+// For floats, `high` is finite and NaN never matches. For integers, `high` is below the type's
+// greatest value.
 template <class V>
 struct AtMost {
   using Vec = typename V::Vec;
   Vec low, high;
 
-  [[nodiscard]] typename V::Mask match(Vec x) const { return V::at_most(x, high); }
+  [[nodiscard]] typename V::Mask match(Vec x) const {
+    if constexpr (V::kFloatLanes) return V::at_most(x, high);
+    else return V::greater(V::sub(high, V::splat(-1)), x);
+  }
   [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
-    return match(x.least(V::infinity(1)));
+    if constexpr (V::kFloatLanes) return match(x.least(V::infinity(1)));
+    else return match(x.least());
   }
 };
 
-// For AtLeast, `low` is finite.
+// The mirror image of AtMost.
 template <class V>
 struct AtLeast {
   using Vec = typename V::Vec;
   Vec low, high;
 
-  [[nodiscard]] typename V::Mask match(Vec x) const { return V::at_most(low, x); }
+  [[nodiscard]] typename V::Mask match(Vec x) const {
+    if constexpr (V::kFloatLanes) return V::at_most(low, x);
+    else return V::greater(x, V::sub(low, V::splat(1)));
+  }
   [[nodiscard]] typename V::Mask match_any(const Four<V>& x) const {
-    return match(x.greatest(V::infinity(-1)));
+    if constexpr (V::kFloatLanes) return match(x.greatest(V::infinity(-1)));
+    else return match(x.greatest());
   }
 };
 
+// Floats only. NaN never matches.
 template <class V>
 struct Outside {
   using Vec = typename V::Vec;
@@ -143,14 +153,26 @@ class Matcher {
 
   // The lanes that match in any of four vectors, `step` bytes apart.
   [[nodiscard]] typename V::Mask any(const std::byte* at, Index step) const {
-    const Four<V> x{V::load_keys(at), V::load_keys(at + step), V::load_keys(at + 2 * step),
-                    V::load_keys(at + 3 * step)};
-    if constexpr (V::kHasMinMax) return op_.match_any(x);
-    else
-      return V::either(V::either(op_.match(x.a), op_.match(x.b)),
-                       V::either(op_.match(x.c), op_.match(x.d)));
+    if constexpr (std::is_unsigned_v<T> && V::kHasUnsignedMinMax) {
+      // Only AtMost and AtLeast have kernels for unsigned types. Folding the elements first leaves
+      // one vector to turn into keys, and not four.
+      return op_.match(V::to_keys(best(best(V::load(at), V::load(at + step)),
+                                       best(V::load(at + 2 * step), V::load(at + 3 * step)))));
+    } else {
+      const Four<V> x{V::load_keys(at), V::load_keys(at + step), V::load_keys(at + 2 * step),
+                      V::load_keys(at + 3 * step)};
+      if constexpr (V::kHasMinMax) return op_.match_any(x);
+      else
+        return V::either(V::either(op_.match(x.a), op_.match(x.b)),
+                         V::either(op_.match(x.c), op_.match(x.d)));
+    }
   }
 
  private:
+  static typename V::Vec best(typename V::Vec a, typename V::Vec b) {
+    if constexpr (std::is_same_v<Op<V>, AtMost<V>>) return V::min_unsigned(a, b);
+    else return V::max_unsigned(a, b);
+  }
+
   Op<V> op_;
 };

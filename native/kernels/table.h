@@ -64,7 +64,7 @@ constexpr TypeKernels kernels_for() {
     kernels[Form::kAroundZero] = form_kernels<Bits, AroundZero>();
     kernels[Form::kOutside] = form_kernels<T, Outside>();
   }
-  if constexpr (std::is_floating_point_v<T>) {
+  if constexpr (kHasOneBoundForms<T>) {
     kernels[Form::kAtMost] = form_kernels<T, AtMost>();
     kernels[Form::kAtLeast] = form_kernels<T, AtLeast>();
   }

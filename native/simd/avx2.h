@@ -6,6 +6,7 @@ struct Lanes {
   using Mask = __m256i;
   static constexpr int kCount = 32 / sizeof(E);
   static constexpr bool kHasMinMax = !std::is_same_v<E, int64_t>;
+  static constexpr bool kHasUnsignedMinMax = sizeof(E) < 8;
   static constexpr bool kPacksMasks = sizeof(E) > 1;
 
   static Vec load(const void* address) {
@@ -115,6 +116,18 @@ struct Lanes {
     else if constexpr (sizeof(E) == 2) return _mm256_max_epi16(x, best);
     else if constexpr (sizeof(E) == 4) return _mm256_max_epi32(x, best);
     else return select(greater(x, best), x, best);
+  }
+
+  static Vec min_unsigned(Vec a, Vec b) {
+    if constexpr (sizeof(E) == 1) return _mm256_min_epu8(a, b);
+    else if constexpr (sizeof(E) == 2) return _mm256_min_epu16(a, b);
+    else return _mm256_min_epu32(a, b);
+  }
+
+  static Vec max_unsigned(Vec a, Vec b) {
+    if constexpr (sizeof(E) == 1) return _mm256_max_epu8(a, b);
+    else if constexpr (sizeof(E) == 2) return _mm256_max_epu16(a, b);
+    else return _mm256_max_epu32(a, b);
   }
 
  private:

@@ -5,6 +5,7 @@ struct Lanes {
   using Vec = __m512i;
   static constexpr int kCount = 64 / sizeof(E);
   static constexpr bool kHasMinMax = true;
+  static constexpr bool kHasUnsignedMinMax = sizeof(E) < 8;
   static constexpr bool kPacksMasks = false;
   using Mask =
       std::conditional_t<kCount == 64, __mmask64,
@@ -92,6 +93,18 @@ struct Lanes {
     else if constexpr (kCount == 32) return _mm512_max_epi16(x, best);
     else if constexpr (kCount == 16) return _mm512_max_epi32(x, best);
     else return _mm512_max_epi64(x, best);
+  }
+
+  static Vec min_unsigned(Vec a, Vec b) {
+    if constexpr (kCount == 64) return _mm512_min_epu8(a, b);
+    else if constexpr (kCount == 32) return _mm512_min_epu16(a, b);
+    else return _mm512_min_epu32(a, b);
+  }
+
+  static Vec max_unsigned(Vec a, Vec b) {
+    if constexpr (kCount == 64) return _mm512_max_epu8(a, b);
+    else if constexpr (kCount == 32) return _mm512_max_epu16(a, b);
+    else return _mm512_max_epu32(a, b);
   }
 
  private:

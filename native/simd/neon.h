@@ -7,6 +7,7 @@ struct Lanes {
   using Mask = uint8x16_t;
   static constexpr int kCount = 16 / sizeof(E);
   static constexpr bool kHasMinMax = false;
+  static constexpr bool kHasUnsignedMinMax = false;
   static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return vld1q_u8(static_cast<const uint8_t*>(address)); }

@@ -8,6 +8,8 @@ struct Single {
   static constexpr int kCount = 1;
   // Whether `min` and `max` are one instruction each.
   static constexpr bool kHasMinMax = false;
+  // Whether the layer has `min_unsigned` and `max_unsigned`, which take the lanes as unsigned.
+  static constexpr bool kHasUnsignedMinMax = false;
   // Whether the layer has `packed_bits(mask_at)`, which gives the bits of 32 lanes from several
   // vectors faster than `bits` does. `mask_at(i)` gives the mask of the lanes from `i` on.
   static constexpr bool kPacksMasks = false;

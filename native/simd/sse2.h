@@ -6,6 +6,7 @@ struct Lanes {
   using Mask = __m128i;
   static constexpr int kCount = 16 / sizeof(E);
   static constexpr bool kHasMinMax = std::is_floating_point_v<E> || sizeof(E) == 2;
+  static constexpr bool kHasUnsignedMinMax = sizeof(E) == 1;
   static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return _mm_loadu_si128(static_cast<const Vec*>(address)); }
@@ -102,6 +103,9 @@ struct Lanes {
     else if constexpr (sizeof(E) == 2) return _mm_max_epi16(x, best);
     else return select(greater(x, best), x, best);
   }
+
+  static Vec min_unsigned(Vec a, Vec b) { return _mm_min_epu8(a, b); }
+  static Vec max_unsigned(Vec a, Vec b) { return _mm_max_epu8(a, b); }
 
  private:
   static constexpr bool kF32 = std::is_same_v<E, float>;
