@@ -28,4 +28,6 @@ export const backends = [...nativeNames, 'js'].map((name) => [
   name,
   load({ FIND_1ST_BACKEND: name }),
 ]);
-export const [[, best]] = backends;
+/** The fastest back end, unless FIND_1ST_BACKEND names another. */
+export const [, best] =
+  backends.find(([name]) => name === process.env.FIND_1ST_BACKEND) ?? backends[0];
