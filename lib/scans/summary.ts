@@ -35,9 +35,14 @@ export const LEAST_SUMMARISED = 512;
  */
 const MOST_CONVERTED = 4096;
 
+/** Whether typed data of this length gets a summary. */
+export function isSummarised(length: number): boolean {
+  return addon !== undefined && length >= LEAST_SUMMARISED;
+}
+
 /** The type of a summary's entries for this strip; or undefined if it is to have none. */
 export function summaryTypeOf(source: Source, { stride, count }: Strip): ElementType | undefined {
-  return addon && count >= LEAST_SUMMARISED && stride !== 0 ? source.elementType : undefined;
+  return isSummarised(count) && stride !== 0 ? source.elementType : undefined;
 }
 
 export class Summary {

@@ -4,6 +4,7 @@
 // search of its own. Either way, a query whose answer is far off reads many rows, and many such queries
 // would take quadratic time. So the queries get a budget of rows, which costs as much as precomputing would.
 // If they use it up, the arrays are copied and summarised, and the remaining queries skip by the summaries.
+// shared-parts.ts serves the parts of a condition that a summary of their own arrays cannot rule out.
 
 import { allocateIndices } from '../../base/memory';
 import type { Criterion } from '../../conditions/criterion';
@@ -19,15 +20,17 @@ import { executeRanges } from '../../program/search/encode';
 import { loadSegment } from '../../program/search/load';
 import { firstRow } from '../../program/search/search';
 import { wholeBlock } from '../../scans/blocks';
+import { isSummarised } from '../../scans/summary';
 import { KnownGap } from './known-gap';
 import { PRECOMPUTE_COST_IN_SCANS, precomputeOperands } from './precompute';
+import { splitOffRunning, withSharedPartsMarked } from './shared-parts';
 
 // What a query costs besides the rows that it reads, counted in rows: inside one native call, and as a
 // search of its own. Higher values precompute sooner, which helps many queries and is wasted on a few.
 const QUERY_COST_IN_ADDON = 32;
 const QUERY_COST_BY_ITSELF = 256;
-/** Sorting the queries costs about as much as reading this many rows for each. */
-const SORT_COST = 512;
+/** Sorting the queries, or answering them in two parts, costs about as much as reading this many rows for each. */
+const REARRANGING_COST = 512;
 /** In ranges of up to this many rows, a summary has nothing to skip. */
 const MOST_ROWS_WITHOUT_SUMMARY = 64;
 
@@ -42,7 +45,7 @@ export class Queries {
 
   constructor(
     private readonly input: Input,
-    private readonly criterion: Criterion,
+    private criterion: Criterion,
     private readonly scope: Scope,
     reverse: boolean,
   ) {
@@ -59,19 +62,55 @@ export class Queries {
     let done = budget > 0 ? this.answer(ranges, indices, 0, budget) : 0;
     if (done === count) return;
 
-    precomputeOperands(this.cursor.program, this.scope);
-    this.cursor = this.cursorFor(undefined);
-    // Marks are not precomputed, so this makes them, as one tile for all the rows.
-    this.isLoaded = this.loadAll(length);
+    const given = this.criterion;
+    this.precompute();
     const gainsBySorting =
       this.haveSameLimits && (ranges.reverse ? end : start) instanceof Float64Array;
+    // A part that is searched alone reads rows past the other's match, so none of its rows may be an error.
+    const parts = this.isLoaded ? splitOffRunning(given) : undefined;
+    const mayRearrange = gainsBySorting || parts !== undefined;
     done = this.answer(
       ranges,
       indices,
       done,
-      gainsBySorting ? length + SORT_COST * count : Infinity,
+      mayRearrange ? length + REARRANGING_COST * count : Infinity,
     );
-    if (done < count) this.answerInOrder(ranges, indices);
+    if (done === count) return;
+    if (parts === undefined) this.answerInOrder(ranges, indices);
+    else this.answerInParts(parts, ranges, indices);
+  }
+
+  private precompute(): void {
+    const { input, scope } = this;
+    const { length } = this.cursor;
+    if (!this.haveSameLimits && isSummarised(length)) {
+      scope.query = undefined;
+      this.criterion = withSharedPartsMarked(input, this.criterion, scope);
+      this.cursor = this.cursorFor(undefined);
+    }
+    precomputeOperands(this.cursor.program, scope);
+    this.cursor = this.cursorFor(undefined);
+    // A source's own marks are not precomputed, so this makes them, as one tile for all the rows.
+    this.isLoaded = this.loadAll(length);
+  }
+
+  /** Answers each query with the nearer of its matches of two criteria. */
+  private answerInParts(
+    parts: [Criterion, Criterion],
+    ranges: Ranges,
+    indices: Float64Array,
+  ): void {
+    const others = allocateIndices(ranges.count);
+    parts.forEach((part, i) => {
+      new Queries(this.input, part, this.scope, ranges.reverse).answerAll(
+        ranges,
+        i === 0 ? indices : others,
+      );
+    });
+    for (let k = 0; k < ranges.count; k++) {
+      const isNearer = indices[k] < 0 || this.direction.distance(others[k], indices[k]) > 0;
+      if (others[k] >= 0 && isNearer) indices[k] = others[k];
+    }
   }
 
   /** With a query, the program has that query's limits as constants. */

@@ -1,0 +1,111 @@
+// The parts of a condition that have no limit of a query's own.
+//
+// A summary can rule a block out for `x >= target`, but not for `x < mean[row]`, a set or a string. One such
+// part in an `any` would make every query read every row. But a part with no limit of its own matches the
+// same rows for all queries. So it is evaluated once, into a column of zeros and ones, and replaced by
+// `column >= 1`. That column gets a summary like any other, which rules out exactly the blocks with no match.
+//
+// A running limit cannot be replaced so, since it depends on where each query starts. If it is an alternative
+// of the whole condition, it can be searched apart, where the addon reuses one query's answer for the next.
+
+import { Kind } from '../../base/kinds';
+import { allocate } from '../../base/memory';
+import { between } from '../../conditions/comparison';
+import { CONDITION, type Criterion, eachArrayIn } from '../../conditions/criterion';
+import { Base } from '../../conditions/moving';
+import { Form, Op } from '../../conditions/opcodes';
+import { FORWARDS } from '../../geometry/direction';
+import type { Input } from '../../input/input';
+import { toNamedInput } from '../../input/named-input';
+import { compile } from '../../program/compile';
+import type { Scope } from '../../program/scope';
+import { Cursor } from '../../program/search/cursor';
+import { MatchList } from '../../program/search/match-list';
+import { searchRows } from '../../program/search/search';
+import { LONGEST_TILE } from '../../sources/tile';
+
+function limitsIn(criterion: Criterion): { hasOwn: boolean; hasRunning: boolean } {
+  const found = { hasOwn: false, hasRunning: false };
+  eachArrayIn(criterion, ({ movement }, isLimit) => {
+    if (movement !== undefined) found.hasRunning ||= movement.base !== Base.Element;
+    else found.hasOwn ||= isLimit;
+  });
+  return found;
+}
+
+function isShared(criterion: Criterion): boolean {
+  const { hasOwn, hasRunning } = limitsIn(criterion);
+  return !hasOwn && !hasRunning;
+}
+
+/** The criterion with the shared parts of each group replaced by one test of a column of marks. */
+export function withSharedPartsMarked(input: Input, criterion: Criterion, scope: Scope): Criterion {
+  // `inPlace` puts a part under the pairs that surround it, which say what array it tests.
+  const rewrite = (part: Criterion, inPlace: (part: Criterion) => Criterion): Criterion => {
+    if (typeof part === 'function') return part;
+    if (part.form === Form.Column)
+      return { ...part, part: rewrite(part.part, (inner) => inPlace({ ...part, part: inner })) };
+    if (part.form !== Form.Any && part.form !== Form.All) return part;
+    const shared = new Set(part.parts.filter(isShared));
+    const marks =
+      shared.size > 0 ? marksOf(input, inPlace({ ...part, parts: [...shared] }), scope) : undefined;
+    if (marks === undefined) {
+      return { ...part, parts: part.parts.map((p) => (shared.has(p) ? p : rewrite(p, inPlace))) };
+    }
+    const others = part.parts.filter((p) => !shared.has(p)).map((p) => rewrite(p, inPlace));
+    return { ...part, parts: [testOfMarks(marks, scope), ...others] };
+  };
+  return rewrite(criterion, (part) => part);
+}
+
+/** A 1 for each row that matches. Undefined if some row cannot be tested, since no query may reach that row. */
+function marksOf(input: Input, criterion: Criterion, scope: Scope): Uint8Array | undefined {
+  const found = new MatchList(Infinity);
+  try {
+    const cursor = new Cursor(compile(input, criterion, undefined, scope), FORWARDS, found);
+    if (cursor.hasRowsAlike) return undefined;
+    const marks = allocate(Uint8Array, cursor.length);
+    for (cursor.select(0, cursor.length); cursor.left > 0; found.length = 0) {
+      searchRows(cursor, Math.min(cursor.left, LONGEST_TILE));
+      const { data, length } = found;
+      for (let i = 0; i < length; i++) marks[data[i]] = 1;
+    }
+    return marks;
+  } catch {
+    return undefined;
+  } finally {
+    found.release();
+  }
+}
+
+function testOfMarks(marks: Uint8Array, scope: Scope): Criterion {
+  const column = { array: marks, path: CONDITION };
+  scope.columns ??= new Map();
+  scope.columns.set(marks, toNamedInput(column));
+  return { form: Form.Column, column, part: between(Op.AtLeast, 1, 1, Kind.Number) };
+}
+
+/**
+ * Two criteria whose `any` is the given one: the alternatives that have running limits and no limit of a
+ * query's own, and the rest. Undefined unless there are some of the first, and the rest has such a limit.
+ */
+export function splitOffRunning(criterion: Criterion): [Criterion, Criterion] | undefined {
+  const running: Criterion[] = [];
+  const rest: Criterion[] = [];
+  for (const part of alternativesOf(criterion)) {
+    const { hasOwn, hasRunning } = limitsIn(part);
+    (hasRunning && !hasOwn ? running : rest).push(part);
+  }
+  if (running.length === 0 || rest.every(isShared)) return undefined;
+  return [
+    { form: Form.Any, parts: running },
+    { form: Form.Any, parts: rest },
+  ];
+}
+
+function alternativesOf(criterion: Criterion): Criterion[] {
+  if (typeof criterion === 'function') return [criterion];
+  if (criterion.form === Form.Any) return criterion.parts.flatMap(alternativesOf);
+  if (criterion.form !== Form.Column) return [criterion];
+  return alternativesOf(criterion.part).map((part) => ({ ...criterion, part }));
+}
