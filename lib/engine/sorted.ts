@@ -10,6 +10,7 @@ import { adaptComparison } from '../input/adapt';
 import { type Input, requireOneDimension } from '../input/input';
 import type { Settings } from '../input/options';
 import { bisect } from '../scans/bisect';
+import type { NumberFinder } from '../scans/number-finder';
 import { requireOrder } from '../sources/complex';
 
 /** Refuses an array, or a condition, that bisection cannot serve. */
@@ -27,8 +28,13 @@ export function checkBisects(input: Input, criterion?: Criterion): void {
 }
 
 /** The index of the first match, or -1. */
-export function firstInSorted(input: Input, criterion: Criterion, settings: Settings): number {
+export function firstInSorted(
+  input: Input,
+  criterion: Criterion,
+  settings: Settings,
+  finder?: NumberFinder,
+): number {
   checkBisects(input, criterion);
   const comparison = adaptComparison(input, criterion as Comparison);
-  return bisect(input.source, comparison, lineIn(input, settings), settings.sorted);
+  return bisect(input.source, comparison, lineIn(input, settings), settings.sorted, finder);
 }

@@ -25,7 +25,7 @@ import {
 import { LOOPS } from '../loops/by-type';
 import type { Source } from '../sources/source';
 import { blockInPlace } from './blocks';
-import { extremeIn } from './extreme';
+import { type NumberFinder, scanForNumber } from './number-finder';
 
 /** What the option `sorted` promises. */
 export enum Order {
@@ -41,13 +41,14 @@ function rises(strip: IndexedStrip, order: Order): boolean {
 
 /**
  * The strip without the NaNs next to its least value. Any NaNs that remain are next to its
- * greatest.
+ * greatest. A caller with many strips of one array passes a `finder`.
  */
 export function withoutLowNans(
   source: Source,
   strip: IndexedStrip,
   order: Order,
   kind: Kind,
+  finder?: NumberFinder,
 ): IndexedStrip {
   const { count } = strip;
   if (order !== Order.Descending || count === 0) return strip;
@@ -59,7 +60,7 @@ export function withoutLowNans(
   let past = isNan(count - 1) ? Math.floor(count / 2) : count - 1;
   if (isNan(past)) {
     // With NaN at both ends and in the middle, only a scan can tell where the numbers are.
-    const some = extremeIn(source, { greatest: false, nanWins: false }, strip, kind);
+    const some = finder ? finder.find(strip, kind) : scanForNumber(source, strip, kind);
     past = some < 0 ? count : isRising ? some : count - 1 - some;
   }
   let nans = 1;
@@ -93,10 +94,11 @@ export function bisect(
   comparison: Comparison,
   whole: IndexedStrip,
   order: Order,
+  finder?: NumberFinder,
 ): number {
   const distinct = withoutRepeats(whole);
   const isRising = rises(whole, order);
-  const strip = withoutLowNans(source, distinct, order, comparison.kind);
+  const strip = withoutLowNans(source, distinct, order, comparison.kind, finder);
   const lowNan = isRising ? 0 : strip.count;
   const nanMatches = strip !== distinct && source.passes(comparison, positionIn(distinct, lowNan));
   if (nanMatches && isRising) return whole.index;

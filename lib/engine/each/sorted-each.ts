@@ -12,6 +12,7 @@ import { type Settings, searchSettings } from '../../input/options';
 import type { Scope } from '../../program/scope';
 import { bisectNatively } from '../../scans/bisect';
 import { wholeBlock } from '../../scans/blocks';
+import { NumberFinder } from '../../scans/number-finder';
 import { firstInSorted } from '../sorted';
 import { comparisonOf } from './limits';
 
@@ -40,10 +41,12 @@ export function bisectQueries(
     const limits = scope.queryLimits?.get(part.low as ArrayArgument) as NamedInput;
     if (bisectAllLimits(input, part.op, limits, settingsOf(0), indices)) return;
   }
+  const finder = new NumberFinder(input.source, wholeLine(input));
   for (let k = 0; k < ranges.count; k++) {
     scope.query = k;
     const comparison = part.form === Form.Limits ? comparisonOf(part, input, scope, k) : part;
-    indices[k] = comparison === NEVER ? -1 : firstInSorted(input, comparison, settingsOf(k));
+    indices[k] =
+      comparison === NEVER ? -1 : firstInSorted(input, comparison, settingsOf(k), finder);
   }
 }
 
