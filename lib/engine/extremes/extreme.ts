@@ -20,7 +20,7 @@ import { searchLanes } from '../lanes/lanes';
 import { noMatch, type Result, toResult } from '../result';
 
 /** Up to this many elements, a scan takes less time than the several searches that use a summary. */
-const MOST_SCANNED = 2048;
+export const MOST_SCANNED = 2048;
 
 export function locateExtreme(input: Input, goal: Goal, settings: Settings): Result {
   requireOrder(input, 'an extreme');
@@ -38,29 +38,25 @@ export function extremeIndex(input: Input, goal: Goal, settings: Settings): numb
   const hasBound = input.summary
     ? line.count > MOST_SCANNED
     : line.count > FAN_OUT && input.domain === 'integer' && input.source.isBoolean;
-  const index = hasBound ? firstAtBound(input, goal, line.count, settings) : -1;
-  return index >= 0 ? index : extremeAlong(input, goal, line);
+  const index = hasBound ? firstAtBound(input, goal, line.count, settings) : undefined;
+  return index ?? extremeAlong(input, goal, line);
 }
 
 /**
  * A summary gives the extreme's value, and for booleans it can only be 0 or 1. Then only its first
- * place has to be found. Returns -1 if no element has that value, since a summary may be out of
- * date or rounded.
+ * place has to be found. Returns -1 if the range has no number. Returns undefined if it has numbers but
+ * none with that value, since a summary may be out of date or rounded.
  */
 function firstAtBound(
   input: Input,
   { greatest, nanWins }: Goal,
   count: number,
   settings: Settings,
-): number {
+): number | undefined {
   const { source, summary } = input;
   const ticks = asTicks(input);
   const firstAt = (bound: Key) =>
-    firstIndex(
-      ticks,
-      between(greatest ? Op.AtLeast : Op.AtMost, bound, bound, Kind.Number),
-      settings,
-    );
+    firstIndex(ticks, between(Op.Equal, bound, bound, Kind.Number), settings);
   if (summary === undefined) {
     const index = firstAt(+greatest);
     return index >= 0 ? index : firstAt(+!greatest);
@@ -71,8 +67,15 @@ function firstAtBound(
       : -1;
   if (nan >= 0) return nan;
   const start = startOf(settings, input.shape[0]);
-  const bound = summary.bestBound(source, wholeLine(input), greatest, start, start + count);
-  return bound === undefined ? -1 : firstAt(bound);
+  const boundOf = (isHigh: boolean) =>
+    summary.bestBound(source, wholeLine(input), isHigh, start, start + count);
+  const bound = boundOf(greatest);
+  if (bound === undefined) return -1;
+  const index = firstAt(bound);
+  if (index >= 0) return index;
+  // A block of nothing but NaNs and nulls has a low that is greater than its high.
+  const other = boundOf(!greatest) as Key;
+  return (greatest ? other > bound : other < bound) ? -1 : undefined;
 }
 
 function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip): number {
