@@ -30,6 +30,12 @@ struct Column {
     return {type, kernels, strip.ascending(), valid, std::min(valid_at, bit_of(strip.count - 1))};
   }
 
+  // The same elements in the opposite order. The column is not empty.
+  [[nodiscard]] Column reversed() const {
+    const Index last = strip.count - 1;
+    return {type, kernels, {strip.at(last), -strip.step, strip.count}, valid, bit_of(last)};
+  }
+
   [[nodiscard]] FIND_1ST_OUT_OF_LINE Limit limit_at(Index index) const {
     return with_type(
         type, [&](auto element) { return Limit::of(read_as<decltype(element)>(strip.at(index))); });

@@ -7,10 +7,13 @@
 
 namespace find1st {
 
-// For short lanes. No branch depends on an element, so the CPU can overlap the work of one lane
-// with the next.
+// Whether setting up two vector passes would cost more than a scalar loop over the strip.
+inline bool is_short(Index count, Index size) { return count < 20 || count * size < 64; }
+
+// For a short strip that is not empty. No branch depends on an element, so the CPU can overlap the
+// work of one strip with the next.
 template <class T>
-void short_extremes(const Batch batch, Goal goal, const Output out) {
+Index short_extreme(const Strip strip, Goal goal) {
   // Complementing the ranks turns the least into the greatest.
   const int64_t flip = goal.greatest ? 0 : -1;
   const int64_t nan_score = goal.nan_wins ? INT64_MAX : INT64_MIN;
@@ -19,31 +22,35 @@ void short_extremes(const Batch batch, Goal goal, const Output out) {
     const int64_t score = rank_of(value) ^ flip;
     return is_nan(value) ? nan_score : score;
   };
-  for (Index lane = 0; lane < batch.width; lane++) {
-    const Strip strip = batch.lane(lane).strip;
-    int64_t record = score_at(strip.first);
-    Index holder = 0;
-    for (Index i = 1; i < strip.count; i++) {
-      const int64_t score = score_at(strip.at(i));
-      holder = std::max(holder, i & -Index{score > record});
-      record = std::max(record, score);
-    }
-    out.set(lane, kIsFloat<T> && record == INT64_MIN ? kNotFound : holder);
+  int64_t record = score_at(strip.first);
+  Index holder = 0;
+  for (Index i = 1; i < strip.count; i++) {
+    const int64_t score = score_at(strip.at(i));
+    holder = std::max(holder, i & -Index{score > record});
+    record = std::max(record, score);
   }
+  return kIsFloat<T> && record == INT64_MIN ? kNotFound : holder;
 }
 
-// For lanes that fit the cache. One pass finds the extreme's value, and a second finds its index.
+// For a strip that fits the cache. One pass finds the extreme's value, and a second its index.
 template <class T>
-void cached_extremes(const Batch batch, Goal goal, const Output out) {
-  const TypeKernels& kernels = *batch.first_lane.kernels;
+Index cached_extreme(const TypeKernels& kernels, const Strip strip, Goal goal) {
   const auto fold = goal.greatest ? kernels.greatest : kernels.least;
-  for (Index lane = 0; lane < batch.width; lane++) {
-    const Strip strip = batch.lane(lane).strip;
-    const Extreme found = fold(strip.ascending(), nullptr);
-    const Test test = found.has_nan && goal.nan_wins ? Interval<T>{}.not_inside()
-                                                     : Interval<T>{found.rank, found.rank}.inside();
-    out.set(lane, kernels[test.form].find(strip, test, false));
+  const Extreme found = fold(strip.ascending(), nullptr);
+  const Test test = found.has_nan && goal.nan_wins ? Interval<T>{}.not_inside()
+                                                   : Interval<T>{found.rank, found.rank}.inside();
+  return kernels[test.form].find(strip, test, false);
+}
+
+template <class T>
+FIND_1ST_FLATTEN void extremes_in_cache(const Batch batch, Goal goal, const Output out) {
+  if (is_short(batch.length(), kSize<T>)) {
+    for (Index lane = 0; lane < batch.width; lane++)
+      out.set(lane, short_extreme<T>(batch.lane(lane).strip, goal));
+    return;
   }
+  for (Index lane = 0; lane < batch.width; lane++)
+    out.set(lane, cached_extreme<T>(*batch.first_lane.kernels, batch.lane(lane).strip, goal));
 }
 
 inline void lane_extremes(const Batch& batch, Goal goal, const Threading& threading,
@@ -55,12 +62,8 @@ inline void lane_extremes(const Batch& batch, Goal goal, const Threading& thread
       extremes_across(tile, goal, planes.first);
     });
   } else if (bytes <= kNullableBytes) {
-    // Below these lengths, setting up two vector passes costs more than a scalar loop does.
-    const bool is_short = batch.length() < 20 || bytes < 64;
-    with_type(batch.first_lane.type, [&](auto element) {
-      using T = decltype(element);
-      (is_short ? short_extremes<T> : cached_extremes<T>)(batch, goal, out);
-    });
+    with_type(batch.first_lane.type,
+              [&](auto element) { extremes_in_cache<decltype(element)>(batch, goal, out); });
   } else {
     for (Index lane = 0; lane < batch.width; lane++) {
       out.set(lane, first_extreme(batch.lane(lane), goal, threading));

@@ -68,6 +68,7 @@ inline void check_all(Trial trial) {
     trial.column.kernels = &(*backend)[trial.shape.type];
     check_matches(trial, matches);
     trial.expect("extreme", first_extreme(trial.column, trial.goal, trial.threading) == extreme);
+    check_ranges(trial);
     if (!std::isnan(trial.limit)) check_neighbours(trial);
     if (!has_nulls) lanes.check();
     program.check(*backend);

@@ -60,6 +60,7 @@ const CALLS = {
   neighbours: [{ ...RUN, ...COMPARISON }],
   extremeInLanes: batches({ ...GOAL, ...OUTPUT, At: 150 }),
   extremeInWindows: [{ ...RUN, ...GOAL, ...OUTPUT, From: -13, To: 1 }],
+  extremeInRanges: [{ ...RUN, ...GOAL, ...OUTPUT, At: 150, Width: 50, Budget: 90 }],
   gather: batches({}),
   bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0, Rising: 1 }],
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
@@ -149,7 +150,16 @@ test.each(CASES)('%s answers alike on all back ends, or refuses', (name, good) =
       Limit: () => Float64Array.from(CODE, (_, i) => slots[`code${i}`]),
       Upper: () => new Uint8Array(28),
     };
-    const made = Object.entries({ ...ARGUMENTS, ...request, ...Object.fromEntries(valueChanges) });
+    const edges = name === 'extremeInRanges' && {
+      Limit: () => Float64Array.from({ length: 50 }, (_, k) => EXTREMES[k] ?? 3 * k),
+      Upper: () => Float64Array.from({ length: 50 }, (_, k) => EXTREMES[k - 6] ?? 5 * k),
+    };
+    const made = Object.entries({
+      ...ARGUMENTS,
+      ...request,
+      ...edges,
+      ...Object.fromEntries(valueChanges),
+    });
     const args = Object.fromEntries(made.map(([argument, make]) => [argument, make()]));
     // A request for countless rows that no operand has is slow, but not wrong.
     if (slots.code2 > 2 ** 20) return 'too long';
