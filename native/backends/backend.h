@@ -60,7 +60,13 @@ struct Anchors {
   std::array<Element, 3> values;
 };
 
+// The number of elements in a block of `bound_long_blocks`.
+constexpr Index kLongBlock = 128;
+
 using MarkPairs = bool (*)(const Strip&, const std::byte* others, uint64_t* words);
+
+using MarkScaled = bool (*)(const Strip&, const std::byte* bases, double times, double plus,
+                            uint64_t* words);
 
 struct FormKernels {
   Index (*find)(const Strip&, const Test&, bool uncached);
@@ -80,10 +86,13 @@ struct TypeKernels {
   MarkPairs mark_equal;
   MarkPairs mark_at_least;  // only for floats: for integers it is the complement of `mark_greater`
   bool (*mark_anchors)(const Strip& starts, const Anchors&, uint64_t* words);
+  bool (*mark_bytes)(const Strip&, const ByteSet&, uint64_t* words);  // of 8-bit integers only
   Index (*bound_blocks)(const Strip&, const Bounds&);
+  Index (*bound_long_blocks)(const Strip&, const Bounds&);
   void (*to_doubles)(const Strip&, double* out);
   void (*scale)(const Strip&, double times, double plus, double* out);  // of doubles only
-  bool (*add)(const Strip&, int64_t plus, double* out);                 // of 64-bit integers only
+  std::array<MarkScaled, 6> mark_scaled;  // of doubles only: for each opcode from kLess on
+  bool (*add)(const Strip&, int64_t plus, double* out);  // of 64-bit integers only
 
   constexpr FormKernels& operator[](Form form) { return forms[static_cast<size_t>(form)]; }
   constexpr const FormKernels& operator[](Form form) const {

@@ -76,9 +76,16 @@ constexpr TypeKernels kernels_for() {
   kernels.mark_equal = mark_pairs<std::conditional_t<kIsFloat<T>, T, Bits>, Relation::kEqual>;
   if constexpr (kIsFloat<T>) kernels.mark_at_least = mark_pairs<T, Relation::kAtLeast>;
   kernels.mark_anchors = mark_anchors<std::conditional_t<kIsFloat<T>, T, Bits>>;
-  kernels.bound_blocks = bound_blocks<T>;
+  if constexpr (sizeof(T) == 1) kernels.mark_bytes = mark_bytes<Bits>;
+  kernels.bound_blocks = bound_blocks<T, kFanOut>;
+  kernels.bound_long_blocks = bound_blocks<T, kLongBlock>;
   kernels.to_doubles = to_doubles<T>;
-  if constexpr (std::is_same_v<T, double>) kernels.scale = scale;
+  if constexpr (std::is_same_v<T, double>) {
+    kernels.scale = scale;
+    kernels.mark_scaled = {mark_scaled<Opcode::kLess>,    mark_scaled<Opcode::kAtMost>,
+                           mark_scaled<Opcode::kEqual>,   mark_scaled<Opcode::kAtLeast>,
+                           mark_scaled<Opcode::kGreater>, mark_scaled<Opcode::kNotEqual>};
+  }
   if constexpr (std::is_integral_v<T> && sizeof(T) == 8) kernels.add = add<T>;
 
   return kernels;

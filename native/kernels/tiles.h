@@ -1,5 +1,4 @@
-// Kernels that compute a tile of limits for a pair: they widen its elements, or apply `times` and
-// `plus`.
+// Kernels that compute the limits of a pair: they widen its elements, or apply `times` and `plus`.
 
 // Writes the double nearest to each element.
 template <class T>
@@ -36,6 +35,35 @@ inline void scale(const Strip& strip, double times, double plus, double* out) {
     V::store(out + i, V::add(V::mul(V::load(all.first + i * kSize<double>), factor), term));
   }
   for (; i < all.count; i++) out[i] = read_as<double>(all.at(i)) * times + plus;
+}
+
+template <Opcode kOpcode, template <class> class Layer>
+struct RelatesToScaled {
+  using V = Layer<double>;
+  const std::byte* bases;
+  typename V::Vec times, plus;
+
+  typename V::Mask operator()(const std::byte* address, Index index) const {
+    const auto x = V::load(address);
+    const auto limit = V::add(V::mul(V::load(bases + index * kSize<double>), times), plus);
+    if constexpr (kOpcode == Opcode::kLess) return V::greater(limit, x);
+    else if constexpr (kOpcode == Opcode::kAtMost) return V::at_most(x, limit);
+    else if constexpr (kOpcode == Opcode::kEqual) return V::equal(x, limit);
+    else if constexpr (kOpcode == Opcode::kAtLeast) return V::at_most(limit, x);
+    else if constexpr (kOpcode == Opcode::kGreater) return V::greater(x, limit);
+    else return V::invert(V::equal(x, limit));
+  }
+};
+
+// Marks each element that passes kOpcode against `base * times + plus`, for doubles with no gaps.
+// The limits stay in registers, which is about twice as fast as writing them to a tile.
+template <Opcode kOpcode>
+FIND_1ST_FLATTEN bool mark_scaled(const Strip& strip, const std::byte* bases, double times,
+                                  double plus, uint64_t* words) {
+  using V = Lanes<double>;
+  return write_marks<double>(
+      strip, RelatesToScaled<kOpcode, Lanes>{bases, V::splat(times), V::splat(plus)},
+      RelatesToScaled<kOpcode, Single>{bases, times, plus}, words);
 }
 
 // Writes the sums for the elements from `from` on, while whole vectors remain. Returns the index

@@ -18,10 +18,14 @@ inline Strip strip_of(const Tile& tile, Index count) {
   return {reinterpret_cast<const std::byte*>(tile.data()), kSize<double>, count};
 }
 
+inline bool is_dense_doubles(const Column& column) {
+  return column.type == Type::kFloat64 && column.strip.step == kSize<double>;
+}
+
 // The elements as consecutive doubles: in place if they are that already, and otherwise converted
 // into the tile.
 inline Strip widened(const Column& part, Tile& tile) {
-  if (part.type == Type::kFloat64 && part.strip.step == kSize<double>) return part.strip;
+  if (is_dense_doubles(part)) return part.strip;
   part.kernels->to_doubles(part.strip, tile.data());
   return strip_of(tile, part.count());
 }

@@ -7,6 +7,9 @@
 // row of the span does. Otherwise the span is split, down to 64 rows whose records are written out
 // one by one. The entries of a summary are ruled out in the same way.
 //
+// A series that wanders moves too far in a long span for that span to be ruled out. So where the
+// data has no gaps, one pass finds both bounds of every 128 rows, and those blocks are tried first.
+//
 // The record is brought up to date only when the leaf is evaluated. So the other parts of a
 // program, and its summaries, may skip any rows.
 #pragma once
@@ -57,7 +60,10 @@ class RunningLeaf {
   // search.
   bool mark(const Span& span, uint64_t* words) const {
     catch_up(direction_.lower(span.row, span.row + span.count));
-    return mark_part(span, words);
+    const Operand& subject = *leaf_.subject;
+    const bool has_blocks = span.count >= kLongBlock && subject.type == limits_.type &&
+                            subject.stride == 1 && limits_.stride == 1 && !limits_.valid.present();
+    return has_blocks ? mark_by_blocks(span, words) : mark_part(span, words);
   }
 
   // Which of kFanOut entries of a level may hold a match, starting with the entry that holds step
@@ -88,6 +94,8 @@ class RunningLeaf {
 
  private:
   static constexpr double kEndless = std::numeric_limits<double>::infinity();
+  // Whether converting a T to a double may round it.
+  static constexpr bool kIsRounded = std::is_integral_v<T> && sizeof(T) == 8;
   // Up to this many rows, a scalar loop is faster than a call of a kernel.
   static constexpr Index kFewRows = 48;
 
@@ -176,12 +184,73 @@ class RunningLeaf {
     }
   }
 
+  // The least and the greatest element of each whole block of a span.
+  struct BlockBounds {
+    std::array<T, kMaxSpan / kLongBlock> lows;
+    std::array<T, kMaxSpan / kLongBlock> highs;
+
+    void read(const Column& column) {
+      column.kernels->bound_long_blocks(column.strip,
+                                        {reinterpret_cast<std::byte*>(lows.data()),
+                                         reinterpret_cast<std::byte*>(highs.data()), nullptr});
+    }
+  };
+
+  bool mark_by_blocks(const Span& span, uint64_t* words) const {
+    const Column elements = leaf_.subject->column(span);
+    const Column series = limits_.column(span);
+    const bool follows_itself = series.strip.first == elements.strip.first;
+    BlockBounds own;
+    BlockBounds other;
+    own.read(elements);
+    if (!follows_itself) other.read(series);
+    const BlockBounds& theirs = follows_itself ? own : other;
+
+    // The loop keeps all that it reads in locals, since a store to `words` could alias a member.
+    const Opcode opcode = leaf_.comparison.opcode;
+    const Scaling scaling = leaf_.pair.scaling;
+    const T* bests = greatest_ ? theirs.highs.data() : theirs.lows.data();
+    const Index whole = span.count / kLongBlock;
+    const Index last = (span.count - 1) / kLongBlock;
+    const Index way = direction_.reverse ? -1 : 1;
+    fill_marks(words, span.count, false);
+    bool is_any = false;
+    for (Index block = direction_.reverse ? last : 0; block >= 0 && block <= last; block += way) {
+      if (record_.exists) {
+        const Index first = block;
+        T record = value();
+        for (; block >= 0 && block < whole; block += way) {
+          const T after = better(record, bests[block]);
+          const Extent extent{to_double(own.lows.data()[block]),
+                              to_double(own.highs.data()[block])};
+          if (may_relate(extent, opcode, extent_of(record, after), scaling, kIsRounded)) break;
+          record = after;
+        }
+        record_.value = Element::of(record);
+        record_.step += kLongBlock * std::abs(block - first);
+        if (block < 0 || block > last) break;
+      }
+      const Index from = kLongBlock * block;
+      is_any |=
+          mark_pieces(span.slice(from, std::min(kLongBlock, span.count - from)), words + from / 64);
+    }
+    return is_any;
+  }
+
+  static Extent extent_of(T one, T other) {
+    return {std::min(to_double(one), to_double(other)), std::max(to_double(one), to_double(other))};
+  }
+
   // Marks a span. If its bounds do not rule it out as a whole, it is split into smaller spans.
   bool mark_part(const Span& span, uint64_t* words) const {
     if (span.count > kFewRows && record_.exists && passes_over(span)) {
       fill_marks(words, span.count, false);
       return false;
     }
+    return mark_pieces(span, words);
+  }
+
+  bool mark_pieces(const Span& span, uint64_t* words) const {
     if (span.count <= 64) return mark_one_by_one(span, words);
     const Index length = span.count > 512 ? 512 : 64;
     const Index last = (span.count - 1) / length;
@@ -199,15 +268,13 @@ class RunningLeaf {
     if (opcode == Opcode::kNotEqual || subject.stride == 0) return false;
     const Running before = record_;
     follow(span);
-    const double one = to_double(before.value.as<T>());
-    const double other = to_double(value());
     // These bounds include the values stored for nulls, which can only make them wider.
     const auto bound = [&](bool greatest) {
       return number_at(subject.type, bound_in(subject, span, greatest, false));
     };
     const Extent elements{opcode > Opcode::kEqual ? -kEndless : bound(false),
                           opcode < Opcode::kEqual ? kEndless : bound(true)};
-    const bool is_clear = !may_match(elements, {std::min(one, other), std::max(one, other)});
+    const bool is_clear = !may_match(elements, extent_of(before.value.as<T>(), value()));
     if (is_clear) record_.step += span.count;
     else record_ = before;
     return is_clear;

@@ -33,11 +33,31 @@ FIND_1ST_OUT_OF_LINE inline void mend_wrapped(const Column& bases, Opcode opcode
   }
 }
 
-// Does what `relate` does, with the limits computed from `bases` a tile at a time.
+// `relate_scaled` for a column whose elements doubles hold exactly.
+inline bool relate_as_doubles(const Column& column, Opcode opcode, const Column& bases,
+                              const Scaling& scaling, const TypeKernels& doubles, uint64_t* words) {
+  const MarkScaled mark =
+      doubles.mark_scaled[static_cast<size_t>(opcode) - static_cast<size_t>(Opcode::kLess)];
+  const Index length = is_dense_doubles(column) && is_dense_doubles(bases) ? column.count() : kTile;
+  alignas(64) Tile elements;
+  alignas(64) Tile limits;
+  bool is_any = false;
+  for (Index from = 0; from < column.count(); from += length) {
+    is_any |= mark(widened(column.slice(from, length), elements),
+                   widened(bases.slice(from, length), limits).first, scaling.times, scaling.plus,
+                   words + from / 64);
+  }
+  return is_any;
+}
+
+// Does what `relate` does, with the limits computed from `bases`. For 64-bit integers, the limits
+// are written out a tile at a time, so that `relate` can compare them exactly.
 FIND_1ST_OUT_OF_LINE inline bool relate_scaled(const Column& column, Opcode opcode,
                                                const Column& bases, const Scaling& scaling,
                                                const TypeKernels& doubles, uint64_t* words) {
   if (scaling.arithmetic == Arithmetic::kNone) return relate(column, opcode, bases, doubles, words);
+  if (!is_64_bit(column.type))
+    return relate_as_doubles(column, opcode, bases, scaling, doubles, words);
   alignas(64) Tile tile;
   bool is_any = false;
   for (Index from = 0; from < column.count(); from += kTile) {
