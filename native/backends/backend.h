@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "core/bits.h"
+#include "core/byte_set.h"
 #include "core/compiler.h"
 #include "core/element.h"
 #include "core/probes.h"

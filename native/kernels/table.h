@@ -13,6 +13,7 @@
 #include "kernels/find_1st.h"
 #include "kernels/mark.h"
 #include "kernels/anchors.h"
+#include "kernels/byte_set.h"
 #include "kernels/fold.h"
 #include "kernels/summary.h"
 #include "kernels/tiles.h"

@@ -47,8 +47,12 @@ inline bool keep_wanted(const Node& leaf, Index count, uint64_t* words) {
 FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline bool mark_members(const Node& leaf,
                                                                const Column& column,
                                                                uint64_t* words) {
-  const KeyTable table = leaf.lookup.table;
-  table.mark(column, words);
+  if (leaf.subject->size == 1) {
+    column.kernels->mark_bytes(column.strip, leaf.lookup.bytes, words);
+  } else {
+    const KeyTable table = leaf.lookup.table;
+    table.mark(column, words);
+  }
   return keep_wanted(leaf, column.count(), words);
 }
 

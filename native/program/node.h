@@ -63,7 +63,9 @@ struct RunningPart {
 struct LookupPart {
   bool on_true;  // whether a yes is a match
   bool on_false;
-  KeyTable table;  // of a Member only
+  // A Member has `bytes` if its elements have 8 bits, and otherwise `table`.
+  KeyTable table;
+  ByteSet bytes;
 };
 
 struct SequencePart {

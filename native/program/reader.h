@@ -225,6 +225,20 @@ class RequestReader {
     return {arithmetic, 1, plus.number, element_near(Type::kInt64, plus).as<int64_t>()};
   }
 
+  void read_member(Program& program, Node& leaf) {
+    const Operand& subject = *(leaf.subject = operand_of(false));
+    const Memory& memory = *buffer(0);
+    if (subject.size == 1) {
+      leaf.lookup.bytes = ByteSet::of(memory.strip(1, 0, 1, ByteSet::kValues).first);
+    } else {
+      leaf.lookup.table = table_in(memory, subject.type);
+      // Hashing is slow, so shorter spans waste less work past a match.
+      program.longest_span = 256;
+    }
+    leaf.lookup.on_true = flag();
+    leaf.lookup.on_false = !leaf.lookup.on_true;
+  }
+
   void read_sequence(Node& leaf) {
     const Operand& subject = *(leaf.subject = operand_of(false));
     const Memory& memory = *buffer(0);
@@ -256,14 +270,7 @@ class RequestReader {
         leaf.is_constant = true;
         break;
       case Instruction::kPair: read_pair(program, leaf); break;
-      case Instruction::kMember:
-        leaf.subject = operand_of(false);
-        leaf.lookup.table = table_in(*buffer(0), leaf.subject->type);
-        leaf.lookup.on_true = flag();
-        leaf.lookup.on_false = !leaf.lookup.on_true;
-        // Look-ups are slow, so shorter spans waste less work past a match.
-        program.longest_span = 256;
-        break;
+      case Instruction::kMember: read_member(program, leaf); break;
       case Instruction::kBits:
         leaf.subject = operand_of(true);
         leaf.lookup.on_true = flag();

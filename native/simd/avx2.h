@@ -7,6 +7,7 @@ struct Lanes {
   static constexpr int kCount = 32 / sizeof(E);
   static constexpr bool kHasMinMax = !std::is_same_v<E, int64_t>;
   static constexpr bool kHasUnsignedMinMax = sizeof(E) < 8;
+  static constexpr bool kHasShuffle = true;
   static constexpr bool kPacksMasks = sizeof(E) > 1;
 
   static Vec load(const void* address) {
@@ -129,6 +130,13 @@ struct Lanes {
     else if constexpr (sizeof(E) == 2) return _mm256_max_epu16(a, b);
     else return _mm256_max_epu32(a, b);
   }
+
+  static Vec load_table(const void* address) {
+    return _mm256_broadcastsi128_si256(_mm_loadu_si128(static_cast<const __m128i*>(address)));
+  }
+  static Vec look_up(Vec table, Vec x) { return _mm256_shuffle_epi8(table, x); }
+  static Vec bit_and(Vec a, Vec b) { return _mm256_and_si256(a, b); }
+  static Vec high_nibbles(Vec x) { return bit_and(_mm256_srli_epi16(x, 4), splat(15)); }
 
  private:
   static constexpr bool kF32 = std::is_same_v<E, float>;

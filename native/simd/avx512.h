@@ -6,6 +6,7 @@ struct Lanes {
   static constexpr int kCount = 64 / sizeof(E);
   static constexpr bool kHasMinMax = true;
   static constexpr bool kHasUnsignedMinMax = sizeof(E) < 8;
+  static constexpr bool kHasShuffle = true;
   static constexpr bool kPacksMasks = false;
   using Mask =
       std::conditional_t<kCount == 64, __mmask64,
@@ -106,6 +107,13 @@ struct Lanes {
     else if constexpr (kCount == 32) return _mm512_max_epu16(a, b);
     else return _mm512_max_epu32(a, b);
   }
+
+  static Vec load_table(const void* address) {
+    return _mm512_broadcast_i32x4(_mm_loadu_si128(static_cast<const __m128i*>(address)));
+  }
+  static Vec look_up(Vec table, Vec x) { return _mm512_shuffle_epi8(table, x); }
+  static Vec bit_and(Vec a, Vec b) { return _mm512_and_si512(a, b); }
+  static Vec high_nibbles(Vec x) { return bit_and(_mm512_srli_epi16(x, 4), splat(15)); }
 
  private:
   static constexpr bool kF32 = std::is_same_v<E, float>;

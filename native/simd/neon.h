@@ -8,6 +8,7 @@ struct Lanes {
   static constexpr int kCount = 16 / sizeof(E);
   static constexpr bool kHasMinMax = false;
   static constexpr bool kHasUnsignedMinMax = false;
+  static constexpr bool kHasShuffle = true;
   static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return vld1q_u8(static_cast<const uint8_t*>(address)); }
@@ -95,6 +96,11 @@ struct Lanes {
   // NEON's own float minimum and maximum let a signalling NaN through.
   static Vec min(Vec best, Vec x) { return select(greater(best, x), x, best); }
   static Vec max(Vec best, Vec x) { return select(greater(x, best), x, best); }
+
+  static Vec load_table(const void* address) { return load(address); }
+  static Vec look_up(Vec table, Vec x) { return vqtbl1q_u8(table, x); }
+  static Vec bit_and(Vec a, Vec b) { return vandq_u8(a, b); }
+  static Vec high_nibbles(Vec x) { return vshrq_n_u8(x, 4); }
 
  private:
   static constexpr bool kF32 = std::is_same_v<E, float>;

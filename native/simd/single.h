@@ -10,6 +10,10 @@ struct Single {
   static constexpr bool kHasMinMax = false;
   // Whether the layer has `min_unsigned` and `max_unsigned`, which take the lanes as unsigned.
   static constexpr bool kHasUnsignedMinMax = false;
+  // Whether the layer has these, for bytes: `load_table(address)` loads a table of 16,
+  // `look_up(table, x)` reads it at each lane of `x`, which is under 16, `high_nibbles(x)` gives
+  // the top four bits of each lane, and `bit_and(a, b)` is the AND of two vectors.
+  static constexpr bool kHasShuffle = false;
   // Whether the layer has `packed_bits(mask_at)`, which gives the bits of 32 lanes from several
   // vectors faster than `bits` does. `mask_at(i)` gives the mask of the lanes from `i` on.
   static constexpr bool kPacksMasks = false;

@@ -7,6 +7,7 @@ struct Lanes {
   static constexpr int kCount = 16 / sizeof(E);
   static constexpr bool kHasMinMax = std::is_floating_point_v<E> || sizeof(E) == 2;
   static constexpr bool kHasUnsignedMinMax = sizeof(E) == 1;
+  static constexpr bool kHasShuffle = false;
   static constexpr bool kPacksMasks = false;
 
   static Vec load(const void* address) { return _mm_loadu_si128(static_cast<const Vec*>(address)); }

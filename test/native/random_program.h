@@ -230,18 +230,35 @@ class RandomProgram {
     };
   }
 
+  // Each of these two makes a random set, and lists its values in `members`.
+  Memory hash_table(Type type, Values& members) {
+    const FewValues few(choices_, type, 9);
+    auto& bytes = tables_.emplace_back(KeyTable::kHeaderBytes + KeyTable::kKeyBytes * few.count());
+    const Memory table{bytes.data(), static_cast<Index>(bytes.size())};
+    table_in(table, type).add(few.column(), 0);
+    for (Index i = 0; i < few.count(); i++) members.emplace_back(few[i]);
+    return table;
+  }
+
+  Memory byte_set(Type type, Values& members) {
+    auto& flags = tables_.emplace_back(size_t{ByteSet::kValues});
+    for (Index left = choices_.below(choices_.flag() ? 4 : 200); left > 0; left--) {
+      const std::byte member{choices_.byte()};
+      flags[std::to_integer<size_t>(member)] = std::byte{1};
+      members.emplace_back(value_at(type, &member));
+    }
+    return {flags.data(), ByteSet::kValues};
+  }
+
   Meaning member() {
     append(nodes_, Instruction::kMember);
     const Array& array = some_array();
     const Reader read = shifted(array, some_shift());
-    const FewValues few(choices_, array.column.type, 9);
-    auto& bytes = tables_.emplace_back(KeyTable::kHeaderBytes + KeyTable::kKeyBytes * few.count());
-    const Memory table{bytes.data(), static_cast<Index>(bytes.size())};
-    table_in(table, array.column.type).add(few.column(), 0);
+    Values members;
+    const Memory table = array.size() == 1 ? byte_set(array.column.type, members)
+                                           : hash_table(array.column.type, members);
     const bool wanted = choices_.flag();
     append(nodes_, buffer(table), wanted);
-    Values members;
-    for (Index i = 0; i < few.count(); i++) members.emplace_back(few[i]);
     return [read, members, wanted](Index range, Index row) {
       const auto x = read(range, row);
       return x && (index_of(members, *x) != kNotFound) == wanted;

@@ -1,6 +1,7 @@
 // Compiles `in` and `not_in`. A small set becomes a comparison for each value, and a larger one a
-// look-up in a hash table.
+// look-up in a table.
 
+import type { Kind } from '../../base/kinds';
 import { differentFrom, type Lookup, NEVER, NOT_NULL, sameAs } from '../../conditions/comparison';
 import type { Membership } from '../../conditions/criterion';
 import { Form } from '../../conditions/opcodes';
@@ -15,6 +16,9 @@ import { checkSuitsSet, type ValueSet } from './value-set';
 const MOST_COMPARISONS = 8;
 const MOST_COMPARISONS_ON_LONG_LINE = 16;
 const LONG_LINE = 4096;
+
+/** A look-up of bytes is a vector kernel too, and costs about as much as this many passes. */
+const MOST_COMPARISONS_OF_BYTES = 3;
 
 export function membershipNode(draft: Draft, { values, wanted }: Membership, input: Input): Node {
   checkSuitsSet(input.source);
@@ -34,6 +38,18 @@ export function membershipNode(draft: Draft, { values, wanted }: Membership, inp
   return groupOf(wanted ? NodeType.Any : NodeType.All, parts);
 }
 
+/** Up to how many values, a comparison for each is faster than one look-up. */
+function mostComparisons(draft: Draft, input: Input, kind: Kind, wanted: boolean): number {
+  const { source, summary } = input;
+  // Nearly every value differs from any one of the set's. So in a Dictionary or a column of strings, each
+  // comparison would mark every row in JavaScript, where one look-up may not need to read a row at all.
+  if (!wanted && source.givesMarks(kind)) return 1;
+  if (draft.axis !== undefined || draft.searched.shape[0] < LONG_LINE) return MOST_COMPARISONS;
+  // Only comparisons can skip by a summary.
+  const areBytes = source.elementType?.bytes === 1 && summary === undefined;
+  return areBytes ? MOST_COMPARISONS_OF_BYTES : MOST_COMPARISONS_ON_LONG_LINE;
+}
+
 /** With `wanted`, an element of the set passes one of the leaves. Without it, any other element passes them all. */
 function leavesOf(
   draft: Draft,
@@ -43,8 +59,7 @@ function leavesOf(
   areTicks: boolean,
 ): Node[] {
   const { keys, kind } = values;
-  const isLong = draft.axis === undefined && draft.searched.shape[0] >= LONG_LINE;
-  if (keys.length > (isLong ? MOST_COMPARISONS_ON_LONG_LINE : MOST_COMPARISONS)) {
+  if (keys.length > mostComparisons(draft, input, kind, wanted)) {
     const data = input.units && !areTicks ? draft.scope.numbersOf(input) : input;
     const lookup: Lookup = { form: Form.Members, kind, nulls: false, wanted, values };
     return [testLeaf(draft, lookup, input, data, 0)];

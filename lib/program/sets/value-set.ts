@@ -136,11 +136,16 @@ export class ValueSet {
     return this.lookup.has(numberIfExact(key));
   }
 
-  tableFor({ code, domain }: ElementType, rows: number): TypedArray {
-    // The addon hashes every element type as one of three: Float64, Int64 or Uint64.
+  /** The set as the addon reads it, for elements of this type. */
+  tableFor({ code, domain, bytes }: ElementType, rows: number): TypedArray {
+    this.tables ??= [];
+    if (bytes === 1) {
+      this.tables[code] ??= flagsOfBytes(this.keys, code === TypeCode.Int8 ? -128 : 0);
+      return this.tables[code];
+    }
+    // The addon hashes every other element type as one of three: Float64, Int64 or Uint64.
     const keyedAs =
       domain === 'float' ? TypeCode.Float64 : code === TypeCode.Uint64 ? code : TypeCode.Int64;
-    this.tables ??= [];
     this.tables[keyedAs] ??= tableOf(this.keys, keyedAs, rows);
     return this.tables[keyedAs];
   }
@@ -148,6 +153,16 @@ export class ValueSet {
 
 function blockOfList(list: TypedArray): Block {
   return blockOf(list, elementTypeOf(list) as ElementType, undefined, 0, 1, list.length);
+}
+
+/** For each of the 256 integers from `least` on, at the index of its byte: 1 if it is a key. */
+function flagsOfBytes(keys: Keys, least: number): Uint8Array {
+  const flags = allocateScratch(Uint8Array, 256);
+  for (let i = 0; i < keys.length; i++) {
+    const key = Number(keys[i]);
+    if (Number.isInteger(key) && key >= least && key < least + 256) flags[key & 255] = 1;
+  }
+  return flags;
 }
 
 function tableOf(keys: Keys, keyedAs: TypeCode, rows: number): TypedArray {

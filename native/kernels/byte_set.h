@@ -1,0 +1,44 @@
+// Marks the bytes that are in a set.
+//
+// A shuffle instruction looks up every byte of a vector in a table of 16 bytes. So the set is kept
+// as a grid of 16 by 16 bits. A byte's low four bits pick a row, and its high four bits a column.
+// A row has 16 bits, so there are two tables: one for the bytes under 128, and one for the rest.
+// A third shuffle gives the column's bit. Without a shuffle, each byte is looked up by itself.
+
+struct HasByte {
+  const std::byte* flags;
+
+  bool operator()(const std::byte* address, Index /*index*/) const {
+    return flags[std::to_integer<size_t>(*address)] != std::byte{0};
+  }
+};
+
+template <class V>
+class HasBytes {
+ public:
+  explicit HasBytes(const ByteSet& set)
+      : under_128_(V::load_table(set.rows.data())),
+        from_128_(V::load_table(set.rows.data() + 16)),
+        columns_(V::load_table(kColumnBits.data())) {}
+
+  typename V::Mask operator()(const std::byte* address, Index /*index*/) const {
+    const auto x = V::load(address);
+    const auto low = V::bit_and(x, V::splat(15));
+    const auto row = V::select(V::greater(V::splat(0), x), V::look_up(from_128_, low),
+                               V::look_up(under_128_, low));
+    const auto bit = V::look_up(columns_, V::high_nibbles(x));
+    return V::equal(V::bit_and(row, bit), bit);
+  }
+
+ private:
+  static constexpr std::array<uint8_t, 16> kColumnBits{1, 2, 4, 8, 16, 32, 64, 128,
+                                                       1, 2, 4, 8, 16, 32, 64, 128};
+  typename V::Vec under_128_, from_128_, columns_;
+};
+
+template <class T>
+FIND_1ST_FLATTEN bool mark_bytes(const Strip& strip, const ByteSet& set, uint64_t* words) {
+  if constexpr (Lanes<T>::kHasShuffle)
+    return write_marks<T>(strip, HasBytes<Lanes<T>>(set), HasByte{set.flags}, words);
+  else return mark_one_by_one(strip, HasByte{set.flags}, words);
+}
