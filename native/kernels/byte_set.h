@@ -36,9 +36,28 @@ class HasBytes {
   typename V::Vec under_128_, from_128_, columns_;
 };
 
+// The marks of kCount consecutive bytes. The halves do not wait for each other, as the steps of a
+// loop would.
+template <int kCount>
+uint64_t flags_of(const std::byte* first, const std::byte* flags) {
+  if constexpr (kCount == 1) return std::to_integer<uint64_t>(flags[std::to_integer<size_t>(*first)]);
+  else
+    return flags_of<kCount / 2>(first, flags) +
+           (flags_of<kCount / 2>(first + kCount / 2, flags) << kCount / 2);
+}
+
+inline bool mark_bytes_by_flags(const Strip strip, const std::byte* flags, uint64_t* words) {
+  const Index whole = strip.step == 1 ? strip.count / 64 : 0;
+  uint64_t any = 0;
+  for (Index i = 0; i < whole; i++) any |= words[i] = flags_of<64>(strip.first + 64 * i, flags);
+  if (64 * whole == strip.count) return any != 0;
+  const Strip rest = strip.slice(64 * whole, strip.count - 64 * whole);
+  return mark_one_by_one(rest, HasByte{flags}, words + whole) || any != 0;
+}
+
 template <class T>
 FIND_1ST_FLATTEN bool mark_bytes(const Strip& strip, const ByteSet& set, uint64_t* words) {
   if constexpr (Lanes<T>::kHasShuffle)
     return write_marks<T>(strip, HasBytes<Lanes<T>>(set), HasByte{set.flags}, words);
-  else return mark_one_by_one(strip, HasByte{set.flags}, words);
+  else return mark_bytes_by_flags(strip, set.flags, words);
 }

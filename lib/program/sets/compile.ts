@@ -1,6 +1,7 @@
 // Compiles `in` and `not_in`. A small set becomes a comparison for each value, and a larger one a
 // look-up in a table.
 
+import { backendName } from '../../addon/load';
 import type { Kind } from '../../base/kinds';
 import { differentFrom, type Lookup, NEVER, NOT_NULL, sameAs } from '../../conditions/comparison';
 import type { Membership } from '../../conditions/criterion';
@@ -17,8 +18,8 @@ const MOST_COMPARISONS = 8;
 const MOST_COMPARISONS_ON_LONG_LINE = 16;
 const LONG_LINE = 4096;
 
-/** A look-up of bytes is a vector kernel too, and costs about as much as this many passes. */
-const MOST_COMPARISONS_OF_BYTES = 3;
+/** Where the CPU can shuffle bytes, a look-up of bytes costs about as much as this many passes. */
+const MOST_COMPARISONS_OF_BYTES = backendName === 'sse2' ? MOST_COMPARISONS : 3;
 
 export function membershipNode(draft: Draft, { values, wanted }: Membership, input: Input): Node {
   checkSuitsSet(input.source);
