@@ -10,7 +10,7 @@ import { inParallel, run } from '../shell.mjs';
 import { checkSymbolVersions, prebuildPath, sizeOf, TARGETS } from '../targets.mjs';
 import { tool } from '../tools.mjs';
 import { install } from './consumer.mjs';
-import { checkExports, crossBuild } from './cross-build.mjs';
+import { checkExports, crossBuild } from '../tarball/cross-build.mjs';
 import { checkMsvcProject } from './msvc-project.mjs';
 import { expectUnderWine } from './wine.mjs';
 
