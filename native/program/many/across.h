@@ -32,18 +32,18 @@ class Across {
 
   Across(const Program& program, const Ranges& ranges) : program_(program), ranges_(ranges) {
     const bool reverse = ranges.direction.reverse;
-    const Edge& near = reverse ? ranges.end : ranges.start;
-    const Edge& far = reverse ? ranges.start : ranges.end;
-    slope_ = near.slope;
-    first_step_ = reverse ? -near.base : near.base;
-    depth_ = near.slope == far.slope ? ranges.end.base - ranges.start.base : kMaxSafeInteger;
+    const Edge& origin = reverse ? ranges.end : ranges.start;
+    const Edge& finish = reverse ? ranges.start : ranges.end;
+    slope_ = origin.slope;
+    first_step_ = reverse ? -origin.base : origin.base;
+    depth_ = origin.slope == finish.slope ? ranges.end.base - ranges.start.base : kMaxSafeInteger;
     low_ = ranges.start.slope == 0 ? ranges.start.at(0, ranges.length) : 0;
     high_ = ranges.end.slope == 0 ? ranges.end.at(0, ranges.length) : ranges.length;
 
     const Node* leaf = program.nodes;
     while (leaf != program.root().end() && leaf->subject == nullptr) leaf++;
     if (leaf == program.root().end() || program.has_running_limit || !ranges.are_regular() ||
-        near.slope < far.slope)
+        origin.slope < finish.slope)
       return;
     const Operand& subject = *leaf->subject;
     const Index apart = std::abs(slope_ * subject.stride + subject.gap);
