@@ -2,7 +2,7 @@
 //
 // The idea is that of memchr: compare a whole vector of elements at once, turn the result into
 // bits, and take the first set bit. Three things make it faster. The first 16 vectors are tested
-// one at a time with no set-up, since many matches are near. After those, four vectors are tested
+// one at a time with no set-up, since many matches are near. After those, 4 or 8 vectors are tested
 // for each branch, and only a group with a match is examined again. And data that is not in the
 // cache is read as four streams at once, which memory serves faster than one.
 //
@@ -53,9 +53,15 @@ FIND_1ST_OUT_OF_LINE Index find_by_sweep(const Strip& strip, const Test& test, b
     }
     if (done == quarter) distance += 4 * quarter * pitch;
   }
-  // Test four vectors for each branch. The next loop finds which of them matched.
-  for (const Index stop = last.distance - 3 * pitch; distance <= stop; distance += 4 * pitch) {
-    if ((V::bits(match.any(sweep.at(distance), bytes)) & lanes) != 0) break;
+  // Test several vectors for each branch. The next loop finds which of them matched. Eight are
+  // faster than four with AVX2, and a quarter slower with AVX-512.
+  constexpr Index kGroup = sizeof(typename V::Vec) < 64 ? 8 : 4;
+  for (const Index stop = last.distance - (kGroup - 1) * pitch; distance <= stop;
+       distance += kGroup * pitch) {
+    const std::byte* at = sweep.at(distance);
+    auto found = match.any(at, bytes);
+    if constexpr (kGroup == 8) found = V::either(found, match.any(at + 4 * bytes, bytes));
+    if ((V::bits(found) & lanes) != 0) break;
   }
   for (; distance < last.distance; distance += pitch) {
     hits = V::bits(match(sweep.at(distance))) & lanes;
