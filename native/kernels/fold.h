@@ -56,6 +56,18 @@ class ExtremeFold {
     record_.offer(x);
   }
 
+  // One comparison checks both vectors for NaN.
+  void add(typename V::Vec x, typename V::Vec y) {
+    if constexpr (V::kFloatLanes) {
+      numbers_ = V::both(numbers_, V::are_numbers(x, y));
+      record_.offer(x);
+      record_.offer(y);
+    } else {
+      add(x);
+      add(y);
+    }
+  }
+
   void merge(const ExtremeFold& other) {
     record_.offer(other.record_.best());
     numbers_ = V::both(numbers_, other.numbers_);
@@ -82,6 +94,11 @@ class NeighboursFold {
     const auto is_above = V::greater(x, pivot_);
     below_.offer(V::select(is_above, below_.worst(), x));
     above_.offer(V::select(is_above, x, above_.worst()));
+  }
+
+  void add(typename V::Vec x, typename V::Vec y) {
+    add(x);
+    add(y);
   }
 
   void merge(const NeighboursFold& other) {
@@ -133,11 +150,11 @@ auto fold_vectors(const Load load, Index second, Index last, Arguments... argume
   Fold c = a;
   Fold d = a;
   Index at = second;
-  for (; at + 3 * kLanes <= last; at += 4 * kLanes) {
-    a.add(load(at));
-    b.add(load(at + kLanes));
-    c.add(load(at + 2 * kLanes));
-    d.add(load(at + 3 * kLanes));
+  for (; at + 7 * kLanes <= last; at += 8 * kLanes) {
+    a.add(load(at), load(at + kLanes));
+    b.add(load(at + 2 * kLanes), load(at + 3 * kLanes));
+    c.add(load(at + 4 * kLanes), load(at + 5 * kLanes));
+    d.add(load(at + 6 * kLanes), load(at + 7 * kLanes));
   }
   for (; at < last; at += kLanes) a.add(load(at));
   b.add(load(0));

@@ -58,6 +58,7 @@ struct Lanes {
   }
 
   static Mask at_most(Vec a, Vec b) { return compare_floats<_CMP_LE_OQ>(a, b); }
+  static Mask are_numbers(Vec a, Vec b) { return compare_floats<_CMP_ORD_Q>(a, b); }
 
   static Mask both(Mask a, Mask b) { return _mm256_and_si256(a, b); }
   static Mask either(Mask a, Mask b) { return _mm256_or_si256(a, b); }

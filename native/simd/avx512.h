@@ -46,6 +46,8 @@ struct Lanes {
   static Mask greater(Vec a, Vec b) { return compare<_CMP_GT_OQ, _MM_CMPINT_NLE>(a, b); }
   static Mask at_most(Vec a, Vec b) { return compare<_CMP_LE_OQ, _MM_CMPINT_LE>(a, b); }
 
+  static Mask are_numbers(Vec a, Vec b) { return compare<_CMP_ORD_Q, _MM_CMPINT_EQ>(a, b); }
+
   // A plain `&` lets the compiler fold one comparison into the other as its write mask.
   static Mask both(Mask a, Mask b) { return static_cast<Mask>(a & b); }
 

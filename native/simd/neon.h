@@ -68,6 +68,8 @@ struct Lanes {
     else return from64(vcleq_f64(f64(a), f64(b)));
   }
 
+  static Mask are_numbers(Vec a, Vec b) { return both(equal(a, a), equal(b, b)); }
+
   static Mask both(Mask a, Mask b) { return vandq_u8(a, b); }
   static Mask either(Mask a, Mask b) { return vorrq_u8(a, b); }
   static Mask invert(Mask mask) { return vmvnq_u8(mask); }

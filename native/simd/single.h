@@ -42,6 +42,9 @@ struct Single {
   static Mask greater(Vec a, Vec b) { return a > b; }
   static Mask at_most(Vec a, Vec b) { return a <= b; }
 
+  // Floats only. Whether neither is NaN.
+  static Mask are_numbers(Vec a, Vec b) { return equal(a, a) && equal(b, b); }
+
   static Mask both(Mask a, Mask b) { return a && b; }
   static Mask either(Mask a, Mask b) { return a || b; }
   static Mask invert(Mask mask) { return !mask; }

@@ -70,6 +70,11 @@ struct Lanes {
     else return raw(_mm_cmple_pd(pd(a), pd(b)));
   }
 
+  static Mask are_numbers(Vec a, Vec b) {
+    if constexpr (kF32) return raw(_mm_cmpord_ps(ps(a), ps(b)));
+    else return raw(_mm_cmpord_pd(pd(a), pd(b)));
+  }
+
   static Mask both(Mask a, Mask b) { return _mm_and_si128(a, b); }
   static Mask either(Mask a, Mask b) { return _mm_or_si128(a, b); }
   static Mask invert(Mask mask) { return _mm_xor_si128(mask, _mm_set1_epi32(-1)); }
