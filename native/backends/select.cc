@@ -55,6 +55,8 @@ BackendList detect_backends() {
   if (cpuid(0).eax >= 7 && has(cpuid(1).ecx, kOsxsaveAndAvx)) {
     const uint64_t state = saved_registers();
     const uint32_t features = cpuid(7).ebx;
+    // macOS reports the AVX-512 registers as saved only after a thread has first used them, so an
+    // Intel Mac gets AVX2. Leave it so: before 12.2, macOS corrupts the mask registers on a signal.
     if (has(features, kAvx2Flag | kAvx512FDqBw) && has(state, kZmmState)) {
       usable.push_back(&kAvx512);
     }
