@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, root } from './project.mjs';
 import { run } from './shell.mjs';
-import { checkSymbolVersions, sizeOf, TARGETS } from './targets.mjs';
+import { checkSystemLibraries, prebuildPath, sizeOf, TARGETS } from './targets.mjs';
 
 const node = (args, env) => run(process.execPath, args, { stdio: 'inherit', env });
 
@@ -18,10 +18,15 @@ if (target !== host || !TARGETS.includes(target)) {
 
 const tags = libc.flatMap((name) => ['--tag-libc', name]);
 await node(['scripts/build-lib.mjs']);
-await node([binOf('prebuildify'), '--napi', '--strip', '--target', process.versions.node, ...tags]);
+// `checkSystemLibraries` says why. The copy's symbols are hidden, so that they cannot mix with Node's own.
+const STATIC_CXX = { LDFLAGS: '-static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL' };
+await node(
+  [binOf('prebuildify'), '--napi', '--strip', '--target', process.versions.node, ...tags],
+  libc[0] === 'musl' ? STATIC_CXX : {},
+);
 rmSync(join(root, 'build'), { recursive: true });
 console.log(`${target}: ${sizeOf(target)}`);
 
 // test/package/loading.test.mjs fails if the 'js' back end answers.
 await node([binOf('vitest'), 'run', '--config', 'test/vitest.config.mjs'], { PREBUILDS_ONLY: '1' });
-checkSymbolVersions(target);
+if (process.platform === 'linux') checkSystemLibraries(join(root, prebuildPath(target)), libc[0]);

@@ -14,8 +14,17 @@ export const TARGETS = [
   'win32-arm64',
 ];
 
-// The newest symbol versions that Node 20's own Linux builds need.
-const NEWEST = { GLIBC: '2.28', GLIBCXX: '3.4.25', CXXABI: '1.3.11' };
+/** The oldest systems that a binary must run on, which are those of Node 20's own builds. */
+export const OLDEST = {
+  GLIBC: '2.28',
+  GLIBCXX: '3.4.25',
+  CXXABI: '1.3.11',
+  macOS: '11.0',
+  windows: 10,
+};
+
+/** What Node looks for in an addon. */
+export const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_version_v1'];
 
 /** Where prebuildify puts a target's binary, and node-gyp-build finds it. */
 export function prebuildPath(target) {
@@ -31,12 +40,16 @@ export function sizeOf(target) {
   return `${Math.round(size / 1000)} kB`;
 }
 
-/** Throws if the target's binary needs newer system libraries than Node does. */
-export function checkSymbolVersions(target) {
-  const text = readFileSync(join(root, prebuildPath(target)), 'latin1');
+/** Throws if a Linux binary may need newer system libraries than Node does. */
+export function checkSystemLibraries(file, libc) {
+  const text = readFileSync(file, 'latin1');
+  // Alpine builds its C++ library without symbol versions, so nothing could tell which one is new enough.
+  const shared = libc === 'musl' ? text.match(/lib(stdc\+\+|gcc_s)\.so/) : null;
+  if (shared)
+    throw new Error(`${file} needs ${shared[0]}, which must be linked statically on musl`);
   for (const [symbol, library, version] of text.matchAll(/\b(GLIBC|GLIBCXX|CXXABI)_(\d[\d.]*)/g)) {
-    if (version.localeCompare(NEWEST[library], 'en', { numeric: true }) > 0) {
-      throw new Error(`${target} needs ${symbol}, which is newer than ${NEWEST[library]}`);
+    if (version.localeCompare(OLDEST[library], 'en', { numeric: true }) > 0) {
+      throw new Error(`${file} needs ${symbol}, which is newer than ${OLDEST[library]}`);
     }
   }
 }
