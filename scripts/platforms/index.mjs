@@ -1,5 +1,5 @@
-// `npm run test:platforms`, on Linux x64: cross-builds every target into prebuilds/, packs the
-// tarball, installs it in every supported way, and runs it wherever an emulator can.
+// `npm run test:platforms`, on Linux x64: builds the binaries that can run here as `npm run tarball` does,
+// packs them, installs that tarball in every supported way, and runs each binary.
 import assert from 'node:assert/strict';
 import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,11 +7,14 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { binOf, root } from '../project.mjs';
 import { inParallel, run } from '../shell.mjs';
-import { checkSymbolVersions, prebuildPath, sizeOf, TARGETS } from '../targets.mjs';
+import { buildBinaries } from '../tarball/binaries.mjs';
+import { inspect } from '../tarball/inspect.mjs';
+import { pack } from '../tarball/pack.mjs';
+import { checkSystemLibraries, prebuildPath, TARGETS } from '../targets.mjs';
 import { tool } from '../tools.mjs';
 import { install } from './consumer.mjs';
-import { checkExports, crossBuild } from '../tarball/cross-build.mjs';
 import { checkMsvcProject } from './msvc-project.mjs';
+import { bunOnMusl } from './musl.mjs';
 import { expectUnderWine } from './wine.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'find-1st-platforms-'));
@@ -30,24 +33,20 @@ function checkAll(checks) {
   });
 }
 
-rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
-await checkAll(
-  TARGETS.map((target) => [
-    `link ${target}`,
-    async () => {
-      await crossBuild(target, scratch);
-      await checkExports(target);
-      return sizeOf(target);
-    },
-  ]),
-);
-checkSymbolVersions('linux-x64-glibc');
+const RUNNABLE = ['linux-x64-glibc', 'linux-arm64-glibc', 'linux-x64-musl', 'win32-x64'];
+await buildBinaries(RUNNABLE);
+const tarball = await pack(scratch, RUNNABLE);
 
-const lastBinary = join(root, prebuildPath(TARGETS.at(-1)));
-renameSync(lastBinary, `${lastBinary}.aside`);
-await assert.rejects(node('scripts/pack.mjs', scratch), /has no binary/);
-renameSync(`${lastBinary}.aside`, lastBinary);
-const tarball = (await node('scripts/pack.mjs', scratch)).stdout.trim();
+/** The checks of a binary and of a tarball must be able to fail. */
+async function checkRefusals() {
+  const fromSource = join(root, 'build/Release/find_1st.node');
+  const forGlibc = join(root, prebuildPath('linux-x64-glibc'));
+  assert.throws(() => checkSystemLibraries(fromSource, 'musl'), /linked statically/);
+  await assert.rejects(inspect('linux-x64-glibc', fromSource), /is not fit/);
+  await assert.rejects(inspect('linux-arm64-glibc', forGlibc), /is not fit/);
+  await assert.rejects(pack(join(scratch, 'refused'), [...TARGETS, 'aix-ppc64']), /lacks .*aix/);
+}
+await checkRefusals();
 
 // The same package, as a platform with no prebuild sees it.
 const bare = join(scratch, 'bare.tgz');
@@ -80,6 +79,7 @@ const runs = {
       'thorough',
     ),
   'Windows x64': () => expectUnderWine(host, installed.cwd),
+  'Linux x64 with musl': async () => installed.expect(host, await bunOnMusl(scratch), 'thorough'),
   'x64 without AVX': () => installed.expect('sse2', onCpu('Nehalem')),
   'x64 without AVX-512': () => installed.expect('avx2', onCpu('Haswell')),
   'x64 whose system does not save AVX state': () =>

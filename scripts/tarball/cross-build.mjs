@@ -1,123 +1,110 @@
-// Builds every target's binary on Linux x64, from the sources and flags of binding.gyp.
-import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+// Builds any target's binary on Linux x64, from the sources and flags of binding.gyp.
+//
+// Zig is the one compiler, since it brings the headers and the C library stubs of every target. It
+// links its own C++ library into the binary, so that the binary needs only Node-API and the system's
+// C library. Zig builds that C++ library once for each target, which takes a few minutes.
+import { createHash } from 'node:crypto';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { compilerFlags, root, sources } from '../project.mjs';
 import { run } from '../shell.mjs';
-import { prebuildPath } from '../targets.mjs';
+import { ENTRY_POINTS, OLDEST, prebuildPath } from '../targets.mjs';
 import { tool } from '../tools.mjs';
 
-const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_version_v1'];
-
-// Zig takes two minutes to build a C++ library for a target. Where the binary is not run, and the
-// system's library is bound at load anyway, `zig cc` links without one.
-const zig = (triple, linker, ...flags) => ({
+const SYSTEMS = {
+  glibc: `linux-gnu.${OLDEST.GLIBC}`,
+  musl: 'linux-musl',
+  darwin: `macos.${OLDEST.macOS}`,
+  win32: 'windows-gnu',
+};
+const CPUS = {
   // Zig turns off 512-bit vectors even in functions that ask for AVX-512. This alone enables no instruction.
-  flags: triple.startsWith('x86_64') ? [...flags, '-mcpu=baseline+evex512'] : flags,
-  compile: ['zig', 'c++', '-target', triple],
-  link: ['zig', linker, '-target', triple],
-});
-const gcc = (...command) => ({ flags: [], compile: command, link: command });
-
-// A binary that is never run need not wait for the optimiser.
-const UNOPTIMISED = ['-O0', '-fno-sanitize=undefined'];
-
-const TOOLCHAINS = {
-  'linux-x64-glibc': zig('x86_64-linux-gnu.2.28', 'c++'),
-  'linux-arm64-glibc': gcc('aarch64-linux-gnu-g++'),
-  'linux-x64-musl': zig('x86_64-linux-musl', 'cc', ...UNOPTIMISED),
-  'linux-arm64-musl': zig('aarch64-linux-musl', 'cc', ...UNOPTIMISED),
-  'darwin-x64': zig('x86_64-macos', 'cc', ...UNOPTIMISED),
-  'darwin-arm64': zig('aarch64-macos', 'cc', ...UNOPTIMISED),
-  // MinGW's GCC does not align the stack for the AVX registers that it spills.
-  'win32-x64': gcc('x86_64-w64-mingw32-g++-posix', '-static', '-Wa,-muse-unaligned-vector-move'),
-  'win32-arm64': zig('aarch64-windows-gnu', 'c++'),
+  x64: ['x86_64', '-mcpu=baseline+evex512'],
+  arm64: ['aarch64', '-mcpu=baseline'],
 };
 
-const LINKER_INPUTS = {
-  linux(folder) {
-    const script = join(folder, 'exports.map');
-    writeFileSync(script, `{ global: ${ENTRY_POINTS.join('; ')}; local: *; };`);
-    return [`-Wl,--version-script=${script}`];
+/** For each platform: more flags for the compiler, and a function that gives more inputs for the linker. */
+const PLATFORMS = {
+  linux: {
+    flags: [],
+    linkerInputs(folder) {
+      const script = join(folder, 'exports.map');
+      writeFileSync(script, `{ global: ${ENTRY_POINTS.join('; ')}; local: *; };`);
+      return [`-Wl,--version-script=${script}`];
+    },
   },
-  darwin: () => ['-Wl,-undefined,dynamic_lookup'],
-  // Windows wants to know at link time that the Node-API symbols come from node.exe.
-  async win32(folder, arch) {
-    const library = join(folder, 'node.a');
-    const dlltool =
-      arch === 'x64' ? ['x86_64-w64-mingw32-dlltool'] : ['llvm-dlltool-19', '-m', arch];
-    await invoke(dlltool, ['-d', 'node_modules/node-api-headers/def/node_api.def', '-l', library]);
-    return [library];
+  darwin: { flags: [], linkerInputs: () => ['-Wl,-undefined,dynamic_lookup'] },
+  win32: {
+    // This makes each call of Node-API go through a pointer, which windows_imports.cc defines.
+    flags: ['-DBUILDING_NODE_EXTENSION'],
+    async linkerInputs(_folder, objects) {
+      const { stdout } = await run('llvm-nm-19', ['--undefined-only', ...objects]);
+      const names = new Set(stdout.match(/(?<=__imp_)(napi|node_api)_\w+/g));
+      const list = [...names].map((name) => `X(${name})`).join(' ');
+      return [`-DFIND_1ST_IMPORTS(X)=${list}`, 'scripts/tarball/windows_imports.cc'];
+    },
   },
 };
 
-async function invoke([program, ...flags], args) {
-  await run(program === 'zig' ? await tool('zig') : program, [...flags, ...args]);
+const filesUnder = (folder) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((file) => statSync(join(root, file)).isFile())
+    .sort();
+
+/** A hash of the target's binary, and of everything that it is built from. */
+function fingerprintOf(target) {
+  const hash = createHash('sha256');
+  for (const file of [
+    ...filesUnder('native'),
+    ...['binding.gyp', 'scripts/project.mjs', 'scripts/targets.mjs', 'scripts/tools.mjs'],
+    ...['scripts/tarball/cross-build.mjs', 'scripts/tarball/windows_imports.cc'],
+    ...['node-addon-api', 'node-api-headers'].map((name) => `node_modules/${name}/package.json`),
+    prebuildPath(target),
+  ]) {
+    hash.update(file).update(readFileSync(join(root, file)));
+  }
+  return hash.digest('hex');
 }
 
-export async function crossBuild(target, scratch) {
-  const [platform, arch] = target.split('-');
-  const { compile, link, flags } = TOOLCHAINS[target];
-  const folder = join(scratch, target);
+const folderOf = (target) => join(root, 'build/cross', target);
+const receiptOf = (target) => join(folderOf(target), 'fingerprint');
+
+export function isUpToDate(target) {
+  const hasBoth = [receiptOf(target), join(root, prebuildPath(target))].every(existsSync);
+  return hasBoth && readFileSync(receiptOf(target), 'utf8') === fingerprintOf(target);
+}
+
+/** Writes the target's binary to prebuilds/. `onStep` is told what it does next. */
+export async function crossBuild(target, onStep) {
+  const [platform, arch, libc] = target.split('-');
+  const [cpu, cpuFlag] = CPUS[arch];
+  const { flags, linkerInputs } = PLATFORMS[platform];
+  const zig = await tool('zig');
+  const compiler = (...args) =>
+    run(zig, ['c++', '-target', `${cpu}-${SYSTEMS[libc ?? platform]}`, cpuFlag, ...args]);
+  const folder = folderOf(target);
   const file = join(root, prebuildPath(target));
   for (const path of [folder, dirname(file)]) mkdirSync(path, { recursive: true });
 
+  onStep('compiling');
   const objects = sources.map((source) => join(folder, `${basename(source)}.o`));
-  for (const [i, source] of sources.entries()) {
-    await invoke(compile, [
-      ...compilerFlags,
-      ...flags,
-      '-fPIC',
-      '-g0',
-      '-c',
-      source,
-      '-o',
-      objects[i],
-    ]);
-  }
+  for (const [i, source] of sources.entries())
+    await compiler(...compilerFlags, ...flags, '-fPIC', '-g0', '-c', source, '-o', objects[i]);
+
+  onStep('linking, which the first time also builds a C++ library');
   // Some linkers leave other files beside their output.
   const linked = join(folder, basename(file));
-  const inputs = await LINKER_INPUTS[platform](folder, arch);
-  await invoke(link, [
-    '-shared',
-    '-O2',
-    '-s',
-    '-Wl,--gc-sections',
-    ...objects,
-    ...inputs,
-    '-o',
-    linked,
-  ]);
+  const inputs = await linkerInputs(folder, objects);
+  await compiler('-shared', '-O2', '-s', '-Wl,--gc-sections', ...objects, ...inputs, '-o', linked);
   copyFileSync(linked, file);
-}
-
-const SYMBOL_LISTERS = {
-  linux: {
-    exported: ['llvm-nm-19', '--dynamic', '--defined-only'],
-    imported: ['llvm-nm-19', '--dynamic', '--undefined-only'],
-  },
-  darwin: {
-    exported: ['llvm-objdump-19', '--macho', '--exports-trie'],
-    imported: ['llvm-nm-19', '--undefined-only'],
-  },
-  win32: {
-    exported: ['llvm-readobj-19', '--coff-exports'],
-    imported: ['llvm-readobj-19', '--coff-imports'],
-  },
-};
-
-/** The binary is for the right CPU, exports what Node looks for, and lacks none of our code. */
-export async function checkExports(target) {
-  const [platform, arch] = target.split('-');
-  const list = async ([program, ...flags]) =>
-    (await run(program, [...flags, prebuildPath(target)])).stdout;
-  assert.match(
-    await list(['llvm-readobj-19', '--file-header']),
-    arch === 'x64' ? /Arch: x86_64/ : /Arch: aarch64/,
-  );
-  const exported = await list(SYMBOL_LISTERS[platform].exported);
-  for (const name of ENTRY_POINTS) assert(exported.includes(name), `${name} is not exported`);
-  const imported = await list(SYMBOL_LISTERS[platform].imported);
-  assert.match(imported, /napi_get_cb_info/);
-  assert.doesNotMatch(imported, /find1st/);
+  writeFileSync(receiptOf(target), fingerprintOf(target));
 }

@@ -37,6 +37,13 @@ if (thorough) {
   const home = createRequire(import.meta.url).resolve('find-1st/package.json');
   const binary = createRequire(home)('node-gyp-build')(dirname(home));
   const call = new Map(callersOf(binary)).get(expected);
+  // A refusal is a C++ exception, so this needs the binary's own unwinder to work.
+  assert.throws(() => finderOf(call)(new Uint8Array(4), 0, 1, 5, '==', 1), {
+    code: 'ERR_OUT_OF_RANGE',
+  });
+  // A scan this long starts threads.
+  const long = new Uint8Array(2 ** 28).fill(1, -5);
+  assert.equal(lib.find_1st(long, 0, '>'), long.length - 5);
   for (const Type of TYPES) {
     for (const sweep of [everyLength, everyAlignment, everyEdge]) {
       assert.deepEqual(sweep(finderOf(call), Type), []);
