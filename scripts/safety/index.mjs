@@ -1,8 +1,10 @@
-// `npm run test:safety`, on Linux x64: the sanitizers, the unreadable pages and the soak.
-// Names given as arguments pick some of the checks.
+// `npm run test:safety`, on Linux x64: the sanitizers, the unreadable pages, AVX-512 and the soak.
+// Names given as arguments pick some of the checks, or those of EXTRA_CHECKS.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, root } from '../project.mjs';
 import { inParallel, run } from '../shell.mjs';
+import { runUnderBochs } from './bochs.mjs';
 import { ADDON, ASAN, CLANG, compile, KERNELS } from './compile.mjs';
 
 const TRIALS = 'test/native/kernels.cc';
@@ -12,7 +14,36 @@ async function report(name, command, args, options) {
   console.log(`ok ${name}: ${stdout.match(/Tests .*/)?.[0] ?? stdout.trim()}`);
 }
 
+/** With this many seeded trials every kernel runs, and bochs takes about three minutes. */
+const AVX512_SAMPLE = 2500;
+
+async function checkAvx512(trials, isEmulated) {
+  const files = ['test/native/avx512.cc', ...KERNELS];
+  const init = 'test/native/guest_init.cc';
+  const watched = 'native/backends/avx512.cc';
+  const compiler = [CLANG[0], '-O2'];
+  const folder = `avx512-${trials}`;
+  await compile(folder, [...compiler, '-finstrument-functions-after-inlining'], [watched]);
+  const link = await compile(folder, compiler, [init, ...files.filter((file) => file !== watched)]);
+  const program = await link('trials', files, '-static');
+  const output = isEmulated
+    ? await runUnderBochs(await link('init', [init], '-static'), program, [trials])
+    : (await run(program, [trials])).stdout;
+  console.log(`ok AVX-512, ${isEmulated ? 'under bochs' : 'natively'}: ${output.trim()}`);
+}
+
+const EXTRA_CHECKS = {
+  bochs: () => checkAvx512(AVX512_SAMPLE, true),
+  'bochs-long': () => checkAvx512(6000, true),
+};
+
 const CHECKS = {
+  avx512() {
+    const flags = readFileSync('/proc/cpuinfo', 'utf8').split(/\s/);
+    const isNative = ['avx512f', 'avx512bw', 'avx512dq'].every((flag) => flags.includes(flag));
+    return checkAvx512(AVX512_SAMPLE, !isNative);
+  },
+
   async asan() {
     const link = await compile('asan', [...CLANG, ...ASAN], [TRIALS, ...ADDON, ...KERNELS]);
     const program = await link('kernels', [TRIALS, ...KERNELS]);
@@ -57,4 +88,4 @@ const CHECKS = {
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
-await inParallel(names, (name) => CHECKS[name]());
+await inParallel(names, (name) => ({ ...CHECKS, ...EXTRA_CHECKS })[name]());

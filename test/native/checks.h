@@ -56,14 +56,14 @@ inline void check_join(const Trial& trial) {
   }
 }
 
-inline void check_all(Trial trial) {
+inline void check_all(Trial trial, const BackendList& backends = usable_backends()) {
   const std::vector<Index> matches =
       indices_where(trial.values, [&](Real x) { return trial.is_match(x); });
   const Index extreme = extreme_of(trial.values, trial.goal.greatest, trial.goal.nan_wins);
   const bool has_nulls = trial.column.valid.present();
   const LaneChecks lanes(trial);
   ProgramChecks program(trial);
-  for (const Backend* backend : usable_backends()) {
+  for (const Backend* backend : backends) {
     trial.backend = backend->name;
     trial.column.kernels = &(*backend)[trial.shape.type];
     check_matches(trial, matches);

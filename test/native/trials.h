@@ -10,6 +10,8 @@ namespace find1st::testing {
 
 class Trials {
  public:
+  explicit Trials(const BackendList& backends = usable_backends()) : backends_(backends) {}
+
   // No oddities, so that a scan with no match reads to the very end.
   void against_pages() {
     for (int type = 0; type < kTypeCount; type++) {
@@ -19,7 +21,8 @@ class Trials {
           for (const Index stride : {gap, -gap}) {
             for (const bool at_end : {false, true}) {
               Choices choices = fresh_choices();
-              check_all(Trial({static_cast<Type>(type), stride, count, at_end}, choices, 0, 1));
+              check_all(Trial({static_cast<Type>(type), stride, count, at_end}, choices, 0, 1),
+                        backends_);
             }
           }
         }
@@ -31,7 +34,7 @@ class Trials {
     for (int round = 0; round < rounds; round++) {
       Choices choices = fresh_choices();
       const Shape shape = Trial::shape_from(choices, round % 32 == 0 ? Trial::kMaxBytes : 500);
-      check_all(Trial(shape, choices, choices.below(8), threads));
+      check_all(Trial(shape, choices, choices.below(8), threads), backends_);
     }
   }
 
@@ -44,6 +47,7 @@ class Trials {
     return {bytes_.data(), bytes_.size()};
   }
 
+  BackendList backends_;
   std::mt19937 random_{1};
   std::array<uint8_t, 1200> bytes_{};
   int count_ = 0;
