@@ -12,7 +12,14 @@ import type {
   Predicate,
   RowCondition,
 } from '../types/conditions';
-import type { FirstOptions, IndexOptions, Only, RunOptions, SearchOptions } from '../types/options';
+import type {
+  FirstOptions,
+  IndexOptions,
+  NoAxis,
+  Only,
+  RunOptions,
+  SearchOptions,
+} from '../types/options';
 import type { Found } from '../types/results';
 import type { Table, TableCondition } from '../types/tables';
 
@@ -55,6 +62,11 @@ export function first(
   condition: Condition<number | bigint>,
   options?: FirstOptions & RunOptions & IndexOptions,
 ): number;
+export function first<A extends Searchable | readonly unknown[], Missing = never>(
+  array: A,
+  condition: ConditionFor<A>,
+  options?: FirstOptions<Missing> & RunOptions & NoAxis,
+): Found<A, SearchOptions<Missing>>;
 export function first<A extends Searchable | readonly unknown[], Missing = never>(
   array: A,
   condition: ConditionFor<A>,

@@ -57,6 +57,12 @@ export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
   condition: ConditionFor<A>,
   n: number,
+  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+): Float64Array;
+export function first_n<A extends Searchable | readonly unknown[]>(
+  array: A,
+  condition: ConditionFor<A>,
+  n: number,
   options?: AxisOptions<number> & RunOptions & SpacingOptions,
 ): Float64Array | IndexView;
 export function first_n(

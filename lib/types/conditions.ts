@@ -48,7 +48,8 @@ export type Comparison =
     >
   | (OneOf<Record<'gt' | 'gte', AnyBound>> & OneOf<Record<'lt' | 'lte', AnyBound | undefined>>)
   | (OneOf<Record<'gt' | 'gte', AnyBound | undefined>> & OneOf<Record<'lt' | 'lte', AnyBound>>)
-  | { outside: readonly [AnyBound, AnyBound] };
+  // TypeScript takes a pair that is kept in a variable for a list of any length.
+  | { outside: readonly [AnyBound, AnyBound] | readonly AnyBound[] };
 
 /** A test of one element. */
 export type Predicate<Value> = (value: Value, flatIndex: number) => unknown;

@@ -46,7 +46,7 @@ export interface AxisOptions<Missing = unknown> extends RangeOptions, AnswerOpti
   axis?: number | undefined;
 }
 
-/** The options of `first`, `first_above` and `first_below`. */
+/** The options of `first_above` and `first_below`. Those of `first` are `FirstOptions & RunOptions`. */
 export interface FirstOptions<Missing = unknown> extends AxisOptions<Missing>, SortedOptions {}
 
 /** The options of `find`. */
@@ -146,9 +146,12 @@ export interface StridedOptions {
   length?: number | undefined;
 }
 
-/** Options with which a 1-D array gives a number. */
-export interface IndexOptions {
+export interface NoAxis {
   axis?: undefined;
+}
+
+/** Options with which a 1-D array gives a number. */
+export interface IndexOptions extends NoAxis {
   missing?: number | undefined;
 }
 

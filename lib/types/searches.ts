@@ -1,10 +1,18 @@
 // The signatures that several searches share. Their overloads come in this order:
 // - the plain cases, which a generic wrapper can call;
 // - the exact one, whose result follows the array and each option;
+// - one for options that are a union with no `axis`, which TypeScript cannot infer as one type;
 // - the widest, which is also the one that a compiler's error speaks of.
 
 import type { Line, Searchable, View } from './arrays';
-import type { AnswerOptions, AxisOptions, IndexOptions, Only, WindowOptions } from './options';
+import type {
+  AnswerOptions,
+  AxisOptions,
+  IndexOptions,
+  NoAxis,
+  Only,
+  WindowOptions,
+} from './options';
 import type { Found, IndexView } from './results';
 
 /** A search that takes an array, then `Args`, and options of type `Known`. */
@@ -15,6 +23,10 @@ export interface Search<Args extends unknown[], Known> {
     array: A,
     ...rest: [...Args, options?: Only<O, Known>]
   ): Found<A, O>;
+  <A extends Searchable, Missing = never>(
+    array: A,
+    ...rest: [...Args, options?: Known & AnswerOptions<Missing> & NoAxis]
+  ): Found<A, AnswerOptions<Missing>>;
   <A extends Searchable, Missing = never>(
     array: A,
     ...rest: [...Args, options?: Known & AnswerOptions<Missing>]

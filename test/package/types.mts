@@ -24,6 +24,7 @@ import {
   type NearestOptions,
   nearest,
   previous,
+  type RunOptions,
   running_max,
   running_min,
   type StreamOptions,
@@ -227,3 +228,16 @@ export const wrappers = [
 ];
 first_async(line, { gt: 1 }, { start: maybeUndefined, signal: maybeSignal });
 first(line, { gte: 1, lte: maybeUndefined });
+
+// Conditions and options that are kept in variables.
+const loud = { outside: [-50, 50] };
+expectTypeOf(first(line, loud)).toEqualTypeOf<number>();
+declare const isLasting: boolean;
+declare const onNumbers: Condition<number>;
+const withOrWithoutRun = isLasting ? { start: 1, run: 3 } : { start: 1 };
+const withOrWithoutMissing = isLasting ? { start: 1, missing: null } : { start: 1 };
+expectTypeOf(first(line, onNumbers, withOrWithoutRun)).toEqualTypeOf<number>();
+expectTypeOf(first_n(line, onNumbers, 2, withOrWithoutRun)).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_above(line, 1, withOrWithoutMissing)).toEqualTypeOf<number | null>();
+export const wrapped = (options: FirstOptions<number> & RunOptions) =>
+  first(line, onNumbers, { ...options, run: options.run ?? 2 });
