@@ -97,7 +97,8 @@ function readIndices(bound: NamedInput, length: number): Float64Array {
     rows[k] = rowFor(rows[k], length);
   }
   for (let k = copied; k < line.count; k++) {
-    const value = source.value(positionIn(line, k));
+    // A source gives undefined for a null.
+    const value = source.value(positionIn(line, k)) ?? null;
     if (typeof value !== 'number' && typeof value !== 'bigint') throw typeError(refuse(k, value));
     if (!isIndexOrNone(Number(value))) throw rangeError(refuse(k, value));
     rows[k] = rowFor(Number(value), length);

@@ -234,6 +234,7 @@ test.each([
   ],
   [{ gt: [1] }, { relative: true }, wrongValue(/condition\.gt .* that array has/)],
   [{ any: [[[1], { gt: [1] }]] }, {}, wrongValue(/condition\.any\[0\]\[0\] .* that array has/)],
+  [{ gt: 1 }, { start: [null] }, wrongType(/options\.start\[0\] .* but is null$/)],
   [{ gt: 1 }, { start: [0, -2] }, outOfRange(/options\.start\[1\]/)],
   [{ gt: 1 }, { end: Float64Array.of(0.5) }, outOfRange(/options\.end\[0\]/)],
   [{ gt: 1 }, { end: [null] }, wrongType(/options\.end\[0\]/)],
