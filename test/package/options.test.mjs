@@ -24,6 +24,7 @@ const VALUES = {
   raises: true,
   axis: 0,
   run: 1,
+  spacing: 2,
   relative: true,
 };
 const ARGUMENTS = {
@@ -38,10 +39,13 @@ const ARGUMENTS = {
   search: [[1], [1]],
   first_async: [[1], { gt: 0 }],
   first_in_stream: [[[1]], { gt: 0 }],
+  scanner: [{ gt: 0 }],
 };
 
 test('the table has every search', () => {
-  const searches = Object.keys(best).filter((name) => /^(fi|nearest|search|(nan)?arg)/.test(name));
+  const searches = Object.keys(best).filter((name) =>
+    /^(fi|nearest|search|scanner|(nan)?arg)/.test(name),
+  );
   expect(rows.map(([name]) => name).sort()).toEqual(searches.sort());
 });
 
