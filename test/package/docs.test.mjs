@@ -1,9 +1,10 @@
 // Runs the examples of the README, the docs and the doc comments. In them, `call(); // value` is a claim.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../support/backends.mjs';
+import { compile } from '../support/typescript.mjs';
 
 const require = createRequire(import.meta.url);
 const exported = { ...require('find-1st'), ...require('find-1st/helpers') };
@@ -34,13 +35,43 @@ async function check(code, scope = {}) {
   return claims;
 }
 
-const pages = ['README.md', ...filesIn('docs', '.md')].filter((page) =>
-  read(page).includes('```js\n'),
-);
+const pages = ['README.md', ...filesIn('docs', '.md')];
+const codeOf = (page) =>
+  [...read(page).matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code).join('\n');
 
-test.each(pages)('%s', async (page) => {
-  const blocks = [...read(page).matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
-  expect(await check(blocks.join('\n'))).toBeGreaterThan(0);
+test.each(pages.filter(codeOf))('%s', async (page) => {
+  expect(await check(codeOf(page))).toBeGreaterThan(0);
+});
+
+test.each(['typescript', 'typescript5'])('the examples compile under strict %s', async (name) => {
+  const folder = join(root, 'build/examples', name);
+  mkdirSync(folder, { recursive: true });
+  const files = pages.filter(codeOf).map((page) => {
+    const file = join(folder, `${basename(page, '.md')}.mts`);
+    writeFileSync(
+      file,
+      codeOf(page).replace(/^const (.+) = require\((.+)\)/gm, 'import $1 from $2'),
+    );
+    return file;
+  });
+  expect((await compile(name, ...files)).stdout).toBe('');
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#\s]*)#?([^)\s]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      const file = path ? join(dirname(page), path) : page;
+      return !existsSync(join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 const sources = [...filesIn('lib/functions', '.ts'), ...filesIn('lib/helpers', '.ts')]

@@ -1,17 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { binOf, root } from '../../scripts/project.mjs';
-import { run } from '../../scripts/shell.mjs';
-
-const FLAGS = '--noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
-const compile = (compiler, ...rest) =>
-  run(process.execPath, [
-    binOf(compiler, 'tsc'),
-    ...FLAGS,
-    ...(compiler === 'typescript' ? ['--ignoreConfig'] : []),
-    ...rest,
-  ]);
+import { root } from '../../scripts/project.mjs';
+import { compile } from '../support/typescript.mjs';
 
 test.each([
   ['typescript', []],
