@@ -18,7 +18,7 @@ async function report(name, command, args, options) {
 const AVX512_SAMPLE = 2500;
 
 async function checkAvx512(trials, isEmulated) {
-  const files = ['test/native/avx512.cc', ...KERNELS];
+  const files = ['test/native/every_kernel.cc', ...KERNELS];
   const init = 'test/native/guest_init.cc';
   const watched = 'native/backends/avx512.cc';
   const compiler = [CLANG[0], '-O2'];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bisect_checks.h"
+#include "block_checks.h"
 #include "lane_checks.h"
 #include "program_checks.h"
 #include "scan/extremes.h"
@@ -69,6 +70,7 @@ inline void check_all(Trial trial, const BackendList& backends = usable_backends
     check_matches(trial, matches);
     trial.expect("extreme", first_extreme(trial.column, trial.goal, trial.threading) == extreme);
     check_ranges(trial);
+    check_blocks(trial);
     if (!std::isnan(trial.limit)) check_neighbours(trial);
     if (!has_nulls) lanes.check();
     program.check(*backend);

@@ -1,5 +1,5 @@
-// `avx512 <trials>` runs that many seeded trials on the AVX-512 back end alone. It fails unless the
-// CPU has AVX-512, and every kernel of that back end ran.
+// `every_kernel <trials>` runs that many seeded trials on the AVX-512 back end alone. It fails
+// unless the CPU has AVX-512, and every kernel of that back end ran.
 //
 // backends/avx512.cc must be compiled with -finstrument-functions-after-inlining, which makes each
 // of its functions call the hook below.
