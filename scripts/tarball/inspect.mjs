@@ -47,11 +47,11 @@ const INSPECTORS = {
     assert.deepEqual(capture(commands, /cmd LC_LOAD_\w*DYLIB\n.*\n +name (\S+)/g), [
       '/usr/lib/libSystem.B.dylib',
     ]);
-    const needed = (await read('nm', '-m', '--undefined-only', file)).trim().split('\n');
-    assertNone(
-      'leaves other symbols undefined',
-      needed.filter((line) => !/\(from libSystem\)$| _(napi|node_api)_\w+ /.test(line)),
-    );
+    // dyld finds a symbol of the flat namespace in the program that loads the binary.
+    const binds = await read('objdump', '--macho', '--bind', '--lazy-bind', file);
+    const fromHost = capture(binds, / flat-namespace +(\S+)/g);
+    assert(fromHost.length > 0);
+    assertNone('leaves other symbols undefined', fromHost.filter((name) => !NODE_API.test(name)));
     if (arch === 'arm64') {
       const [offset] = capture(commands, /cmd LC_CODE_SIGNATURE\n.*\n +dataoff (\d+)/g);
       assert(offset, 'it is not signed, so macOS on arm64 would not load it');
