@@ -29,12 +29,15 @@ log: bochs.log
 panic: action=fatal
 `;
 
-async function writeDisk(cwd, init, program, args) {
+async function writeDisk(cwd, init, program, argument) {
   copyFileSync(init, join(cwd, 'init'));
   copyFileSync(program, join(cwd, 'program'));
   copyFileSync(await tool('linux'), join(cwd, 'vmlinuz'));
-  const append = `initrd=initrd ${KERNEL_ARGUMENTS} -- /program ${args.join(' ')}`;
-  writeFileSync(join(cwd, 'syslinux.cfg'), `default vmlinuz\nappend ${append}\n`);
+  const append = `initrd=initrd ${KERNEL_ARGUMENTS} -- ${argument}`;
+  writeFileSync(
+    join(cwd, 'syslinux.cfg'),
+    `default guest\nlabel guest\nkernel vmlinuz\nappend ${append}\n`,
+  );
   const { cylinders, heads, sectors } = DISK;
   const steps = [
     "printf 'init\\nprogram\\n' | cpio --create --format=newc > initrd",
@@ -72,15 +75,15 @@ async function boot(cwd) {
 }
 
 /** Resolves with the program's output. Rejects, with that output, unless it ends with status 0. */
-export async function runUnderBochs(init, program, args) {
+export async function runUnderBochs(init, program, argument) {
   const cwd = mkdtempSync(join(tmpdir(), 'find-1st-bochs-'));
   try {
-    await writeDisk(cwd, init, program, args);
+    await writeDisk(cwd, init, program, argument);
     writeFileSync(join(cwd, 'console.log'), '');
     const messages = await boot(cwd);
     const log = readFileSync(join(cwd, 'console.log'), 'utf8').replaceAll('\r', '');
     const [, output, status] = log.match(/guest began\n(.*)guest ended with status (\S+)/s) ?? [];
-    if (status !== '0') throw new Error(`under bochs:\n${output ?? log + messages}`);
+    if (status !== '0') throw new Error(`under bochs:\n${log || messages}`);
     return output;
   } finally {
     rmSync(cwd, { recursive: true });

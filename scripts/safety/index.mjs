@@ -21,13 +21,14 @@ async function checkAvx512(trials, isEmulated) {
   const files = ['test/native/every_kernel.cc', ...KERNELS];
   const init = 'test/native/guest_init.cc';
   const watched = 'native/backends/avx512.cc';
-  const compiler = [CLANG[0], '-O2'];
+  // A second -O2 would turn Clang's vectoriser back on, and bochs 2.7 refuses some of its gathers.
+  const compiler = [CLANG[0]];
   const folder = `avx512-${trials}`;
   await compile(folder, [...compiler, '-finstrument-functions-after-inlining'], [watched]);
   const link = await compile(folder, compiler, [init, ...files.filter((file) => file !== watched)]);
   const program = await link('trials', files, '-static');
   const output = isEmulated
-    ? await runUnderBochs(await link('init', [init], '-static'), program, [trials])
+    ? await runUnderBochs(await link('init', [init], '-static'), program, trials)
     : (await run(program, [trials])).stdout;
   console.log(`ok AVX-512, ${isEmulated ? 'under bochs' : 'natively'}: ${output.trim()}`);
 }

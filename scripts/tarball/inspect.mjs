@@ -51,7 +51,10 @@ const INSPECTORS = {
     const binds = await read('objdump', '--macho', '--bind', '--lazy-bind', file);
     const fromHost = capture(binds, / flat-namespace +(\S+)/g);
     assert(fromHost.length > 0);
-    assertNone('leaves other symbols undefined', fromHost.filter((name) => !NODE_API.test(name)));
+    assertNone(
+      'leaves other symbols undefined',
+      fromHost.filter((name) => !NODE_API.test(name)),
+    );
     if (arch === 'arm64') {
       const [offset] = capture(commands, /cmd LC_CODE_SIGNATURE\n.*\n +dataoff (\d+)/g);
       assert(offset, 'it is not signed, so macOS on arm64 would not load it');

@@ -1,5 +1,5 @@
-// The first process of the emulated machine of scripts/safety/bochs.mjs. It runs the command in its
-// arguments, prints how that ended, and resets the machine, which ends the emulator.
+// The first process of the emulated machine of scripts/safety/bochs.mjs. It runs /program with its
+// own last argument, prints how that ended, and resets the machine, which ends the emulator.
 #include <sys/reboot.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -7,11 +7,12 @@
 
 #include <cstdio>
 
-int main(int /*argc*/, char** argv) {
+int main(int argc, char** argv) {
   std::puts("guest began");
   std::fflush(stdout);
   if (fork() == 0) {
-    execv(argv[1], argv + 1);
+    // Linux puts the kernel arguments that it does not know before ours.
+    execl("/program", "/program", argv[argc - 1], nullptr);
     _exit(127);
   }
   int status = -1;
