@@ -12,7 +12,8 @@ namespace find1st {
 struct ByteSet {
   static constexpr Index kValues = 256;
 
-  // For each byte, 1 if it is in the set, and otherwise 0. lib/program/sets/value-set.ts writes these.
+  // For each byte, 1 if it is in the set, and otherwise 0. lib/program/sets/value-set.ts writes
+  // these.
   const std::byte* flags;
   // The same as bits. Byte `x` has bit `x / 16 % 8` of row `x % 16 + x / 128 * 16`.
   std::array<uint8_t, 32> rows;

@@ -40,7 +40,8 @@ class HasBytes {
 // loop would.
 template <int kCount>
 uint64_t flags_of(const std::byte* first, const std::byte* flags) {
-  if constexpr (kCount == 1) return std::to_integer<uint64_t>(flags[std::to_integer<size_t>(*first)]);
+  if constexpr (kCount == 1)
+    return std::to_integer<uint64_t>(flags[std::to_integer<size_t>(*first)]);
   else
     return flags_of<kCount / 2>(first, flags) +
            (flags_of<kCount / 2>(first + kCount / 2, flags) << kCount / 2);
