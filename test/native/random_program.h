@@ -289,7 +289,8 @@ class RandomProgram {
     return [read, wanted](Index range, Index row) {
       for (const auto& value : wanted) {
         const auto x = read(range, row++);
-        if (!x || !value || !(*x == *value || (std::isnan(*x) && std::isnan(*value)))) return false;
+        const bool is_same = x && value && (*x == *value || (std::isnan(*x) && std::isnan(*value)));
+        if (!is_same) return false;
       }
       return true;
     };
