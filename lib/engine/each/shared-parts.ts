@@ -18,6 +18,7 @@ import { FORWARDS } from '../../geometry/direction';
 import type { Input } from '../../input/input';
 import { toNamedInput } from '../../input/named-input';
 import { compile } from '../../program/compile';
+import type { Program } from '../../program/program';
 import type { Scope } from '../../program/scope';
 import { Cursor } from '../../program/search/cursor';
 import { MatchList } from '../../program/search/match-list';
@@ -58,12 +59,21 @@ export function withSharedPartsMarked(input: Input, criterion: Criterion, scope:
   return rewrite(criterion, (part) => part);
 }
 
-/** A 1 for each row that matches. Undefined if some row cannot be tested, since no query may reach that row. */
+/** Whether the summary of the program's own array already rules out exactly the blocks with no match. */
+function hasOneBound({ onlyComparison, operands }: Program): boolean {
+  const op = onlyComparison?.op ?? Op.Equal;
+  return op !== Op.Equal && op <= Op.Greater && operands[0].canSkip;
+}
+
+/**
+ * A 1 for each row that matches. Undefined if marks would gain nothing, or if some row cannot be tested.
+ * That is no error yet, since the queries may never reach that row.
+ */
 function marksOf(input: Input, criterion: Criterion, scope: Scope): Uint8Array | undefined {
   const found = new MatchList(Infinity);
   try {
     const cursor = new Cursor(compile(input, criterion, undefined, scope), FORWARDS, found);
-    if (cursor.hasRowsAlike) return undefined;
+    if (cursor.hasRowsAlike || hasOneBound(cursor.program)) return undefined;
     const marks = allocate(Uint8Array, cursor.length);
     for (cursor.select(0, cursor.length); cursor.left > 0; found.length = 0) {
       searchRows(cursor, Math.min(cursor.left, LONGEST_TILE));
