@@ -124,13 +124,31 @@ class RunningLeaf {
   [[nodiscard]] T value() const { return record_.value.as<T>(); }
 
   // The new record after element `x`. A NaN never becomes the record.
-  [[nodiscard]] T better(T record, T x) const {
+  template <bool kGreatest>
+  static T better(T record, T x) {
     if constexpr (std::is_same_v<T, Half>) {
-      const bool beats = greatest_ ? rank_of(x) > rank_of(record) : rank_of(x) < rank_of(record);
+      const bool beats = kGreatest ? rank_of(x) > rank_of(record) : rank_of(x) < rank_of(record);
       return beats && !is_nan(x) ? x : record;
+    } else if constexpr (kGreatest) {
+      return x > record ? x : record;
     } else {
-      return greatest_ ? (x > record ? x : record) : (x < record ? x : record);
+      return x < record ? x : record;
     }
+  }
+
+  [[nodiscard]] T better(T record, T x) const {
+    return greatest_ ? better<true>(record, x) : better<false>(record, x);
+  }
+
+  // Writes the record before each of `count` rows from `i` on, and returns the record after them.
+  // With the side fixed, each step is one instruction. Otherwise Clang would branch on the data.
+  template <bool kGreatest>
+  static T write_records(T record, const Strip strip, Index i, Index way, Index count, T* out) {
+    for (; count > 0; count--, i += way) {
+      out[i] = record;
+      record = better<kGreatest>(record, read_as<T>(strip.at(i)));
+    }
+    return record;
   }
 
   void offer(T x) const {
@@ -293,12 +311,9 @@ class RunningLeaf {
       if (!record_.exists) with_base ^= uint64_t{1} << i;
       if (!limits_.is_null(span.slice(i, 1))) offer(read_as<T>(strip.at(i)));
     }
-    T record = value();
-    for (; left > 0; left--, i += way) {
-      bases[static_cast<size_t>(i)] = record;
-      record = better(record, read_as<T>(strip.at(i)));
-    }
-    record_.value = Element::of(record);
+    record_.value =
+        Element::of(greatest_ ? write_records<true>(value(), strip, i, way, left, bases.data())
+                              : write_records<false>(value(), strip, i, way, left, bases.data()));
     record_.step += span.count;
     const Column column{limits_.type,
                         limits_.kernels,
