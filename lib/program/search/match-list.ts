@@ -6,9 +6,6 @@ import { LONGEST_TILE } from '../../sources/tile';
 // another search while one is in use, so there may be several.
 const spareLists: Float64Array[] = [];
 
-/** V8 allocates an array of up to this many doubles on its own heap, several times faster than `slice` does. */
-const MOST_COPIED_BY_LOOP = 8;
-
 /** A list with room for the rows of the longest tile. It still holds what its last user wrote. */
 export function borrowList(): Float64Array {
   return spareLists.pop() ?? new Float64Array(LONGEST_TILE);
@@ -49,11 +46,7 @@ export class MatchList {
   }
 
   toArray(): Float64Array {
-    const { data, length } = this;
-    if (length > MOST_COPIED_BY_LOOP) return data.slice(0, length);
-    const copy = new Float64Array(length);
-    for (let i = 0; i < length; i++) copy[i] = data[i];
-    return copy;
+    return this.data.slice(0, this.length);
   }
 
   /** After this it must not be used. */
