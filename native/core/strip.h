@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -7,6 +8,11 @@ namespace find1st {
 
 using Index = int64_t;
 constexpr Index kNotFound = -1;
+
+// Turns a row that JavaScript gave as a double into one from 0 to `length`. NaN gives 0.
+inline Index clipped_row(double row, Index length) {
+  return row > 0 ? static_cast<Index>(std::min(row, static_cast<double>(length))) : 0;
+}
 
 // `count` evenly spaced elements, in the order of the search. The code that makes a Strip must have
 // checked that they all lie in one buffer, and that `step` is a nonzero multiple of the element's

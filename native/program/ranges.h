@@ -15,8 +15,7 @@ struct Edge {
 
   [[nodiscard]] Index at(Index range, Index length) const {
     if (list == nullptr) return std::clamp<Index>(base + slope * range, 0, length);
-    const auto row = read_as<double>(list + 8 * range);
-    return row > 0 ? static_cast<Index>(std::min(row, static_cast<double>(length))) : 0;
+    return clipped_row(read_as<double>(list + 8 * range), length);
   }
 };
 

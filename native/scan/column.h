@@ -26,9 +26,7 @@ struct Column {
   }
 
   // The same elements by rising address. The column is not empty.
-  [[nodiscard]] Column ascending() const {
-    return {type, kernels, strip.ascending(), valid, std::min(valid_at, bit_of(strip.count - 1))};
-  }
+  [[nodiscard]] Column ascending() const { return strip.step < 0 ? reversed() : *this; }
 
   // The same elements in the opposite order. The column is not empty.
   [[nodiscard]] Column reversed() const {

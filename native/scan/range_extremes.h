@@ -2,8 +2,6 @@
 // range is searched as a lane would be.
 #pragma once
 
-#include <algorithm>
-
 #include "scan/lane_extremes.h"
 
 namespace find1st {
@@ -23,14 +21,10 @@ FIND_1ST_OUT_OF_LINE inline Index extreme_with_nulls(const Column& column, Goal 
 template <class T>
 FIND_1ST_FLATTEN Index extremes_of_ranges(const Column column, Goal goal, const ListedRanges ranges,
                                           const Output out) {
-  const auto row_at = [length = static_cast<double>(column.count())](const std::byte* edge) {
-    const auto row = read_as<double>(edge);
-    return row > 0 ? static_cast<Index>(std::min(row, length)) : 0;
-  };
   Index left_out = 0;
   for (Index k = 0; k < ranges.starts.count; k++) {
-    const Index from = row_at(ranges.starts.at(k));
-    const Index count = row_at(ranges.ends.at(k)) - from;
+    const Index from = clipped_row(read_as<double>(ranges.starts.at(k)), column.count());
+    const Index count = clipped_row(read_as<double>(ranges.ends.at(k)), column.count()) - from;
     if (count > ranges.most_rows) {
       left_out++;
       continue;
