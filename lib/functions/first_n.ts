@@ -11,6 +11,8 @@ import type { AxisOptions, IndexOptions, Only, RunOptions, SpacingOptions } from
 import type { ByAxis, IndexView } from '../types/results';
 import type { Table, TableCondition } from '../types/tables';
 
+type Options = AxisOptions<number> & RunOptions & SpacingOptions;
+
 const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing'];
 
 /**
@@ -24,46 +26,46 @@ export function first_n(
   array: Searchable,
   condition: EachCondition,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+  options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Flat>(
   array: A,
   condition: Predicate<A[number]>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+  options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<
   A extends Searchable | readonly unknown[],
-  O extends (AxisOptions<number> & RunOptions & SpacingOptions) | undefined = undefined,
+  O extends Options | undefined = undefined,
 >(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: Only<O, AxisOptions<number> & RunOptions & SpacingOptions>,
+  options?: Only<O, Options>,
 ): ByAxis<O, IndexView, Float64Array>;
 export function first_n<T extends Table>(
   table: T,
   condition: TableCondition<T>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+  options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+  options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions & IndexOptions,
+  options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
   condition: ConditionFor<A>,
   n: number,
-  options?: AxisOptions<number> & RunOptions & SpacingOptions,
+  options?: Options,
 ): Float64Array | IndexView;
 export function first_n(
   array: unknown,
