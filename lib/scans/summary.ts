@@ -28,7 +28,7 @@ export const FAN_OUT = 32;
  * A summary of fewer elements would save no time, and could take more than an eighth of their
  * bytes.
  */
-export const LEAST_SUMMARISED = 512;
+const LEAST_SUMMARISED = 512;
 /**
  * Elements of another type than the summary's are converted this many at a time, which bounds the
  * memory used.

@@ -48,7 +48,7 @@ export type Comparison =
     >
   | (OneOf<Record<'gt' | 'gte', AnyBound>> & OneOf<Record<'lt' | 'lte', AnyBound | undefined>>)
   | (OneOf<Record<'gt' | 'gte', AnyBound | undefined>> & OneOf<Record<'lt' | 'lte', AnyBound>>)
-  // TypeScript takes a pair that is kept in a variable for a list of any length.
+  // If the condition is kept in a variable, TypeScript infers a list of any length for these two limits.
   | { outside: readonly [AnyBound, AnyBound] | readonly AnyBound[] };
 
 /** A test of one element. */

@@ -36,8 +36,8 @@ class HasBytes {
   typename V::Vec under_128_, from_128_, columns_;
 };
 
-// The marks of kCount consecutive bytes. The halves do not wait for each other, as the steps of a
-// loop would.
+// The marks of kCount consecutive bytes. The CPU can work out the two halves at the same time,
+// whereas each step of a loop would wait for the step before.
 template <int kCount>
 uint64_t flags_of(const std::byte* first, const std::byte* flags) {
   if constexpr (kCount == 1)

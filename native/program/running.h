@@ -141,7 +141,8 @@ class RunningLeaf {
   }
 
   // Writes the record before each of `count` rows from `i` on, and returns the record after them.
-  // With the side fixed, each step is one instruction. Otherwise Clang would branch on the data.
+  // kGreatest is a template argument so that each step is one minimum or maximum instruction. If it
+  // were read at run time, Clang would branch on each element.
   template <bool kGreatest>
   static T write_records(T record, const Strip strip, Index i, Index way, Index count, T* out) {
     for (; count > 0; count--, i += way) {
@@ -214,6 +215,8 @@ class RunningLeaf {
     }
   };
 
+  // Passes over each block of kLongBlock rows that its bounds rule out, and marks the other blocks
+  // in pieces. Both operands have type T and no gaps, and the followed series has no nulls.
   bool mark_by_blocks(const Span& span, uint64_t* words) const {
     const Column elements = leaf_.subject->column(span);
     const Column series = limits_.column(span);
@@ -268,6 +271,7 @@ class RunningLeaf {
     return mark_pieces(span, words);
   }
 
+  // Marks a span that could not be ruled out as a whole.
   bool mark_pieces(const Span& span, uint64_t* words) const {
     if (span.count <= 64) return mark_one_by_one(span, words);
     const Index length = span.count > 512 ? 512 : 64;

@@ -33,7 +33,7 @@ FIND_1ST_OUT_OF_LINE inline void mend_wrapped(const Column& bases, Opcode opcode
   }
 }
 
-// `relate_scaled` for a column whose elements doubles hold exactly.
+// `relate_scaled` for every type but 64-bit integers. A double holds each such element exactly.
 inline bool relate_as_doubles(const Column& column, Opcode opcode, const Column& bases,
                               const Scaling& scaling, const TypeKernels& doubles, uint64_t* words) {
   const MarkScaled mark =

@@ -66,7 +66,8 @@ export class Queries {
     this.precompute();
     const gainsBySorting =
       this.haveSameLimits && (ranges.reverse ? end : start) instanceof Float64Array;
-    // A part that is searched alone reads rows past the other's match, so none of its rows may be an error.
+    // Each half of a split condition reads rows past the other half's match. An element of a wrong kind
+    // there must not throw, so the condition is split only if every row has been loaded without an error.
     const parts = this.isLoaded ? splitOffRunning(given) : undefined;
     const mayRearrange = gainsBySorting || parts !== undefined;
     done = this.answer(
@@ -94,7 +95,7 @@ export class Queries {
     this.isLoaded = this.loadAll(length);
   }
 
-  /** Answers each query with the nearer of its matches of two criteria. */
+  /** Searches for each of two criteria separately, and gives each query the nearer of its two matches. */
   private answerInParts(
     parts: [Criterion, Criterion],
     ranges: Ranges,

@@ -5,8 +5,9 @@
 // same rows for all queries. So it is evaluated once, into a column of zeros and ones, and replaced by
 // `column >= 1`. That column gets a summary like any other, which rules out exactly the blocks with no match.
 //
-// A running limit cannot be replaced so, since it depends on where each query starts. If it is an alternative
-// of the whole condition, it can be searched apart, where the addon reuses one query's answer for the next.
+// A part with a running limit cannot become such a column, since its matches depend on where each query starts.
+// But if the whole condition is an `any`, that part can be searched by itself. The addon then reuses one
+// query's answer for the next: see KnownTail in native/program/many/known.h.
 
 import { Kind } from '../../base/kinds';
 import { allocate } from '../../base/memory';
@@ -60,7 +61,7 @@ export function withSharedPartsMarked(input: Input, criterion: Criterion, scope:
 }
 
 /** Whether the summary of the program's own array already rules out exactly the blocks with no match. */
-function hasOneBound({ onlyComparison, operands }: Program): boolean {
+function hasExactSummary({ onlyComparison, operands }: Program): boolean {
   const op = onlyComparison?.op ?? Op.Equal;
   return op !== Op.Equal && op <= Op.Greater && operands[0].canSkip;
 }
@@ -73,7 +74,7 @@ function marksOf(input: Input, criterion: Criterion, scope: Scope): Uint8Array |
   const found = new MatchList(Infinity);
   try {
     const cursor = new Cursor(compile(input, criterion, undefined, scope), FORWARDS, found);
-    if (cursor.hasRowsAlike || hasOneBound(cursor.program)) return undefined;
+    if (cursor.hasRowsAlike || hasExactSummary(cursor.program)) return undefined;
     const marks = allocate(Uint8Array, cursor.length);
     for (cursor.select(0, cursor.length); cursor.left > 0; found.length = 0) {
       searchRows(cursor, Math.min(cursor.left, LONGEST_TILE));
@@ -96,8 +97,9 @@ function testOfMarks(marks: Uint8Array, scope: Scope): Criterion {
 }
 
 /**
- * Two criteria whose `any` is the given one: the alternatives that have running limits and no limit of a
- * query's own, and the rest. Undefined unless there are some of the first, and the rest has such a limit.
+ * Splits an `any` in two. The first half has the parts with a running limit and no limit of a query's own,
+ * and the second has the other parts. Undefined if the first half would be empty, or if no part of the
+ * second would have a limit of a query's own.
  */
 export function splitOffRunning(criterion: Criterion): [Criterion, Criterion] | undefined {
   const running: Criterion[] = [];

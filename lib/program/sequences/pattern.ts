@@ -81,7 +81,7 @@ function chooseWindowStart(keys: readonly Key[]): number {
   return odd < 0 ? 0 : odd + 1 - Window;
 }
 
-/** The first key, the last, and one between them. Three different keys rule out the most, so it looks for such. */
+/** The first key, the last, and one between them. The middle one differs from both if possible, since that leaves fewer candidates. */
 function chooseAnchors(window: readonly Key[]): number[] {
   const last = window.length - 1;
   const middle = last >> 1;

@@ -18,7 +18,8 @@ const MOST_COMPARISONS = 8;
 const MOST_COMPARISONS_ON_LONG_LINE = 16;
 const LONG_LINE = 4096;
 
-/** Where the CPU can shuffle bytes, a look-up of bytes costs about as much as this many passes. */
+// A look-up of bytes is a vector kernel, and costs about as much as 3 comparisons. SSE2 lacks the shuffle
+// instruction that this kernel needs, so there a look-up costs more.
 const MOST_COMPARISONS_OF_BYTES = backendName === 'sse2' ? MOST_COMPARISONS : 3;
 
 export function membershipNode(draft: Draft, { values, wanted }: Membership, input: Input): Node {

@@ -155,7 +155,10 @@ function blockOfList(list: TypedArray): Block {
   return blockOf(list, elementTypeOf(list) as ElementType, undefined, 0, 1, list.length);
 }
 
-/** For each of the 256 integers from `least` on, at the index of its byte: 1 if it is a key. */
+/**
+ * A table with a 1 for each byte whose value is a key. `least` is the element type's least value: -128 for
+ * signed bytes, and 0 for unsigned ones.
+ */
 function flagsOfBytes(keys: Keys, least: number): Uint8Array {
   const flags = allocateScratch(Uint8Array, 256);
   for (let i = 0; i < keys.length; i++) {
