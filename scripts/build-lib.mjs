@@ -9,7 +9,7 @@ import { binOf, manifest, root } from './project.mjs';
 const dist = join(root, 'dist');
 const entries = Object.values(manifest.exports).filter((entry) => entry.types);
 
-// esbuild bundles a module once for each different suffix. See lib/loops/by-type.ts for why.
+// esbuild bundles a module once for each different suffix. See lib/js-kernels/by-type.ts for why.
 const copies = {
   name: 'copies',
   setup(bundler) {

@@ -1,7 +1,7 @@
 // Runs a search in slices, so that the event loop gets its turns in between.
 
+import { Lines } from '../calls/lines';
 import type { Criterion } from '../conditions/criterion';
-import { Lines } from '../engine/lines';
 import type { Range } from '../geometry/range';
 import type { Input } from '../input/input';
 import { checkArraysIntact, type Program, slowestReader } from '../program/program';

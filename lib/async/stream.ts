@@ -1,6 +1,6 @@
 // Reads a stream until its first match, and gives the event loop its turns meanwhile.
 
-import { StreamSearch } from '../engine/stream/stream-search';
+import { StreamSearch } from '../calls/stream/stream-search';
 import type { Cursor } from '../program/search/cursor';
 import type { Pacer } from './pacer';
 import type { Reader } from './reader';

@@ -1,6 +1,6 @@
 import { toTolerance } from '../base/checks';
-import { locateClose } from '../engine/close';
-import type { Result } from '../engine/result';
+import { locateClose } from '../calls/close';
+import type { Result } from '../calls/result';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Complex, Limit } from '../types/arrays';
 import type { FindOptions } from '../types/options';

@@ -1,8 +1,8 @@
+import { firstIndex } from '../calls/first';
+import { shortcut } from '../calls/shortcut';
 import { Path } from '../conditions/criterion';
 import { toLimits } from '../conditions/limit';
 import { type Op, toOpcode } from '../conditions/opcodes';
-import { firstIndex } from '../engine/first';
-import { shortcut } from '../engine/shortcut';
 import { requireOneDimension } from '../input/input';
 import { toInput } from '../input/open';
 import { RANGE_OPTIONS, toSettings } from '../input/options';

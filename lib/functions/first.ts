@@ -1,8 +1,8 @@
+import { locateInArray } from '../calls/first';
+import type { Result } from '../calls/result';
+import { shortcut, suitsShortcut } from '../calls/shortcut';
 import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { locateInArray } from '../engine/first';
-import type { Result } from '../engine/result';
-import { shortcut, suitsShortcut } from '../engine/shortcut';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Flat, Line, Searchable, TypedArray } from '../types/arrays';
 import type {

@@ -1,6 +1,6 @@
+import type { Result } from '../calls/result';
+import { locateThreshold } from '../calls/threshold';
 import { Op } from '../conditions/opcodes';
-import type { Result } from '../engine/result';
-import { locateThreshold } from '../engine/threshold';
 import type { Bound, MovingLimit, MovingLimitData } from '../types/conditions';
 import type { FirstOptions } from '../types/options';
 import type { Search } from '../types/searches';

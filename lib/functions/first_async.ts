@@ -1,10 +1,10 @@
 import { Pacer } from '../async/pacer';
 import { throwIfAborted, toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
+import { firstIndex } from '../calls/first';
+import { type Result, toResult } from '../calls/result';
 import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { firstIndex } from '../engine/first';
-import { type Result, toResult } from '../engine/result';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Line, Searchable } from '../types/arrays';

@@ -1,8 +1,8 @@
 import { toCount } from '../base/checks';
+import { firstIndices } from '../calls/first-n';
+import { firstIndicesByLane } from '../calls/lanes/matches';
 import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { firstIndices } from '../engine/first-n';
-import { firstIndicesByLane } from '../engine/lanes/matches';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Searchable } from '../types/arrays';

@@ -1,8 +1,8 @@
+import { locateInArray } from '../calls/first';
+import type { Result } from '../calls/result';
+import { shortcut } from '../calls/shortcut';
 import { NONZERO } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
-import { locateInArray } from '../engine/first';
-import type { Result } from '../engine/result';
-import { shortcut } from '../engine/shortcut';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import type { AxisOptions } from '../types/options';
 import type { Search } from '../types/searches';

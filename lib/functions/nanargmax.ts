@@ -1,5 +1,5 @@
-import { searchExtremes } from '../engine/extremes/argmin-family';
-import type { Result } from '../engine/result';
+import { searchExtremes } from '../calls/extremes/argmin-family';
+import type { Result } from '../calls/result';
 import type { ExtremeSearch } from '../types/searches';
 
 /**

@@ -1,11 +1,11 @@
 import { toTolerance } from '../base/checks';
 import { mustBe, typeError } from '../base/errors';
 import { kindOf, type Numeric } from '../base/kinds';
+import { nearestIndex } from '../calls/nearest/nearest';
+import { nearestIndices } from '../calls/nearest/nearest-each';
+import { checkMissingIsNumber, toResult, withMissing } from '../calls/result';
 import { toComparison } from '../conditions/limit';
 import { Op } from '../conditions/opcodes';
-import { nearestIndex } from '../engine/nearest/nearest';
-import { nearestIndices } from '../engine/nearest/nearest-each';
-import { checkMissingIsNumber, toResult, withMissing } from '../engine/result';
 import { type Input, requireOneDimension, withComparableValue } from '../input/input';
 import { asInput, toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, type Settings, toSettings } from '../input/options';

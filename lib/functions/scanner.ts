@@ -1,8 +1,8 @@
 import { toFields } from '../base/checks';
+import { Scanner as StreamScanner } from '../calls/stream/scanner';
+import { STREAM_OPTIONS, StreamSearch } from '../calls/stream/stream-search';
 import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
-import { Scanner as StreamScanner } from '../engine/stream/scanner';
-import { STREAM_OPTIONS, StreamSearch } from '../engine/stream/stream-search';
 import type { Condition } from '../types/conditions';
 import type { ScannerOptions } from '../types/options';
 import type { Scanner } from '../types/results';

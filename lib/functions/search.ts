@@ -1,5 +1,5 @@
-import { positionsOf } from '../engine/join';
-import { checkMissingIsNumber, indexView, withMissing } from '../engine/result';
+import { positionsOf } from '../calls/join';
+import { checkMissingIsNumber, indexView, withMissing } from '../calls/result';
 import { requireOneDimension } from '../input/input';
 import { toInput } from '../input/open';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';

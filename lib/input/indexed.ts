@@ -3,7 +3,7 @@ import { valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { lineOf } from '../geometry/range';
 import { positionIn } from '../geometry/strip';
-import { Summary, summaryTypeOf } from '../scans/summary';
+import { Summary, summaryTypeOf } from '../strips/summary';
 import { type Input, inputOf, wholeLine } from './input';
 import { toBound } from './options';
 

@@ -7,10 +7,10 @@ import { CONTIGUOUS, type Geometry, isRowMajor, rowMajor, sizeOf } from '../geom
 import { WHOLE } from '../geometry/range';
 import type { IndexedStrip } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
-import type { Summary } from '../scans/summary';
 import { GatheredSource, suitsGathering } from '../sources/gathered';
 import { NumbersSource } from '../sources/numbers';
 import type { Source } from '../sources/source';
+import type { Summary } from '../strips/summary';
 
 export interface Input extends Geometry {
   readonly source: Source;

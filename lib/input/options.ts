@@ -12,7 +12,7 @@ import {
 } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
 import type { Range } from '../geometry/range';
-import { Order } from '../scans/bisect';
+import { Order } from '../strips/bisect';
 
 export interface Settings extends Range {
   readonly sorted: Order;

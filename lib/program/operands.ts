@@ -4,7 +4,7 @@
 import { Kind } from '../base/kinds';
 import type { Test } from '../conditions/comparison';
 import type { Input } from '../input/input';
-import type { Summary } from '../scans/summary';
+import type { Summary } from '../strips/summary';
 import type { Scope } from './scope';
 import type { Pattern } from './sequences/pattern';
 

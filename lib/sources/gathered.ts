@@ -2,7 +2,7 @@
 // row. Instead the addon copies many rows at a time into a tile, end to end, and the view is
 // searched as one long strip.
 
-import { gatherNatively } from '../addon/calls';
+import { gatherNatively } from '../addon/entries';
 import { addon } from '../addon/load';
 import { classOf } from '../base/dtypes';
 import type { Domain, Key, Kind } from '../base/kinds';

@@ -6,8 +6,8 @@ import { keyPasses, type Test } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
-import { countPresent } from '../loops/bits';
-import { scan } from '../loops/scan';
+import { countPresent } from '../js-kernels/bits';
+import { scan } from '../js-kernels/scan';
 import type { TypedArray } from '../types/arrays';
 import { ReadBy, Source } from './source';
 

@@ -2,7 +2,7 @@
 //
 // Level 1 has the least and the greatest of every 32 elements, level 2 those of every 32 entries of
 // level 1, and so on up to a level with at most 32 entries. The memory belongs to
-// lib/scans/summary.ts. It holds all the lows, with the top level first; then all the highs; and
+// lib/strips/summary.ts. It holds all the lows, with the top level first; then all the highs; and
 // for floats, a byte for each entry that says whether its block has a NaN.
 #pragma once
 

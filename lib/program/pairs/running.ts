@@ -11,7 +11,7 @@ import type { Units } from '../../conditions/units';
 import type { Direction } from '../../geometry/direction';
 import { positionIn, type Strip } from '../../geometry/strip';
 import type { Input } from '../../input/input';
-import { extremeIn } from '../../scans/extreme';
+import { extremeIn } from '../../strips/extreme';
 import type { PairLeaf } from '../nodes';
 import { relates } from './relates';
 

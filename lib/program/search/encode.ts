@@ -1,7 +1,7 @@
 // Writes a program and its loaded blocks as the code that addon/protocol.ts describes, and has the
 // addon run it. No code of the user's runs in here, so nothing can overwrite the frame meanwhile.
 
-import { type Output, takeResult } from '../../addon/calls';
+import { type Output, takeResult } from '../../addon/entries';
 import { addon, frame } from '../../addon/load';
 import { type Addon, Arithmetic, Frame, Instruction, Mode, Slot } from '../../addon/protocol';
 import { threadsFor } from '../../addon/threads';

@@ -6,8 +6,8 @@
 // the rows that have no blocks: the first few of a plain array, and those that no tile can hold.
 
 import { Mode } from '../../addon/protocol';
-import { FAN_OUT } from '../../scans/summary';
 import { nextTileLength } from '../../sources/tile';
+import { FAN_OUT } from '../../strips/summary';
 import { skipsBySummary } from '../operands';
 import { checkArraysIntact } from '../program';
 import type { Cursor } from './cursor';

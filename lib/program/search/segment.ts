@@ -4,11 +4,11 @@
 // every row, so what it finds are candidates, which the plain evaluator then checks. No instruction
 // negates another, so the candidates include all the matches.
 
-import { takeStreak } from '../../addon/calls';
+import { takeStreak } from '../../addon/entries';
 import { Mode } from '../../addon/protocol';
 import { asIndex } from '../../base/checks';
 import { Form } from '../../conditions/opcodes';
-import { findInBlock } from '../../scans/find';
+import { findInBlock } from '../../strips/find';
 import { skipsBySummary } from '../operands';
 import type { Cursor } from './cursor';
 import { executeRange } from './encode';

@@ -1,6 +1,6 @@
 // The values of `in` and `not_in`.
 
-import { addToTable } from '../../addon/calls';
+import { addToTable } from '../../addon/entries';
 import { type ElementType, elementTypeOf, TypeCode } from '../../base/element-types';
 import { describe, rangeError } from '../../base/errors';
 import { claimHeap } from '../../base/heap';
@@ -14,10 +14,10 @@ import { isList } from '../../geometry/layout';
 import { positionIn, type Strip, withoutRepeats } from '../../geometry/strip';
 import { wholeLine } from '../../input/input';
 import { toNamedInput } from '../../input/named-input';
-import { keysOf } from '../../scans/blocks';
-import { findInBlock } from '../../scans/find';
 import { requireReal } from '../../sources/complex';
 import type { Source } from '../../sources/source';
+import { keysOf } from '../../strips/blocks';
+import { findInBlock } from '../../strips/find';
 import type { TypedArray } from '../../types/arrays';
 
 type Keys = readonly Key[] | TypedArray;

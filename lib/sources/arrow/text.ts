@@ -6,7 +6,7 @@ import { type Comparison, keyPasses, type Test } from '../../conditions/comparis
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
-import { countPresent } from '../../loops/bits';
+import { countPresent } from '../../js-kernels/bits';
 import type { TypedArray } from '../../types/arrays';
 import { Source } from '../source';
 import type { Marks } from '../tile';

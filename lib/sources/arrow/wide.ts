@@ -6,7 +6,7 @@ import type { Test } from '../../conditions/comparison';
 import { matches } from '../../conditions/matches.ts?wide#copy';
 import { Form } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
-import { countPresent } from '../../loops/bits';
+import { countPresent } from '../../js-kernels/bits';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 import { marksOfNulls } from './nulls';

@@ -10,9 +10,9 @@ import { type Input, wholeLine } from '../../input/input';
 import type { NamedInput } from '../../input/named-input';
 import { type Settings, searchSettings } from '../../input/options';
 import type { Scope } from '../../program/scope';
-import { bisectNatively } from '../../scans/bisect';
-import { wholeBlock } from '../../scans/blocks';
-import { NumberFinder } from '../../scans/number-finder';
+import { bisectNatively } from '../../strips/bisect';
+import { wholeBlock } from '../../strips/blocks';
+import { NumberFinder } from '../../strips/number-finder';
 import { firstInSorted } from '../sorted';
 import { comparisonOf } from './limits';
 

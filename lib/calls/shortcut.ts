@@ -12,9 +12,9 @@ import type { Op } from '../conditions/opcodes';
 import { clampBound } from '../geometry/range';
 import { stepped } from '../geometry/strip';
 import type { Settings } from '../input/options';
-import { findInTyped } from '../loops/by-type';
-import { noteDistance } from '../loops/head';
-import { scan } from '../loops/scan';
+import { findInTyped } from '../js-kernels/by-type';
+import { noteDistance } from '../js-kernels/head';
+import { scan } from '../js-kernels/scan';
 import type { TypedArray } from '../types/arrays';
 
 function isInt32(value: unknown): value is number {

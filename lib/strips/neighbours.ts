@@ -1,11 +1,11 @@
 // The first half of `nearest`: how far away the nearest element is.
 
-import { neighboursNatively, suitsKernels } from '../addon/calls';
+import { neighboursNatively, suitsKernels } from '../addon/entries';
 import type { Kind, Numeric } from '../base/kinds';
 import type { Closest } from '../conditions/closest';
 import { type Block, isBare } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
-import { LOOPS } from '../loops/by-type';
+import { LOOPS } from '../js-kernels/by-type';
 import type { Source } from '../sources/source';
 import { isBlock, nextPart } from './blocks';
 import { LEAST_NATIVE } from './extreme';

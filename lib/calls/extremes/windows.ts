@@ -4,14 +4,14 @@
 // windows that contain one pivot row are answered by one pass back from the pivot and one pass
 // forward. `slidePlainly` does the same for strings, mixed elements and the 'js' back end.
 
-import { extremeInWindows, suitsKernels } from '../../addon/calls';
+import { extremeInWindows, suitsKernels } from '../../addon/entries';
 import { asIndex } from '../../base/checks';
 import type { Key, Kind } from '../../base/kinds';
 import { beats, type Goal } from '../../conditions/goal';
 import { type Edge, type Ranges, rowAt } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
-import { wholeBlock } from '../../scans/blocks';
+import { wholeBlock } from '../../strips/blocks';
 
 /**
  * If the ranges are sliding windows, writes their answers to `indices`, which holds -1s. Returns

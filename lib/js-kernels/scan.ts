@@ -1,6 +1,6 @@
 // Divides a scan of a TypedArray between JavaScript and the addon.
 
-import { findNatively } from '../addon/calls';
+import { findNatively } from '../addon/entries';
 import { addon } from '../addon/load';
 import type { ElementType } from '../base/element-types';
 import type { Numeric } from '../base/kinds';

@@ -5,7 +5,7 @@
 // distances, so this file keeps a running mean of them, and uses a head only while that mean is
 // small. It is the only place where earlier calls choose a route, and it cannot change a result.
 
-import { findNatively } from '../addon/calls';
+import { findNatively } from '../addon/entries';
 import { addon } from '../addon/load';
 import type { TypeCode } from '../base/element-types';
 import type { Numeric } from '../base/kinds';

@@ -5,7 +5,7 @@
 // after the least. Those low NaNs are trimmed off first, so that the bisection can treat NaN as
 // greater than everything.
 
-import { bisectEach, suitsKernels } from '../addon/calls';
+import { bisectEach, suitsKernels } from '../addon/entries';
 import { type Key, Kind, type Numeric } from '../base/kinds';
 import { lengthOf } from '../base/typed-array';
 import type { Comparison } from '../conditions/comparison';
@@ -22,7 +22,7 @@ import {
   stepped,
   withoutRepeats,
 } from '../geometry/strip';
-import { LOOPS } from '../loops/by-type';
+import { LOOPS } from '../js-kernels/by-type';
 import type { Source } from '../sources/source';
 import { blockInPlace } from './blocks';
 import { type NumberFinder, scanForNumber } from './number-finder';

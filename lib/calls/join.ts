@@ -4,7 +4,7 @@
 // join: the shorter side goes into a hash table, and one pass over the longer side looks its
 // elements up. The addon does that for typed data, and a Map does it for the rest.
 
-import { joinNatively, suitsKernels } from '../addon/calls';
+import { joinNatively, suitsKernels } from '../addon/entries';
 import { roomOnHeap } from '../base/heap';
 import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
@@ -29,11 +29,11 @@ import {
   wholeLine,
 } from '../input/input';
 import type { Settings } from '../input/options';
-import { bisectNatively } from '../scans/bisect';
-import { wholeBlock } from '../scans/blocks';
-import { findInBlock } from '../scans/find';
 import { requireReal } from '../sources/complex';
 import type { Source } from '../sources/source';
+import { bisectNatively } from '../strips/bisect';
+import { wholeBlock } from '../strips/blocks';
+import { findInBlock } from '../strips/find';
 import { firstIndex } from './first';
 
 // Up to this many needles, a scan for each is faster than a hash table.

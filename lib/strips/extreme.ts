@@ -1,11 +1,11 @@
 // The first least or greatest element of a strip of any source.
 
-import { extremeNatively, suitsKernels } from '../addon/calls';
+import { extremeNatively, suitsKernels } from '../addon/entries';
 import type { Key, Kind } from '../base/kinds';
 import { beats, type Goal } from '../conditions/goal';
 import { type Block, isBare } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
-import { LOOPS } from '../loops/by-type';
+import { LOOPS } from '../js-kernels/by-type';
 import type { Source } from '../sources/source';
 import { isBlock, nextPart } from './blocks';
 

@@ -6,9 +6,9 @@ import { type Input, inputOf, wholeLine } from '../../input/input';
 import { Role } from '../../program/operands';
 import type { Program } from '../../program/program';
 import type { Scope } from '../../program/scope';
-import { blockInPlace, wholeBlock } from '../../scans/blocks';
-import { Summary, summaryTypeOf } from '../../scans/summary';
 import { TypedSource } from '../../sources/typed';
+import { blockInPlace, wholeBlock } from '../../strips/blocks';
+import { Summary, summaryTypeOf } from '../../strips/summary';
 
 /** Making the copy and the summary takes about as long as this many scans of the array. */
 export const PRECOMPUTE_COST_IN_SCANS = 2;

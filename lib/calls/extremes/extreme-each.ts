@@ -1,14 +1,14 @@
 // The extreme of each of many ranges.
 
-import { extremeInRanges, suitsKernels } from '../../addon/calls';
+import { extremeInRanges, suitsKernels } from '../../addon/entries';
 import { Kind } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import type { Goal } from '../../conditions/goal';
 import { type Ranges, rowAt } from '../../geometry/ranges';
 import { type Input, wholeLine } from '../../input/input';
 import { searchSettings } from '../../input/options';
-import { Order } from '../../scans/bisect';
-import { blockInPlace, wholeBlock } from '../../scans/blocks';
+import { Order } from '../../strips/bisect';
+import { blockInPlace, wholeBlock } from '../../strips/blocks';
 import { PRECOMPUTE_COST_IN_SCANS, precompute } from '../each/precompute';
 import { extremeIndex, MOST_SCANNED } from './extreme';
 import { answerWindows } from './windows';

@@ -1,6 +1,6 @@
 // The first extreme of an array, or of each of its lanes.
 
-import { extremeInLanes, suitsKernels } from '../../addon/calls';
+import { extremeInLanes, suitsKernels } from '../../addon/entries';
 import { type Key, Kind } from '../../base/kinds';
 import { between, sameAs } from '../../conditions/comparison';
 import { beats, type Goal } from '../../conditions/goal';
@@ -10,10 +10,10 @@ import { type IndexedStrip, indexIn, positionIn, withoutRepeats } from '../../ge
 import { Walk } from '../../geometry/walk';
 import { asTicks, type Input, wholeLine, withLongStrips } from '../../input/input';
 import type { Settings } from '../../input/options';
-import { extremeIn } from '../../scans/extreme';
-import { FAN_OUT } from '../../scans/summary';
 import { requireOrder } from '../../sources/complex';
 import { TypedSource } from '../../sources/typed';
+import { extremeIn } from '../../strips/extreme';
+import { FAN_OUT } from '../../strips/summary';
 import type { IndexView } from '../../types/results';
 import { firstIndex } from '../first';
 import { searchLanes } from '../lanes/lanes';

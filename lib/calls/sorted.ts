@@ -9,9 +9,9 @@ import { lineIn } from '../geometry/range';
 import { adaptComparison } from '../input/adapt';
 import { type Input, requireOneDimension } from '../input/input';
 import type { Settings } from '../input/options';
-import { bisect } from '../scans/bisect';
-import type { NumberFinder } from '../scans/number-finder';
 import { requireOrder } from '../sources/complex';
+import { bisect } from '../strips/bisect';
+import type { NumberFinder } from '../strips/number-finder';
 
 /** Refuses an array, or a condition, that bisection cannot serve. */
 export function checkBisects(input: Input, criterion?: Criterion): void {

@@ -24,10 +24,10 @@ import type { Settings } from '../../input/options';
 import { compile } from '../../program/compile';
 import { Cursor } from '../../program/search/cursor';
 import { firstRow } from '../../program/search/search';
-import { countBelow, Order, withoutLowNans } from '../../scans/bisect';
-import { offerNeighbours } from '../../scans/neighbours';
 import { requireOrder } from '../../sources/complex';
 import type { Source } from '../../sources/source';
+import { countBelow, Order, withoutLowNans } from '../../strips/bisect';
+import { offerNeighbours } from '../../strips/neighbours';
 import { firstIndex } from '../first';
 import { checkBisects } from '../sorted';
 

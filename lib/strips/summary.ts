@@ -6,7 +6,7 @@
 // below that entry. This file builds summaries, native/core/summary.h has the same layout, and
 // native/program/probe.h skips by them.
 
-import { suitsKernels, summarise } from '../addon/calls';
+import { suitsKernels, summarise } from '../addon/entries';
 import { addon } from '../addon/load';
 import { asIndex } from '../base/checks';
 import { storageOf } from '../base/dtypes';

@@ -17,8 +17,8 @@ import {
   toNamedInput,
 } from '../../input/named-input';
 import { toBound } from '../../input/options';
-import { blockInPlace } from '../../scans/blocks';
 import { copyBlock } from '../../sources/copy';
+import { blockInPlace } from '../../strips/blocks';
 
 type Bound = number | NamedInput | undefined;
 

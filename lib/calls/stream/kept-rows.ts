@@ -13,12 +13,12 @@ import type { Block } from '../../geometry/block';
 import { CONTIGUOUS } from '../../geometry/layout';
 import { positionIn, restOf } from '../../geometry/strip';
 import { type Input, inputOf, wholeLine } from '../../input/input';
-import { blockInPlace } from '../../scans/blocks';
 import { ComplexListSource } from '../../sources/complex-list';
 import { copyBlock } from '../../sources/copy';
 import { PlainSource } from '../../sources/plain';
 import type { Source } from '../../sources/source';
 import { TypedSource } from '../../sources/typed';
+import { blockInPlace } from '../../strips/blocks';
 import type { TypedArray } from '../../types/arrays';
 
 /** The heap that a kept value needs, with room for a short string. */

@@ -1,6 +1,6 @@
 // The answers of a search along an axis: each lane's first match in one plane, its second in the next.
 
-import type { Output } from '../../addon/calls';
+import type { Output } from '../../addon/entries';
 import { allocateIndices } from '../../base/memory';
 
 /** Each lane has room for `most` answers, which lie `plane` places apart. */

@@ -4,7 +4,7 @@
 // unsorted data, the distinct elements are sorted into a copy, the copy is bisected, and a hash
 // join then finds where the chosen elements first occur in the array.
 
-import { bisectEach, suitsKernels } from '../../addon/calls';
+import { bisectEach, suitsKernels } from '../../addon/entries';
 import { addon } from '../../addon/load';
 import { asIndex } from '../../base/checks';
 import { HALF_BITS } from '../../base/element-types';
@@ -26,10 +26,10 @@ import {
 } from '../../input/input';
 import { toInput } from '../../input/open';
 import { type Settings, searchSettings } from '../../input/options';
-import { Order } from '../../scans/bisect';
-import { blockInPlace, wholeBlock } from '../../scans/blocks';
 import { requireOrder } from '../../sources/complex';
 import { ReadBy } from '../../sources/source';
+import { Order } from '../../strips/bisect';
+import { blockInPlace, wholeBlock } from '../../strips/blocks';
 import { extremeOfEach } from '../extremes/extreme-each';
 import { positionsOf } from '../join';
 import { checkBisects } from '../sorted';

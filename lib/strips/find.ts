@@ -1,11 +1,11 @@
 // The first element of one block that passes one comparison.
 
-import { findInBlockNatively, suitsKernels } from '../addon/calls';
+import { findInBlockNatively, suitsKernels } from '../addon/entries';
 import type { Numeric } from '../base/kinds';
 import { type Comparison, keyPasses } from '../conditions/comparison';
 import { BITS, type Block, blockOf, isBare } from '../geometry/block';
-import { findBit } from '../loops/bits';
-import { scan } from '../loops/scan';
+import { findBit } from '../js-kernels/bits';
+import { scan } from '../js-kernels/scan';
 
 /**
  * The index in the block of the first element within the comparison's limits, or -1. It ignores `refine`.

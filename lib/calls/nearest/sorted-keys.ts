@@ -5,7 +5,7 @@ import { allocateIndices } from '../../base/memory';
 import { lineIn, type Range } from '../../geometry/range';
 import { withoutRepeats } from '../../geometry/strip';
 import type { Input } from '../../input/input';
-import { keysOf } from '../../scans/blocks';
+import { keysOf } from '../../strips/blocks';
 import type { TypedArray } from '../../types/arrays';
 
 /** The distinct keys in the range, ascending, without NaN. Undefined if no TypedArray can hold them. */
