@@ -1,9 +1,9 @@
 // Runs a search in slices, so that the event loop gets its turns in between.
 
-import { Lines } from '../calls/lines';
+import { WholeSearch } from '../calls/whole-search';
 import type { Criterion } from '../conditions/criterion';
-import type { Range } from '../geometry/range';
 import type { Input } from '../input/input';
+import type { Settings } from '../input/options';
 import { checkArraysIntact, type Program, slowestReader } from '../program/program';
 import type { Cursor } from '../program/search/cursor';
 import { searchRows } from '../program/search/search';
@@ -53,13 +53,9 @@ export async function searchInSlices(cursor: Cursor, pacer: Pacer): Promise<numb
 export async function firstIndexInSlices(
   input: Input,
   criterion: Criterion,
-  range: Range,
+  settings: Settings,
   pacer: Pacer,
 ): Promise<number> {
-  const lines = new Lines(input, criterion, range);
-  do {
-    const row = await searchInSlices(lines.cursor, pacer);
-    if (row >= 0) return lines.indexOf(row);
-  } while (lines.next());
-  return -1;
+  const search = new WholeSearch(input, criterion, settings);
+  return search.indexOf(await searchInSlices(search.cursor, pacer));
 }

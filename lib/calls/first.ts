@@ -6,20 +6,16 @@ import type { Settings } from '../input/options';
 import { openSearched } from '../input/searched';
 import { searchRows } from '../program/search/search';
 import { firstByLane } from './lanes/matches';
-import { Lines } from './lines';
 import { noMatch, type Result, toResult } from './result';
 import { shortcutWithSettings } from './shortcut';
 import { firstInSorted } from './sorted';
+import { WholeSearch } from './whole-search';
 
 /** The row-major index of the first match, or -1. */
 export function firstIndex(input: Input, criterion: Criterion, settings: Settings): number {
   if (settings.sorted) return firstInSorted(input, criterion, settings);
-  const lines = new Lines(input, criterion, settings);
-  do {
-    const row = searchRows(lines.cursor);
-    if (row >= 0) return lines.indexOf(row);
-  } while (lines.next());
-  return -1;
+  const search = new WholeSearch(input, criterion, settings);
+  return search.indexOf(searchRows(search.cursor));
 }
 
 /** `locate` for an array that has not been opened yet, and that the shortcut may therefore take. */

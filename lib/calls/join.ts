@@ -10,7 +10,9 @@ import { type Key, Kind, numberIfExact } from '../base/kinds';
 import { allocateIndices } from '../base/memory';
 import { sameAs } from '../conditions/comparison';
 import { Op } from '../conditions/opcodes';
+import { convertKey } from '../conditions/units';
 import { type Block, partOfBlock } from '../geometry/block';
+import { sizeOf } from '../geometry/layout';
 import { lineIn } from '../geometry/range';
 import {
   type IndexedStrip,
@@ -19,12 +21,14 @@ import {
   positionIn,
   withoutRepeats,
 } from '../geometry/strip';
+import { withComparableValues } from '../input/common-units';
 import {
   asNumbers,
   asTicks,
   flattened,
   type Input,
   kindOfElements,
+  measureOf,
   requireKind,
   wholeLine,
 } from '../input/input';
@@ -49,23 +53,19 @@ type Keys = (Key | undefined)[];
  * the needles are the keys of elements of that kind.
  */
 export function positionsOf(
-  haystack: Input,
+  array: Input,
   needles: Input,
   settings: Settings,
   keyKind?: Kind,
 ): Float64Array {
-  // Two Arrow columns of one unit are matched tick for tick.
-  if (haystack.units !== undefined && haystack.units === needles.units) {
-    return positionsOf(asTicks(haystack), asTicks(needles), settings);
-  }
-  for (const { source } of [haystack, needles])
+  for (const { source } of [array, needles])
     requireReal(source, 'search', 'call `first` with `eq` for each needle');
-  const wanted = asNumbers(flattened(needles));
-  const line = wholeLine(wanted);
-  const data = allocateIndices(line.count).fill(-1);
+  const data = allocateIndices(sizeOf(needles.shape)).fill(-1);
   const kind = keyKind ?? kindOfElements(needles);
   if (kind === undefined) return data;
-  requireKind(haystack, kind, 'each needle');
+  requireKind(array, kind, 'each needle');
+  const [haystack, wanted] = withComparableValues(array, flattened(needles));
+  const line = wholeLine(wanted);
 
   const strip = withoutRepeats(lineIn(haystack, settings));
   const keyAt = (i: number) => wanted.source.key(positionIn(line, i), kind);
@@ -76,15 +76,9 @@ export function positionsOf(
     // the ticks stand for.
     const comparesTicks = block.type.big && haystack.units?.ticksPerBigint === 1n;
     const searched = comparesTicks ? asTicks(haystack) : asNumbers(haystack);
+    const join = settings.sorted ? bisectNeedles : joinBlocks;
     const isComparable = comparesTicks || !block.type.big || !haystack.units;
-    if (
-      isComparable &&
-      (settings.sorted
-        ? bisectNeedles(searched, strip, block, settings, data)
-        : joinBlocks(searched.source, strip, block, data))
-    ) {
-      return data;
-    }
+    if (isComparable && join(searched.source, strip, block, data, searched, settings)) return data;
   }
   if (settings.sorted || data.length <= MOST_SCANNED_FOR) {
     for (let i = 0; i < data.length; i++) {
@@ -105,14 +99,14 @@ export function positionsOf(
 }
 
 function bisectNeedles(
-  haystack: Input,
+  source: Source,
   whole: IndexedStrip,
   needles: Block,
-  settings: Settings,
   data: Float64Array,
+  haystack: Input,
+  settings: Settings,
 ): boolean {
-  if (!bisectNatively(haystack.source, whole, settings.sorted, Op.Equal, needles, data))
-    return false;
+  if (!bisectNatively(source, whole, settings.sorted, Op.Equal, needles, data)) return false;
   // The bisection finds no NaN, but `search` lets NaN find NaN.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);
@@ -163,8 +157,9 @@ function joinKeys(
     joinByMap(source, strip, kind, keys, data);
     return;
   }
+  const measure = measureOf(haystack);
   const ticks = keys.map((key) =>
-    typeof key === 'bigint' ? key * units.ticksPerBigint : undefined,
+    typeof key === 'bigint' ? convertKey(key, undefined, measure).key : undefined,
   );
   const numbers = keys.map((key) => (typeof key === 'bigint' ? undefined : key));
   joinByMap(source, strip, Kind.Number, ticks, data);

@@ -9,6 +9,7 @@ import { lengthOf } from '../base/typed-array';
 import type { Comparison } from '../conditions/comparison';
 import { type Criterion, isComparison } from '../conditions/criterion';
 import type { Op } from '../conditions/opcodes';
+import { EVERY_MATCH } from '../conditions/reporting';
 import { clampBound } from '../geometry/range';
 import { stepped } from '../geometry/strip';
 import type { Settings } from '../input/options';
@@ -73,8 +74,9 @@ export function shortcutWithSettings(
   criterion: Criterion,
   settings: Settings,
 ): number | undefined {
-  const { start = 0, end, reverse, sorted, axis } = settings;
-  if (sorted || axis !== undefined || !suitsShortcut(criterion)) return undefined;
+  const { start = 0, end, reverse, sorted, axis, reporting } = settings;
+  if (sorted || axis !== undefined || reporting !== EVERY_MATCH || !suitsShortcut(criterion))
+    return undefined;
   return searchLine(array, criterion.op, criterion.limit, criterion.upper, start, end, reverse);
 }
 

@@ -1,22 +1,26 @@
 // The option `sorted`, which bisects instead of running a program.
 
 import { valueError } from '../base/errors';
-import { hasLimits } from '../base/kinds';
+import { hasLimits, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
+import { between, NEVER } from '../conditions/comparison';
 import { isComplex, needsOrder } from '../conditions/complex';
+import type { Limits } from '../conditions/criterion';
 import { type Criterion, isComparison } from '../conditions/criterion';
+import { joinLimits } from '../conditions/limit';
+import { Form, Op } from '../conditions/opcodes';
+import { EVERY_MATCH } from '../conditions/reporting';
 import { lineIn } from '../geometry/range';
 import { adaptComparison } from '../input/adapt';
 import { type Input, requireOneDimension } from '../input/input';
 import type { Settings } from '../input/options';
 import { requireOrder } from '../sources/complex';
 import { bisect } from '../strips/bisect';
-import type { NumberFinder } from '../strips/number-finder';
 
 /** Refuses an array, or a condition, that bisection cannot serve. */
-export function checkBisects(input: Input, criterion?: Criterion): void {
+export function checkBisects(input: Input, criterion?: Criterion, reporting = EVERY_MATCH): void {
   if (criterion !== undefined) {
-    if (!isComparison(criterion) || !hasLimits(criterion.kind)) {
+    if (!isComparison(criterion) || !hasLimits(criterion.kind) || reporting !== EVERY_MATCH) {
       throw valueError(
         'options.sorted needs a condition with limits: one comparison, a range or `outside`, with no array, no moving limit, no sequence and no `run`',
       );
@@ -27,14 +31,28 @@ export function checkBisects(input: Input, criterion?: Criterion): void {
   requireOneDimension(input, 'options.sorted', 'leave it out');
 }
 
+/** Whether the condition is one comparison, with a bare array as one of its limits or both. */
+export function hasBareLimits(criterion: Criterion): criterion is Limits {
+  if (typeof criterion === 'function' || criterion.form !== Form.Limits) return false;
+  const { low, high } = criterion;
+  return !('array' in low && low.movement) && !('array' in high && high.movement);
+}
+
+/** A condition whose limits are all constants by now, as one comparison with the input's keys. */
+export function asOneComparison(input: Input, criterion: Criterion): Comparison {
+  if (isComparison(criterion)) return adaptComparison(input, criterion);
+  const { op, low, high } = criterion as Limits & { low: Comparison; high: Comparison };
+  if (low === NEVER || high === NEVER) return NEVER;
+  if (isComplex(low)) throw needsOrder('options.sorted');
+  if (op < Op.Range) return adaptComparison(input, low);
+  const { kind } = joinLimits(op, low, high) as Comparison;
+  const [lower, upper] = [adaptComparison(input, low), adaptComparison(input, high)];
+  return between(op, lower.limit, upper.limit, input.units ? Kind.Number : kind);
+}
+
 /** The index of the first match, or -1. */
-export function firstInSorted(
-  input: Input,
-  criterion: Criterion,
-  settings: Settings,
-  finder?: NumberFinder,
-): number {
-  checkBisects(input, criterion);
+export function firstInSorted(input: Input, criterion: Criterion, settings: Settings): number {
+  checkBisects(input, criterion, settings.reporting);
   const comparison = adaptComparison(input, criterion as Comparison);
-  return bisect(input.source, comparison, lineIn(input, settings), settings.sorted, finder);
+  return bisect(input.source, comparison, lineIn(input, settings), settings.sorted);
 }

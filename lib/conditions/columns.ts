@@ -2,7 +2,7 @@
 // compiled, so nothing after that knows of tables.
 
 import { valueError } from '../base/errors';
-import { type ArrayArgument, CONDITION, type Criterion, eachArrayIn, type Path } from './criterion';
+import { CONDITION, type Criterion, eachArrayIn, type Path } from './criterion';
 import { Form } from './opcodes';
 
 /** Each name, with the place where it first stands. Undefined if the condition names no column. */
@@ -21,9 +21,7 @@ export function columnNamesIn(criterion: Criterion): Map<string, Path> | undefin
 function requireColumnForEachTest(part: Criterion, path: Path): void {
   const form = typeof part === 'function' ? undefined : part.form;
   if (form === Form.Column) return;
-  if ((form === Form.Stretch || form === Form.Spaced) && 'part' in part) {
-    requireColumnForEachTest(part.part, path);
-  } else if (
+  if (
     'parts' in part &&
     !part.parts.some((each) => 'form' in each && each.form === Form.RowBefore)
   ) {
@@ -34,36 +32,5 @@ function requireColumnForEachTest(part: Criterion, path: Path): void {
     throw valueError(
       `${path} must say which column it tests, as in ['price', { gt: 10 }], since the condition names columns of a table`,
     );
-  }
-}
-
-/** The criterion with `replace` applied to each array that is a limit or a column. */
-export function withArrays(
-  part: Criterion,
-  replace: (argument: ArrayArgument) => ArrayArgument,
-): Criterion {
-  if (typeof part === 'function') return part;
-  switch (part.form) {
-    case Form.Limits: {
-      const [low, high] = [part.low, part.high].map((bound) =>
-        'array' in bound ? replace(bound) : bound,
-      );
-      return { form: part.form, op: part.op, low, high: part.high === part.low ? low : high };
-    }
-    case Form.Column:
-      return {
-        form: part.form,
-        column: replace(part.column),
-        part: withArrays(part.part, replace),
-      };
-    case Form.Any:
-    case Form.All:
-      return { form: part.form, parts: part.parts.map((each) => withArrays(each, replace)) };
-    case Form.RowBefore:
-    case Form.Stretch:
-    case Form.Spaced:
-      return { ...part, part: withArrays(part.part, replace) } as Criterion;
-    default:
-      return part;
   }
 }

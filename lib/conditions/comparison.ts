@@ -22,6 +22,8 @@ export interface Comparison {
    * it.
    */
   readonly refine: Refine | undefined;
+  /** For a limit that was read from an array: its name for errors, and the units if it is in ticks. */
+  readonly origin?: { readonly path: { toString(): string }; readonly units: object | undefined };
 }
 
 export type Refine = (key: Key, imaginary: number) => boolean;

@@ -1,14 +1,13 @@
 // A Criterion is a parsed condition. The arrays that it names are not opened until it is compiled.
 
-import { toPositiveInteger } from '../base/checks';
 import type { Callback, Comparison } from './comparison';
 import type { Movement } from './moving';
-import { Form, type Op } from './opcodes';
+import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 
 export type Criterion = Comparison | Callback | Formula;
 
 /** Any condition that is more than a comparison of one element with constants. */
-type Formula = Limits | Membership | SequenceOf | RowBefore | Group | OnColumn | Stretch | Spaced;
+type Formula = Limits | Membership | SequenceOf | RowBefore | Group | OnColumn;
 
 /**
  * Where a part is in the condition, such as `condition.any[1].gt`. The string is built only for an
@@ -41,8 +40,10 @@ export interface ArrayArgument {
   readonly array: unknown;
   readonly path: Path;
   readonly movement?: Movement | undefined;
-  /** If `array` is the name of a table's column: that column as a NamedInput, once it has been opened. */
+  /** The array as a NamedInput, if it has been opened before compiling, as a table's column is. */
   readonly opened?: object | undefined;
+  /** Whether it holds a limit for each query of `first_each`, and not for each row. */
+  readonly isPerQuery?: boolean;
 }
 
 /** A Comparison of which one limit, or both, is an array. `high` is `low` if `op` has only one. */
@@ -82,32 +83,8 @@ interface OnColumn {
   readonly part: Criterion;
 }
 
-/** The option `spacing`. It is only ever the root. */
-interface Spaced {
-  readonly form: Form.Spaced;
-  readonly spacing: number;
-  readonly part: Criterion;
-}
-
-/** The option `run`. Only `Spaced` can stand above it. */
-export interface Stretch {
-  readonly form: Form.Stretch;
-  readonly length: number;
-  readonly part: Criterion;
-}
-
 export function isComparison(criterion: Criterion): criterion is Comparison {
   return typeof criterion !== 'function' && criterion.form === Form.Comparison;
-}
-
-export function withRun(part: Criterion, run: unknown): Criterion {
-  if (run === undefined) return part;
-  return { form: Form.Stretch, length: toPositiveInteger(run, 'options.run'), part };
-}
-
-export function withSpacing(part: Criterion, given: unknown): Criterion {
-  const spacing = given === undefined ? 1 : toPositiveInteger(given, 'options.spacing');
-  return spacing === 1 ? part : { form: Form.Spaced, spacing, part };
 }
 
 /** Calls `visit` with the criterion, and with each part of it. */
@@ -131,4 +108,50 @@ export function eachArrayIn(
     if ('array' in low) visit(low, true);
     if (high !== low && 'array' in high) visit(high, true);
   });
+}
+
+/** Whether a row's answer follows from its element alone, so that equal elements have equal answers. */
+export function testsOnlyElement(part: Criterion): boolean {
+  if (typeof part === 'function') return false;
+  if ('parts' in part) return part.parts.every(testsOnlyElement);
+  if (part.form === Form.Limits)
+    return [part.low, part.high].every((bound) => !('array' in bound) || bound.isPerQuery);
+  return part.form === Form.Comparison || part.form === Form.Members;
+}
+
+/** The two comparisons of which an `op` with two limits is made. */
+export function sidesOf(op: Op): [low: Op, high: Op] {
+  if (op === Op.Outside) return [Op.Less, Op.Greater];
+  return [hasOpenLow(op) ? Op.Greater : Op.AtLeast, hasOpenHigh(op) ? Op.Less : Op.AtMost];
+}
+
+/**
+ * The criterion with `replace` applied to each array that is a limit or a column. For a limit, `replace` also
+ * gets the opcode, and may return a comparison with a constant.
+ */
+export function withArrays(
+  part: Criterion,
+  replace: (argument: ArrayArgument, op: Op | undefined) => ArrayArgument | Comparison,
+): Criterion {
+  if (typeof part === 'function') return part;
+  switch (part.form) {
+    case Form.Limits: {
+      const { form, op } = part;
+      const [lowOp, highOp] = op < Op.Range ? [op, op] : sidesOf(op);
+      const low = 'array' in part.low ? replace(part.low, lowOp) : part.low;
+      if (op < Op.Range) return { form, op, low, high: low };
+      return { form, op, low, high: 'array' in part.high ? replace(part.high, highOp) : part.high };
+    }
+    case Form.Column: {
+      const column = replace(part.column, undefined) as ArrayArgument;
+      return { form: part.form, column, part: withArrays(part.part, replace) };
+    }
+    case Form.Any:
+    case Form.All:
+      return { form: part.form, parts: part.parts.map((each) => withArrays(each, replace)) };
+    case Form.RowBefore:
+      return { form: part.form, part: withArrays(part.part, replace) as Comparison | Limits };
+    default:
+      return part;
+  }
 }

@@ -8,7 +8,7 @@ import { between, type Comparison } from './comparison';
 import { asComplex, equalityWith, needsOrder } from './complex';
 import type { Limits, Path } from './criterion';
 import { MovingLimit } from './moving';
-import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
+import { Form, Op } from './opcodes';
 
 /** The comparison of an element with one constant limit. `name` is the limit's, for errors. */
 export function toComparison(op: Op, limit: unknown, name: string | Path): Comparison {
@@ -55,10 +55,4 @@ export function joinLimits(
   throw typeError(
     `the condition's bounds must be of one kind, but are ${KIND_NAMES[low.kind]} and ${KIND_NAMES[high.kind]}`,
   );
-}
-
-/** The two comparisons of which an `op` with two limits is made. */
-export function sidesOf(op: Op): [low: Op, high: Op] {
-  if (op === Op.Outside) return [Op.Less, Op.Greater];
-  return [hasOpenLow(op) ? Op.Greater : Op.AtLeast, hasOpenHigh(op) ? Op.Less : Op.AtMost];
 }

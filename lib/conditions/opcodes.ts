@@ -42,8 +42,6 @@ export enum Form {
   All,
   Column,
   Sequence,
-  Stretch,
-  Spaced,
 }
 
 export function toOpcode(op: unknown): Op {

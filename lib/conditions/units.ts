@@ -1,5 +1,6 @@
 // An Arrow Date, Timestamp or Decimal column holds integers, here called ticks, that stand for
-// numbers: milliseconds, or the decimal's value. A limit becomes ticks here, before the scan.
+// numbers: milliseconds, or the decimal's value. A double cannot hold a time in nanoseconds or a long
+// Decimal, so this file is the one place where a value goes from one array's units to another's.
 
 import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../base/kinds';
 import { between, type Comparison, refined } from './comparison';
@@ -26,6 +27,48 @@ export const MILLISECONDS_PER_DAY = 86_400_000;
 /** How fine the ticks are, as a whole number: ticks per day for times, and ticks per 1 for Decimals. */
 export function finenessOf({ isTime, ticksPerUnit, ticksPerBigint }: Units): bigint {
   return isTime ? BigInt(Math.round(ticksPerUnit * MILLISECONDS_PER_DAY)) : ticksPerBigint;
+}
+
+/** How an array counts. Without `units`, its bigints count ticks of time, or whole numbers. */
+export interface Measure {
+  readonly units: Units | undefined;
+  readonly holdsBigints: boolean;
+}
+
+export interface ConvertedKey {
+  readonly key: Key;
+  /** Whether `key` is to be compared with the array's own integers, and not with the numbers that they stand for. */
+  readonly isTicks: boolean;
+  /** Whether the true value lies between `key` and the next tick up, so that it equals no element. */
+  readonly isBetween: boolean;
+}
+
+/** A Decimal with fewer ticks has at most 15 digits, so its double compares with any integer as it does itself. */
+const LONG_DECIMAL = 1e15;
+
+/** A key of an array with the units `from`, as it is compared with the elements of an array that counts as `to`. */
+export function convertKey(key: Key, from: Units | undefined, to: Measure): ConvertedKey {
+  const { units } = to;
+  if (from === undefined) {
+    const isTicks = units !== undefined && typeof key === 'bigint';
+    return { key: isTicks ? key * units.ticksPerBigint : key, isTicks, isBetween: false };
+  }
+  if (from === units) return { key, isTicks: true, isBetween: false };
+  const countsTicks = units
+    ? units.isTime === from.isTime
+    : to.holdsBigints && (from.isTime || Math.abs(Number(key)) >= LONG_DECIMAL);
+  if (!countsTicks) return { key: from.toNumber(key as Numeric), isTicks: false, isBetween: false };
+  const scaled = BigInt(key) * (units ? finenessOf(units) : 1n);
+  const divisor = units ? finenessOf(from) : from.ticksPerBigint;
+  const rest = scaled % divisor;
+  return { key: scaled / divisor - (rest < 0n ? 1n : 0n), isTicks: true, isBetween: rest !== 0n };
+}
+
+/** A limit with which `op` passes the same elements as with the true value, as `>= 3` does for `>= 2.5`. */
+export function limitFor(op: Op, { key, isBetween }: ConvertedKey): Key {
+  if (!isBetween) return key;
+  if (op === Op.Equal || op === Op.NotEqual) return NaN;
+  return op === Op.Greater || op === Op.AtMost ? key : (key as bigint) + 1n;
 }
 
 /** The last tick that is below the number; or with `orAt`, not above it. */

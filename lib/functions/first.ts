@@ -1,7 +1,6 @@
 import { locateInArray } from '../calls/first';
 import type { Result } from '../calls/result';
 import { shortcut, suitsShortcut } from '../calls/shortcut';
-import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { ALL_OPTIONS, toSettings } from '../input/options';
 import type { Flat, Line, Searchable, TypedArray } from '../types/arrays';
@@ -79,6 +78,5 @@ export function first(array: unknown, condition: unknown, options?: unknown): Re
     // This form of the shortcut accepts neither `missing` nor `raises`, so -1 is the final answer.
     if (index !== undefined) return index;
   }
-  const settings = toSettings(options, OPTIONS);
-  return locateInArray(array, withRun(criterion, settings.fields.run), settings);
+  return locateInArray(array, criterion, toSettings(options, OPTIONS));
 }

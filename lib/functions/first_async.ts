@@ -3,7 +3,6 @@ import { throwIfAborted, toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
 import { firstIndex } from '../calls/first';
 import { type Result, toResult } from '../calls/result';
-import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
@@ -58,10 +57,7 @@ export async function first_async(
 ): Promise<Result> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const { input, criterion } = openSearched(
-    array,
-    withRun(toCriterion(condition), settings.fields.run),
-  );
+  const { input, criterion } = openSearched(array, toCriterion(condition));
   throwIfAborted(signal);
   const index = settings.sorted
     ? firstIndex(input, criterion, settings)

@@ -4,7 +4,6 @@ import { toSignal } from '../async/signal';
 import { firstIndexInStream } from '../async/stream';
 import { noMatch, type Result } from '../calls/result';
 import { STREAM_OPTIONS, StreamSearch } from '../calls/stream/stream-search';
-import { withRun } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
 import type { Chunk, ValueOf } from '../types/arrays';
@@ -58,8 +57,7 @@ export async function first_in_stream(
   try {
     const settings = toSettings(options, OPTIONS);
     signal = toSignal(settings.fields.signal);
-    const criterion = withRun(toCriterion(condition), settings.fields.run);
-    const search = new StreamSearch(criterion, settings.fields);
+    const search = new StreamSearch(toCriterion(condition), settings.reporting, settings.fields);
     const index = await firstIndexInStream(search, reader, new Pacer(signal));
     const result = index < 0 ? noMatch(settings) : index;
     failed = false;

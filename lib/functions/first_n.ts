@@ -1,7 +1,6 @@
 import { toCount } from '../base/checks';
 import { firstIndices } from '../calls/first-n';
 import { firstIndicesByLane } from '../calls/lanes/matches';
-import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
@@ -74,10 +73,7 @@ export function first_n(
   options?: unknown,
 ): Float64Array | IndexView {
   const settings = toSettings(options, OPTIONS);
-  const criterion = withSpacing(
-    withRun(toCriterion(condition), settings.fields.run),
-    settings.fields.spacing,
-  );
+  const criterion = toCriterion(condition);
   const most = n === Infinity ? Infinity : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
   const searched = openSearched(array, criterion);

@@ -1,8 +1,8 @@
 import { toFields } from '../base/checks';
 import { Scanner as StreamScanner } from '../calls/stream/scanner';
 import { STREAM_OPTIONS, StreamSearch } from '../calls/stream/stream-search';
-import { withRun, withSpacing } from '../conditions/criterion';
 import { toCriterion } from '../conditions/parse';
+import { toReporting } from '../conditions/reporting';
 import type { Condition } from '../types/conditions';
 import type { ScannerOptions } from '../types/options';
 import type { Scanner } from '../types/results';
@@ -33,6 +33,6 @@ export function scanner<Value = number>(
 ): Scanner;
 export function scanner(condition: unknown, options?: unknown): Scanner<unknown> {
   const fields = toFields(options, OPTIONS);
-  const criterion = withSpacing(withRun(toCriterion(condition), fields.run), fields.spacing);
-  return new StreamScanner(new StreamSearch(criterion, fields));
+  const search = new StreamSearch(toCriterion(condition), toReporting(fields, OPTIONS), fields);
+  return new StreamScanner(search);
 }

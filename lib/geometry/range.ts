@@ -1,4 +1,6 @@
 // Which elements of an axis the options `start`, `end` and `reverse` select.
+
+import { valueError } from '../base/errors';
 import type { Geometry } from './layout';
 import { type IndexedStrip, stepped } from './strip';
 
@@ -14,6 +16,13 @@ export function clampBound(bound: number, length: number): number {
 }
 
 export const WHOLE: Range = { start: undefined, end: undefined, reverse: false };
+
+export function checkHasLine(shape: readonly number[], { start, end }: Range): void {
+  if (shape.length === 1 || (start === undefined && end === undefined)) return;
+  throw valueError(
+    `options.start and options.end need an array of 1 dimension or an axis, but it has ${shape.length}`,
+  );
+}
 
 /** The first index of the range, on an axis of this length. */
 export function startOf({ start }: Range, length: number): number {

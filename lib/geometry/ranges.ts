@@ -10,8 +10,6 @@ export interface Ranges {
   readonly start: Edge;
   readonly end: Edge;
   readonly reverse: boolean;
-  /** For lanes: how far each one's elements lie from those of the lane before. Otherwise 0. */
-  readonly gap: number;
 }
 
 /** Where range `k` starts, or ends, in an array of this length. */

@@ -1,8 +1,7 @@
 // Cuts a view into straight strips, in row-major order or its reverse.
 
-import { valueError } from '../base/errors';
 import { type Geometry, sizeOf } from './layout';
-import { lineOf, type Range, WHOLE } from './range';
+import { checkHasLine, lineOf, type Range, WHOLE } from './range';
 import { type IndexedStrip, positionIn } from './strip';
 
 export interface Axis {
@@ -27,11 +26,7 @@ export class Walk implements IndexedStrip {
 
   /** Unless `repeats` is set, the walk visits only the first place along an axis of stride 0. */
   constructor({ shape, stride, offset }: Geometry, range: Range, repeats: boolean) {
-    if (shape.length !== 1 && (range.start !== undefined || range.end !== undefined)) {
-      throw valueError(
-        `options.start and options.end need an array of 1 dimension or an axis, but it has ${shape.length}`,
-      );
-    }
+    checkHasLine(shape, range);
     this.offset = offset;
     for (let axis = shape.length - 1, size = 1; axis >= 0; size *= shape[axis--]) {
       const line = lineOf(shape[axis], stride[axis], this.offset, range);

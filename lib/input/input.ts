@@ -1,11 +1,13 @@
 // An array of any kind, as the engine sees it: a source, with a shape and strides.
 
 import { valueError } from '../base/errors';
+import type { Numeric } from '../base/kinds';
 import { type Domain, type Key, Kind } from '../base/kinds';
-import type { Units } from '../conditions/units';
+import type { Measure, Units } from '../conditions/units';
 import { CONTIGUOUS, type Geometry, isRowMajor, rowMajor, sizeOf } from '../geometry/layout';
 import { WHOLE } from '../geometry/range';
 import type { IndexedStrip } from '../geometry/strip';
+import { positionIn } from '../geometry/strip';
 import { Walk } from '../geometry/walk';
 import { GatheredSource, suitsGathering } from '../sources/gathered';
 import { NumbersSource } from '../sources/numbers';
@@ -120,17 +122,43 @@ export function domainOf({ domain, units }: Input): Domain {
   return units === undefined ? domain : 'float';
 }
 
+/** A guess at what a plain array holds looks no further than this, so that a long run of nulls costs nothing. */
+const MOST_SAMPLED = 32;
+
+/** The first element that is not null, if one is near the start. */
+export function sampleOf(input: Input): unknown {
+  const strip = new Walk(input, WHOLE, false);
+  try {
+    for (let i = 0; i < Math.min(strip.count, MOST_SAMPLED); i++) {
+      const value = input.source.value(positionIn(strip, i));
+      if (value !== undefined) return value;
+    }
+  } catch {
+    // The search throws this error again if it reaches that element.
+  }
+  return undefined;
+}
+
+/** A plain array counts as bigints if it begins with one. */
+export function measureOf(input: Input): Measure {
+  const { units, domain } = input;
+  return {
+    units,
+    holdsBigints: domain === 'mixed' ? typeof sampleOf(input) === 'bigint' : domain === 'bigint',
+  };
+}
+
 /**
  * Prepares an input, a value and a tolerance to be compared. A bigint is compared with a column's
  * ticks directly, so that none of its bits is lost.
  */
-export function withComparableValue(
+export function withComparableValue<Reach extends Numeric | undefined>(
   input: Input,
   value: Key,
-  reach: number | undefined,
-): [Input, Key, number | undefined] {
+  reach: Reach,
+): [Input, Key, Reach | number] {
   const { units } = input;
   if (units === undefined || typeof value !== 'bigint') return [input, value, reach];
   const scale = units.ticksPerBigint;
-  return [asTicks(input), value * scale, reach && reach * Number(scale)];
+  return [asTicks(input), value * scale, reach && Number(reach) * Number(scale)];
 }

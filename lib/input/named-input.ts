@@ -7,7 +7,7 @@ import type { ArrayArgument, Path } from '../conditions/criterion';
 import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
 import { stepped } from '../geometry/strip';
-import { type Input, mayRefuse, requireKind } from './input';
+import type { Input } from './input';
 import { asInput } from './open';
 import { notAnArray } from './refusal';
 
@@ -65,24 +65,14 @@ export function paddingAdvice(series: Input, searched: Input): string | undefine
 
 export const FOR_A_SEQUENCE = 'to find these values one after another, use { sequence: values }';
 
-/**
- * The comparison of the searched input with element `k` of an array of limits. A null limit gives
- * NEVER.
- */
-export function limitAt(limits: NamedInput, k: number, op: Op, searched: Input): Comparison {
-  const { source, units, offset, stride, path } = limits;
+/** The comparison with element `k` of a 1-D array of limits. A null limit gives NEVER. */
+export function limitAt(limits: NamedInput, k: number, op: Op): Comparison {
+  const { source, units, offset, stride } = limits;
   const value = source.value(stepped(offset, k, stride[0]));
   if (value === undefined) return NEVER;
-  if (units === undefined) {
-    const comparison = toComparison(op, value, typeof value === 'number' ? path : path.to(k));
-    if (mayRefuse(searched, comparison.kind))
-      requireKind(searched, comparison.kind, `the limit ${path.to(k)}`);
-    return comparison;
-  }
-  // Two time columns with the same unit are compared as ticks, which is exact.
-  const limit =
-    units === searched.units && units.isTime
-      ? BigInt(value as Numeric)
-      : units.toNumber(value as Numeric);
-  return between(op, limit, limit, units.isTime ? Kind.Time : Kind.Number);
+  const path = limits.path.to(k);
+  const comparison = units?.isTime
+    ? between(op, value as Numeric, value as Numeric, Kind.Time)
+    : toComparison(op, value, path);
+  return Object.assign(comparison, { origin: { path, units } });
 }

@@ -11,6 +11,8 @@ import {
   toInteger,
 } from '../base/checks';
 import { mustBe, rangeError, typeError } from '../base/errors';
+import type { Reporting } from '../conditions/reporting';
+import { EVERY_MATCH, toReporting } from '../conditions/reporting';
 import type { Range } from '../geometry/range';
 import { Order } from '../strips/bisect';
 
@@ -19,6 +21,7 @@ export interface Settings extends Range {
   readonly axis: number | undefined;
   readonly missing: unknown;
   readonly raises: boolean;
+  readonly reporting: Reporting;
   /** The options object itself, for the options that only one function has. */
   readonly fields: Fields;
 }
@@ -46,6 +49,7 @@ function readSettings(options: unknown, known: readonly string[]): Settings {
     axis: axis === undefined ? undefined : toInteger(axis, 'options.axis'),
     missing: fields.missing,
     raises: toFlag(fields.raises, 'options.raises'),
+    reporting: toReporting(fields, known),
     fields,
   };
 }
@@ -81,6 +85,7 @@ export function searchSettings(
     axis: undefined,
     missing: undefined,
     raises: false,
+    reporting: EVERY_MATCH,
     fields: DEFAULTS.fields,
   };
 }

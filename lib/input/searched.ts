@@ -1,7 +1,8 @@
 // Opens what a call searches: an array, or the columns of a table that the condition names.
 
-import { columnNamesIn, withArrays } from '../conditions/columns';
+import { columnNamesIn } from '../conditions/columns';
 import type { Criterion } from '../conditions/criterion';
+import { withArrays } from '../conditions/criterion';
 import { Form } from '../conditions/opcodes';
 import type { Input } from './input';
 import type { NamedInput } from './named-input';

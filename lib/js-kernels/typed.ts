@@ -135,34 +135,4 @@ function nearest(data: TypedArray, { offset, stride, count }: Strip, target: num
   return holder;
 }
 
-/**
- * How many elements of a rising strip are below the limit, or with `orAt` not above it. The array
- * has under 2^31 elements. A CPU cannot predict which way a bisection goes, so this never branches
- * on an element. It reads three elements at a time, so that their cache misses overlap.
- */
-function countBelow(data: TypedArray, strip: Strip, limit: Numeric, orAt: boolean): number {
-  const stride = strip.stride | 0;
-  let at = (strip.offset - stride) | 0;
-  let below = 0;
-  let left = strip.count | 0;
-  while (left >= 4) {
-    const leap = left >> 2;
-    const step = Math.imul(leap, stride);
-    const a = data[(at + step) | 0];
-    const b = data[(at + step + step) | 0];
-    const c = data[(at + step + step + step) | 0];
-    const passed = orAt
-      ? +(a <= limit) + +(b <= limit) + +(c <= limit)
-      : +(a < limit) + +(b < limit) + +(c < limit);
-    at = (at + Math.imul(passed, step)) | 0;
-    below += Math.imul(passed, leap);
-    left -= 3 * leap;
-  }
-  for (; left > 0; left--) {
-    const x = data[(at = (at + stride) | 0)];
-    below += orAt ? +(x <= limit) : +(x < limit);
-  }
-  return below;
-}
-
-export const loops = { find, extreme, nearest, countBelow };
+export const loops = { find, extreme, nearest };

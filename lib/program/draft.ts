@@ -3,7 +3,8 @@
 
 import { toAxis } from '../base/checks';
 import type { ArrayArgument } from '../conditions/criterion';
-import { type Input, requireOneDimension } from '../input/input';
+import type { Reporting } from '../conditions/reporting';
+import { flattened, type Input, requireOneDimension } from '../input/input';
 import { type NamedInput, paddingAdvice, requireLength, toNamedInput } from '../input/named-input';
 import type { PairLeaf, SequenceLeaf } from './nodes';
 import { OperandList } from './operands';
@@ -14,34 +15,31 @@ export class Draft {
   // Program says what each of these means.
   readonly runningPairs: PairLeaf[] = [];
   readonly sequences: SequenceLeaf[] = [];
-  runLength = 0;
-  spacing = 1;
-  dependsOnPosition = false;
+  /** The array that the cursor goes along. Without an axis it has one dimension, in row-major order. */
+  readonly searched: Input;
 
+  /** `whole` is the searched array in its own shape. */
   constructor(
-    readonly searched: Input,
+    private readonly whole: Input,
     readonly axis: number | undefined,
+    readonly reporting: Reporting,
     readonly scope: Scope,
   ) {
+    this.searched = axis === undefined ? flattened(whole) : whole;
     this.operands = new OperandList(scope);
-  }
-
-  get asksEveryPart(): boolean {
-    return this.scope.queryLimits === undefined;
   }
 
   /** For a part that reads neighbouring rows, and so needs to know along which axis they lie. */
   requireLine(who: string): void {
-    const { searched, axis } = this;
-    this.dependsOnPosition = true;
-    if (axis === undefined) requireOneDimension(searched, who, 'pass an axis');
-    else toAxis(axis, searched.shape.length);
+    const { whole, axis } = this;
+    if (axis === undefined) requireOneDimension(whole, who, 'pass an axis');
+    else toAxis(axis, whole.shape.length);
   }
 
   /** Opens another array, which must have an element for each row of the searched one. */
   openColumn(argument: ArrayArgument, expected?: string, lengthAdvice?: string): NamedInput {
-    const { searched } = this;
-    const column = this.scope.columns?.get(argument.array) ?? toNamedInput(argument, expected);
+    const searched = this.whole;
+    const column = toNamedInput(argument, expected);
     if (searched.shape.length !== 1) {
       const advice = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
       requireOneDimension(searched, `an array as ${argument.path}`, advice);
@@ -52,7 +50,6 @@ export class Draft {
       'array',
       lengthAdvice ?? paddingAdvice(column, searched),
     );
-    this.dependsOnPosition = true;
     return column;
   }
 }

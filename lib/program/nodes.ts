@@ -37,6 +37,8 @@ export interface Conversion {
   /** Whether a column's ticks are read as the numbers that they stand for. */
   readonly inNumbers: boolean;
   readonly suitsAddon: boolean;
+  /** Whether the codes of two Dictionary columns are compared in place of their values. */
+  readonly byCodes: boolean;
   /** The whole number that stands for `plus`, where the limit's base is ticks or a 64-bit integer. */
   readonly wholePlus: bigint | undefined;
 }

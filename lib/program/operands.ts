@@ -17,8 +17,15 @@ export enum Role {
   RunningSeries,
   /** Several consecutive elements for each row: the window of a sequence. */
   Sequence,
+  /** The codes of a Dictionary column. */
+  Codes,
   /** An element for each query of `first_each`, and not for each row. */
   PerQuery,
+}
+
+/** Whether such an operand reads an element for each row, so that a copy of its array can stand in for it. */
+export function readsElements(role: Role): boolean {
+  return role !== Role.Marks && role !== Role.Codes && role !== Role.PerQuery;
 }
 
 export interface Operand {
@@ -63,7 +70,7 @@ export class OperandList {
   get(input: Input, data: Input, wanted: Kind, shift: number, role: Role): DraftOperand {
     // Only a plain array's keys depend on the kind.
     const kind = input.domain === 'mixed' || wanted === Kind.String ? wanted : Kind.Number;
-    const hasRows = role !== Role.Marks && role !== Role.PerQuery;
+    const hasRows = readsElements(role);
     const precomputed = hasRows ? this.scope.precomputedFor(data, kind) : undefined;
     const read = precomputed ?? data;
     const shared = role === Role.Elements ? this.find(read, kind, shift) : undefined;
@@ -71,7 +78,8 @@ export class OperandList {
 
     // The summary of an `indexed` array may be out of date, and would then give a wrong running extreme.
     const given = role === Role.RunningSeries ? undefined : data.summary;
-    const summary = role === Role.Sequence ? undefined : (precomputed?.summary ?? given);
+    const summary =
+      role === Role.Sequence || !hasRows ? undefined : (precomputed?.summary ?? given);
     const operand: DraftOperand = {
       number: this.all.length,
       role,

@@ -40,16 +40,16 @@ class Survey {
           !node.subject.isLoaded || node.pattern.windowLength < node.pattern.length;
         break;
       case NodeType.Pair: {
-        const { suitsAddon, inNumbers, wholePlus } = node.conversion;
+        const { suitsAddon, inNumbers, wholePlus, byCodes } = node.conversion;
         this.suitsAddon &&= suitsAddon;
-        if (node.running || inNumbers || wholePlus !== undefined)
+        if (node.running || inNumbers || byCodes || wholePlus !== undefined)
           this.pairsNeedingTypeCheck.push(node);
       }
     }
   }
 }
 
-export function plan(draft: Draft, root: Node): Program {
+export function plan(draft: Draft, root: Node, answersRepeat: boolean): Program {
   const survey = new Survey();
   survey.visit(root);
   const operands = draft.operands.all;
@@ -59,12 +59,11 @@ export function plan(draft: Draft, root: Node): Program {
     root,
     nodeCount: survey.nodeCount,
     operands,
-    runLength: draft.runLength,
-    spacing: draft.spacing,
+    reporting: draft.reporting,
     sequences: draft.sequences,
     runningPairs: draft.runningPairs,
     pairsNeedingTypeCheck: survey.pairsNeedingTypeCheck,
-    onlyComparison: test?.form === Form.Comparison && draft.runLength === 0 ? test : undefined,
+    onlyComparison: test?.form === Form.Comparison && draft.reporting.run === 0 ? test : undefined,
     matchesNothing: root.type === NodeType.Test && isNeverMet(root),
     hasPredicate: survey.hasPredicate,
     hasHashTable: survey.hasHashTable,
@@ -74,8 +73,8 @@ export function plan(draft: Draft, root: Node): Program {
       root.type !== NodeType.Predicate &&
       operands.length <= MOST_OPERANDS,
     needsRecheck: survey.hasPredicate || survey.hasPartialTest,
-    dependsOnPosition: draft.dependsOnPosition,
-    asksEveryPart: draft.asksEveryPart,
+    answersRepeat,
+    asksEveryPart: draft.scope.asksEveryPart,
   };
 }
 

@@ -1,7 +1,6 @@
 import { hasLimits, Kind } from '../base/kinds';
 import type { ArrayArgument } from '../conditions/criterion';
 import { asNumbers, type Input } from '../input/input';
-import type { NamedInput } from '../input/named-input';
 import type { Source } from '../sources/source';
 import { Sequence } from './sequences/sequence';
 import { readValueSet, type ValueSet } from './sets/value-set';
@@ -17,12 +16,8 @@ export class Scope {
   private numbers: WeakMap<Input, Input> | undefined = undefined;
   private precomputed: Map<Source, { kind: Kind; input: Input }> | undefined = undefined;
 
-  /** The arrays with an element for each row that have been opened already. */
-  columns: Map<unknown, NamedInput> | undefined = undefined;
-  /** Only in `first_each`: the arrays with a limit for each query. */
-  queryLimits: Map<ArrayArgument, NamedInput> | undefined = undefined;
-  /** The query whose limits the next program is to have as constants. Without one, it serves all queries. */
-  query: number | undefined = undefined;
+  /** Program says what `asksEveryPart` means. */
+  constructor(readonly asksEveryPart = true) {}
 
   setOf(values: ArrayArgument): ValueSet {
     this.sets ??= new Map();

@@ -3,6 +3,7 @@ import type { Domain, Key, Kind } from '../base/kinds';
 import type { Test } from '../conditions/comparison';
 import type { Block } from '../geometry/block';
 import { positionIn, type Strip, stepped, stripWithin } from '../geometry/strip';
+import type { Codes } from './source';
 import { type ReadBy, Source } from './source';
 import type { Marks } from './tile';
 
@@ -29,6 +30,14 @@ export class ConcatenatedSource extends Source {
 
   override get elementType(): ElementType | undefined {
     return this.tail.elementType;
+  }
+
+  override get hasCodes(): boolean {
+    return this.tail.hasCodes;
+  }
+
+  override codes(strip: Strip): Codes | undefined {
+    return this.sourceAt(strip.offset).codes?.(this.startOf(strip));
   }
 
   override givesMarks(kind: Kind): boolean {

@@ -14,7 +14,7 @@ import { blockOfCopy, withNullAt } from './tile';
  * Copies a strip's blocks into one, starting with `first`, which is already loaded. The copy ends
  * before a block of another type, or one that cannot be read. `most` limits the source's own tiles.
  */
-export function joined(
+export function copyOfBlocks(
   source: Source,
   strip: Strip,
   kind: Kind,

@@ -22,8 +22,26 @@ export enum ReadBy {
   Callbacks,
 }
 
+/** The distinct values that the codes of a Dictionary column stand for. */
+export interface CodedValues {
+  readonly values: Source;
+  readonly length: number;
+  /** Whether equal values are known to have equal codes, and none to be null. `rows` will be compared if so. */
+  areDistinct(rows: number): boolean;
+}
+
+export interface Codes extends Block {
+  readonly dictionary: CodedValues;
+}
+
+/** Whether two rows of these blocks have equal values exactly if they have equal codes. */
+export function areComparable(one: Codes, other: Codes): boolean {
+  return one.dictionary === other.dictionary && one.dictionary.areDistinct(one.count);
+}
+
 /**
- * Elements by position, whatever holds them. A source supplies data, and does not search. A subclass
+ * Elements by position, whatever holds them. A source supplies data. It may test its elements where the
+ * addon cannot, as with strings, but it never decides which rows are searched. A subclass
  * needs only the abstract members, and overrides others where it has a faster way.
  */
 export abstract class Source {
@@ -46,6 +64,14 @@ export abstract class Source {
 
   /** The imaginary part of a complex element. The element's key is its real part. */
   imaginary?(position: number): number;
+
+  /** The codes of the first elements of a non-empty strip, if they are stored as codes. */
+  codes?(strip: Strip): Codes | undefined;
+
+  /** Whether `codes` is worth asking. */
+  get hasCodes(): boolean {
+    return false;
+  }
 
   get readBy(): ReadBy {
     return ReadBy.Loops;

@@ -6,12 +6,11 @@
 // greater than everything.
 
 import { bisectEach, suitsKernels } from '../addon/entries';
-import { type Key, Kind, type Numeric } from '../base/kinds';
-import { lengthOf } from '../base/typed-array';
+import { type Key, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
 import { hasOpenHigh, hasOpenLow, negates, Op } from '../conditions/opcodes';
-import { type Block, isBare } from '../geometry/block';
+import type { Block } from '../geometry/block';
 import {
   type IndexedStrip,
   indexedRestOf,
@@ -22,7 +21,6 @@ import {
   stepped,
   withoutRepeats,
 } from '../geometry/strip';
-import { LOOPS } from '../js-kernels/by-type';
 import type { Source } from '../sources/source';
 import { blockInPlace } from './blocks';
 import { type NumberFinder, scanForNumber } from './number-finder';
@@ -175,13 +173,6 @@ export function countBelow(
   strip: Strip,
   kind: Kind,
 ): number {
-  const block = blockInPlace(source, strip, kind);
-  if (block !== undefined && isBare(block) && lengthOf(block.data) <= 0x7fffffff) {
-    const { big, code } = block.type;
-    const bound = big && Number.isInteger(limit) ? BigInt(limit) : limit;
-    if ((typeof bound === 'bigint') === big)
-      return LOOPS[code].countBelow(block.data, block, bound as Numeric, orAt);
-  }
   let below = 0;
   for (let past = strip.count; below < past; ) {
     const middle = below + Math.floor((past - below) / 2);

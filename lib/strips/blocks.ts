@@ -6,7 +6,7 @@ import type { Kind } from '../base/kinds';
 import { allocateScratch } from '../base/memory';
 import type { Block } from '../geometry/block';
 import { positionIn, restOf, type Strip } from '../geometry/strip';
-import { copyBlock, joined } from '../sources/copy';
+import { copyBlock, copyOfBlocks } from '../sources/copy';
 import type { Source } from '../sources/source';
 import { FIRST_TILE, nextTileLength, tileOf } from '../sources/tile';
 import type { TypedArray } from '../types/arrays';
@@ -44,7 +44,7 @@ export function wholeBlock(source: Source, strip: Strip, kind: Kind): Block | un
   try {
     const first = source.block(strip, kind, strip.count);
     if (first === undefined || first.count === strip.count) return first;
-    const copy = joined(source, strip, kind, first, strip.count);
+    const copy = copyOfBlocks(source, strip, kind, first, strip.count);
     const whole = copy.count === strip.count ? copy : tileOf(source, strip, kind, strip.count);
     return whole?.count === strip.count ? whole : undefined;
   } catch {

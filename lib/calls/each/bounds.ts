@@ -9,7 +9,7 @@ import { isBare } from '../../geometry/block';
 import { clampBound } from '../../geometry/range';
 import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
-import { wholeLine } from '../../input/input';
+import { asNumbers, wholeLine } from '../../input/input';
 import {
   checkStillThere,
   type NamedInput,
@@ -72,7 +72,6 @@ export function rangesOf(
     start: edgeOf(start, 0, relative, length),
     end: edgeOf(end, length, relative, length),
     reverse,
-    gap: 0,
   };
 }
 
@@ -84,7 +83,9 @@ function edgeOf(bound: Bound, usual: number, relative: boolean, length: number):
 }
 
 function readIndices(bound: NamedInput, length: number): Float64Array {
-  const { source, path } = bound;
+  const { path } = bound;
+  // A Decimal's ticks are not the index that it holds.
+  const { source } = bound.units?.isTime === false ? asNumbers(bound) : bound;
   const line = wholeLine(bound);
   const rows = allocateScratch(Float64Array, line.count);
   const block = blockInPlace(source, line, Kind.Number);

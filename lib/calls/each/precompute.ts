@@ -3,7 +3,7 @@
 import type { Kind } from '../../base/kinds';
 import { lengthOf } from '../../base/typed-array';
 import { type Input, inputOf, wholeLine } from '../../input/input';
-import { Role } from '../../program/operands';
+import { readsElements } from '../../program/operands';
 import type { Program } from '../../program/program';
 import type { Scope } from '../../program/scope';
 import { TypedSource } from '../../sources/typed';
@@ -34,7 +34,7 @@ export function precomputeOperands({ operands }: Program, scope: Scope): void {
     operands.filter(({ canSkip, summary }) => canSkip && !summary).map(({ data }) => data.source),
   );
   for (const { data, kind, role } of operands) {
-    if (role === Role.PerQuery || role === Role.Marks || scope.precomputedFor(data, kind)) continue;
+    if (!readsElements(role) || scope.precomputedFor(data, kind)) continue;
     scope.keepPrecomputed(data, kind, precompute(data, kind, lacksSummary.has(data.source)));
   }
 }

@@ -4,14 +4,16 @@
 // search of its own. Either way, a query whose answer is far off reads many rows, and many such queries
 // would take quadratic time. So the queries get a budget of rows, which costs as much as precomputing would.
 // If they use it up, the arrays are copied and summarised, and the remaining queries skip by the summaries.
+// Queries with the same limits need no summary: see all-matches.ts.
 // shared-parts.ts serves the parts of a condition that a summary of their own arrays cannot rule out.
 
 import { allocateIndices } from '../../base/memory';
 import type { Criterion } from '../../conditions/criterion';
+import { partOfBlock } from '../../geometry/block';
 import { type Direction, directionOf } from '../../geometry/direction';
 import { mostRowsOf, type Ranges, rowAt } from '../../geometry/ranges';
 import { type Input, wholeLine } from '../../input/input';
-import { compile } from '../../program/compile';
+import { compile, PLAIN_SEARCH } from '../../program/compile';
 import { Role } from '../../program/operands';
 import { blocksSuitAddon } from '../../program/pairs/type-check';
 import type { Scope } from '../../program/scope';
@@ -21,15 +23,16 @@ import { loadSegment } from '../../program/search/load';
 import { firstRow } from '../../program/search/search';
 import { wholeBlock } from '../../strips/blocks';
 import { isSummarised } from '../../strips/summary';
-import { KnownGap } from './known-gap';
+import { answerFromList } from './all-matches';
+import type { QueryLimits } from './limits';
 import { PRECOMPUTE_COST_IN_SCANS, precomputeOperands } from './precompute';
-import { splitOffRunning, withSharedPartsMarked } from './shared-parts';
+import { splitOffRunning, withBoundsApart, withSharedPartsMarked } from './shared-parts';
 
 // What a query costs besides the rows that it reads, counted in rows: inside one native call, and as a
 // search of its own. Higher values precompute sooner, which helps many queries and is wasted on a few.
 const QUERY_COST_IN_ADDON = 32;
 const QUERY_COST_BY_ITSELF = 256;
-/** Sorting the queries, or answering them in two parts, costs about as much as reading this many rows for each. */
+/** Listing all the matches, or answering the queries in two parts, costs about as much as reading this many rows for each. */
 const REARRANGING_COST = 512;
 /** In ranges of up to this many rows, a summary has nothing to skip. */
 const MOST_ROWS_WITHOUT_SUMMARY = 64;
@@ -46,51 +49,48 @@ export class Queries {
   constructor(
     private readonly input: Input,
     private criterion: Criterion,
+    private readonly limits: QueryLimits,
     private readonly scope: Scope,
     reverse: boolean,
   ) {
     this.direction = directionOf(reverse);
-    this.cursor = this.cursorFor(undefined);
-    this.haveSameLimits = !scope.queryLimits?.size && this.cursor.program.runningPairs.length === 0;
+    this.cursor = this.cursorFor(criterion);
+    this.haveSameLimits =
+      limits.lists.length === 0 && this.cursor.program.runningPairs.length === 0;
     this.isLoaded = this.loadAll(0);
   }
 
   answerAll(ranges: Ranges, indices: Float64Array): void {
-    const { count, start, end } = ranges;
-    const { length } = this.cursor;
+    const { count } = ranges;
     const budget = this.budgetFor(ranges);
     let done = budget > 0 ? this.answer(ranges, indices, 0, budget) : 0;
     if (done === count) return;
 
-    const given = this.criterion;
-    this.precompute();
-    const gainsBySorting =
-      this.haveSameLimits && (ranges.reverse ? end : start) instanceof Float64Array;
+    const given = withBoundsApart(this.criterion);
+    this.precompute(given);
+    const secondBudget = this.cursor.length + REARRANGING_COST * count;
+    if (this.haveSameLimits) {
+      // The addon's own KnownGap serves queries that come in order.
+      if (this.isLoaded) done = this.answer(ranges, indices, done, secondBudget);
+      if (done < count) answerFromList(this.cursor.program, ranges, done, indices);
+      return;
+    }
     // Each half of a split condition reads rows past the other half's match. An element of a wrong kind
     // there must not throw, so the condition is split only if every row has been loaded without an error.
     const parts = this.isLoaded ? splitOffRunning(given) : undefined;
-    const mayRearrange = gainsBySorting || parts !== undefined;
-    done = this.answer(
-      ranges,
-      indices,
-      done,
-      mayRearrange ? length + REARRANGING_COST * count : Infinity,
-    );
-    if (done === count) return;
-    if (parts === undefined) this.answerInOrder(ranges, indices);
-    else this.answerInParts(parts, ranges, indices);
+    done = this.answer(ranges, indices, done, parts ? secondBudget : Infinity);
+    if (parts && done < count) this.answerInParts(parts, ranges, indices);
   }
 
-  private precompute(): void {
+  private precompute(given: Criterion): void {
     const { input, scope } = this;
     const { length } = this.cursor;
     if (!this.haveSameLimits && isSummarised(length)) {
-      scope.query = undefined;
-      this.criterion = withSharedPartsMarked(input, this.criterion, scope);
-      this.cursor = this.cursorFor(undefined);
+      this.criterion = withSharedPartsMarked(input, given, scope);
+      this.cursor = this.cursorFor(this.criterion);
     }
     precomputeOperands(this.cursor.program, scope);
-    this.cursor = this.cursorFor(undefined);
+    this.cursor = this.cursorFor(this.criterion);
     // A source's own marks are not precomputed, so this makes them, as one tile for all the rows.
     this.isLoaded = this.loadAll(length);
   }
@@ -103,7 +103,7 @@ export class Queries {
   ): void {
     const others = allocateIndices(ranges.count);
     parts.forEach((part, i) => {
-      new Queries(this.input, part, this.scope, ranges.reverse).answerAll(
+      new Queries(this.input, part, this.limits, this.scope, ranges.reverse).answerAll(
         ranges,
         i === 0 ? indices : others,
       );
@@ -114,15 +114,14 @@ export class Queries {
     }
   }
 
-  /** With a query, the program has that query's limits as constants. */
-  private cursorFor(query: number | undefined): Cursor {
-    this.scope.query = query;
-    return new Cursor(compile(this.input, this.criterion, undefined, this.scope), this.direction);
+  private cursorFor(criterion: Criterion): Cursor {
+    return new Cursor(compile(this.input, criterion, PLAIN_SEARCH, this.scope), this.direction);
   }
 
   /** How many rows the queries may read before their arrays are precomputed. */
   private budgetFor(ranges: Ranges): number {
-    if (this.isLoaded && mostRowsOf(ranges) <= MOST_ROWS_WITHOUT_SUMMARY) return Infinity;
+    const areShort = this.isLoaded && mostRowsOf(ranges) <= MOST_ROWS_WITHOUT_SUMMARY;
+    if (areShort || this.cursor.hasRowsAlike) return Infinity;
     const queryCost = this.isLoaded ? QUERY_COST_IN_ADDON : QUERY_COST_BY_ITSELF;
     return PRECOMPUTE_COST_IN_SCANS * this.cursor.length - queryCost * ranges.count;
   }
@@ -140,24 +139,16 @@ export class Queries {
       if (role !== Role.PerQuery) continue;
       const block = wholeBlock(data.source, wholeLine(data), kind);
       if (block === undefined) return false;
-      cursor.loaded[number] = { block, row: 0, test: undefined };
+      // A query's limit is the same for all its rows, and the block's stride leads from query to query.
+      const row = this.direction.firstOf(0, length);
+      cursor.loaded[number] = {
+        block: partOfBlock(block, 0, length, 0),
+        row,
+        test: undefined,
+        gap: block.stride,
+      };
     }
-    return program.pairsNeedingTypeCheck.every((leaf) => blocksSuitAddon(cursor, leaf));
-  }
-
-  /** Queries with the same limits read each row once, if they come in the order of the search. This sorts them so. */
-  private answerInOrder(ranges: Ranges, indices: Float64Array): void {
-    const { count, reverse } = ranges;
-    const near = (reverse ? ranges.end : ranges.start) as Float64Array;
-    const order = near.map((_, k) => k).sort((a, b) => this.direction.distance(near[b], near[a]));
-    const [start, end] = [ranges.start, ranges.end].map((edge) =>
-      edge instanceof Float64Array || edge.slope !== 0
-        ? order.map((k) => rowAt(edge, k, this.cursor.length))
-        : edge,
-    );
-    const answers = allocateIndices(count);
-    this.answer({ ...ranges, start, end }, answers, 0, Infinity);
-    for (let i = 0; i < count; i++) indices[order[i]] = answers[i];
+    return blocksSuitAddon(cursor);
   }
 
   /** Answers the queries from `first` on, until it has read `budget` rows. Returns the first with no answer. */
@@ -167,18 +158,23 @@ export class Queries {
       const answers = { data, at: 0, most: 1, plane: 1, index: 0, step: 1 };
       return executeRanges(cursor, ranges, answers, first, budget);
     }
-    const gap = this.haveSameLimits ? new KnownGap(cursor) : undefined;
+    // Each query may read a whole sequence anew.
+    const sequenceCost = cursor.program.sequences[0]?.pattern.length ?? 0;
     // A search of an `indexed` array skips most of the rows that it passes.
     const mostCharged = this.input.summary ? QUERY_COST_BY_ITSELF : Infinity;
     for (let k = first, left = budget; k < ranges.count; k++) {
       if (left <= 0) return k;
       const start = rowAt(ranges.start, k, cursor.length);
       const end = rowAt(ranges.end, k, cursor.length);
-      const row = gap ? gap.search(start, end) : firstRow(this.cursorFor(k), start, end);
+      const own = this.haveSameLimits
+        ? cursor
+        : this.cursorFor(this.limits.ofQuery(this.criterion, k));
+      // These are the rows where a match may begin, so a sequence may reach past them.
+      const row = firstRow(own, start, end, cursor.length);
       data[k] = row;
       const passed =
         row < 0 ? Math.max(end - start, 0) : direction.distance(direction.firstOf(start, end), row);
-      left -= Math.min(gap ? gap.rowsRead : passed, mostCharged);
+      left -= Math.min(passed, mostCharged) + sequenceCost;
     }
     return ranges.count;
   }

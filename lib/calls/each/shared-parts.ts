@@ -12,25 +12,28 @@
 import { Kind } from '../../base/kinds';
 import { allocate } from '../../base/memory';
 import { between } from '../../conditions/comparison';
-import { CONDITION, type Criterion, eachArrayIn } from '../../conditions/criterion';
+import type { Limits } from '../../conditions/criterion';
+import { CONDITION, type Criterion, eachArrayIn, sidesOf } from '../../conditions/criterion';
 import { Base } from '../../conditions/moving';
 import { Form, Op } from '../../conditions/opcodes';
+import { toCriterion } from '../../conditions/parse';
 import { FORWARDS } from '../../geometry/direction';
 import type { Input } from '../../input/input';
 import { toNamedInput } from '../../input/named-input';
-import { compile } from '../../program/compile';
+import { compile, PLAIN_SEARCH } from '../../program/compile';
 import type { Program } from '../../program/program';
 import type { Scope } from '../../program/scope';
 import { Cursor } from '../../program/search/cursor';
 import { MatchList } from '../../program/search/match-list';
-import { searchRows } from '../../program/search/search';
+import { firstRow, searchRows } from '../../program/search/search';
 import { LONGEST_TILE } from '../../sources/tile';
+import { hasBareLimits } from '../sorted';
 
 function limitsIn(criterion: Criterion): { hasOwn: boolean; hasRunning: boolean } {
   const found = { hasOwn: false, hasRunning: false };
-  eachArrayIn(criterion, ({ movement }, isLimit) => {
-    if (movement !== undefined) found.hasRunning ||= movement.base !== Base.Element;
-    else found.hasOwn ||= isLimit;
+  eachArrayIn(criterion, ({ movement, isPerQuery = false }) => {
+    found.hasRunning ||= movement !== undefined && movement.base !== Base.Element;
+    found.hasOwn ||= isPerQuery;
   });
   return found;
 }
@@ -38,6 +41,38 @@ function limitsIn(criterion: Criterion): { hasOwn: boolean; hasRunning: boolean 
 function isShared(criterion: Criterion): boolean {
   const { hasOwn, hasRunning } = limitsIn(criterion);
   return !hasOwn && !hasRunning;
+}
+
+/** The criterion with each range or `outside` that has a moving limit written as a group, whose parts can then be shared. */
+export function withBoundsApart(part: Criterion): Criterion {
+  if (typeof part === 'function') return part;
+  if (part.form === Form.Column) return { ...part, part: withBoundsApart(part.part) };
+  if ('parts' in part) return { ...part, parts: part.parts.map(withBoundsApart) };
+  if (part.form !== Form.Limits || part.op < Op.Range || hasBareLimits(part) || isShared(part))
+    return part;
+  const { op, low, high } = part as Limits;
+  const [lower, upper] = sidesOf(op).map((sideOp, i) => comparedWith(sideOp, i === 0 ? low : high));
+  if (op !== Op.Outside) return { form: Form.All, parts: [lower, upper] };
+  const parts = [wherePresent(lower, high), wherePresent(upper, low)];
+  return { form: Form.Any, parts };
+}
+
+function comparedWith(op: Op, bound: Limits['low']): Criterion {
+  return 'array' in bound ? { form: Form.Limits, op, low: bound, high: bound } : bound;
+}
+
+/** In `outside`, a null limit rules its row out, whatever the other limit says. */
+function wherePresent(side: Criterion, other: Limits['low']): Criterion {
+  if (!('array' in other) || (other.isPerQuery && !hasNulls(toNamedInput(other)))) return side;
+  // A limit that exists is either equal to the element or not.
+  const parts = [Op.Equal, Op.NotEqual].map((op) => comparedWith(op, other));
+  return { form: Form.All, parts: [{ form: Form.Any, parts }, side] };
+}
+
+function hasNulls(input: Input): boolean {
+  return (
+    firstRow(new Cursor(compile(input, toCriterion('null')), FORWARDS), 0, input.shape[0]) >= 0
+  );
 }
 
 /** The criterion with the shared parts of each group replaced by one test of a column of marks. */
@@ -55,7 +90,7 @@ export function withSharedPartsMarked(input: Input, criterion: Criterion, scope:
       return { ...part, parts: part.parts.map((p) => (shared.has(p) ? p : rewrite(p, inPlace))) };
     }
     const others = part.parts.filter((p) => !shared.has(p)).map((p) => rewrite(p, inPlace));
-    return { ...part, parts: [testOfMarks(marks, scope), ...others] };
+    return { ...part, parts: [testOfMarks(marks), ...others] };
   };
   return rewrite(criterion, (part) => part);
 }
@@ -73,7 +108,7 @@ function hasExactSummary({ onlyComparison, operands }: Program): boolean {
 function marksOf(input: Input, criterion: Criterion, scope: Scope): Uint8Array | undefined {
   const found = new MatchList(Infinity);
   try {
-    const cursor = new Cursor(compile(input, criterion, undefined, scope), FORWARDS, found);
+    const cursor = new Cursor(compile(input, criterion, PLAIN_SEARCH, scope), FORWARDS, found);
     if (cursor.hasRowsAlike || hasExactSummary(cursor.program)) return undefined;
     const marks = allocate(Uint8Array, cursor.length);
     for (cursor.select(0, cursor.length); cursor.left > 0; found.length = 0) {
@@ -89,10 +124,9 @@ function marksOf(input: Input, criterion: Criterion, scope: Scope): Uint8Array |
   }
 }
 
-function testOfMarks(marks: Uint8Array, scope: Scope): Criterion {
-  const column = { array: marks, path: CONDITION };
-  scope.columns ??= new Map();
-  scope.columns.set(marks, toNamedInput(column));
+function testOfMarks(marks: Uint8Array): Criterion {
+  const given = { array: marks, path: CONDITION };
+  const column = { ...given, opened: toNamedInput(given) };
   return { form: Form.Column, column, part: between(Op.AtLeast, 1, 1, Kind.Number) };
 }
 

@@ -2,19 +2,18 @@
 
 import { Kind } from '../../base/kinds';
 import { type Comparison, NEVER } from '../../conditions/comparison';
-import type { ArrayArgument, Criterion, Limits } from '../../conditions/criterion';
-import { Form, Op } from '../../conditions/opcodes';
+import type { Limits } from '../../conditions/criterion';
+import { Op } from '../../conditions/opcodes';
 import { lineIn } from '../../geometry/range';
 import { type Edge, type Ranges, rowAt } from '../../geometry/ranges';
+import type { IndexedStrip } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
-import type { NamedInput } from '../../input/named-input';
-import { type Settings, searchSettings } from '../../input/options';
-import type { Scope } from '../../program/scope';
-import { bisectNatively } from '../../strips/bisect';
+import type { Settings } from '../../input/options';
+import { bisect, bisectNatively, type Order } from '../../strips/bisect';
 import { wholeBlock } from '../../strips/blocks';
 import { NumberFinder } from '../../strips/number-finder';
-import { firstInSorted } from '../sorted';
-import { comparisonOf } from './limits';
+import { asOneComparison } from '../sorted';
+import type { QueryLimits } from './limits';
 
 /**
  * Writes each query's answer. The criterion has passed `checkBisects`, or is one comparison with a
@@ -22,31 +21,28 @@ import { comparisonOf } from './limits';
  */
 export function bisectQueries(
   input: Input,
-  criterion: Criterion,
-  scope: Scope,
+  limits: QueryLimits,
   ranges: Ranges,
   { sorted, reverse }: Settings,
   indices: Float64Array,
 ): void {
-  const part = criterion as Comparison | Limits;
+  const { criterion, lists } = limits;
+  const { op } = criterion as Comparison | Limits;
   const [length] = input.shape;
-  const settingsOf = (k: number) =>
-    searchSettings(rowAt(ranges.start, k, length), rowAt(ranges.end, k, length), reverse, sorted);
-  if (
-    part.form === Form.Limits &&
-    part.op < Op.NotEqual &&
-    isFixed(ranges.start) &&
-    isFixed(ranges.end)
-  ) {
-    const limits = scope.queryLimits?.get(part.low as ArrayArgument) as NamedInput;
-    if (bisectAllLimits(input, part.op, limits, settingsOf(0), indices)) return;
+  const lineOfQuery = (k: number) =>
+    lineIn(input, {
+      start: rowAt(ranges.start, k, length),
+      end: rowAt(ranges.end, k, length),
+      reverse,
+    });
+  if (lists.length > 0 && op < Op.NotEqual && isFixed(ranges.start) && isFixed(ranges.end)) {
+    if (bisectAllLimits(input, op, lists[0], lineOfQuery(0), sorted, indices)) return;
   }
   const finder = new NumberFinder(input.source, wholeLine(input));
   for (let k = 0; k < ranges.count; k++) {
-    scope.query = k;
-    const comparison = part.form === Form.Limits ? comparisonOf(part, input, scope, k) : part;
+    const comparison = asOneComparison(input, limits.ofQuery(criterion, k));
     indices[k] =
-      comparison === NEVER ? -1 : firstInSorted(input, comparison, settingsOf(k), finder);
+      comparison === NEVER ? -1 : bisect(input.source, comparison, lineOfQuery(k), sorted, finder);
   }
 }
 
@@ -59,14 +55,11 @@ function bisectAllLimits(
   input: Input,
   op: Op,
   limits: Input,
-  settings: Settings,
+  line: IndexedStrip,
+  order: Order,
   data: Float64Array,
 ): boolean {
-  if (input.units !== limits.units || input.units?.isTime === false) return false;
-  if (input.source.elementType === undefined) return false;
+  if (input.units !== limits.units || input.source.elementType === undefined) return false;
   const typed = wholeBlock(limits.source, wholeLine(limits), Kind.Number);
-  const line = lineIn(input, settings);
-  return (
-    typed !== undefined && bisectNatively(input.source, line, settings.sorted, op, typed, data)
-  );
+  return typed !== undefined && bisectNatively(input.source, line, order, op, typed, data);
 }

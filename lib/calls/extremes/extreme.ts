@@ -90,7 +90,7 @@ function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView 
   const rangeOf = ({ count, stride, offset }: IndexedStrip) =>
     lineOf(count, stride, offset, settings);
   return searchLanes(input, settings, undefined, {
-    dependsOnPosition: false,
+    answersRepeat: true,
     searchTogether({ strip: lane, gap, width }, out) {
       const strip = rangeOf(lane);
       const first = source instanceof TypedSource && width > 1 && source.block(strip);

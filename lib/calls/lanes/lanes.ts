@@ -6,13 +6,13 @@
 // those by itself is cheaper than another pass over them all.
 
 import { toAxis } from '../../base/checks';
-import { allocateIndices } from '../../base/memory';
-import { type Geometry, rowMajor, sizeOf } from '../../geometry/layout';
+import { type Geometry, sizeOf } from '../../geometry/layout';
 import { endOf, startOf, WHOLE } from '../../geometry/range';
 import type { IndexedStrip, Lanes } from '../../geometry/strip';
-import { eachPosition, Walk } from '../../geometry/walk';
+import { Walk } from '../../geometry/walk';
 import type { Settings } from '../../input/options';
 import type { IndexView } from '../../types/results';
+import { collapsedShape, expandAnswers } from '../repeats';
 import { checkMissingIsNumber, indexView, withMissing } from '../result';
 import { type PlaneOutput, Planes } from './planes';
 
@@ -24,8 +24,8 @@ const ANSWER_COST = 32;
 const MOST_IN_FIRST_PASS = 8;
 
 interface LaneSearch {
-  /** Whether lanes that share their elements must still be searched one by one. */
-  readonly dependsOnPosition: boolean;
+  /** Whether lanes that share their elements have the same answers. */
+  readonly answersRepeat: boolean;
   /** For a depth of Infinity: how many times as long as one comparison a row takes. */
   readonly rowCost?: number;
   /** Writes the answers of evenly spaced lanes, and returns whether it could. `lanes.strip` is the whole first lane. */
@@ -57,9 +57,9 @@ export function searchLanes(
   const stride = input.stride.toSpliced(axis, 1);
   // Lanes that lie along an axis of stride 0 are all the same lane.
   const distinct =
-    search.dependsOnPosition || !stride.includes(0)
-      ? shape
-      : shape.map((length, i) => (stride[i] === 0 ? Math.min(length, 1) : length));
+    search.answersRepeat && stride.includes(0)
+      ? collapsedShape({ shape, stride, offset: 0 })
+      : shape;
   const planes = new Planes(sizeOf(distinct), depth ?? 1);
   // In any other case, every lane writes its one answer.
   if (depth !== undefined || rows <= 0) planes.data.fill(-1);
@@ -83,7 +83,7 @@ export function searchLanes(
   const whole =
     distinct === shape
       ? found
-      : spread(found, [planes.depth, ...distinct], [planes.depth, ...shape]);
+      : expandAnswers(found, [planes.depth, ...distinct], [planes.depth, ...shape]);
   return indexView(
     withMissing(whole, settings),
     depth === undefined ? shape : [planes.depth, ...shape],
@@ -133,14 +133,4 @@ function searchOneByOne(
     const index = (place - inner) * count + inner;
     search.searchOne({ offset: offset + i * group.gap, stride, count, index, step }, report);
   }
-}
-
-/** Broadcasts `data` from one shape to another, by repeating it along its axes of length 1. */
-function spread(data: Float64Array, from: number[], shape: number[]): Float64Array {
-  const whole = allocateIndices(sizeOf(shape));
-  const stride = rowMajor(from).map((step, axis) => (from[axis] === 1 ? 0 : step));
-  eachPosition({ shape, stride, offset: 0 }, (position, index) => {
-    whole[index] = data[position];
-  });
-  return whole;
 }

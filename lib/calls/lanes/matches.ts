@@ -7,6 +7,7 @@ import type { Lanes } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import type { Settings } from '../../input/options';
 import { compile } from '../../program/compile';
+import { blocksSuitAddon } from '../../program/pairs/type-check';
 import { Cursor } from '../../program/search/cursor';
 import { executeRanges } from '../../program/search/encode';
 import { loadSegment } from '../../program/search/load';
@@ -23,11 +24,11 @@ const LOOKUP_COST = 32;
 
 /** The index along the axis of the first match in each lane. */
 export function firstByLane(input: Input, criterion: Criterion, settings: Settings): IndexView {
-  const { sorted, axis, reverse } = settings;
-  if (sorted) checkBisects(input, criterion);
-  const cursor = new Cursor(compile(input, criterion, axis), directionOf(reverse));
+  const { sorted, reverse } = settings;
+  if (sorted) checkBisects(input, criterion, settings.reporting);
+  const cursor = new Cursor(compile(input, criterion, settings), directionOf(reverse));
   return searchLanes(input, settings, undefined, {
-    dependsOnPosition: cursor.program.dependsOnPosition,
+    answersRepeat: cursor.program.answersRepeat,
     searchTogether: (lanes, out) => !sorted && executeLanes(cursor, lanes, settings, out),
     searchOne(lane, report) {
       cursor.aim(lane);
@@ -47,11 +48,11 @@ export function firstIndicesByLane(
   most: number,
   settings: Settings,
 ): IndexView {
-  const program = compile(input, criterion, settings.axis);
+  const program = compile(input, criterion, settings);
   const list = new MatchList(most);
   const cursor = new Cursor(program, directionOf(settings.reverse), list);
   const found = searchLanes(input, settings, most, {
-    dependsOnPosition: program.dependsOnPosition,
+    answersRepeat: program.answersRepeat,
     rowCost: program.hasHashTable ? LOOKUP_COST : program.nodeCount,
     searchTogether: (lanes, out) => executeLanes(cursor, lanes, settings, out),
     searchOne(lane, report) {
@@ -60,8 +61,7 @@ export function firstIndicesByLane(
       cursor.aim(lane);
       cursor.select(start, end);
       searchRows(cursor);
-      if (cursor.hasRowsAlike) list.repeatOnlyMatch(end - start, cursor.direction);
-      for (let i = 0; i < list.length; i++) report(cursor.beginningOf(list.data[i]));
+      for (let i = 0; i < list.length; i++) report(cursor.reporter.beginningOf(list.data[i]));
     },
   });
   list.release();
@@ -78,12 +78,14 @@ function executeLanes(
   const { program } = cursor;
   // Only in a TypedArray does each lane lie at a fixed distance from the one before.
   const areEven = program.searched.source instanceof TypedSource && width > 1 && strip.stride !== 0;
-  if (!areEven || !program.suitsAddon || program.needsRecheck || program.spacing > 1) return false;
+  if (!areEven || !program.suitsAddon || program.needsRecheck || program.reporting.spacing > 1)
+    return false;
   const start = startOf(range, strip.count);
   const end = program.matchesNothing ? start : endOf(range, strip.count);
   cursor.aim(strip);
   cursor.select(start, end);
-  if (loadSegment(cursor, cursor.left, 0) < cursor.left) return false;
+  cursor.gap = gap;
+  if (loadSegment(cursor, cursor.left, 0) < cursor.left || !blocksSuitAddon(cursor)) return false;
   const { data, at, most, plane } = out;
   executeRanges(
     cursor,
@@ -92,9 +94,8 @@ function executeLanes(
       start: { base: start, slope: 0 },
       end: { base: end, slope: 0 },
       reverse: range.reverse,
-      gap,
     },
-    { data, at, most, plane, index: cursor.beginningOf(0), step: 1 },
+    { data, at, most, plane, index: cursor.reporter.beginningOf(0), step: 1 },
   );
   return true;
 }

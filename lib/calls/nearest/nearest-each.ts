@@ -12,9 +12,11 @@ import { typeError } from '../../base/errors';
 import { Kind, type Numeric } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import { Op } from '../../conditions/opcodes';
+import { lastTick } from '../../conditions/units';
 import { isBare } from '../../geometry/block';
 import { lineIn } from '../../geometry/range';
 import { indexIn, positionIn, stepped } from '../../geometry/strip';
+import { inFinerTicks } from '../../input/common-units';
 import {
   asNumbers,
   asTicks,
@@ -44,21 +46,30 @@ const UNANSWERED = Infinity;
 
 /** For each of the values, the index of the nearest element of the 1-D input, or -1. */
 export function nearestIndices(
-  input: Input,
+  array: Input,
   values: Input,
   reach: number | undefined,
   settings: Settings,
 ): Float64Array {
-  for (const each of [input, values]) requireOrder(each, 'nearest');
+  for (const each of [array, values]) requireOrder(each, 'nearest');
   const line = wholeLine(values);
   const kind = kindOfElements(values);
   if (kind === Kind.String)
     throw typeError('each value must be a number, bigint, boolean or Date, but is a string');
-  if (settings.sorted) checkBisects(input);
+  if (settings.sorted) checkBisects(array);
   const indices = allocateIndices(line.count).fill(-1);
   if (kind === undefined) return indices;
-  requireKind(input, kind, 'each value');
-  const targets = { values: asNumbers(values), kind, reach };
+  requireKind(array, kind, 'each value');
+
+  const [input, numbers, units] = inFinerTicks(array, values) ?? [array, asNumbers(values)];
+  // An array of bigints counts a time column's ticks, and so does the tolerance.
+  const scalesReach =
+    units && reach !== undefined && reach < Infinity && (array.units || !units.isTime);
+  const targets = {
+    values: numbers,
+    kind,
+    reach: scalesReach ? lastTick(units, reach, true) : reach,
+  };
   const few =
     addon && input.source.readBy === ReadBy.Kernels ? SCANS_PER_SORT.kernels : SCANS_PER_SORT.loops;
   if (settings.sorted || line.count <= few || !bySorting(input, targets, settings, indices)) {
@@ -70,7 +81,7 @@ export function nearestIndices(
 interface Targets {
   readonly values: Input;
   readonly kind: Kind;
-  readonly reach: number | undefined;
+  readonly reach: Numeric | undefined;
 }
 
 /** Writes the nearest element for each target. `kind` is that of the input's elements. */
@@ -171,7 +182,7 @@ function bySorting(
     if (indices[k] < 0) lasts[k] = indices[k] = 0;
     else lasts[k]++;
   }
-  const ranges = { count: indices.length, start: indices, end: lasts, reverse: false, gap: 0 };
+  const ranges = { count: indices.length, start: indices, end: lasts, reverse: false };
   const best = extremeOfEach(
     toInput(places),
     { greatest: settings.reverse, nanWins: false },

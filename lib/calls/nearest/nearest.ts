@@ -19,7 +19,7 @@ import {
   withoutRepeats,
 } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
-import { domainOf, type Input, requireKind, withLongStrips } from '../../input/input';
+import { domainOf, type Input, inputOf, requireKind, withLongStrips } from '../../input/input';
 import type { Settings } from '../../input/options';
 import { compile } from '../../program/compile';
 import { Cursor } from '../../program/search/cursor';
@@ -59,26 +59,27 @@ export function nearestIndex(
   const pivot = units ? lastTick(units, target as number, true) : target;
   const whole = withLongStrips(input);
   const measure = settings.sorted ? measureByBisection : measureByParts;
-  const holder = measure(whole, pivot, units ? Kind.Number : kind, settings, closest);
+  const { index, part } = measure(whole, pivot, units ? Kind.Number : kind, settings, closest);
   const { least } = closest;
   if (least === undefined) return -1;
-  if (typeof holder === 'number') return holder;
-
+  if (index !== undefined) return index;
   const close = within(target, least, domainOf(input), kind);
   // The kernel starts from Infinity, so a part that holds only NaN reports an infinite neighbour
   // that it does not have.
-  if (holder === undefined || least === Infinity) return firstIndex(input, close, settings);
+  if (part === undefined || least === Infinity) return firstIndex(input, close, settings);
   // A summary goes by the array's own indices, and not by those of a part.
-  const cursor = new Cursor(compile({ ...whole, summary: undefined }, close), FORWARDS);
-  cursor.aim(holder);
-  return indexIn(holder, firstRow(cursor, 0, holder.count));
+  const geometry = { shape: [part.count], stride: [part.stride], offset: part.offset };
+  const cursor = new Cursor(compile(inputOf(whole.source, geometry, units), close), FORWARDS);
+  return indexIn(part, firstRow(cursor, 0, part.count));
 }
 
-/**
- * What the first pass has learned: the answer's index, or the part of the array that holds the
- * answer, or nothing.
- */
-type Holder = number | IndexedStrip | undefined;
+/** Where the first pass has seen the nearest element. If it has neither member, the whole range must be searched. */
+interface Sighting {
+  /** The element's own index, which needs no second pass. */
+  readonly index?: number | undefined;
+  /** The part of the array that holds the element. */
+  readonly part?: IndexedStrip;
+}
 
 function measureByParts(
   input: Input,
@@ -86,40 +87,41 @@ function measureByParts(
   kind: Kind,
   range: Settings,
   closest: Closest,
-): Holder {
+): Sighting {
   const { source, shape } = input;
   if (source.isBoolean) {
     for (const bit of [0, 1])
       if (firstIndex(input, sameAs(bit, kind), range) >= 0) closest.offer(bit);
-    return undefined;
+    return {};
   }
   if (shape.length === 1) {
     const line = withoutRepeats(lineIn(input, range));
-    return measureStrip(source, pivot, kind, line, closest);
+    return measureStrip(source, pivot, kind, line, closest) ?? {};
   }
   const walk = new Walk(input, range, false);
-  let holder: Holder;
-  do holder = measureStrip(source, pivot, kind, walk, closest) ?? holder;
+  let sighting: Sighting = {};
+  do sighting = measureStrip(source, pivot, kind, walk, closest) ?? sighting;
   while (walk.next());
-  return holder;
+  return sighting;
 }
 
+/** Undefined if the strip has no element nearer than those offered before. */
 function measureStrip(
   source: Source,
   pivot: Numeric,
   kind: Kind,
   strip: IndexedStrip,
   closest: Closest,
-): Holder {
+): Sighting | undefined {
   const length = Math.max(Math.ceil(strip.count / MOST_PARTS), LEAST_PART);
-  let holder: Holder;
+  let sighting: Sighting | undefined;
   for (let from = 0; from < strip.count; from += length) {
     const part = indexedRestOf(strip, from, length);
     const before = closest.least;
     const found = offerNeighbours(source, pivot, part, kind, closest);
-    if (closest.least !== before) holder = found < 0 ? part : indexIn(part, found);
+    if (closest.least !== before) sighting = found < 0 ? { part } : { index: indexIn(part, found) };
   }
-  return holder;
+  return sighting;
 }
 
 function measureByBisection(
@@ -128,14 +130,14 @@ function measureByBisection(
   kind: Kind,
   settings: Settings,
   closest: Closest,
-): Holder {
+): Sighting {
   const { source } = input;
   const line = risingLine(input, settings, kind);
   const above = countBelow(source, pivot, true, line, kind);
   const index = nearerOf(above, searchesDown(settings), (i) =>
     closest.offer(keyIn(source, line, i, kind)),
   );
-  return index === undefined ? undefined : indexIn(line, index);
+  return { index: index === undefined ? undefined : indexIn(line, index) };
 }
 
 /** The range of sorted data, from its least value up. */

@@ -14,8 +14,10 @@ import { type Fields, toCount, toPositiveInteger } from '../../base/checks';
 import { storageOf } from '../../base/dtypes';
 import type { ElementType } from '../../base/element-types';
 import type { Criterion } from '../../conditions/criterion';
+import type { Reporting } from '../../conditions/reporting';
 import { FORWARDS } from '../../geometry/direction';
 import { checkReads } from '../../geometry/layout';
+import { inCommonUnits } from '../../input/common-units';
 import { type Input, inputOf, lineInput, wholeLine } from '../../input/input';
 import { onColumns } from '../../input/searched';
 import { columnPath } from '../../input/table';
@@ -27,7 +29,6 @@ import type { MatchList } from '../../program/search/match-list';
 import { ConcatenatedSource } from '../../sources/concatenated';
 import { TypedSource } from '../../sources/typed';
 import { type Batch, Chunks } from './chunks';
-import { inCommonUnits } from './common-units';
 import { KeptRows } from './kept-rows';
 import { type Needs, needsOf } from './needs';
 
@@ -60,6 +61,7 @@ export class StreamSearch {
 
   constructor(
     private readonly criterion: Criterion,
+    private readonly reporting: Reporting,
     options: Fields,
   ) {
     const { stride = 1, end = Infinity } = options;
@@ -137,7 +139,7 @@ export class StreamSearch {
 
   /** The index in the stream at which a match begins, given the row of the cursor at which it was found. */
   static indexOf(cursor: Cursor, row: number): number {
-    return cursor.index + cursor.beginningOf(row);
+    return cursor.index + cursor.reporter.beginningOf(row);
   }
 
   private joined(kept: KeptRows, fresh: Input): Column {
@@ -154,12 +156,18 @@ export class StreamSearch {
 
   private compile(inputs: readonly Input[]): Program {
     const { names } = this.needs;
-    if (names === undefined) return compile(inputs[0], this.criterion, undefined, this.scope);
+    if (names === undefined)
+      return compile(
+        inputs[0],
+        this.criterion,
+        { axis: undefined, reporting: this.reporting },
+        this.scope,
+      );
     const named = [...names.keys()].map(
       (name, i) => [name, { ...inputs[i], path: columnPath(name) }] as const,
     );
     const { input, criterion } = onColumns(this.criterion, new Map(named));
-    return compile(input, criterion, undefined, this.scope);
+    return compile(input, criterion, { axis: undefined, reporting: this.reporting }, this.scope);
   }
 
   /** A cursor on the rows from the first that is not settled, up to this row of the stream. */
@@ -170,8 +178,6 @@ export class StreamSearch {
     this.settled = Math.max(end, from);
     cursor.index = this.length - cursor.length;
     cursor.select(from - cursor.index, this.settled - cursor.index, cursor.length);
-    // `select` takes only the first of rows that are alike, but a scanner lists them all.
-    if (found !== undefined) cursor.left = this.settled - from;
     if (latest !== undefined) cursor.continueFrom(latest);
     this.latest = cursor;
     return cursor;

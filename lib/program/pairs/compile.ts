@@ -4,18 +4,18 @@ import { elementTypeOf } from '../../base/element-types';
 import { Kind } from '../../base/kinds';
 import { type Comparison, NEVER, NOT_NULL } from '../../conditions/comparison';
 import type { ArrayArgument, Limits } from '../../conditions/criterion';
-import { sidesOf } from '../../conditions/limit';
+import { sidesOf } from '../../conditions/criterion';
 import { Base, type Scale } from '../../conditions/moving';
 import { Op } from '../../conditions/opcodes';
 import type { Input } from '../../input/input';
-import { A_LIMIT, FOR_A_SEQUENCE, limitAt } from '../../input/named-input';
+import { A_LIMIT, FOR_A_SEQUENCE, toNamedInput } from '../../input/named-input';
 import { requireOrder } from '../../sources/complex';
 import type { Draft } from '../draft';
 import { type Conversion, groupOf, type Node, NodeType, type PairLeaf } from '../nodes';
 import { type DraftOperand, Role } from '../operands';
 import { comparisonLeaf } from '../test-leaf';
 import { checkComparable, checkScaleOf } from './checks';
-import { conversionOf, scaledConversionOf } from './conversion';
+import { BY_CODES, conversionOf, scaledConversionOf } from './conversion';
 
 /** Row `r` tests element `r + shift` of the input. */
 export function limitsNode(
@@ -24,37 +24,33 @@ export function limitsNode(
   input: Input,
   shift: number,
 ): Node {
+  // A null limit rules its row out, whatever the other limit says.
+  if (low === NEVER || high === NEVER) return comparisonLeaf(draft, NEVER, input);
   const side = (sideOp: Op, bound: Comparison | ArrayArgument): Node =>
     'array' in bound
-      ? boundLeaf(draft, sideOp, bound, input, shift)
+      ? pairLeaf(draft, sideOp, bound, bound.movement?.scale, input, shift)
       : comparisonLeaf(draft, bound, input, shift);
   if (op < Op.Range) return side(op, low);
   const [lowOp, highOp] = sidesOf(op);
   const sides = [side(lowOp, low), side(highOp, high)];
   if (op !== Op.Outside) return groupOf(NodeType.All, sides);
-
-  // A null limit rules its row out, whatever the other limit says.
   const present = [low, high].flatMap((bound) =>
     'array' in bound ? notNullNodes(draft, bound, input) : [],
   );
   const either = groupOf(NodeType.Any, sides);
-  return groupOf(NodeType.All, draft.asksEveryPart ? [either, ...present] : [...present, either]);
-}
-
-function boundLeaf(draft: Draft, op: Op, bound: ArrayArgument, input: Input, shift: number): Node {
-  const { queryLimits, query } = draft.scope;
-  const limits = queryLimits?.get(bound);
-  return limits && query !== undefined
-    ? comparisonLeaf(draft, limitAt(limits, query, op, input), input, shift)
-    : pairLeaf(draft, op, bound, bound.movement?.scale, input, shift);
+  return groupOf(
+    NodeType.All,
+    draft.scope.asksEveryPart ? [either, ...present] : [...present, either],
+  );
 }
 
 /** The array that a limit is made from. */
 function seriesOf(draft: Draft, op: Op, bound: ArrayArgument, input: Input): Input {
   const { array, movement } = bound;
+  if (bound.isPerQuery) return toNamedInput(bound);
   if (movement === undefined) {
     const advice = op === Op.Equal ? FOR_A_SEQUENCE : undefined;
-    return draft.scope.queryLimits?.get(bound) ?? draft.openColumn(bound, A_LIMIT, advice);
+    return draft.openColumn(bound, A_LIMIT, advice);
   }
   if (array !== undefined) return draft.openColumn(bound);
   draft.requireLine('a moving limit');
@@ -69,19 +65,22 @@ function pairLeaf(
   input: Input,
   shift: number,
 ): PairLeaf {
-  const { movement, path } = bound;
+  const { movement, path, isPerQuery = false } = bound;
   const series = seriesOf(draft, op, bound, input);
-  const isPerQuery = draft.scope.queryLimits?.has(bound) ?? false;
   if (!isPerQuery) checkComparable(input, op, series, path);
   if (scale !== undefined) checkScaleOf(series, scale, path);
   const base = movement?.base ?? Base.Element;
   const isRunning = base !== Base.Element;
   if (isRunning) requireOrder(series, 'a running extreme');
 
+  const byCodes = !isPerQuery && !isRunning && comparesCodes(input, op, series);
   const conversion = scale
     ? scaledConversionOf(input, op, series, scale)
-    : conversionOf(input, series, isPerQuery);
-  const subject = convertedOperand(draft, input, conversion, shift, Role.Elements);
+    : byCodes
+      ? BY_CODES
+      : conversionOf(input, series);
+  const role = byCodes ? Role.Codes : Role.Elements;
+  const subject = convertedOperand(draft, input, conversion, shift, role);
   const limit = isPerQuery
     ? convertedOperand(draft, series, conversion, 0, Role.PerQuery)
     : convertedOperand(
@@ -89,7 +88,7 @@ function pairLeaf(
         series,
         conversion,
         shift + (movement?.shift ?? 0),
-        isRunning ? Role.RunningSeries : Role.Elements,
+        isRunning ? Role.RunningSeries : role,
       );
   subject.canSkip ||= isPerQuery || isRunning;
   limit.canSkip ||= isRunning;
@@ -109,6 +108,12 @@ function pairLeaf(
   };
   if (isRunning) draft.runningPairs.push(leaf);
   return leaf;
+}
+
+/** Whether a string column is tested for equality with itself, which its codes may decide if it has any. */
+function comparesCodes({ source, domain }: Input, op: Op, series: Input): boolean {
+  const isEquality = op === Op.Equal || op === Op.NotEqual;
+  return isEquality && domain === 'string' && source === series.source && source.hasCodes;
 }
 
 function convertedOperand(
@@ -134,13 +139,8 @@ function notNullNodes(draft: Draft, bound: ArrayArgument, input: Input): Node[] 
     return [groupOf(NodeType.Any, either)];
   }
   if (elementTypeOf(bound.array) !== undefined) return [];
-  const { queryLimits, query } = draft.scope;
-  const limits = queryLimits?.get(bound);
-  if (limits === undefined) return [comparisonLeaf(draft, NOT_NULL, draft.openColumn(bound))];
-  if (query !== undefined) {
-    const isNull = limitAt(limits, query, Op.Less, input) === NEVER;
-    return isNull ? [comparisonLeaf(draft, NEVER, input)] : [];
-  }
+  if (!bound.isPerQuery) return [comparisonLeaf(draft, NOT_NULL, draft.openColumn(bound))];
+  const limits = toNamedInput(bound);
   const subject = draft.operands.get(limits, limits, Kind.Any, 0, Role.PerQuery);
   return [{ type: NodeType.Test, subject, test: NOT_NULL }];
 }

@@ -4,7 +4,7 @@ import { type Key, Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
 import { matches } from '../../conditions/matches.ts?pairs#copy';
 import { matches as matchesText } from '../../conditions/matches.ts?strings#copy';
 import type { Op } from '../../conditions/opcodes';
-import { finenessOf, type Units } from '../../conditions/units';
+import { convertKey, limitFor, type Units } from '../../conditions/units';
 
 /**
  * Whether `x op y` holds for an element `x` and a limit `y`. A value that has units is in ticks.
@@ -18,14 +18,11 @@ export function relates(
   limitUnits: Units | undefined,
 ): boolean | undefined {
   if (typeof x === 'string' && typeof y === 'string') return matchesText(x, op, y, y);
-  if (elementUnits && limitUnits && elementUnits.isTime === limitUnits.isTime) {
-    const limit = BigInt(y as Numeric) * finenessOf(elementUnits);
-    return matches(BigInt(x as Numeric) * finenessOf(limitUnits), op, limit, limit);
+  if (elementUnits || limitUnits) {
+    const measure = { units: elementUnits, holdsBigints: typeof x === 'bigint' };
+    const converted = convertKey(y as Key, limitUnits, measure);
+    if (converted.isTicks) return matches(x as Key, op, limitFor(op, converted), 0);
   }
-  if (elementUnits && !limitUnits && typeof y === 'bigint')
-    return matches(x as Key, op, y * elementUnits.ticksPerBigint, 0);
-  if (limitUnits && !elementUnits && typeof x === 'bigint')
-    return matches(x * limitUnits.ticksPerBigint, op, y as Key, 0);
   const a = elementUnits ? elementUnits.toNumber(x as Numeric) : x;
   const b = limitUnits ? limitUnits.toNumber(y as Numeric) : y;
   if (typeof a === 'number' && typeof b === 'number') return matches(a, op, b, b);

@@ -4,14 +4,23 @@
 import { exactArrayOf } from '../../base/dtypes';
 import type { ElementType } from '../../base/element-types';
 import type { Numeric } from '../../base/kinds';
+import type { Codes } from '../../sources/source';
+import { areComparable } from '../../sources/source';
 import type { PairLeaf } from '../nodes';
 import type { Cursor } from '../search/cursor';
 
-export function blocksSuitAddon(cursor: Cursor, leaf: PairLeaf): boolean {
+export function blocksSuitAddon(cursor: Cursor): boolean {
+  const pairs = cursor.program.pairsNeedingTypeCheck;
+  for (let i = 0; i < pairs.length; i++) if (!pairSuitsAddon(cursor, pairs[i])) return false;
+  return true;
+}
+
+function pairSuitsAddon(cursor: Cursor, leaf: PairLeaf): boolean {
   const { conversion, running } = leaf;
-  const subjectType = cursor.loaded[leaf.subject.number]?.block.type;
-  const limitType = cursor.loaded[leaf.limit.number]?.block.type;
-  if (subjectType === undefined || limitType === undefined) return true;
+  const [subject, limit] = [cursor.loaded[leaf.subject.number], cursor.loaded[leaf.limit.number]];
+  if (subject === undefined || limit === undefined) return true;
+  if (conversion.byCodes) return areComparable(subject.block as Codes, limit.block as Codes);
+  const [subjectType, limitType] = [subject.block.type, limit.block.type];
   // A bigint must be compared with a column's ticks, and not with its numbers.
   if (conversion.inNumbers && (subjectType.big || limitType.big)) return false;
   const { wholePlus } = conversion;

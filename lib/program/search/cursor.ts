@@ -11,6 +11,7 @@ import { RunningExtreme } from '../pairs/running';
 import type { Program } from '../program';
 import { SequenceMatcher } from '../sequences/matcher';
 import type { MatchList } from './match-list';
+import { Reporter } from './reporter';
 
 /** The block that an operand has for the current segment. */
 export interface Loaded {
@@ -20,6 +21,8 @@ export interface Loaded {
   readonly row: number;
   /** For marks: the test that the block must pass in place of the leaf's own. */
   readonly test: Test | undefined;
+  /** Where the addon takes many lanes or queries at once: how far each one's elements lie from those of the one before. */
+  readonly gap: number;
 }
 
 export class Cursor {
@@ -31,14 +34,13 @@ export class Cursor {
   /** A predicate gets `index + row * step` as a row's flat index. */
   index = 0;
   step = 1;
+  /** Where the addon takes many lanes at once: how far each one's elements lie from those of the lane before. */
+  gap = 0;
 
   /** The next row to search, and how many rows are left from there on. */
   row = 0;
   left = 0;
-  /** For the option `run`: how many rows just before `row` have matched. */
-  streak = 0;
-  /** For the option `spacing`: the first row at which a match may be reported. */
-  firstReportable = 0;
+  readonly reporter: Reporter;
   /** A sequence must end before this row. */
   sequenceEnd = 0;
   /** By operand number. */
@@ -49,12 +51,12 @@ export class Cursor {
   /** One for each of the program's `sequences`. */
   readonly matchers: SequenceMatcher[] = [];
 
-  /** With `found`, a search goes on until that list is full. Without it, a search stops at the first match. */
   constructor(
     readonly program: Program,
     readonly direction: Direction,
-    readonly found: MatchList | undefined = undefined,
+    found?: MatchList,
   ) {
+    this.reporter = new Reporter(program.reporting, direction, found);
     const { searched, operands, runningPairs, sequences } = program;
     this.length = searched.shape[0];
     this.offset = searched.offset;
@@ -76,18 +78,16 @@ export class Cursor {
     for (let i = 0; i < this.matchers.length; i++) this.matchers[i].forget();
   }
 
-  /** Whether every row of the line has the same answer. `select` then takes only the first. */
+  /** Whether every row of the line has the same answer. */
   get hasRowsAlike(): boolean {
-    return this.stride === 0 && !this.program.dependsOnPosition;
+    return this.stride === 0 && this.program.answersRepeat;
   }
 
   /** Begins a new search, of the line's rows from `start` up to `end`. A sequence must end before `sequenceEnd`. */
   select(start: number, end: number, sequenceEnd = end): void {
-    const count = Math.max(end - start, 0);
     this.row = this.direction.firstOf(start, end);
-    this.left = this.hasRowsAlike ? Math.min(count, 1) : count;
-    this.streak = 0;
-    this.firstReportable = this.row;
+    this.left = Math.max(end - start, 0);
+    this.reporter.restartAt(this.row);
     this.sequenceEnd = sequenceEnd;
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].restartAt(this.row);
   }
@@ -95,8 +95,7 @@ export class Cursor {
   /** Goes on where a cursor of the same condition has stopped in the earlier rows of a stream. Call it after `select`. */
   continueFrom(earlier: Cursor): void {
     const shift = this.index - earlier.index;
-    this.streak = earlier.streak;
-    this.firstReportable = earlier.firstReportable - shift;
+    this.reporter.continueFrom(earlier.reporter, shift);
     for (let i = 0; i < this.matchers.length; i++)
       this.matchers[i].continueFrom(earlier.matchers[i], shift);
     this.extremes.forEach((extreme, i) => {
@@ -113,35 +112,13 @@ export class Cursor {
 
   /** Moves past rows that are known not to match. */
   skip(count: number): void {
-    if (count > 0) this.streak = 0;
+    if (count > 0) this.reporter.streak = 0;
     this.advance(count);
   }
 
   /** Brings the running extremes up to the next row. */
   catchUp(): void {
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].catchUp(this, this.row);
-  }
-
-  /** Notes that a row meets the condition, and returns whether the search stops there. */
-  stopsAtMatch(row: number): boolean {
-    const { program, found } = this;
-    if (program.runLength > 0 && ++this.streak !== program.runLength) return false;
-    if (found === undefined) return true;
-    if (this.mayReport(row)) found.add(row);
-    return found.isFull;
-  }
-
-  /** Whether the option `spacing` lets a match at this row be reported. If so, the next must keep its distance. */
-  mayReport(row: number): boolean {
-    const { direction } = this;
-    if (direction.distance(this.firstReportable, row) < 0) return false;
-    this.firstReportable = direction.advance(row, this.program.spacing);
-    return true;
-  }
-
-  /** A stretch is found at the row that makes it long enough. This is the row where it begins. */
-  beginningOf(row: number): number {
-    return this.direction.advance(row, 0 - Math.max(this.program.runLength - 1, 0));
   }
 
   has(index: number): boolean {

@@ -8,7 +8,8 @@ import { threadsFor } from '../../addon/threads';
 import { FLOAT64, TypeCode } from '../../base/element-types';
 import type { Key } from '../../base/kinds';
 import { lengthOf } from '../../base/typed-array';
-import { keyPasses } from '../../conditions/comparison';
+import type { Comparison } from '../../conditions/comparison';
+import { keyPasses, NEVER } from '../../conditions/comparison';
 import { Base } from '../../conditions/moving';
 import { Form, Op } from '../../conditions/opcodes';
 import { BITS, type Block, blockOf } from '../../geometry/block';
@@ -16,9 +17,9 @@ import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import type { TypedArray } from '../../types/arrays';
 import { type Node, NodeType, type PairLeaf, type SequenceLeaf, type TestLeaf } from '../nodes';
-import { type Operand, Role } from '../operands';
+import type { Operand } from '../operands';
 import type { Program } from '../program';
-import type { Cursor } from './cursor';
+import type { Cursor, Loaded } from './cursor';
 
 /** Each range has room for `most` answers, `plane` places apart. An answer is `index + row * step`. */
 export interface Answers extends Output {
@@ -36,7 +37,12 @@ enum Size {
 }
 const NONE = -1;
 const BIT_TYPE = TypeCode.Float64 + 1;
-const NO_BLOCK = blockOf(new Float64Array(0), FLOAT64, undefined, 0, 0, 0);
+const NOT_LOADED: Loaded = {
+  block: blockOf(new Float64Array(0), FLOAT64, undefined, 0, 0, 0),
+  row: 0,
+  test: undefined,
+  gap: 0,
+};
 
 /**
  * The buffers of the call that is being written. The list is reused, since a new one would have to
@@ -73,7 +79,7 @@ export function executeRange(cursor: Cursor, mode: Mode, count: number, answers?
   at = writeTask(code, at, cursor, count);
   if (answers === undefined) code[at++] = NONE;
   else at = writeOutput(code, at, answers);
-  writeProgram(code, at, cursor, 0);
+  writeProgram(code, at, cursor);
   return execute(mode);
 }
 
@@ -91,7 +97,7 @@ export function executeRanges(
   at = writeEdge(code, at, ranges.end);
   at = writeTask(code, at, cursor, cursor.length);
   at = writeOutput(code, at, answers);
-  writeProgram(code, at, cursor, ranges.gap);
+  writeProgram(code, at, cursor);
   frame[Slot.Budget] = Math.min(budget, Number.MAX_SAFE_INTEGER);
   return execute(Mode.Each);
 }
@@ -122,88 +128,69 @@ function writeEdge(code: Float64Array, at: number, edge: Edge): number {
 }
 
 function writeFormula(code: Float64Array, at: number, base: number, slope: number): number {
-  code[at] = NONE;
-  code[at + 1] = base;
-  code[at + 2] = slope;
-  return at + 3;
+  code[at++] = NONE;
+  code[at++] = base;
+  code[at++] = slope;
+  return at;
 }
 
-function writeTask(
-  code: Float64Array,
-  at: number,
-  { program, streak }: Cursor,
-  rows: number,
-): number {
+function writeTask(code: Float64Array, at: number, cursor: Cursor, rows: number): number {
+  const { needsRecheck, reporting } = cursor.program;
   // Candidates are not yet matches, so the plain evaluator counts their stretches.
-  code[at] = program.needsRecheck ? 0 : program.runLength;
-  code[at + 1] = streak;
-  code[at + 2] = threadsFor(rows);
-  return at + 3;
+  code[at++] = needsRecheck ? 0 : reporting.run;
+  code[at++] = cursor.reporter.streak;
+  code[at++] = threadsFor(rows);
+  return at;
 }
 
 function writeOutput(code: Float64Array, at: number, answers: Answers): number {
-  code[at] = placeOf(answers.data);
-  code[at + 1] = answers.at;
-  code[at + 2] = answers.most;
-  code[at + 3] = answers.plane;
-  code[at + 4] = answers.index;
-  code[at + 5] = answers.step;
-  return at + 6;
+  code[at++] = placeOf(answers.data);
+  code[at++] = answers.at;
+  code[at++] = answers.most;
+  code[at++] = answers.plane;
+  code[at++] = answers.index;
+  code[at++] = answers.step;
+  return at;
 }
 
-function writeProgram(code: Float64Array, at: number, cursor: Cursor, gap: number): void {
+function writeProgram(code: Float64Array, at: number, cursor: Cursor): void {
   const { operands, nodeCount, root } = cursor.program;
   code[at++] = operands.length;
-  for (let i = 0; i < operands.length; i++) at = writeOperand(code, at, cursor, operands[i], gap);
+  for (let i = 0; i < operands.length; i++) at = writeOperand(code, at, cursor, operands[i]);
   code[at++] = nodeCount;
   writeNode(code, at, cursor, root);
 }
 
-function writeOperand(
-  code: Float64Array,
-  at: number,
-  cursor: Cursor,
-  operand: Operand,
-  gap: number,
-): number {
+function writeOperand(code: Float64Array, at: number, cursor: Cursor, operand: Operand): number {
   const { direction } = cursor;
+  const { summary } = operand;
   const loaded = cursor.loaded[operand.number];
-  const block = loaded?.block ?? NO_BLOCK;
-  const { type, valid, count } = block;
-  const isPerQuery = operand.role === Role.PerQuery;
-  const summary = isPerQuery ? undefined : operand.summary;
-  const typeCode = (summary !== undefined && loaded === undefined ? summary.type : type).code;
-  code[at] = type === BITS ? BIT_TYPE : typeCode;
-  code[at + 1] = placeOf(block.data);
-  if (loaded === undefined || isPerQuery) {
-    // A query's limit is the same for all its rows, so the block's stride leads from range to range.
-    code[at + 2] = block.offset;
-    code[at + 3] = 0;
-    code[at + 4] = isPerQuery ? block.stride : gap;
-    code[at + 5] = 0;
-    code[at + 6] = loaded === undefined ? 0 : cursor.length;
-  } else {
-    // The addon takes a block by rising row, whichever way the search goes.
-    code[at + 2] = direction.reverse ? positionIn(block, count - 1) : block.offset;
-    code[at + 3] = direction.along(block.stride);
-    code[at + 4] = gap;
-    code[at + 5] = direction.lowestOf(loaded.row, count);
-    code[at + 6] = count;
+  const { block, row, gap } = loaded ?? NOT_LOADED;
+  const { valid, count } = block;
+  // An operand that is not loaded has no rows, but the addon may still skip by its summary.
+  const type = loaded === undefined && summary !== undefined ? summary.type : block.type;
+  // The addon takes a block by rising row, whichever way the search goes.
+  const isFalling = direction.reverse && count > 0;
+  const lowestPosition = isFalling ? positionIn(block, count - 1) : block.offset;
+  const lowestRow = isFalling ? direction.lowestOf(row, count) : row;
+
+  code[at++] = type === BITS ? BIT_TYPE : type.code;
+  code[at++] = placeOf(block.data);
+  code[at++] = lowestPosition;
+  code[at++] = direction.along(block.stride);
+  code[at++] = gap;
+  code[at++] = lowestRow;
+  code[at++] = count;
+  code[at++] = valid === undefined ? NONE : placeOf(valid.bytes);
+  if (valid !== undefined) code[at++] = valid.offset;
+  if (summary?.type.code !== type.code) {
+    code[at++] = NONE;
+    return at;
   }
-  at += 7;
-  if (valid === undefined) code[at++] = NONE;
-  else {
-    code[at++] = placeOf(valid.bytes);
-    code[at++] = valid.offset;
-  }
-  if (summary === undefined || summary.type.code !== typeCode) {
-    code[at] = NONE;
-    return at + 1;
-  }
-  code[at] = placeOf(summary.bytes);
-  code[at + 1] = summary.length;
-  code[at + 2] = operand.shift;
-  return at + 3;
+  code[at++] = placeOf(summary.bytes);
+  code[at++] = summary.length;
+  code[at++] = operand.shift;
+  return at;
 }
 
 function writeNode(code: Float64Array, at: number, cursor: Cursor, node: Node): number {
@@ -232,8 +219,7 @@ function writePair(code: Float64Array, at: number, cursor: Cursor, leaf: PairLea
   const { subject, limit, scale, running } = leaf;
   const { wholePlus } = leaf.conversion;
   const hasBigints = cursor.loaded[limit.number]?.block.type.big && cursor.loaded[subject.number];
-  code[at++] = Instruction.Pair;
-  code[at++] = subject.number;
+  at = writeLeaf(code, at, Instruction.Pair, subject);
   code[at++] = leaf.op;
   code[at++] = limit.number;
   if (scale === undefined) code[at++] = Arithmetic.None;
@@ -243,7 +229,9 @@ function writePair(code: Float64Array, at: number, cursor: Cursor, leaf: PairLea
   } else {
     code[at++] = Arithmetic.Doubles;
     code[at++] = scale.times ?? 1;
-    code[at++] = Number((limit.input.units && wholePlus) ?? scale.plus);
+    // If the limit's blocks hold ticks, then `plus` must be in ticks too.
+    const countsTicks = limit.input.units !== undefined && wholePlus !== undefined;
+    code[at++] = Number(countsTicks ? wholePlus : scale.plus);
   }
   code[at++] = running === undefined ? Base.Element : running.greatest ? Base.Greatest : Base.Least;
   if (running === undefined) return at;
@@ -262,23 +250,20 @@ function writeSequence(
   }
   const block = cursor.loaded[subject.number]?.block;
   const window = block && pattern.windowAs(block.type);
-  code[at + 1] = subject.number;
-  if (block === undefined) {
-    // As in `writeTest`, this matches no row and lets no summary skip.
-    code[at] = Instruction.Null;
-    return at + 2;
-  }
-  if (window === undefined) {
-    // No element equals NaN, and this block's type cannot hold the sequence.
-    code[at] = Instruction.Compare;
-    code[at + 2] = Op.Equal;
-    return writeLimit(code, at + 3, NaN);
-  }
-  code[at] = Instruction.Sequence;
-  code[at + 2] = placeOf(window);
-  code[at + 3] = pattern.windowLength;
-  code.set(pattern.anchors, at + 4);
-  return at + 4 + pattern.anchors.length;
+  if (block === undefined) return writeLeaf(code, at, Instruction.Null, subject);
+  // This block's type cannot hold the sequence.
+  if (window === undefined) return writeComparison(code, at, subject, NEVER);
+  at = writeLeaf(code, at, Instruction.Sequence, subject);
+  code[at++] = placeOf(window);
+  code[at++] = pattern.windowLength;
+  for (const anchor of pattern.anchors) code[at++] = anchor;
+  return at;
+}
+
+function writeLeaf(code: Float64Array, at: number, what: Instruction, subject: Operand): number {
+  code[at++] = what;
+  code[at++] = subject.number;
+  return at;
 }
 
 function writeTest(code: Float64Array, at: number, cursor: Cursor, leaf: TestLeaf): number {
@@ -286,43 +271,42 @@ function writeTest(code: Float64Array, at: number, cursor: Cursor, leaf: TestLea
   const loaded = cursor.loaded[subject.number];
   const block = loaded?.block;
   const test = loaded?.test ?? leaf.test;
-  code[at + 1] = subject.number;
-  if (test.nulls || (block === undefined && (subject.test || test.form === Form.Members))) {
-    // This leaf has no block to test. A Null instruction without a block matches no row and lets no
-    // summary skip, which is right for it.
-    code[at] = Instruction.Null;
-    return at + 2;
-  }
+  // A Null instruction without a block matches no row and lets no summary skip. That is right for any leaf
+  // that has no block to test, and that a summary cannot answer.
+  if (test.nulls || (block === undefined && (subject.test || test.form === Form.Members)))
+    return writeLeaf(code, at, Instruction.Null, subject);
   if (block?.type === BITS) {
-    code[at] = Instruction.Bits;
-    code[at + 2] = +keyPasses(test, 1, 0);
-    code[at + 3] = +keyPasses(test, 0, 0);
-    return at + 4;
+    at = writeLeaf(code, at, Instruction.Bits, subject);
+    code[at++] = +keyPasses(test, 1, 0);
+    code[at++] = +keyPasses(test, 0, 0);
+    return at;
   }
-  if (test.form === Form.Members) {
-    const { type, data } = block as Block;
-    code[at] = Instruction.Member;
-    code[at + 2] = placeOf(test.values.tableFor(type, lengthOf(data)));
-    code[at + 3] = +test.wanted;
-    return at + 4;
-  }
-  code[at] = Instruction.Compare;
-  code[at + 2] = test.op;
-  const end = writeLimit(code, at + 3, test.limit);
-  return test.op >= Op.Range ? writeLimit(code, end, test.upper) : end;
+  if (test.form === Form.Comparison) return writeComparison(code, at, subject, test);
+  const { type, data } = block as Block;
+  at = writeLeaf(code, at, Instruction.Member, subject);
+  code[at++] = placeOf(test.values.tableFor(type, lengthOf(data)));
+  code[at++] = +test.wanted;
+  return at;
+}
+
+function writeComparison(
+  code: Float64Array,
+  at: number,
+  subject: Operand,
+  test: Comparison,
+): number {
+  at = writeLeaf(code, at, Instruction.Compare, subject);
+  code[at++] = test.op;
+  at = writeLimit(code, at, test.limit);
+  return test.op >= Op.Range ? writeLimit(code, at, test.upper) : at;
 }
 
 function writeLimit(code: Float64Array, at: number, limit: Key): number {
-  if (typeof limit === 'bigint') writeBigint(code, at, limit);
-  else {
-    code[at] = limit as number;
-    code[at + 1] = 0;
-  }
-  return at + 2;
-}
-
-function writeBigint(code: Float64Array, at: number, limit: bigint): void {
-  const nearest = Math.max(Math.min(Number(limit), Number.MAX_VALUE), -Number.MAX_VALUE);
-  code[at] = nearest;
-  code[at + 1] = Number(limit - BigInt(nearest));
+  const isBigint = typeof limit === 'bigint';
+  const nearest = isBigint
+    ? Math.max(Math.min(Number(limit), Number.MAX_VALUE), -Number.MAX_VALUE)
+    : (limit as number);
+  code[at++] = nearest;
+  code[at++] = isBigint ? Number(limit - BigInt(nearest)) : 0;
+  return at;
 }

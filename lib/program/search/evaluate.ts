@@ -15,9 +15,9 @@ enum Verdict {
   DependsOnPredicate,
 }
 
-/** For any program but a single predicate, which plainly.ts calls itself. */
 export function rowMatches(cursor: Cursor, row: number): boolean {
   const { root } = cursor.program;
+  if (root.type === NodeType.Predicate) return callPredicate(cursor, root, row);
   const verdict = verdictOn(cursor, root, row);
   if (verdict !== Verdict.DependsOnPredicate) return verdict === Verdict.Yes;
   return decideByPredicates(cursor, root as GroupNode, row);

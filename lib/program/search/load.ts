@@ -2,28 +2,26 @@
 
 import type { Block } from '../../geometry/block';
 import { restOf, type Strip } from '../../geometry/strip';
-import { joined } from '../../sources/copy';
+import { copyOfBlocks } from '../../sources/copy';
 import { type Operand, Role } from '../operands';
-import { blocksSuitAddon } from '../pairs/type-check';
 import type { Cursor } from './cursor';
 
 /** How many elements are copied at a seam. Copying more saves native calls where the chunks are short. */
 const SEAM_LENGTH = 2048;
+/** A block of up to this many rows is copied together with the next, which costs less than a native call for it. */
+const LONGEST_FRAGMENT = 64;
 
 /**
  * Returns how many of the next `wanted` rows all the operands now have blocks for, which may be none. A
  * source that must copy its elements makes a tile of at most `tileLength`.
  */
 export function loadSegment(cursor: Cursor, wanted: number, tileLength: number): number {
-  const { operands, pairsNeedingTypeCheck } = cursor.program;
+  const { operands } = cursor.program;
   let count = wanted;
   for (let i = 0; i < operands.length && count > 0; i++) {
     const operand = operands[i];
     if (operand.isLoaded && operand.role !== Role.PerQuery)
       count = loadOperand(cursor, operand, count, tileLength);
-  }
-  for (let i = 0; i < pairsNeedingTypeCheck.length && count > 0; i++) {
-    if (!blocksSuitAddon(cursor, pairsNeedingTypeCheck[i])) return 0;
   }
   return count;
 }
@@ -49,20 +47,22 @@ function loadOperand(cursor: Cursor, operand: Operand, wanted: number, tileLengt
   const marks = test && data.source.marks(test, strip, tileLength);
   const block = test ? marks?.block : blockLongerThan(extra, operand, strip, tileLength);
   if (block === undefined) return 0;
-  loaded[number] = { block, row, test: marks?.test };
+  loaded[number] = { block, row, test: marks?.test, gap: cursor.gap };
   return block.count === strip.count ? wanted : rowsBefore + block.count - extra;
 }
 
-/** The strip's first block. If a chunk ends within `extra` elements, it copies across that seam. */
+/** The strip's first block. If that is too short for a sequence, it copies across the seam of two chunks. */
 function blockLongerThan(
   extra: number,
-  { data, kind }: Operand,
+  { data, kind, role }: Operand,
   strip: Strip,
   tileLength: number,
 ): Block | undefined {
+  if (role === Role.Codes) return data.source.codes?.(strip);
   const most = tileLength && tileLength + extra;
   const first = data.source.block(strip, kind, most);
-  if (first === undefined || first.count > extra) return first;
-  const copy = joined(data.source, restOf(strip, 0, SEAM_LENGTH), kind, first, most);
+  if (first === undefined || first.count === strip.count) return first;
+  if (first.count > (extra && extra + LONGEST_FRAGMENT)) return first;
+  const copy = copyOfBlocks(data.source, restOf(strip, 0, SEAM_LENGTH), kind, first, most);
   return copy.count > extra ? copy : undefined;
 }

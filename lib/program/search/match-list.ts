@@ -1,5 +1,4 @@
 import { allocateIndices } from '../../base/memory';
-import type { Direction } from '../../geometry/direction';
 import { LONGEST_TILE } from '../../sources/tile';
 
 // Allocating a list would cost more than a short search, so lists are reused. A predicate may start
@@ -35,14 +34,6 @@ export class MatchList {
       this.data = larger;
     }
     return Math.min(this.data.length, this.most) - this.length;
-  }
-
-  /** For a line whose `rows` rows are alike, of which only the first was searched: if that matched, all do. */
-  repeatOnlyMatch(rows: number, direction: Direction): void {
-    if (this.length === 0) return;
-    const copies = Math.min(rows, this.most);
-    this.reserve(copies - 1);
-    for (let i = 1; i < copies; i++) this.add(direction.advance(this.data[0], i));
   }
 
   toArray(): Float64Array {

@@ -9,9 +9,11 @@ import { Mode } from '../../addon/protocol';
 import { nextTileLength } from '../../sources/tile';
 import { FAN_OUT } from '../../strips/summary';
 import { skipsBySummary } from '../operands';
+import { blocksSuitAddon } from '../pairs/type-check';
 import { checkArraysIntact } from '../program';
 import type { Cursor } from './cursor';
 import { executeRange } from './encode';
+import { rowMatches } from './evaluate';
 import { loadSegment } from './load';
 import { ROWS_PER_NATIVE_CALL, searchPlainly } from './plainly';
 import { searchSegment } from './segment';
@@ -24,11 +26,11 @@ const LEAST_WORTH_SKIPPING = 2 * FAN_OUT;
  * cursor's list. If there is no such row, it returns -1 and leaves the cursor after those rows.
  */
 export function searchRows(cursor: Cursor, count = cursor.left): number {
-  if (cursor.program.matchesNothing) {
-    cursor.skip(count);
-    return -1;
-  }
   try {
+    if (cursor.program.matchesNothing || (cursor.hasRowsAlike && !allMatch(cursor))) {
+      cursor.skip(cursor.left);
+      return -1;
+    }
     const { suitsAddon, onlyComparison } = cursor.program;
     const usesBlocks = suitsAddon || onlyComparison !== undefined;
     return usesBlocks ? searchSegments(cursor, count) : searchPlainly(cursor, count);
@@ -39,11 +41,19 @@ export function searchRows(cursor: Cursor, count = cursor.left): number {
   }
 }
 
+/** Along a stride of 0, one row answers for all. A list that could not hold all their matches is refused at once. */
+function allMatch(cursor: Cursor): boolean {
+  if (cursor.left === 0 || !rowMatches(cursor, cursor.row)) return false;
+  const { found } = cursor.reporter;
+  found?.reserve(Math.min(cursor.left, found.most - found.length));
+  return true;
+}
+
 /** Where the first match among the line's rows from `start` up to `end` begins, or -1. */
 export function firstRow(cursor: Cursor, start: number, end: number, sequenceEnd = end): number {
   cursor.select(start, end, sequenceEnd);
   const row = searchRows(cursor);
-  return row < 0 ? -1 : cursor.beginningOf(row);
+  return row < 0 ? -1 : cursor.reporter.beginningOf(row);
 }
 
 function searchSegments(cursor: Cursor, count: number): number {
@@ -53,9 +63,9 @@ function searchSegments(cursor: Cursor, count: number): number {
     const loaded = loadSegment(cursor, left, tileLength);
     const plainRows = tileLength || ROWS_PER_NATIVE_CALL;
     const stop =
-      loaded > 0
+      loaded > 0 && blocksSuitAddon(cursor)
         ? searchSegment(cursor, loaded, plainRows)
-        : searchPlainly(cursor, Math.min(plainRows, left));
+        : searchPlainly(cursor, Math.min(plainRows, loaded || left));
     if (stop >= 0) return stop;
 
     const rest = cursor.left - leftAfterwards;

@@ -20,7 +20,8 @@ import { ROWS_PER_NATIVE_CALL, searchPlainly, stopsAt } from './plainly';
  * those in one batch of at most `batchRows` rows, and leaves the cursor after that batch.
  */
 export function searchSegment(cursor: Cursor, count: number, batchRows: number): number {
-  const { program, found } = cursor;
+  const { program } = cursor;
+  const { found } = cursor.reporter;
   const isFinal = !program.needsRecheck;
   const isRunByAddon = isFinal && program.suitsAddon;
   const distance =
@@ -36,7 +37,7 @@ export function searchSegment(cursor: Cursor, count: number, batchRows: number):
 }
 
 /**
- * A program of one comparison needs no code for the addon, which makes a short segment twice as fast. Returns
+ * A program of one comparison is what `find_1st` takes. That gives the 'js' back end its fast loops. Returns
  * how far ahead the first match is, or -1 for none. Undefined if the program or its block is anything else.
  */
 function findOnlyComparison({ program, loaded }: Cursor): number | undefined {
@@ -57,13 +58,14 @@ function findCandidate(cursor: Cursor, count: number): number {
 
 function findFirst(cursor: Cursor, count: number): number {
   const row = executeRange(cursor, Mode.First, count);
-  cursor.streak = takeStreak();
+  cursor.reporter.streak = takeStreak();
   cursor.advance(count);
   return row;
 }
 
 /** The addon fills the room that the list has. If there are more matches, the list grows and it goes on. */
 function collect(cursor: Cursor, count: number, found: MatchList): number {
+  const { direction, program, reporter } = cursor;
   for (let left = count; left > 0; ) {
     const room = found.reserve();
     const written = executeRange(
@@ -73,35 +75,22 @@ function collect(cursor: Cursor, count: number, found: MatchList): number {
       listOutput(found.data, found.length, room),
     );
     const last = written < room ? undefined : asIndex(found.data[found.length + written - 1]);
-    keepReportable(cursor, found, written);
+    reporter.takeWritten(written, found);
     if (found.isFull) return asIndex(found.data[found.length - 1]);
     if (last === undefined) {
-      cursor.streak = takeStreak();
+      reporter.streak = takeStreak();
       cursor.advance(left);
       break;
     }
-    const { direction, program } = cursor;
     const searched = direction.distance(cursor.row, last) + 1;
-    cursor.streak = program.runLength;
+    reporter.streak = program.reporting.run;
     cursor.advance(searched);
-    // No match among these rows could be reported, and no stretch that could be reported has begun yet.
-    const heldOff = direction.distance(cursor.row, cursor.firstReportable) - program.runLength;
-    const skipped = Math.min(Math.max(heldOff, 0), left - searched);
+    const skipped = Math.min(reporter.rowsHeldOff(cursor.row), left - searched);
     cursor.skip(skipped);
     cursor.catchUp();
     left -= searched + skipped;
   }
   return -1;
-}
-
-/** Adds to the list those of the `written` rows after its end that the option `spacing` allows. */
-function keepReportable(cursor: Cursor, found: MatchList, written: number): void {
-  const { data } = found;
-  const end = found.length + written;
-  if (cursor.program.spacing === 1) found.length = end;
-  else
-    for (let i = found.length; i < end; i++)
-      if (cursor.mayReport(asIndex(data[i]))) data[found.length++] = data[i];
 }
 
 /** Has the plain evaluator decide the candidates among the next `count` rows. */

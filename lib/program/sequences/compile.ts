@@ -3,14 +3,17 @@
 import { UINT8 } from '../../base/element-types';
 import { typeError } from '../../base/errors';
 import { Kind } from '../../base/kinds';
+import { NEVER } from '../../conditions/comparison';
 import type { ArrayArgument } from '../../conditions/criterion';
 import { type Input, mayRefuse, requireKind } from '../../input/input';
 import { requireReal } from '../../sources/complex';
 import type { Draft } from '../draft';
+import type { Node } from '../nodes';
 import { NodeType, type SequenceLeaf } from '../nodes';
 import { Role } from '../operands';
+import { comparisonLeaf } from '../test-leaf';
 
-export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input): SequenceLeaf {
+export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input): Node {
   const { path } = values;
   draft.requireLine('a sequence');
   const sequence = draft.scope.sequenceOf(values);
@@ -24,7 +27,9 @@ export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input):
   const { kind } = sequence;
   requireKind(input, kind, mayRefuse(input, kind) ? `each of ${path}` : undefined);
 
-  const { pattern, areTicks } = sequence.patternFor(input.units);
+  const adapted = sequence.patternFor(input);
+  if (adapted === undefined) return comparisonLeaf(draft, NEVER, input);
+  const { pattern, areTicks } = adapted;
   const data = areTicks || !input.units ? input : draft.scope.numbersOf(input);
   const subject = draft.operands.get(
     input,

@@ -3,11 +3,13 @@
 import { elementTypeOf, UINT8 } from '../../base/element-types';
 import { rangeError, typeError, valueError } from '../../base/errors';
 import { claimHeap } from '../../base/heap';
-import { type Key, Kind, type Numeric } from '../../base/kinds';
+import { type Key, Kind } from '../../base/kinds';
 import type { ArrayArgument, Path } from '../../conditions/criterion';
-import type { Units } from '../../conditions/units';
+import type { Measure, Units } from '../../conditions/units';
+import { convertKey } from '../../conditions/units';
 import { positionIn } from '../../geometry/strip';
-import { wholeLine } from '../../input/input';
+import type { Input } from '../../input/input';
+import { measureOf, wholeLine } from '../../input/input';
 import { toNamedInput } from '../../input/named-input';
 import { requireReal } from '../../sources/complex';
 import { Pattern } from './pattern';
@@ -33,7 +35,7 @@ export class Sequence {
   private readonly keys: Key[] = [];
   private readonly units: Units | undefined;
   private readonly path: Path;
-  private readonly adapted = new Map<Units | undefined, AdaptedPattern>();
+  private readonly adapted = new Map<unknown, AdaptedPattern | undefined>();
 
   constructor({ array, path }: ArrayArgument) {
     this.path = path;
@@ -63,26 +65,23 @@ export class Sequence {
     this.units = units;
   }
 
-  /** The pattern to look for in an array with these units. As in a set, a bigint stands for ticks. */
-  patternFor(units: Units | undefined): AdaptedPattern {
-    const adapted = this.adapted.get(units) ?? this.adapt(units);
-    this.adapted.set(units, adapted);
-    return adapted;
+  /** The pattern to look for in an array. Undefined if a key lies between two of the array's ticks. */
+  patternFor(input: Input): AdaptedPattern | undefined {
+    const measure = this.units && measureOf(input);
+    const target = input.units ?? measure?.holdsBigints;
+    if (!this.adapted.has(target)) this.adapted.set(target, this.adapt(measureOf(input)));
+    return this.adapted.get(target);
   }
 
-  private adapt(units: Units | undefined): AdaptedPattern {
-    const { keys, units: own } = this;
-    if (own === units) return { pattern: new Pattern(keys), areTicks: true };
-    if (own !== undefined)
-      return { pattern: new Pattern((keys as Numeric[]).map(own.toNumber)), areTicks: false };
-    const bigints = keys.filter((key) => typeof key === 'bigint');
-    if (bigints.length === 0) return { pattern: new Pattern(keys), areTicks: false };
-    if (bigints.length < keys.length) {
+  private adapt(measure: Measure): AdaptedPattern | undefined {
+    const converted = this.keys.map((key) => convertKey(key, this.units, measure));
+    const areTicks = converted[0].isTicks;
+    if (measure.units && converted.some(({ isTicks }) => isTicks !== areTicks)) {
       throw typeError(
         `${this.path} must be all bigints or have none, since the column holds times or Decimals`,
       );
     }
-    const { ticksPerBigint } = units as Units;
-    return { pattern: new Pattern(bigints.map((key) => key * ticksPerBigint)), areTicks: true };
+    if (converted.some(({ isBetween }) => isBetween)) return undefined;
+    return { pattern: new Pattern(converted.map(({ key }) => key)), areTicks };
   }
 }

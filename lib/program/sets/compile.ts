@@ -6,7 +6,7 @@ import type { Kind } from '../../base/kinds';
 import { differentFrom, type Lookup, NEVER, NOT_NULL, sameAs } from '../../conditions/comparison';
 import type { Membership } from '../../conditions/criterion';
 import { Form } from '../../conditions/opcodes';
-import { type Input, mayRefuse, requireKind } from '../../input/input';
+import { type Input, mayRefuse, measureOf, requireKind } from '../../input/input';
 import type { Draft } from '../draft';
 import { groupOf, type Node, NodeType } from '../nodes';
 import { comparisonLeaf, testLeaf } from '../test-leaf';
@@ -30,7 +30,7 @@ export function membershipNode(draft: Draft, { values, wanted }: Membership, inp
   let parts: Node[];
   if (!input.units && !set.units) parts = leavesOf(draft, set, wanted, input, false);
   else {
-    const [numbers, ticks] = set.split(input.units);
+    const [numbers, ticks] = set.split(measureOf(input));
     parts = [
       ...leavesOf(draft, numbers, wanted, input, false),
       ...leavesOf(draft, ticks, wanted, input, true),

@@ -4,11 +4,12 @@ import { addToTable } from '../../addon/entries';
 import { type ElementType, elementTypeOf, TypeCode } from '../../base/element-types';
 import { describe, rangeError } from '../../base/errors';
 import { claimHeap } from '../../base/heap';
-import { hasLimits, type Key, Kind, type Numeric, numberIfExact } from '../../base/kinds';
+import { hasLimits, type Key, Kind, numberIfExact } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { sameAs } from '../../conditions/comparison';
 import type { ArrayArgument } from '../../conditions/criterion';
-import type { Units } from '../../conditions/units';
+import type { Measure, Units } from '../../conditions/units';
+import { convertKey } from '../../conditions/units';
 import { type Block, blockOf } from '../../geometry/block';
 import { isList } from '../../geometry/layout';
 import { positionIn, type Strip, withoutRepeats } from '../../geometry/strip';
@@ -85,7 +86,7 @@ export class ValueSet {
   private scans = 0;
   private lookup: Set<Key> | undefined;
   private tables: TypedArray[] | undefined;
-  private byUnits: Map<Units | undefined, [ValueSet, ValueSet]> | undefined;
+  private splits: Map<unknown, [ValueSet, ValueSet]> | undefined;
 
   /** With `units`, the keys are ticks. */
   constructor(
@@ -94,36 +95,31 @@ export class ValueSet {
     readonly units?: Units,
   ) {}
 
-  /**
-   * Splits the keys for an array with these units: those to compare with its numbers, and those to
-   * compare with its ticks.
-   */
-  split(units: Units | undefined): [numbers: ValueSet, ticks: ValueSet] {
-    this.byUnits ??= new Map();
-    const sets = this.byUnits.get(units) ?? this.splitAnew(units);
-    this.byUnits.set(units, sets);
+  /** Splits the keys for an array: those to compare with its numbers, and those to compare with its ticks. */
+  split(measure: Measure): [numbers: ValueSet, ticks: ValueSet] {
+    const { kind } = this;
+    const target = measure.units ?? measure.holdsBigints;
+    this.splits ??= new Map();
+    let sets = this.splits.get(target);
+    if (sets === undefined) {
+      const [numbers, ticks] = this.keysFor(measure);
+      sets = [new ValueSet(numbers, kind), new ValueSet(ticks, kind)];
+      this.splits.set(target, sets);
+    }
     return sets;
   }
 
-  private splitAnew(units: Units | undefined): [ValueSet, ValueSet] {
-    const { keys, kind, units: own } = this;
-    const sets = (numbers: Keys, ticks: Keys): [ValueSet, ValueSet] => [
-      new ValueSet(numbers, kind),
-      new ValueSet(ticks, Kind.Number),
-    ];
-    if (own === units) return sets([], keys);
-    if (own) return sets(Float64Array.from(keys as ArrayLike<Numeric>, own.toNumber), []);
-    const { ticksPerBigint } = units as Units;
-    const type = elementTypeOf(keys);
-    if (type && !type.big) return sets(keys, []);
-    if (type && ticksPerBigint === 1n) return sets([], keys);
+  private keysFor(measure: Measure): [numbers: Keys, ticks: Keys] {
+    const { keys, units } = this;
+    if (units === measure.units) return [[], keys];
+    if (units === undefined && elementTypeOf(keys)?.big === false) return [keys, []];
     claimHeap(keys.length, 64);
-    const all = Array.from(keys as ArrayLike<Key>);
-    const bigints = all.filter((key) => typeof key === 'bigint');
-    return sets(
-      all.filter((key) => typeof key === 'number'),
-      bigints.map((key) => key * ticksPerBigint),
-    );
+    const lists: [Key[], Key[]] = [[], []];
+    for (let i = 0; i < keys.length; i++) {
+      const { key, isTicks, isBetween } = convertKey(keys[i], units, measure);
+      if (!isBetween) lists[+isTicks].push(key);
+    }
+    return lists;
   }
 
   has(key: Key): boolean {

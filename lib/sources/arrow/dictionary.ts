@@ -10,12 +10,14 @@
 
 import { FLOAT64 } from '../../base/element-types';
 import { rangeError } from '../../base/errors';
+import { claimHeap } from '../../base/heap';
 import { type Domain, type Key, Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { between, type Test } from '../../conditions/comparison';
 import { Form, Op } from '../../conditions/opcodes';
 import type { Block } from '../../geometry/block';
 import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
+import type { CodedValues, Codes } from '../source';
 import { ReadBy, Source } from '../source';
 import { type Marks, marksIn, tileOf } from '../tile';
 import { isCacheable } from './text';
@@ -116,7 +118,9 @@ class Verdicts {
 }
 
 /** The values that codes stand for. */
-export class Dictionary {
+export class Dictionary implements CodedValues {
+  private rowsCompared = 0;
+  private isDistinct: boolean | undefined;
   private earlier: WeakMap<Test, Verdicts> | undefined;
   private latest: Verdicts | undefined;
   private rowsCopied = 0;
@@ -159,6 +163,26 @@ export class Dictionary {
     return this.numbers;
   }
 
+  /** Arrow does not promise distinct values, so they are checked, once as many rows have been compared. */
+  areDistinct(rows: number): boolean {
+    const { values, length } = this;
+    this.rowsCompared += Math.min(rows, SMALL);
+    if (this.isDistinct !== undefined || this.rowsCompared < length)
+      return this.isDistinct === true;
+    const seen = new Set<unknown>([undefined]);
+    try {
+      for (let code = 0; code < length && seen.size > code; code++) {
+        const value = values.value(code);
+        claimHeap(1, 80 + 2 * String(value).length);
+        seen.add(value);
+      }
+    } catch {
+      // The values are then compared row by row, which throws only if a row has the bad value.
+    }
+    this.isDistinct = seen.size > length;
+    return this.isDistinct;
+  }
+
   verdictsOn(test: Test): Verdicts {
     if (this.latest?.test === test) return this.latest;
     if (this.latest !== undefined) {
@@ -175,7 +199,7 @@ export class DictionarySource extends Source {
   readonly domain: Domain;
 
   constructor(
-    private readonly codes: Source,
+    private readonly stored: Source,
     private readonly dictionary: Dictionary,
   ) {
     super();
@@ -183,9 +207,9 @@ export class DictionarySource extends Source {
   }
 
   private code(position: number): number | undefined {
-    const stored = this.codes.value(position);
-    if (stored === undefined) return undefined;
-    const code = Number(stored);
+    const value = this.stored.value(position);
+    if (value === undefined) return undefined;
+    const code = Number(value);
     if (code >= 0 && code < this.dictionary.length) return code;
     throw rangeError(
       `a code of array must be below its dictionary's length of ${this.dictionary.length}, but is ${code}`,
@@ -203,16 +227,16 @@ export class DictionarySource extends Source {
   }
 
   checkIntact(): void {
-    this.codes.checkIntact();
+    this.stored.checkIntact();
   }
 
   override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
     const numbers = this.domain === 'string' ? undefined : this.dictionary.numbersFor(to - from);
     if (numbers === undefined) return from;
-    const { codes } = this;
+    const { stored } = this;
     let i = from;
     for (let at = positionIn(strip, from); i < to; i++, at += strip.stride) {
-      const code = codes.value(at);
+      const code = stored.value(at);
       if (typeof code !== 'number' || !(code >= 0 && code < numbers.length)) break;
       out[i] = numbers[code];
     }
@@ -226,7 +250,7 @@ export class DictionarySource extends Source {
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const byCode = this.testOfCodes(test, to - from);
-    if (byCode !== undefined) return this.codes.countFailing(byCode, strip, from, to);
+    if (byCode !== undefined) return this.stored.countFailing(byCode, strip, from, to);
     const verdicts = this.dictionary.verdictsOn(test);
     const codes = this.codesIn(strip);
     let i = from;
@@ -254,9 +278,13 @@ export class DictionarySource extends Source {
     return marksIn(strip, bytes, count);
   }
 
+  override codes(strip: Strip): Codes {
+    return Object.assign(this.codesIn(strip), { dictionary: this.dictionary });
+  }
+
   /** Codes are always in place. */
   private codesIn(strip: Strip): Block {
-    return this.codes.block(strip, Kind.Number, 0) as Block;
+    return this.stored.block(strip, Kind.Number, 0) as Block;
   }
 
   /**

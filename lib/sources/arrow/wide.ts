@@ -3,10 +3,7 @@ import { Kind, type Numeric } from '../../base/kinds';
 import { checkNotShrunk } from '../../base/typed-array';
 import { isSmall, smallAt } from '../../base/words';
 import type { Test } from '../../conditions/comparison';
-import { matches } from '../../conditions/matches.ts?wide#copy';
-import { Form } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
-import { countPresent } from '../../js-kernels/bits';
 import { Source } from '../source';
 import type { Marks } from '../tile';
 import { marksOfNulls } from './nulls';
@@ -38,17 +35,10 @@ export class WideSource extends Source {
     return this.factor === undefined ? whole : whole * this.factor;
   }
 
-  /**
-   * Whether the loops below can be used. They index words with 32-bit arithmetic, which V8 does
-   * much faster.
-   */
-  private suitsLoops(): boolean {
-    this.checkIntact();
-    return this.factor === undefined && this.length * this.width <= 0x7fffffff;
-  }
-
   override copyNumbers(strip: Strip, from: number, to: number, out: Float64Array): number {
-    if (!this.suitsLoops()) return from;
+    this.checkIntact();
+    // The loop indexes words with 32-bit arithmetic, which V8 does much faster.
+    if (this.factor !== undefined || this.length * this.width > 0x7fffffff) return from;
     const { valid, words, width } = this;
     const stride = strip.stride | 0;
     let i = from | 0;
@@ -62,19 +52,6 @@ export class WideSource extends Source {
       out[i] = smallAt(words, at, width);
     }
     return i;
-  }
-
-  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.nulls) return countPresent(this.valid, strip, from, to);
-    if (test.form !== Form.Comparison || !this.suitsLoops()) return 0;
-    const { words, width } = this;
-    const { op, limit, upper } = test;
-    const step = Math.imul(strip.stride, width);
-    let i = from | 0;
-    for (let at = Math.imul(positionIn(strip, from), width); i < to; i++, at = (at + step) | 0) {
-      if (!isSmall(words, at, width) || matches(smallAt(words, at, width), op, limit, upper)) break;
-    }
-    return i - from;
   }
 
   override marks(test: Test, strip: Strip, most: number): Marks | undefined {
