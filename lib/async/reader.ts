@@ -14,6 +14,7 @@ interface NodeStream extends AsyncIterable<unknown> {
   readonly httpVersion?: unknown;
   readonly method?: unknown;
   destroy(): void;
+  iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
   on(event: string, listener: () => void): void;
 }
 
@@ -28,6 +29,7 @@ function hasMethods(source: unknown, ...names: PropertyKey[]): boolean {
 
 function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
   if (hasMethods(source, 'getReader')) return iterateWebStream(source as ReadableStream);
+  if (isRequest(source)) return source.iterator({ destroyOnReturn: false });
   if (hasMethods(source, Symbol.asyncIterator)) {
     return (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
   }
@@ -37,14 +39,15 @@ function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
   throw typeError(mustBe('source', 'a stream or an iterable of arrays, such as [chunk]', source));
 }
 
+/** Whether the source is a request that an HTTP server has received. */
+function isRequest(source: unknown): source is NodeStream & { readonly method: string } {
+  if (!hasMethods(source, 'iterator', 'on')) return false;
+  const { httpVersion, method } = source as NodeStream;
+  return typeof httpVersion === 'string' && typeof method === 'string';
+}
+
 function destroy(stream: NodeStream | undefined): void {
-  if (stream === undefined || stream.destroyed) return;
-  // Destroying an HTTP server's request would also destroy its socket, which the response still
-  // needs.
-  if (typeof stream.httpVersion === 'string' && typeof stream.method === 'string') {
-    Reflect.set(stream, 'socket', null);
-  }
-  stream.destroy();
+  if (stream !== undefined && !stream.destroyed) stream.destroy();
 }
 
 export class Reader {
@@ -78,6 +81,15 @@ export class Reader {
     const { stream } = this;
     // A stream that was never read, or is closed in mid-read, may still report an error.
     stream?.on('error', ignore);
+    if (isRequest(stream)) {
+      // The response needs the socket, and the connection's next request lies behind this one's body. So the
+      // rest of the body is discarded, as Node does for a handler that reads none of it. It begins to flow
+      // once the iterator has let go.
+      stream.on('data', ignore);
+      const released = this.iterator.return?.();
+      Promise.resolve(released).catch(ignore);
+      return;
+    }
     const closed =
       stream?.closed === false && new Promise<void>((resolve) => stream.on('close', resolve));
     // A generator's `return` waits for its pending read, so a stream in mid-read is destroyed

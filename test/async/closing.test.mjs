@@ -1,6 +1,6 @@
 // Closing a source must neither wait for its other readers nor cut them off.
 import { once } from 'node:events';
-import { createServer, request } from 'node:http';
+import { Agent, createServer, request } from 'node:http';
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { best } from '../support/backends.mjs';
@@ -70,3 +70,44 @@ test('a FileHandle can be closed however the search of its web stream ended', as
     })();`);
   expect(stdout).toBe('0 -1 ERR_INVALID_ARG_VALUE');
 });
+
+test.each([
+  ['a match', { eq: 1 }, '0'],
+  ['a bad condition', 'odd', 'ERR_INVALID_ARG_VALUE'],
+  ['an abort', { eq: 9 }, 'stop'],
+])(
+  'a keep-alive connection serves its next request after %s early in a long body',
+  async (_, condition, answer) => {
+    const sockets = new Set();
+    const server = createServer(async (incoming, response) => {
+      sockets.add(incoming.socket);
+      const control = new AbortController();
+      const search = first_in_stream(incoming, condition, {
+        dtype: 'uint8',
+        signal: control.signal,
+      });
+      if (answer === 'stop') control.abort({ code: 'stop' });
+      response.end(String(await search.catch((error) => error.code)));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    try {
+      for (let round = 0; round < 3; round++) {
+        const upload = request({
+          host: '127.0.0.1',
+          port: server.address().port,
+          method: 'POST',
+          agent,
+        });
+        upload.end(Buffer.alloc(300_000, 1));
+        const [response] = await once(upload, 'response');
+        expect(String(await response.toArray())).toBe(answer);
+      }
+      expect(sockets.size).toBe(1);
+    } finally {
+      agent.destroy();
+      server.close();
+      server.closeAllConnections();
+    }
+  },
+);
