@@ -125,7 +125,13 @@ class Arguments {
   }
 
   [[nodiscard]] Threading threading() const {
-    return {static_cast<int>(integer(Slot::kThreads, 1, kMaxThreads))};
+    Threading threading{static_cast<int>(integer(Slot::kThreads, 1, kMaxThreads))};
+    threading.shared_blocks = address_of(Slot::kSharedBlocks);
+    return threading;
+  }
+
+  [[nodiscard]] volatile double* address_of(Slot slot) const {
+    return frame_ + static_cast<size_t>(slot);
   }
 
   [[nodiscard]] Goal goal() const { return {flag(Slot::kGreatest), flag(Slot::kNanWins)}; }

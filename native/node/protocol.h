@@ -19,7 +19,7 @@ namespace find1st {
   X(Greatest) X(NanWins) X(Rising)                                            \
   X(Gap) X(Width)                                                             \
   X(At) X(Index) X(Step) X(Lead) X(Lows) X(Highs) X(Nans)                     \
-  X(From) X(To) X(Code) X(Mode) X(Budget) X(Streak)
+  X(From) X(To) X(Code) X(Mode) X(Budget) X(Streak) X(RowsRead) X(SharedBlocks)
 
 #define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
 

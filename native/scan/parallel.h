@@ -25,6 +25,8 @@ struct Threading {
   // Larger blocks need less coordination, and read further past a match.
   Index head = Index{2} << 20;
   Index block = Index{256} << 10;
+  // If not null, the number of blocks that other threads have scanned is added here.
+  volatile double* shared_blocks = nullptr;
 
   // Whether `count` rows, which are `gap` bytes apart, all lie in the first part.
   [[nodiscard]] bool is_one_part(Index count, Index gap) const {
@@ -34,16 +36,19 @@ struct Threading {
 
 constexpr int kMaxThreads = 64;
 
-// Threads claim blocks in order, so a final result stops them all within one block.
+// Threads claim blocks in order, so a final result stops them all within one block. Returns how
+// many blocks the other threads scanned.
 template <class Result, class Scan>
-void scan_together(Index count, Index start, Index block, int threads, const Scan& scan,
-                   Result& total) {
+Index scan_together(Index count, Index start, Index block, int threads, const Scan& scan,
+                    Result& total) {
   std::atomic<Index> next{start};
+  std::atomic<Index> shared{0};
   std::vector<Result> results(static_cast<size_t>(threads), total);
   const auto work = [&](size_t worker) {
     for (Index from = next.fetch_add(block); from < count; from = next.fetch_add(block)) {
       const Result result = scan(from, std::min(block, count - from));
       results[worker].merge(result);
+      if (worker > 0) shared++;
       // All earlier blocks are claimed, and their threads finish them.
       if (result.is_final()) next = count;
     }
@@ -57,6 +62,7 @@ void scan_together(Index count, Index start, Index block, int threads, const Sca
   work(0);
   for (std::thread& helper : helpers) helper.join();
   for (const Result& result : results) total.merge(result);
+  return shared;
 }
 
 template <class Scan>
@@ -69,7 +75,9 @@ FIND_1ST_OUT_OF_LINE auto scan_long(Index count, Index head, Index block,
   for (Index from = head; from < count && !total.is_final(); from += block) {
     const bool much_is_left = count - from > from / 4;
     if (threading.threads > 1 && much_is_left && std::chrono::steady_clock::now() >= deadline) {
-      scan_together(count, from, block, threading.threads, scan, total);
+      const Index shared = scan_together(count, from, block, threading.threads, scan, total);
+      volatile double* tally = threading.shared_blocks;
+      if (tally != nullptr) *tally = *tally + static_cast<double>(shared);
       break;
     }
     total.merge(scan(from, std::min(block, count - from)));

@@ -1,7 +1,9 @@
 import { readdirSync } from 'node:fs';
+import os from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { load, nativeNames } from '../support/backends.mjs';
 import { wrongValue } from '../support/errors.mjs';
+import { loadCounted } from '../support/work.mjs';
 
 const MB = 2 ** 20;
 const data = new Float32Array(40 * MB).fill(5);
@@ -26,6 +28,30 @@ describe.each(nativeNames)('on %s, threads change no answer', (name) => {
     expect(lib.argmax(data, { reverse: true })).toBe(data.length - place - 1);
     expect(lib.first(data, { gt: 5 })).toBe(-1);
   });
+});
+
+// A single CPU gets a single thread.
+describe.runIf(os.availableParallelism() > 1).each(nativeNames)('on %s', (name) => {
+  const searches = {
+    find_1st: (lib) => lib.find_1st(data, 9, '>'),
+    argmin: (lib) => lib.argmin(data),
+    nearest: (lib) => lib.nearest(data, 0),
+    'a program': (lib) => lib.first(data, { any: [{ gt: 9 }, { lt: lib.previous() }] }),
+  };
+
+  test.each(Object.entries(searches))(
+    'other threads share a long scan by %s, unless they are turned off',
+    async (_, search) => {
+      data.fill(5);
+      const sharedWith = (threads) => {
+        const { lib, workOf } = loadCounted({ FIND_1ST_BACKEND: name, FIND_1ST_THREADS: threads });
+        return workOf(() => search(lib)).sharedBlocks;
+      };
+      // On a busy machine, the calling thread may finish before another has started.
+      await expect.poll(() => sharedWith('4'), { timeout: 30_000 }).toBeGreaterThan(0);
+      expect(sharedWith('1')).toBe(0);
+    },
+  );
 });
 
 test.runIf(process.platform === 'linux')('no thread outlives a call', async () => {

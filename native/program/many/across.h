@@ -78,11 +78,7 @@ class Across {
     const Index cost = cost_ * width;
     Index done = 0;
     for (; done < depth_ && left > 0; done++) {
-      const auto is_cheaper = [&, rest = depth_ - done] {
-        const Index saved = left * row_cost_ - kStepCost - cost;
-        return saved > 0 || (rest <= kSetUpCost && rest * saved + left * kSetUpCost >= 0);
-      };
-      if (gain < cost && !is_cheaper()) break;
+      if (gain < cost && !beats_one_by_one(left, cost, depth_ - done)) break;
 
       const Index row = ranges_.direction.row_of(first_step_ + done) + slope_ * first;
       const Index from = slope_ == 0 ? 0 : std::max<Index>(low_ - row, 0);
@@ -116,6 +112,15 @@ class Across {
   }
 
  private:
+  // Whether going across is cheaper than searching the `open` ranges one by one, even if no more of
+  // them match. One step across costs `step_cost`, and at most `steps` are left.
+  [[nodiscard]] bool beats_one_by_one(Index open, Index step_cost, Index steps) const {
+    const Index saved_per_step = open * row_cost_ - kStepCost - step_cost;
+    if (saved_per_step > 0) return true;
+    // Near the end, a loss on each step may still be less than setting up every open range.
+    const Index set_up = open * kSetUpCost;
+    return steps <= kSetUpCost && steps * -saved_per_step <= set_up;
+  }
   // Writes the matches of the open ranges, and returns how many of those then have all they need.
   template <bool kSeveral>
   FIND_1ST_OUT_OF_LINE static Index note(const uint64_t* hits, const Span& span,

@@ -82,6 +82,8 @@ class EachSearch {
     return ranges_.count;
   }
 
+  [[nodiscard]] Index rows_read() const { return search_.read; }
+
  private:
   // Fewer ranges gain nothing from going in step.
   static constexpr Index kLeastInStep = 4;
@@ -154,10 +156,13 @@ class EachSearch {
   std::array<Pending, kMostPending> pending_;
 };
 
-inline Index search_each(const Request& request, Index budget) {
+inline Index search_each(const Request& request, Index budget, Index* rows_read = nullptr) {
   const Ranges& ranges = request.ranges;
   if (ranges.first == ranges.count || search_single_lanes(request)) return ranges.count;
-  return EachSearch(request).run(budget);
+  EachSearch search(request);
+  const Index open = search.run(budget);
+  if (rows_read != nullptr) *rows_read = search.rows_read();
+  return open;
 }
 
 }  // namespace find1st

@@ -167,29 +167,39 @@ class Lockstep {
     above.count = up - above.begin();
   }
 
-  // Does what `probe_node` does, for each range in the level's list. It XORs each result with
-  // `flip`, and ORs it into `marks`. An All is the complement of the OR of its parts' complements.
+  // Does what `probe_node` does, for each range in the level's list. It ORs each result into
+  // `marks`, after complementing it if `flip` has all its bits set.
+  //
+  // OR is thus the only way to combine two probes. An AND is made from it by De Morgan's law: the
+  // parts are complemented, ORed, and complemented again. An All needs that. So does an equality on
+  // a summary, whose entry must pass a test of its high and a test of its low.
   FIND_1ST_OUT_OF_LINE void probe(const Node& node, int level, uint32_t flip, uint32_t* marks) {
     const bool has_sides = level > 0 && is_equality(node);
     if (node.subject != nullptr && !has_sides && (level == 0 || node.subject->summary_shift == 0)) {
       return probe_leaf(node, kOwn, level, 0, flip, marks);
     }
-    const uint32_t own_flip = has_sides || node.instruction == Instruction::kAll ? kAllOfProbe : 0;
+    const bool is_conjunction = has_sides || node.instruction == Instruction::kAll;
+    const uint32_t part_flip = is_conjunction ? kAllOfProbe : 0;
     const Index count = list_at(level).count;
+    // The parts can go straight into `marks`, unless their union must be complemented first.
+    const bool needs_own_marks = flip != 0 || is_conjunction;
     Marks own;
-    const bool is_apart = flip != 0 || own_flip != 0;
-    uint32_t* parts = is_apart ? own.data() : marks;
-    if (is_apart) std::fill_n(parts, count, 0);
+    uint32_t* parts = needs_own_marks ? own.data() : marks;
+    if (needs_own_marks) std::fill_n(parts, count, 0);
     if (has_sides) {
-      for (const Side side : {kHighs, kLows}) probe_leaf(node, side, level, 0, own_flip, parts);
+      for (const Side side : {kHighs, kLows}) probe_leaf(node, side, level, 0, part_flip, parts);
     } else if (node.subject != nullptr) {
       // A shifted block of rows may lie across two of the summary's.
       for (const Index next : {0, 1}) probe_leaf(node, kOwn, level, next, 0, parts);
     }
     for (const Node* part = node.begin(); part != node.end(); part = part->end()) {
-      probe(*part, level, own_flip, parts);
+      probe(*part, level, part_flip, parts);
     }
-    for (Index i = 0; is_apart && i < count; i++) marks[i] |= parts[i] ^ own_flip ^ flip;
+    if (!needs_own_marks) return;
+    for (Index i = 0; i < count; i++) {
+      const uint32_t result = parts[i] ^ part_flip;
+      marks[i] |= result ^ flip;
+    }
   }
 
   FIND_1ST_OUT_OF_LINE void probe_leaf(const Node& leaf, Side side, int level, Index shift,

@@ -1,13 +1,14 @@
 // Many queries whose answers are far off. Each case is checked against a loop at a size that makes the
-// library precompute, and then run at a size that quadratic time could not finish.
+// library precompute, and then has its work counted at two sizes.
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { backends, best } from '../../support/backends.mjs';
+import { backends } from '../../support/backends.mjs';
 import { visitedByQuery } from '../../support/queries.mjs';
 import { random } from '../../support/values.mjs';
+import { countedArray, growthOf, LINEAR, loadCounted } from '../../support/work.mjs';
 
+const { lib: best, workOf } = loadCounted();
 const { previous, running_max, same_row } = best;
-const LARGE = 500_000;
 const AFTER = { relative: true, start: 1 };
 
 /** Prices that climb, with a dip every so often. Most targets are never reached. */
@@ -60,11 +61,47 @@ describe.each(Object.entries(PARTS))('a target, or %s', (_, [partOf, meets]) => 
     }
   });
 
-  test('takes linear time', () => {
-    const m = market(LARGE, Infinity);
-    const targets = m.targets.fill(Infinity);
-    const answers = best.first_each(m.prices, { any: [{ gte: targets }, partOf(m)] }, AFTER);
-    expect(answers.every((row) => row === -1)).toBe(true);
+  test('reads rows in proportion to its length', () => {
+    expect(growthOfMisses((m) => ({ any: [{ gte: m.targets }, partOf(m)] }))).toBeLessThan(LINEAR);
+  });
+});
+
+/** For a condition that no row of a market without dips meets. */
+function growthOfMisses(conditionOf) {
+  return growthOf((length) => {
+    const m = market(length, Infinity);
+    m.targets.fill(Infinity);
+    const { rows, calls } = workOf(() => {
+      expect(new Set(best.first_each(m.prices, conditionOf(m), AFTER))).toEqual(new Set([-1]));
+    });
+    return rows + calls;
+  }, 10_000);
+}
+
+describe.each([
+  ['outside', (m) => ({ outside: [same_row(m.mean), m.targets] })],
+  [
+    'outside, with null targets',
+    (m) => ({ outside: [same_row(m.mean), [...m.targets].with(7, null)] }),
+  ],
+  ['outside a trailing stop', (m) => ({ outside: [running_max({ plus: -5 }), [...m.targets]] })],
+  ['a range', (m) => ({ lt: same_row(m.mean), lte: undefined, gt: m.targets.map((x) => -x) })],
+])('two bounds of which one is shared: %s', (_, conditionOf) => {
+  test('gives the answers of a search for each query', () => {
+    const m = market(3000, 1500);
+    const condition = conditionOf(m);
+    const own = (limit, k) => (limit?.length ? (limit[k] ?? Array(3000).fill(null)) : limit);
+    const conditionAt = (k) =>
+      condition.outside
+        ? { outside: condition.outside.map((limit) => own(limit, k)) }
+        : { ...condition, gt: own(condition.gt, k) };
+    expect(best.first_each(m.prices, condition, AFTER)).toEqual(
+      m.prices.map((_, k) => best.first(m.prices, conditionAt(k), { start: k + 1 })),
+    );
+  });
+
+  test('reads rows in proportion to its length', () => {
+    expect(growthOfMisses(conditionOf)).toBeLessThan(LINEAR);
   });
 });
 
@@ -86,18 +123,23 @@ describe('the extremes of long ranges that hold few numbers', () => {
 
   // The one value is the worst that the type has, which is also what a summary gives for an empty block.
   test.each(Object.entries(columns))('%s', (name, columnOf) => {
-    const length = LARGE / 2;
-    const only = length - 1000;
-    const start = Float64Array.from({ length: 20_000 }, (_, k) => k);
-    const end = start.map((k) => (k % 2 ? length : only));
-    for (const [pick, float, integer] of [
-      [best.nanargmax, -Infinity, 0],
-      [best.nanargmin, Infinity, 255],
-    ]) {
-      const value = name === 'null integers' ? integer : float;
-      const column = columnOf(Array(length).fill(null).with(only, value));
-      expect(pick(column, { start, end })).toEqual(start.map((k) => (k % 2 ? only : -1)));
-    }
+    const callsAt = (length) => {
+      const only = length - 1000;
+      const start = Float64Array.from({ length: length / 20 }, (_, k) => k);
+      const end = start.map((k) => (k % 2 ? length : only));
+      let elements = 0;
+      for (const [pick, float, integer] of [
+        [best.nanargmax, -Infinity, 0],
+        [best.nanargmin, Infinity, 255],
+      ]) {
+        const value = name === 'null integers' ? integer : float;
+        const column = columnOf(Array(length).fill(null).with(only, value));
+        const answers = start.map((k) => (k % 2 ? only : -1));
+        elements += workOf(() => expect(pick(column, { start, end })).toEqual(answers)).folded;
+      }
+      return elements;
+    };
+    expect(growthOf(callsAt, 20_000)).toBeLessThan(LINEAR);
   });
 });
 
@@ -125,11 +167,13 @@ describe.each([backends[0], backends.at(-1)])('descending data among NaNs, on %s
   });
 
   test('the reads grow with the array, not with its square', () => {
-    let reads = 0;
-    const values = Array(20_000).fill(NaN).with(10, 5);
-    const array = lib.mapped(values, (x) => ++reads && x);
-    const answers = lib.first_each(array, { lt: 9 }, { ...AFTER, sorted: 'descending' });
-    expect([...answers]).toEqual(values.map((_, k) => (k < 10 ? 10 : -1)));
-    expect(reads / values.length).toBeLessThan(30);
+    const readsAt = (length) => {
+      const values = Array(length).fill(NaN).with(10, 5);
+      const { array, reads } = countedArray(lib, values);
+      const answers = lib.first_each(array, { lt: 9 }, { ...AFTER, sorted: 'descending' });
+      expect([...answers]).toEqual(values.map((_, k) => (k < 10 ? 10 : -1)));
+      return reads();
+    };
+    expect(growthOf(readsAt, 2000)).toBeLessThan(LINEAR);
   });
 });

@@ -3,6 +3,7 @@ import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { backends, best, load } from '../../support/backends.mjs';
+import { countedArray, growthOf, LINEAR } from '../../support/work.mjs';
 
 function allIndicesOf(data, needle) {
   const indices = [];
@@ -86,26 +87,32 @@ test('it slides over the ends of the slices of first_async, and of the parts tha
   }
 });
 
-// Comparing each candidate from its start would take minutes in each of these.
-describe.each([backends[0], backends.at(-1)])('the time is linear, on %s', (_, lib) => {
-  const LENGTH = 2 ** 20;
-  const data = Buffer.alloc(LENGTH, 'a');
-  const long = Buffer.alloc(2 ** 18, 'a');
+describe.each([backends[0], backends.at(-1)])(
+  'the reads grow with the data and the sequence, on %s',
+  (_, lib) => {
+    const expectLinear = (search) => {
+      const readsAt = (length) => {
+        const { array, reads } = countedArray(lib, Buffer.alloc(length, 'a'));
+        for (const reverse of [false, true])
+          search(array, Buffer.alloc(length / 4, 'a'), { reverse });
+        return reads();
+      };
+      expect(growthOf(readsAt, 4000)).toBeLessThan(LINEAR);
+    };
 
-  test.each([0, 2 ** 17, 2 ** 18 - 1])('with one odd byte at %i', (at) => {
-    const sequence = Buffer.from(long).fill('b', at, at + 1);
-    for (const reverse of [false, true])
-      expect(lib.first(data, { sequence }, { reverse })).toBe(-1);
-  });
+    test.each([0, 0.5, 1])('with one odd byte at %d of its length', (share) =>
+      expectLinear((data, sequence, options) => {
+        sequence[Math.floor(share * (sequence.length - 1))]++;
+        expect(lib.first(data, { sequence }, options)).toBe(-1);
+      }),
+    );
 
-  test('for all overlapping matches, beside a predicate, and in many queries', () => {
-    const count = LENGTH - long.length + 1;
-    for (const reverse of [false, true]) {
-      expect(lib.first_n(data, { sequence: long }, Infinity, { reverse }).length).toBe(count);
-      expect(lib.first(data, { all: [{ sequence: long }, () => false] }, { reverse })).toBe(-1);
-    }
-    const part = data.subarray(0, long.length + 50_000);
-    const answers = lib.first_each(part, { sequence: long }, { relative: true, start: 0 });
-    expect(answers.every((answer, k) => answer === (k <= 50_000 ? k : -1))).toBe(true);
-  });
-});
+    test('for all overlapping matches, and beside a predicate', () =>
+      expectLinear((data, sequence, options) => {
+        expect(lib.first_n(data, { sequence }, Infinity, options).length).toBe(
+          3 * sequence.length + 1,
+        );
+        expect(lib.first(data, { all: [{ sequence }, () => false] }, options)).toBe(-1);
+      }));
+  },
+);
