@@ -19,6 +19,7 @@ export async function firstIndexInStream(
       const index = await firstIndexIn(search.begin(batch), pacer);
       if (index >= 0) return index;
       search.finish();
+      search.commit();
       if (search.isAtEnd) break;
     }
     // A source that never waits, even one of empty chunks, must not starve the loop.

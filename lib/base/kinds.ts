@@ -58,6 +58,11 @@ export function keyOf(value: unknown, kind: Kind): Key {
   return typeof value === 'boolean' ? Number(value) : (value as Key);
 }
 
+/** The value itself, or a copy if it is a Date, which its owner could change. */
+export function unshared(value: unknown): unknown {
+  return typeof value === 'object' && kindOf(value) === Kind.Date ? new Date(timeOf(value)) : value;
+}
+
 /**
  * The key for a condition with no limit, where it matters only whether an element is zero, NaN or
  * infinite.

@@ -1,17 +1,44 @@
 // The column names in a condition. They are replaced by the table's arrays once, before the condition is
 // compiled, so nothing after that knows of tables.
 
-import { valueError } from '../base/errors';
-import { CONDITION, type Criterion, eachArrayIn, type Path } from './criterion';
+import { describe, valueError } from '../base/errors';
+import { CONDITION, type Criterion, eachArrayIn, Path } from './criterion';
 import { Form } from './opcodes';
 
-/** Each name, with the place where it first stands. Undefined if the condition names no column. */
-export function columnNamesIn(criterion: Criterion): Map<string, Path> | undefined {
-  let names: Map<string, Path> | undefined;
+/** What errors call a column. */
+class ColumnPath extends Path {
+  constructor(private readonly key: string) {
+    super(undefined, key);
+  }
+
+  override toString(): string {
+    return `the column ${describe(this.key)}`;
+  }
+}
+
+/** The different names in a condition, in the order in which they first appear. */
+export class ColumnNames {
+  readonly list: string[] = [];
+  /** For each name: where it first stands in the condition, and what errors call its column. */
+  readonly paths: Path[] = [];
+  readonly columnPaths: Path[] = [];
+  readonly places = new Map<string, number>();
+
+  add(name: string, path: Path): void {
+    if (this.places.has(name)) return;
+    this.places.set(name, this.list.push(name) - 1);
+    this.paths.push(path);
+    this.columnPaths.push(new ColumnPath(name));
+  }
+}
+
+/** Undefined if the condition names no column. */
+export function columnNamesIn(criterion: Criterion): ColumnNames | undefined {
+  let names: ColumnNames | undefined;
   eachArrayIn(criterion, ({ array, path }) => {
     if (typeof array !== 'string') return;
-    names ??= new Map();
-    if (!names.has(array)) names.set(array, path);
+    names ??= new ColumnNames();
+    names.add(array, path);
   });
   if (names !== undefined) requireColumnForEachTest(criterion, CONDITION);
   return names;

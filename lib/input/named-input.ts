@@ -26,10 +26,14 @@ export function toNamedInput(
   if (opened !== undefined) return opened as NamedInput;
   const input = asInput(array, path);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
+  const { length } = input.shape;
+  if (length !== 1)
+    throw valueError(`${path} must have 1 dimension, but has ${length}: flatten it`);
+  return named(input, path);
+}
+
+export function named(input: Input, path: Path): NamedInput {
   const { source, domain, units, summary, shape, stride, offset } = input;
-  if (shape.length !== 1) {
-    throw valueError(`${path} must have 1 dimension, but has ${shape.length}: flatten it`);
-  }
   return { source, domain, units, summary, shape, stride, offset, path };
 }
 

@@ -3,7 +3,7 @@
 import { type Fields, isObject } from '../base/checks';
 import { describe, mustBe, typeError } from '../base/errors';
 import { isList } from '../geometry/layout';
-import { asArrowColumn } from '../sources/arrow/types';
+import { asArrowColumn, TypeId } from '../sources/arrow/types';
 
 const ADVICE: Readonly<Record<string, string>> = {
   'an ArrayBuffer': 'wrap it in a TypedArray, such as new Float64Array(buffer)',
@@ -25,6 +25,22 @@ const ADVICE_BY_METHOD = [
 
 const FOR_A_TABLE =
   "to search a table, name a column in the condition, as in first(table, ['price', { gt: 10 }])";
+
+export const FOR_ONE_ROW =
+  'put this single row in an array, as in [row], and gather the rows of a stream into batches';
+
+/** How to get a table from another library's object that holds columns. Undefined for any other object. */
+export function adviceForTable(value: Fields): string | undefined {
+  if (typeof value.getColumnsObject === 'function')
+    return 'for this DuckDB result pass its getColumnsObjectJS(), once it has read its rows';
+  if (typeof value.getColumn === 'function' && typeof value.toObject === 'function')
+    return 'for this polars DataFrame pass its toObject()';
+  const column = asArrowColumn(value);
+  if (column === undefined) return undefined;
+  return column.type.typeId === TypeId.Struct
+    ? 'for this Arrow Struct pass its fields, as in { price: struct.getChild("price") }, or its rows, [...struct]'
+    : 'for this one Arrow column leave the name out';
+}
 
 /** A Table or RecordBatch of apache-arrow, or a flechette Table. */
 export function isArrowTable(value: Fields): boolean {

@@ -1,6 +1,6 @@
 // Opens what a call searches: an array, or the columns of a table that the condition names.
 
-import { columnNamesIn } from '../conditions/columns';
+import { type ColumnNames, columnNamesIn } from '../conditions/columns';
 import type { Criterion } from '../conditions/criterion';
 import { withArrays } from '../conditions/criterion';
 import { Form } from '../conditions/opcodes';
@@ -18,19 +18,23 @@ export interface Searched {
 export function openSearched(array: unknown, criterion: Criterion): Searched {
   const names = columnNamesIn(criterion);
   return names
-    ? onColumns(criterion, openColumns(array, names, 'array'))
+    ? onColumns(criterion, names, openColumns(array, names, 'array'))
     : { input: toInput(array), criterion };
 }
 
 /** There is at least one column. The first stands for the table, and gives the search its length. */
-export function onColumns(named: Criterion, columns: ReadonlyMap<string, NamedInput>): Searched {
+export function onColumns(
+  named: Criterion,
+  names: ColumnNames,
+  columns: readonly NamedInput[],
+): Searched {
   const criterion = withArrays(named, (argument) => {
     const { array, path, movement } = argument;
     return typeof array === 'string'
-      ? { array, path, movement, opened: columns.get(array) }
+      ? { array, path, movement, opened: columns[names.places.get(array) as number] }
       : argument;
   });
-  const [input] = columns.values();
+  const input = columns[0];
   // `['price', condition]` is that condition on that column, which `sorted` and `first_each` can then take.
   const isOnFirst =
     typeof criterion !== 'function' &&

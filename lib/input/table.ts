@@ -3,20 +3,28 @@
 
 import { type Fields, isArray, isObject, isRecord } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
+import { kindOf } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
-import { Path } from '../conditions/criterion';
+import type { ColumnNames } from '../conditions/columns';
+import type { Path } from '../conditions/criterion';
+import { dataLayout, isList } from '../geometry/layout';
 import { asArrowColumn } from '../sources/arrow/types';
-import { Mapped } from '../sources/mapped';
-import { type NamedInput, requireLength, toNamedInput } from './named-input';
-import { isArqueroTable, isArrowTable } from './refusal';
+import { PlainSource } from '../sources/plain';
+import { lineInput } from './input';
+import { type NamedInput, named, requireLength, toNamedInput } from './named-input';
+import { adviceForTable, FOR_ONE_ROW, isArqueroTable, isArrowTable } from './refusal';
+import { columnOfRows } from './rows';
 
 /** An error lists at most this many of a table's columns. */
 const MOST_LISTED = 40;
 
+/** Up to this many columns are fetched by name, which takes a library time for each column of its table. */
+const MOST_FETCHED_BY_NAME = 8;
+
 interface Table {
-  /** Undefined for an array of objects, in which any name is a column. */
-  readonly names: readonly unknown[] | undefined;
-  column(name: string): unknown;
+  /** Undefined if the table has no such column. `path` is where the condition names it. */
+  column(key: string, path: Path): unknown;
+  names(): readonly unknown[];
 }
 
 function callMethod(object: Fields, method: string, ...args: unknown[]): unknown {
@@ -24,19 +32,41 @@ function callMethod(object: Fields, method: string, ...args: unknown[]): unknown
   return typeof callee === 'function' ? callee.apply(object, args) : undefined;
 }
 
-function asTable(value: unknown, name: string): Table | undefined {
+/** A library's table. `byPlace` and `byName` are its methods that give a column. */
+function listedTable(
+  table: Fields,
+  names: unknown,
+  wanted: number,
+  byName: string,
+  byPlace: string,
+): Table {
+  const list = isArray(names) ? names : [];
+  if (wanted <= MOST_FETCHED_BY_NAME) {
+    return {
+      names: () => list,
+      column: (key) => (list.includes(key) ? callMethod(table, byName, key) : undefined),
+    };
+  }
+  const places = new Map(list.map((key, i) => [key, i] as const).reverse());
+  return {
+    names: () => list,
+    column: (key) => (places.has(key) ? callMethod(table, byPlace, places.get(key)) : undefined),
+  };
+}
+
+/** `wanted` is how many columns will be asked for. */
+function asTable(value: unknown, name: string, wanted: number): Table | undefined {
   if (isArray(value)) {
     const first = lengthOfPlain(value) > 0 ? elementAt(value, 0) : undefined;
     if (!isObject(first ?? {})) return undefined;
-    return { names: undefined, column: (key) => new Mapped(value, key) };
+    return { names: () => [], column: (key, path) => columnOfRows(value, key, path, name) };
   }
   if (!isRecord(value)) return undefined;
   if (isArrowTable(value)) {
     const { fields } = value.schema as Fields;
-    const names = isArray(fields)
-      ? fields.map((field) => (isObject(field) ? field.name : undefined))
-      : [];
-    return { names, column: (key) => callMethod(value, 'getChild', key) };
+    const names =
+      isArray(fields) && fields.map((field) => (isObject(field) ? field.name : undefined));
+    return listedTable(value, names, wanted, 'getChild', 'getChildAt');
   }
   if (isArqueroTable(value)) {
     // Its columns hold the rows as they were before the filter or the order.
@@ -44,50 +74,53 @@ function asTable(value: unknown, name: string): Table | undefined {
       throw valueError(
         `${name} must have no filter and no order, which its columns do not show: pass table.reify()`,
       );
-    const names = callMethod(value, 'columnNames');
-    return {
-      names: isArray(names) ? names : [],
-      column: (key) => callMethod(value, 'column', key),
-    };
+    return listedTable(value, callMethod(value, 'columnNames'), wanted, 'column', 'columnAt');
   }
-  if (describe(value) !== 'an object' || asArrowColumn(value) !== undefined) return undefined;
-  return { names: Object.keys(value), column: (key) => value[key] };
+  if (value.constructor !== Object && describe(value) !== 'an object') return undefined;
+  if (adviceForTable(value) !== undefined) return undefined;
+  return {
+    names: () => Object.keys(value),
+    column: (key) =>
+      Object.prototype.propertyIsEnumerable.call(value, key) ? (value[key] ?? null) : undefined,
+  };
 }
 
-/**
- * Opens the named columns, and no others. `names` gives the place in the condition where each is first named.
- * `name` is what errors call the table.
- */
-export function openColumns(
-  value: unknown,
-  names: ReadonlyMap<string, Path>,
-  name: string,
-): Map<string, NamedInput> {
-  const table = asTable(value, name);
-  const columns = new Map<string, NamedInput>();
-  let first: NamedInput | undefined;
-  for (const [key, path] of names) {
-    if (table === undefined) {
+/** Opens the named columns, and no others. `name` is what errors call the table. */
+export function openColumns(value: unknown, names: ColumnNames, name: string): NamedInput[] {
+  const table = asTable(value, name, names.list.length);
+  const columns: NamedInput[] = [];
+  for (let i = 0; i < names.list.length; i++) {
+    const [key, path] = [names.list[i], names.paths[i]];
+    const array = table?.column(key, path);
+    if (table === undefined || (!isObject(array) && isOneRow(value))) {
       const expected = 'a table, an object of arrays or an array of objects';
+      const advice = table ? FOR_ONE_ROW : isObject(value) && adviceForTable(value);
       throw typeError(
-        `${mustBe(name, expected, value)}: ${path} names its column ${describe(key)}`,
+        `${mustBe(name, expected, value)}: ${path} names its column ${describe(key)}${advice ? `, so ${advice}` : ''}`,
       );
     }
-    if (table.names?.includes(key) === false) throw unknownColumn(table.names, key, path, name);
-    const column = toNamedInput({
-      array: table.column(key),
-      path: columnPath(key),
-    });
-    first ??= column;
-    requireLength(column, first.shape[0], first.path);
-    columns.set(key, column);
+    if (array === undefined) throw unknownColumn(table.names(), key, path, name);
+    columns.push(toColumn(array, names.columnPaths[i]));
+    requireLength(columns[i], columns[0].shape[0], columns[0].path);
   }
   return columns;
 }
 
-/** What errors call a column. */
-export function columnPath(name: string): Path {
-  return new Path(undefined, `the column ${describe(name)}`);
+/** Whether a plain object holds values, and no columns. */
+function isOneRow(value: unknown): boolean {
+  const values =
+    isRecord(value) && !isArrowTable(value) && !isArqueroTable(value) ? Object.values(value) : [];
+  return (
+    values.some((each) => kindOf(each) !== undefined) &&
+    !values.some((each) => isList(each) || asArrowColumn(each))
+  );
+}
+
+/** A column always has one dimension, so a list in a plain array is one of its elements. */
+function toColumn(array: unknown, path: Path): NamedInput {
+  if (!isArray(array)) return toNamedInput({ array, path });
+  const { length } = dataLayout(array, `${path}`);
+  return named(lineInput(new PlainSource(array, length, `${path}`, true), length), path);
 }
 
 function unknownColumn(known: readonly unknown[], key: string, path: Path, name: string): Error {

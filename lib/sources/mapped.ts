@@ -32,7 +32,13 @@ export class Mapped {
 }
 
 function valueIn(row: unknown, accessor: Accessor, position: number): unknown {
-  if (typeof accessor === 'string') return (row as Fields)[accessor];
+  if (typeof accessor === 'string') {
+    const value = (row as Fields)[accessor];
+    // A row inherits methods, `constructor` and `__proto__`, and those are not its data.
+    const mayBeInherited =
+      typeof value === 'function' || (typeof value === 'object' && accessor === '__proto__');
+    return mayBeInherited && !Object.hasOwn(row as object, accessor) ? undefined : value;
+  }
   if (typeof accessor === 'function') return accessor(row as never, position);
   return elementAt(row as ArrayLike<unknown>, accessor);
 }
@@ -46,7 +52,7 @@ class MappedSource extends PlainSource {
     private readonly accessor: Accessor,
     private readonly isTyped: boolean,
   ) {
-    super(rows, length, name);
+    super(rows, length, name, true);
   }
 
   override get readBy(): ReadBy {

@@ -1,5 +1,5 @@
 import { isObject } from '../base/checks';
-import { mustBe, rangeError, typeError } from '../base/errors';
+import { describe, mustBe, rangeError, typeError } from '../base/errors';
 import {
   hasLimits,
   type Key,
@@ -48,10 +48,12 @@ export class PlainSource extends Source {
   /** Whether unpacking has found only numbers so far. */
   private mayUnpack = true;
 
+  /** In a column, a list is an object like any other. In any other array it is a sign of ragged rows. */
   constructor(
     protected readonly data: readonly unknown[],
     readonly length: number,
     readonly name: string,
+    private readonly isColumn = false,
   ) {
     super();
   }
@@ -133,7 +135,7 @@ export class PlainSource extends Source {
 
   value(position: number): unknown {
     const value = this.element(position);
-    if (typeof value === 'object' && isList(value))
+    if (typeof value === 'object' && !this.isColumn && isList(value))
       throw arrayAsElementError(this.pathTo(position), value);
     return value ?? undefined;
   }
@@ -150,6 +152,22 @@ export class PlainSource extends Source {
     return value === undefined || value === null ? undefined : this.keyOf(value, position, kind);
   }
 
+  override passes(test: Test, position: number): boolean {
+    try {
+      return super.passes(test, position);
+    } catch (error) {
+      // If the array begins with numbers too, the fault is the limit's, which may have come from a form or a file.
+      const isNumber = (value: unknown) => kindOf(value) === Kind.Number;
+      if (test.kind !== Kind.String || !isNumber(this.element(position))) throw error;
+      if (this.kindIn({ offset: 0, stride: 1, count: position + 1 }) !== Kind.Number) throw error;
+      const limit =
+        test.form === Form.Comparison ? `the string ${describe(test.limit)}` : 'a string';
+      throw typeError(
+        `the limit for ${this.name} must be ${KIND_NAMES[Kind.Number]}, as ${this.pathTo(position)} is, but is ${limit}: convert the limit with Number()`,
+      );
+    }
+  }
+
   private keyOf(value: unknown, position: number, wanted: Kind): Key {
     const kind = kindOf(value);
     if (kind !== undefined) {
@@ -157,10 +175,11 @@ export class PlainSource extends Source {
         return keyOf(value, kind);
       if (!hasLimits(wanted)) return keyWithoutLimit(keyOf(value, kind), kind);
     }
-    if (isList(value)) throw arrayAsElementError(this.pathTo(position), value);
+    if (!this.isColumn && isList(value)) throw arrayAsElementError(this.pathTo(position), value);
     if (wanted === Kind.Present) return 1;
     throw typeError(
-      mustBe(this.pathTo(position), KIND_NAMES[wanted], value) + adviceFor(value, kind, wanted),
+      mustBe(this.pathTo(position), KIND_NAMES[wanted], value) +
+        adviceFor(value, kind, wanted, this.isColumn),
     );
   }
 
@@ -172,11 +191,18 @@ export class PlainSource extends Source {
   }
 }
 
-function adviceFor(value: unknown, kind: Kind | undefined, wanted: Kind): string {
+function adviceFor(
+  value: unknown,
+  kind: Kind | undefined,
+  wanted: Kind,
+  isColumn: boolean,
+): string {
   const isMixUp =
     wanted === Kind.Date ? kind === Kind.Number : wanted === Kind.Number && kind === Kind.Date;
   if (isMixUp) return ': make the limit one of the same kind, with getTime() or new Date()';
   if (kind !== undefined || !isObject(value)) return '';
+  if (isColumn && asComplex(value) === undefined)
+    return ': to test a value inside it, reach that with mapped(), as in mapped(rows, (row) => row.price.amount)';
   if (asComplex(value) === undefined)
     return ": to test a property of each row, name it in the condition, as in ['price', { gt: 10 }], or use mapped()";
   return ": { re, im } can only be the one value that `eq`, `ne` or `find` seeks. As data, put real and imaginary parts in turn in a view with the dtype 'complex128'";

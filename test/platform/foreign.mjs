@@ -32,6 +32,26 @@ for (const [value, advice, cure] of CASES) {
   assert.equal(first(cure(value), 'valid', { start: 1 }), 2);
 }
 
+const TABLES = [
+  [
+    polars.DataFrame({ a: [0, null, 9] }),
+    /polars DataFrame.*toObject\(\)/,
+    (frame) => frame.toObject(),
+  ],
+  [
+    await duckdb.runAndReadAll('from (values (0), (null), (9)) as t(a)'),
+    /DuckDB.*getColumnsObjectJS\(\)/,
+    (result) => result.getColumnsObjectJS(),
+  ],
+];
+for (const [value, advice, cure] of TABLES) {
+  assert.throws(() => first(value, ['a', 'valid']), {
+    code: 'ERR_INVALID_ARG_TYPE',
+    message: advice,
+  });
+  assert.equal(first(cure(value), ['a', 'valid'], { start: 1 }), 2);
+}
+
 // It cannot write big-endian data.
 await h5wasm.ready;
 const file = new h5wasm.File('numbers.h5', 'w');

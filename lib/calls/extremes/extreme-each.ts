@@ -1,11 +1,12 @@
 // The extreme of each of many ranges.
 
 import { extremeInRanges, suitsKernels } from '../../addon/entries';
-import { Kind } from '../../base/kinds';
+import { Kind, kindOf } from '../../base/kinds';
 import { allocateIndices } from '../../base/memory';
 import type { Goal } from '../../conditions/goal';
 import { type Ranges, rowAt } from '../../geometry/ranges';
-import { type Input, wholeLine } from '../../input/input';
+import { restOf } from '../../geometry/strip';
+import { type Input, sampleOf, wholeLine } from '../../input/input';
 import { searchSettings } from '../../input/options';
 import { Order } from '../../strips/bisect';
 import { blockInPlace, wholeBlock } from '../../strips/blocks';
@@ -37,8 +38,8 @@ export function extremeOfEach(given: Input, goal: Goal, ranges: Ranges): Float64
     indices[k] = extremeIndex(input, goal, searchSettings(from, to, ranges.reverse, Order.Unknown));
     budget -= to - from;
     if (budget > 0) continue;
-    const kind = given.source.kindIn(wholeLine(given));
-    if (kind !== undefined) input = precompute(given, kind, true);
+    const kind = given.source.kindIn(restOf(wholeLine(given), from, to - from));
+    input = precompute(given, kind ?? kindOf(sampleOf(given)) ?? Kind.Number, true);
     budget = Infinity;
   }
   return indices;

@@ -9,7 +9,7 @@ import { asIndex } from '../../base/checks';
 import type { Key, Kind } from '../../base/kinds';
 import { beats, type Goal } from '../../conditions/goal';
 import { type Edge, type Ranges, rowAt } from '../../geometry/ranges';
-import { positionIn } from '../../geometry/strip';
+import { positionIn, restOf } from '../../geometry/strip';
 import { type Input, wholeLine } from '../../input/input';
 import { wholeBlock } from '../../strips/blocks';
 
@@ -27,7 +27,10 @@ export function answerWindows(
   const start = offsetOf(ranges.start, 0 - line.count);
   const end = offsetOf(ranges.end, line.count);
   if (start === undefined || end === undefined) return false;
-  const kind = input.source.kindIn(line);
+  // A row that no window holds must not decide the kind.
+  const from = Math.min(Math.max(start, 0), line.count);
+  const to = start < end ? Math.min(line.count - 1 + end, line.count) : from;
+  const kind = input.source.kindIn(restOf(line, from, Math.max(to - from, 0)));
   if (kind === undefined) return true;
   const block = wholeBlock(input.source, line, kind);
   if (block && suitsKernels(block))

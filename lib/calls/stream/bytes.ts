@@ -11,7 +11,18 @@ import type { TypedArray } from '../../types/arrays';
 const COPY_BYTES = 2 ** 16;
 const HOST_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'little' : 'big';
 
+/** Where the chunks so far have left off. */
+interface Progress {
+  /** How many bytes of the header are still to come. */
+  readonly skip: number;
+  /** The first bytes of an element that the last chunk ended in the middle of. */
+  readonly partial: readonly number[];
+}
+
+const BETWEEN_ELEMENTS: Progress = { skip: 0, partial: [] };
+
 export class ByteDecoder {
+  progress: Progress;
   private readonly Type: TypedArrayClass;
   /** The size in bytes of an element in the stream. */
   private readonly size: number;
@@ -22,15 +33,13 @@ export class ByteDecoder {
    * converted.
    */
   private copy: Buffer | undefined;
-  /** The first bytes of an element that the last chunk ended in the middle of. */
-  private readonly partial = new Uint8Array(8);
-  private partialLength = 0;
 
   constructor(
     readonly dtype: unknown,
     order: 'little' | 'big',
-    private skip: number,
+    skip: number,
   ) {
+    this.progress = { skip, partial: [] };
     this.Type =
       dtype === 'float16' ? Uint16Array : dtype === 'int24' ? Int32Array : classOfDtype(dtype);
     this.size = dtype === 'int24' ? 3 : this.Type.BYTES_PER_ELEMENT;
@@ -45,17 +54,18 @@ export class ByteDecoder {
 
   /** Yields the chunk's whole elements. Each batch is valid only until the next is asked for. */
   *decode(chunk: Uint8Array): Generator<Input[]> {
-    const { size, partial } = this;
+    const { size } = this;
     const length = checkedLength(chunk, 'a chunk');
-    let at = Math.min(this.skip, length);
-    this.skip -= at;
-
-    if (this.partialLength > 0) {
-      while (this.partialLength < size && at < length) partial[this.partialLength++] = chunk[at++];
-      if (this.partialLength < size) return;
-      this.partialLength = 0;
-      yield this.batchOf(this.copied(partial.subarray(0, size)));
+    const { skip } = this.progress;
+    const partial = [...this.progress.partial];
+    let at = Math.min(skip, length);
+    while (partial.length % size > 0 && at < length) partial.push(chunk[at++]);
+    if (at < skip || partial.length % size > 0) {
+      this.progress = { skip: Math.max(skip - at, 0), partial };
+      return;
     }
+    this.progress = BETWEEN_ELEMENTS;
+    if (partial.length > 0) yield this.batchOf(this.copied(Uint8Array.from(partial)));
 
     const end = length - ((length - at) % size);
     const buffer = bufferOf(chunk);
@@ -74,7 +84,11 @@ export class ByteDecoder {
       at += bytes;
     }
     checkNotShrunk(chunk, length, 'a chunk');
-    while (at < length) partial[this.partialLength++] = chunk[at++];
+    if (at < length)
+      this.progress = {
+        skip: 0,
+        partial: Array.from({ length: length - at }, (_, i) => chunk[at + i]),
+      };
   }
 
   private batchOf(data: TypedArray): Input[] {
@@ -96,8 +110,9 @@ export class ByteDecoder {
 
   /** Throws if the bytes so far end inside an element. */
   checkWhole(): void {
-    if (this.partialLength === 0) return;
-    const message = `source must hold whole ${this.dtype} elements, but has ${this.partialLength} of ${this.size} bytes of its last`;
+    const { length } = this.progress.partial;
+    if (length === 0) return;
+    const message = `source must hold whole ${this.dtype} elements, but has ${length} of ${this.size} bytes of its last`;
     throw codedError(message, 'ERR_TRUNCATED_STREAM');
   }
 }

@@ -3,10 +3,13 @@
 import { type Fields, toCount } from '../../base/checks';
 import { elementTypeOf } from '../../base/element-types';
 import { describe, mustBe, typeError, valueError } from '../../base/errors';
+import { kindOf } from '../../base/kinds';
 import { tagOf } from '../../base/typed-array';
 import { type Input, requireOneDimension } from '../../input/input';
 import { toInput } from '../../input/open';
+import { FOR_ONE_ROW } from '../../input/refusal';
 import { openColumns } from '../../input/table';
+import { FOR_SEVERAL_TEXTS } from '../../program/sequences/compile';
 import { ByteDecoder } from './bytes';
 import type { Needs } from './needs';
 
@@ -29,7 +32,7 @@ function bytesOf(buffer: ArrayBufferLike): Uint8Array {
 }
 
 export class Chunks {
-  private readonly decoder: ByteDecoder | undefined;
+  readonly decoder: ByteDecoder | undefined;
   /** The option `dtype`, which every chunk that is not bytes must then have. */
   private readonly dtype: unknown;
   private readonly onlyBytes: boolean;
@@ -71,15 +74,16 @@ export class Chunks {
    */
   open(given: unknown): Iterable<Batch> {
     const { decoder, needs } = this;
-    if (needs.names !== undefined)
-      return [[...openColumns(given, needs.names, 'a chunk').values()]];
+    if (needs.names !== undefined) return [openColumns(given, needs.names, 'a chunk')];
     const chunk = isBuffer(given) ? bytesOf(given) : given;
     if (tagOf(chunk) === 'Uint8Array') {
       if (decoder !== undefined) return decoder.decode(chunk as Uint8Array);
       throw valueError(
-        "options.dtype must be given for chunks of bytes: 'uint8', 'float64' and so on",
+        `options.dtype must be given for chunks of bytes: 'uint8', 'float64' and so on${needs.listsTexts ? `; and ${FOR_SEVERAL_TEXTS}` : ''}`,
       );
     }
+    if (typeof chunk !== 'string' && kindOf(chunk) !== undefined)
+      throw typeError(`${mustBe('a chunk', 'an array', chunk)}: ${FOR_ONE_ROW}`);
     this.checkIsDecoded(chunk);
     const input = toInput(chunk, 'a chunk');
     requireOneDimension(input, 'a chunk', 'flatten it');

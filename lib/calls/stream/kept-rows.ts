@@ -1,112 +1,124 @@
 // A copy of the last rows of one column of a stream, which the condition will still read.
 //
-// Typed chunks of one type are kept as typed data, and anything else as a list of values. New rows are
-// appended and old ones dropped from the front. The rest is moved down only once the dropped rows outnumber
-// it, so a row takes constant time on average, however many rows are kept and however short the chunks are.
-
+// Typed chunks of one type are kept as typed data, and anything else as a list of values. A KeptRows never
+// changes. A longer one shares its store, and writes only after its end. So a `push` that fails can go back to
+// the one that it began with. The rows are moved down only once the dropped rows outnumber them, so a row
+// takes constant time on average, however many rows are kept and however short the chunks are.
 import { storageOf } from '../../base/dtypes';
-import { type ElementType, UINT8 } from '../../base/element-types';
 import { claimHeap } from '../../base/heap';
-import { Kind, keyOf, kindOf } from '../../base/kinds';
+import { Kind, kindOf, unshared } from '../../base/kinds';
+import { lengthOf } from '../../base/typed-array';
 import type { Units } from '../../conditions/units';
 import type { Block } from '../../geometry/block';
 import { CONTIGUOUS } from '../../geometry/layout';
-import { positionIn, restOf } from '../../geometry/strip';
+import { positionIn, restOf, type Strip } from '../../geometry/strip';
 import { type Input, inputOf, wholeLine } from '../../input/input';
-import { ComplexListSource } from '../../sources/complex-list';
 import { copyBlock } from '../../sources/copy';
-import { PlainSource } from '../../sources/plain';
+import { KeptValuesSource } from '../../sources/kept-values';
 import type { Source } from '../../sources/source';
 import { TypedSource } from '../../sources/typed';
 import { blockInPlace } from '../../strips/blocks';
-import type { TypedArray } from '../../types/arrays';
 
 /** The heap that a kept value needs, with room for a short string. */
 const VALUE_BYTES = 64;
+/** Copying a chunk of up to this size costs less than searching across its seam with the kept rows. */
+const SHORT_CHUNK_BYTES = 2 ** 14;
 
 export class KeptRows {
-  length = 0;
-  /** The rows are `length` elements from `start` on: of `typed` if `type` is set, and otherwise of `values`. */
-  private start = 0;
-  private type: ElementType | undefined = undefined;
-  private typed: TypedArray = new Uint8Array(0);
-  private typedAs = UINT8;
-  private values: unknown[] = [];
-  units: Units | undefined = undefined;
-  private isComplex = false;
+  /** The rows are `length` elements of the store, from `start` on. */
+  constructor(
+    private readonly store: TypedSource | KeptValuesSource = new KeptValuesSource([]),
+    private readonly start = 0,
+    readonly length = 0,
+    private readonly units: Units | undefined = undefined,
+  ) {}
 
   asInput(): Input {
-    const { type, typed, values, start, length } = this;
-    const List = this.isComplex ? ComplexListSource : PlainSource;
-    const source = type
-      ? new TypedSource(typed, type, start + length)
-      : new List(values, values.length, 'a chunk');
-    return inputOf(source, { shape: [length], stride: CONTIGUOUS, offset: start }, this.units);
+    const geometry = { shape: [this.length], stride: CONTIGUOUS, offset: this.start };
+    return inputOf(this.store, geometry, this.units);
   }
 
-  /** Forgets its rows, and keeps the input's from index `from` on. */
-  replaceWith(input: Input, from: number): void {
-    this.start = this.length = 0;
-    this.values = [];
-    this.type = undefined;
-    this.units = input.units;
-    this.isComplex = false;
-    this.append(input, from);
+  /** Whether the chunk is short, and would make one block with these rows. */
+  takesWhole({ source, shape, units }: Input): boolean {
+    const { store } = this;
+    const areTyped = source instanceof TypedSource && store instanceof TypedSource;
+    const areAlike =
+      areTyped && source.type === store.type && units === this.units && !source.valid;
+    return areAlike && shape[0] * source.type.bytes <= SHORT_CHUNK_BYTES;
   }
 
-  dropFirst(count: number): void {
-    this.start += count;
-    this.length -= count;
-    if (this.start <= this.length) return;
-    if (this.type) this.typed.copyWithin(0, this.start, this.start + this.length);
-    else this.values = this.values.slice(this.start);
-    this.start = 0;
+  last(count: number): KeptRows {
+    return new KeptRows(this.store, this.start + this.length - count, count, this.units);
   }
 
-  /** Adds the input's rows from index `from` on. The input has the units of the rows that are kept already. */
-  append(input: Input, from: number): void {
+  /** These rows, and then the input's from index `from` on. The two must have the same units. */
+  followedBy(input: Input, from: number): KeptRows {
+    const { store, length } = this;
     const strip = restOf(wholeLine(input), from);
-    if (strip.count === 0) return;
+    if (strip.count === 0) return this;
     const block = input.source.elementType && blockInPlace(input.source, strip, Kind.Number);
-    if (block && block.valid === undefined && (this.length === 0 || block.type === this.type)) {
-      this.appendTyped(block);
-      return;
-    }
-    if (this.type) {
-      const { source, offset } = this.asInput();
-      this.values = Array.from({ length: this.length }, (_, i) => source.value(offset + i));
-      this.type = undefined;
-      this.start = 0;
-    }
-    claimHeap(strip.count, VALUE_BYTES);
-    this.isComplex ||= input.domain === 'complex';
-    for (let i = 0; i < strip.count; i++)
-      this.values.push(copyOfValue(input.source, positionIn(strip, i)));
-    this.length += strip.count;
+    const isTyped = block && !block.valid && (length === 0 || block.type === store.elementType);
+    return isTyped ? this.withBlock(block, input.units) : this.withValues(input, strip);
   }
 
-  private appendTyped(block: Block): void {
-    const { typed, type } = this;
-    const end = this.start + this.length;
-    if (block.type !== this.typedAs || end + block.count > typed.length) {
-      this.typed = new (storageOf(block.type))(2 * (end + block.count));
-      this.typedAs = block.type;
-      if (type === block.type)
-        (this.typed as Uint8Array).set((typed as Uint8Array).subarray(0, end));
+  /** The same rows, with the room of the dropped ones given back. Every earlier KeptRows is then invalid. */
+  compacted(): KeptRows {
+    const { store, start, length, units } = this;
+    if (start <= length) return this;
+    if (store instanceof KeptValuesSource)
+      return new KeptRows(
+        new KeptValuesSource(store.values.slice(start, start + length), store.kind),
+        0,
+        length,
+        units,
+      );
+    if (length > 0) store.data.copyWithin(0, start, start + length);
+    return new KeptRows(store, 0, length, units);
+  }
+
+  private withBlock(block: Block, units: Units | undefined): KeptRows {
+    const { type, count } = block;
+    const { length } = this;
+    let { store, start } = this;
+    if (store.elementType !== type || start + length + count > store.length) {
+      const data = new (storageOf(type))(2 * (length + count));
+      if (length > 0)
+        copyBlock(
+          store.block({ offset: start, stride: 1, count: length }, Kind.Number, 0) as Block,
+          data,
+          0,
+        );
+      store = new TypedSource(data, type, lengthOf(data));
+      start = 0;
     }
-    this.type = block.type;
-    copyBlock(block, this.typed, end);
-    this.length += block.count;
+    copyBlock(block, (store as TypedSource).data, start + length);
+    return new KeptRows(store, start, length + count, units);
+  }
+
+  private withValues({ source, units }: Input, strip: Strip): KeptRows {
+    const { store, length } = this;
+    const isListed = store instanceof KeptValuesSource && length > 0;
+    claimHeap(strip.count + (isListed ? 0 : length), VALUE_BYTES);
+    const values = isListed
+      ? store.values
+      : Array.from({ length }, (_, i) => store.value(this.start + i));
+    const start = isListed ? this.start : 0;
+    let kind = isListed ? store.kind : kindOf(values[0]);
+    // A `push` that failed may have left values here.
+    values.length = start + length;
+    for (let i = 0; i < strip.count; i++) {
+      const value = copyOfValue(source, positionIn(strip, i));
+      kind = kindOf(value) ?? kind;
+      values.push(value);
+    }
+    return new KeptRows(new KeptValuesSource(values, kind), start, length + strip.count, units);
   }
 }
 
 /** An element that the caller cannot change afterwards. */
 function copyOfValue(source: Source, position: number): unknown {
   try {
-    const value = source.value(position);
-    return typeof value === 'object' && kindOf(value) === Kind.Date
-      ? new Date(keyOf(value, Kind.Date) as number)
-      : value;
+    return unshared(source.value(position));
   } catch {
     // Of an Arrow list or struct, only whether it is there can be read. For any other error this throws too.
     return source.key(position, Kind.Present);

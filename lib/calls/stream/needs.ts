@@ -1,13 +1,13 @@
 // What a condition needs of a stream: which columns, and how many rows around the one that it tests.
 
 import { rangeError, valueError } from '../../base/errors';
-import { columnNamesIn } from '../../conditions/columns';
+import { Kind } from '../../base/kinds';
+import { type ColumnNames, columnNamesIn } from '../../conditions/columns';
 import {
   type ArrayArgument,
   type Criterion,
   eachArrayIn,
   eachPart,
-  type Path,
 } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
 import { A_LIMIT, FOR_A_SEQUENCE, toNamedInput } from '../../input/named-input';
@@ -18,11 +18,13 @@ const MOST_ROWS = 2 ** 20;
 
 export interface Needs {
   /** Undefined if the chunks are arrays, and not tables. */
-  readonly names: ReadonlyMap<string, Path> | undefined;
+  readonly names: ColumnNames | undefined;
   readonly rowsBack: number;
   readonly rowsAhead: number;
   /** Whether a sequence shows that chunks of bytes are to be searched as bytes. */
   readonly impliesBytes: boolean;
+  /** Whether a sequence is a list of strings, which bytes could not hold. */
+  readonly listsTexts: boolean;
 }
 
 /** It also reads the sets and sequences into the scope, since the caller may change them before a chunk comes. */
@@ -30,14 +32,16 @@ export function needsOf(criterion: Criterion, scope: Scope): Needs {
   let rowsBack = 0;
   let rowsAhead = 0;
   let impliesBytes = false;
+  let listsTexts = false;
   eachPart(criterion, (part) => {
     if (typeof part === 'function') return;
     if (part.form === Form.RowBefore) rowsBack = Math.max(rowsBack, 1);
     else if (part.form === Form.Members) scope.setOf(part.values);
     else if (part.form === Form.Sequence) {
-      const { length, isBytes } = scope.sequenceOf(part.values);
+      const { length, isBytes, kind } = scope.sequenceOf(part.values);
       rowsAhead = Math.max(rowsAhead, length - 1);
       impliesBytes ||= isBytes;
+      listsTexts ||= kind === Kind.String;
     } else if (
       part.form === Form.Limits &&
       part.op === Op.Equal &&
@@ -57,7 +61,7 @@ export function needsOf(criterion: Criterion, scope: Scope): Needs {
     rowsBack = Math.max(rowsBack, 0 - shift);
     rowsAhead = Math.max(rowsAhead, shift);
   });
-  return { names: columnNamesIn(criterion), rowsBack, rowsAhead, impliesBytes };
+  return { names: columnNamesIn(criterion), rowsBack, rowsAhead, impliesBytes, listsTexts };
 }
 
 function refuseSecondArray(argument: ArrayArgument, advice: string): void {

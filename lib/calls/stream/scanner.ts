@@ -8,7 +8,7 @@ import { StreamSearch } from './stream-search';
 
 enum State {
   Open,
-  /** It is inside `push` or `end`, or one of them has thrown in the middle of a chunk. */
+  /** It is inside `push` or `end`, which may run the caller's predicates and getters. */
   Searching,
   Ended,
 }
@@ -53,25 +53,28 @@ export class Scanner {
     return matches;
   }
 
-  /** If `fill` throws before it has searched a row, the scanner is as it was. */
+  /** If `fill` throws, the scanner is as it was. */
   #listMatches(fill: (found: MatchList) => void): Float64Array {
     if (this.#state === State.Searching)
       throw invalidState(
-        'the scanner is in the middle of a chunk, since a search has thrown or is still running',
+        'the scanner is in the middle of a chunk, so its own callbacks cannot use it',
       );
+    this.#state = State.Searching;
     const found = new MatchList(Infinity);
     try {
-      fill(found);
-      const matches = found.toArray();
-      this.#state = State.Open;
+      const matches = this.#search.attempt(() => {
+        fill(found);
+        return found.toArray();
+      });
+      this.#search.commit();
       return matches;
     } finally {
+      this.#state = State.Open;
       found.release();
     }
   }
 
   #searchAll(cursor: Cursor, found: MatchList): void {
-    this.#state = State.Searching;
     const before = found.length;
     searchRows(cursor);
     const shift = StreamSearch.indexOf(cursor, 0);

@@ -5,7 +5,7 @@
 // it for a later row, it reads all the rows in between at once, with a vector kernel where it can.
 
 import { describe, typeError } from '../../base/errors';
-import { Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
+import { Kind, keyOf, kindOf, type Numeric, unshared } from '../../base/kinds';
 import { Op } from '../../conditions/opcodes';
 import type { Units } from '../../conditions/units';
 import type { Direction } from '../../geometry/direction';
@@ -85,7 +85,7 @@ export class RunningExtreme {
       );
     }
     if (isFirst ? Number.isNaN(keyOf(value, kindOf(value) as Kind)) : !beats) return;
-    this.value = value;
+    this.value = unshared(value);
     this.units = units;
   }
 }

@@ -1,6 +1,9 @@
 import { allocateIndices } from '../../base/memory';
 import { LONGEST_TILE } from '../../sources/tile';
 
+/** V8 keeps a Float64Array of up to this length on its own heap. */
+const SHORT = 8;
+
 // Allocating a list would cost more than a short search, so lists are reused. A predicate may start
 // another search while one is in use, so there may be several.
 const spareLists: Float64Array[] = [];
@@ -37,7 +40,11 @@ export class MatchList {
   }
 
   toArray(): Float64Array {
-    return this.data.slice(0, this.length);
+    // `slice` is slow to make a short array.
+    if (this.length > SHORT) return this.data.slice(0, this.length);
+    const copy = new Float64Array(this.length);
+    for (let i = 0; i < copy.length; i++) copy[i] = this.data[i];
+    return copy;
   }
 
   /** After this it must not be used. */

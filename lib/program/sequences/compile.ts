@@ -13,6 +13,9 @@ import { NodeType, type SequenceLeaf } from '../nodes';
 import { Role } from '../operands';
 import { comparisonLeaf } from '../test-leaf';
 
+export const FOR_SEVERAL_TEXTS =
+  "to find one of several texts in bytes, write { any: [{ sequence: 'one' }, { sequence: 'other' }] }";
+
 export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input): Node {
   const { path } = values;
   draft.requireLine('a sequence');
@@ -25,6 +28,10 @@ export function sequenceLeaf(draft: Draft, values: ArrayArgument, input: Input):
     );
   }
   const { kind } = sequence;
+  if (kind === Kind.String && input.source.elementType === UINT8)
+    throw typeError(
+      `each of ${path} must be one byte, as the elements are, but is a string: ${FOR_SEVERAL_TEXTS}`,
+    );
   requireKind(input, kind, mayRefuse(input, kind) ? `each of ${path}` : undefined);
 
   const adapted = sequence.patternFor(input);

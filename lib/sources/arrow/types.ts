@@ -13,6 +13,7 @@ export enum TypeId {
   Date = 8,
   Time = 9,
   Timestamp = 10,
+  Struct = 13,
   Union = 14,
   Duration = 18,
   LargeUtf8 = 20,

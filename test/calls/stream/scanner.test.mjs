@@ -9,6 +9,7 @@ import { detach, outOfRange, wrongType, wrongValue } from '../../support/errors.
 import { Moving, madeBy, movingOf } from '../../support/moving.mjs';
 import { namedTrees, TABLES, tableColumns } from '../../support/tables.mjs';
 import { lineOf, matchingTree, spaced, treeOf, valuesOf } from '../../support/trees.mjs';
+import { callsInPackage, growthOf, LINEAR } from '../../support/work.mjs';
 
 const sizes = fc.array(fc.oneof(fc.nat(2), fc.nat(200)), { minLength: 1, maxLength: 6 });
 
@@ -189,9 +190,27 @@ test('a RecordBatchReader whose dictionary changes between batches', async () =>
   ).toBe(5);
 });
 
+const timestamps = (Type, ...ticks) =>
+  arrow.makeVector(arrow.makeData({ type: new Type(), data: BigInt64Array.from(ticks) }));
+
+test('a Date that changes later is not the running extreme', () => {
+  const [date, scan] = [new Date(5), scanner({ gt: best.running_max() })];
+  scan.push([date]);
+  date.setTime(9);
+  expect([...scan.push([date])]).toEqual([1]);
+});
+
+test('the last rows may be Dates and Timestamps together', () => {
+  for (const rows of [-2, -5]) {
+    const scan = scanner({ any: [{ gt: new Date(5) }, { gt: previous({ rows }) }] });
+    expect(scanAll(scan, [[new Date(9)], timestamps(arrow.TimestampMillisecond, 9n)])).toEqual([
+      0, 1,
+    ]);
+  }
+});
+
 test('chunks whose units differ are compared exactly', () => {
-  const times = (Type, ...ticks) =>
-    arrow.makeVector(arrow.makeData({ type: new Type(), data: BigInt64Array.from(ticks) }));
+  const times = timestamps;
   const second = 1_700_000_000n;
   const chunks = [
     times(arrow.TimestampNanosecond, second * 10n ** 9n + 1n),
@@ -234,12 +253,32 @@ test('kept rows may be Dates that change, complex numbers, lists, or bytes with 
   ]);
 });
 
-// Copying the kept rows, or comparing the sequence, anew for each byte would take minutes.
-test('one byte at a time takes constant time, however long the sequence', () => {
-  const scan = scanner({ sequence: 'a'.repeat(100_000) });
-  let count = 0;
-  for (let i = 0; i < 200_000; i++) count += scan.push(Buffer.of(97)).length;
-  expect(count).toBe(100_001);
+describe('the work of a push does not grow with the rows that are kept', () => {
+  test('one byte at a time, with a long sequence', () => {
+    const workAt = (length) => {
+      const scan = scanner({ sequence: 'a'.repeat(length) });
+      let count = 0;
+      const reads = callsInPackage(() => {
+        for (let i = 0; i < 2 * length; i++) count += scan.push(Buffer.of(97)).length;
+      });
+      expect(count).toBe(length + 1);
+      return reads;
+    };
+    expect(growthOf(workAt, 1000)).toBeLessThan(LINEAR);
+  });
+
+  test.each([
+    ['a finer unit', (time) => timestamps(arrow.TimestampNanosecond, time * 10n ** 9n)],
+    ['Dates', (time) => [new Date(Number(time) * 1000)]],
+  ])('after one early chunk of %s', (_, firstChunk) => {
+    const workAt = (rows) => {
+      const scan = scanner({ lt: previous({ rows }) });
+      scan.push(firstChunk(5n));
+      const chunks = Array.from({ length: rows + 1 }, () => timestamps(arrow.TimestampSecond, 4n));
+      return callsInPackage(() => expect(scanAll(scan, chunks)).toEqual([rows]));
+    };
+    expect(growthOf(workAt, 500)).toBeLessThan(LINEAR);
+  });
 });
 
 describe('errors', () => {
@@ -262,12 +301,60 @@ describe('errors', () => {
     expect([...lines.push(Buffer.from('b'))]).toEqual([0]);
   });
 
-  test('after an error in mid-chunk, or after the end, it takes no more', () => {
-    const broken = scanner({ gt: 1 });
-    expect(() => broken.push([0, 'x'])).toThrow(wrongType(/a chunk\[1\]/));
-    expect(() => broken.push([2])).toThrow(invalidState);
-    expect(() => broken.end()).toThrow(invalidState);
+  test('a push that throws anywhere changes nothing', () => {
+    const trees = treeOf({ limits, levels: fc.nat(3), sequences: true });
+    const numbers = fc.array(fc.nat(3), { maxLength: 300, size: 'max' });
+    const property = fc.property(
+      numbers,
+      trees,
+      how,
+      sizes,
+      fc.boolean(),
+      (values, tree, options, pattern, isTyped) => {
+        // The predicate fails the chunk after the other part has read some of it.
+        const refuse = (x) => {
+          if (x === 77) throw new Error('refused');
+          return true;
+        };
+        const condition = { all: [{ any: [madeBy(best, tree), { eq: 77 }] }, refuse] };
+        const chunkOf = (list) => (isTyped ? Float64Array.from(list) : list);
+        const scan = scanner(condition, options);
+        const found = cutsOf(values.length, pattern).flatMap((cut) => {
+          const spoiled = chunkOf([3, 0, 1, 77, ...Array(200).fill(2)]);
+          expect(() => scan.push(spoiled)).toThrow('refused');
+          return [...scan.push(chunkOf(values.slice(...cut)))];
+        });
+        expect([...found, ...scan.end()]).toEqual([
+          ...best.first_n(values, condition, Infinity, options),
+        ]);
+      },
+    );
+    fc.assert(property, { numRuns: 100 });
+  });
 
+  test('a bad row, or a bad element in bytes, does not end the scanner', () => {
+    const rows = scanner(['v', { gt: previous() }]);
+    rows.push([{ v: 5 }]);
+    expect(() => rows.push([{ v: 9 }, { v: 'n/a' }])).toThrow(wrongType());
+    expect([[...rows.push([{ v: 6 }])], rows.length]).toEqual([[1], 2]);
+
+    const bytes = scanner((x) => (x === 0x0707 ? Promise.resolve() : x === 0x0201), {
+      dtype: 'int16',
+      byteOffset: 1,
+    });
+    bytes.push(Buffer.of(9, 1));
+    expect(() => bytes.push(Buffer.of(0, 7, 7, 3))).toThrow(wrongType(/promise/));
+    expect([...bytes.push(Buffer.of(2)), ...bytes.end()]).toEqual([0]);
+  });
+
+  test('it takes nothing after the end, or from its own callbacks', () => {
+    const fromGetter = scanner(['x', 'valid']);
+    const table = Object.defineProperty({}, 'x', {
+      enumerable: true,
+      get: () => fromGetter.push({ x: [1] }),
+    });
+    expect(() => fromGetter.push(table)).toThrow(invalidState);
+    expect([...fromGetter.push({ x: [1] })]).toEqual([0]);
     const ended = scanner({ gt: 1 });
     ended.end();
     expect(() => ended.push([2])).toThrow(invalidState);
