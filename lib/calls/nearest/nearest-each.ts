@@ -15,7 +15,7 @@ import { Op } from '../../conditions/opcodes';
 import { lastTick } from '../../conditions/units';
 import { isBare } from '../../geometry/block';
 import { lineIn } from '../../geometry/range';
-import { indexIn, positionIn, stepped } from '../../geometry/strip';
+import { indexIn, positionIn } from '../../geometry/strip';
 import { inFinerTicks } from '../../input/common-units';
 import {
   asNumbers,
@@ -35,7 +35,7 @@ import { blockInPlace, wholeBlock } from '../../strips/blocks';
 import { extremeOfEach } from '../extremes/extreme-each';
 import { positionsOf } from '../join';
 import { checkBisects } from '../sorted';
-import { nearerOf, nearestIndex, risingLine, searchesDown } from './nearest';
+import { nearestIndex, risingLine, searchesDown } from './nearest';
 import { keepChosen, sortedKeys } from './sorted-keys';
 
 // Sorting a copy costs about as much as this many scans, by the kernels and by JavaScript's loops.
@@ -106,7 +106,7 @@ function askAll(
   }
 }
 
-/** Bisects a sorted TypedArray for all the values in one call, and returns whether it could. It leaves ties unanswered. */
+/** Bisects a sorted TypedArray for all the values in one call, and returns whether it could. It chooses as `nearerOf` does, and leaves ties unanswered. */
 function bisectAllTargets(
   input: Input,
   { values, kind, reach = Infinity }: Targets,
@@ -127,17 +127,21 @@ function bisectAllTargets(
     at: 0,
   });
   const { data, offset, stride, count } = block;
-  // The target is kept in a Float64Array, since V8 would allocate a captured number anew for each
-  // target.
-  const target = Float64Array.of(0);
-  const gapAt = (i: number) =>
-    i >= 0 && i < count ? Math.abs((data[stepped(offset, i, stride)] as number) - target[0]) : NaN;
-  for (let k = 0; k < targets.count; k++) {
-    const position = positionIn(targets, k);
-    target[0] = targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
-    const index = nearerOf(indices[k] < 0 ? count : asIndex(indices[k]), reverse, gapAt);
-    const gap = index === undefined ? NaN : gapAt(index);
-    if (index === undefined || !(gap < Infinity)) indices[k] = UNANSWERED;
+  const gapAt = (i: number, target: number) =>
+    i >= 0 && i < count ? Math.abs((data[offset + i * stride] as number) - target) : NaN;
+  const step = reverse ? -1 : 1;
+  for (let k = 0, position = targets.offset; k < targets.count; k++, position += targets.stride) {
+    const target =
+      targets.valid?.get(position) === false ? NaN : (targets.data[position] as number);
+    const early = (indices[k] < 0 ? count : asIndex(indices[k])) - +!reverse;
+    const earlyGap = gapAt(early, target);
+    const lateGap = gapAt(early + step, target);
+    // Either of the two is nearer about half the time, so the choice is made without a branch.
+    const isLate = +(lateGap < earlyGap) | +Number.isNaN(earlyGap);
+    const isTied = +(gapAt(early - step, target) <= earlyGap) & (1 - isLate);
+    const index = early + step * isLate;
+    const gap = gapAt(index, target);
+    if (isTied === 1 || !(gap < Infinity)) indices[k] = UNANSWERED;
     else indices[k] = gap > reach ? -1 : indexIn(line, index);
   }
   return true;

@@ -161,7 +161,7 @@ export function searchesDown({ reverse, sorted }: Settings): boolean {
  * distance, or NaN if there is no such element. Undefined if an earlier element is as near, so that the
  * first within that distance has to be searched for.
  */
-export function nearerOf(
+function nearerOf(
   above: number,
   reverse: boolean,
   gapAt: (index: number) => Numeric,
