@@ -46,6 +46,13 @@ inline uint64_t reversed_bits(uint64_t word) {
   return word;
 }
 
+// The number of set bits. The instruction for this is not part of baseline x64.
+inline int count_bits(uint64_t word) {
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+  return static_cast<int>(((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
 // Asks the CPU to load a cache line. It is only a hint, so any address is safe.
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__) || defined(__clang__)

@@ -2,6 +2,7 @@
 // set bit is called a mark. The bits past the last row are 0.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "core/bitmap.h"
@@ -36,6 +37,23 @@ inline Index first_mark(const uint64_t* words, Index bits) {
 
 inline bool has_marks(const uint64_t* words, Index bits) {
   return first_mark(words, bits) != kNotFound;
+}
+
+inline Index count_marks(const uint64_t* words, Index bits) {
+  Index count = 0;
+  for (Index i = 0; i < words_for(bits); i++) count += count_bits(words[i]);
+  return count;
+}
+
+// The bits of word `at` that stand for the rows from `low` up to `high`. It must have one of them.
+inline uint64_t bits_between(Index at, Index low, Index high) {
+  return low_bits(std::min<Index>(high - 64 * at, 64)) & ~uint64_t{0}
+                                                             << std::max<Index>(low - 64 * at, 0);
+}
+
+// Clears the marks of the rows from `low` up to `high`, which are at least one.
+inline void clear_marks(uint64_t* words, Index low, Index high) {
+  for (Index at = low / 64; 64 * at < high; at++) words[at] &= ~bits_between(at, low, high);
 }
 
 // This function and the ones below need at least one row.

@@ -29,6 +29,20 @@ inline Index reach_of(Index count, Index step) {
   return (count - 1) * step;
 }
 
+// The lowest and the highest position of a grid of elements. Either of its steps may be 0.
+struct Grid {
+  Index lowest;
+  Index highest;
+
+  // `count` and `width` are not 0.
+  static Grid of(Index offset, Index count, Index stride, Index width, Index gap) {
+    const Index along = reach_of(count, stride);
+    const Index across = reach_of(width, gap);
+    return {offset + std::min<Index>(along, 0) + std::min<Index>(across, 0),
+            offset + std::max<Index>(along, 0) + std::max<Index>(across, 0)};
+  }
+};
+
 // The memory of a TypedArray. A detached or out-of-bounds one has no bytes.
 struct Memory {
   std::byte* data;
@@ -48,6 +62,11 @@ struct Memory {
       refuse_range("the view leaves its buffer");
     }
     return {data + offset * size, stride * size, count};
+  }
+
+  // Checks that the elements of this size at both positions, and so all between, are inside.
+  void check_positions(Index size, Index lowest, Index highest) const {
+    if (lowest < 0 || (highest + 1) * size > bytes) refuse_range("the view leaves its buffer");
   }
 
   // Checks that both bits, and so all between, are inside.

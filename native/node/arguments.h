@@ -88,6 +88,21 @@ class Arguments {
     return {lane, row.step, width};
   }
 
+  // `batch` for a view that was broadcast, whose stride or gap may be 0. Only `gather` can read it.
+  [[nodiscard]] Batch repeating_batch() const {
+    const Memory data = memory(Argument::kData);
+    const Type held = type();
+    const Index size = size_of(held);
+    const Index offset = integer(Slot::kOffset);
+    const Index count = integer(Slot::kCount, 1);
+    const Index width = integer(Slot::kWidth, 1);
+    const Index along = stride(Slot::kStride);
+    const Index gap = stride(Slot::kGap);
+    const Grid grid = Grid::of(offset, count, along, width, gap);
+    data.check_positions(size, grid.lowest, grid.highest);
+    return {{held, nullptr, {data.data + offset * size, along * size, count}}, gap * size, width};
+  }
+
   [[nodiscard]] Output output(Index count) const {
     return {memory(Argument::kOut).room(kSize<double>, integer(Slot::kAt), count), kSize<double>,
             integer(Slot::kIndex), integer(Slot::kStep, -1, 1)};

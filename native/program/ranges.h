@@ -13,6 +13,8 @@ struct Edge {
   Index base;
   Index slope;  // 0 or 1
 
+  [[nodiscard]] bool is_fixed() const { return list == nullptr && slope == 0; }
+
   [[nodiscard]] Index at(Index range, Index length) const {
     if (list == nullptr) return std::clamp<Index>(base + slope * range, 0, length);
     return clipped_row(read_as<double>(list + 8 * range), length);

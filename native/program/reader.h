@@ -121,14 +121,10 @@ class RequestReader {
 
     const Index size = operand.size = size_of(operand.type);
     if (count > 0) {
-      const Index along = reach_of(count, operand.stride);
-      const Index across = reach_of(ranges, operand.gap);
-      const Index lowest = operand.offset + std::min<Index>(along, 0) + std::min<Index>(across, 0);
-      const Index highest = operand.offset + std::max<Index>(along, 0) + std::max<Index>(across, 0);
+      const auto [lowest, highest] =
+          Grid::of(operand.offset, count, operand.stride, ranges, operand.gap);
       if (code == kBitType) operand.bits = data.bitmap(lowest, highest);
-      else if (lowest < 0 || (highest + 1) * size > data.bytes) {
-        refuse_range("the view leaves its buffer");
-      }
+      else data.check_positions(size, lowest, highest);
       if (valid != nullptr) {
         operand.valid = valid->bitmap(operand.valid_at + lowest, operand.valid_at + highest);
       }

@@ -45,7 +45,13 @@ inline void gather(const Batch& batch, std::byte* out) {
   }
   const Index bytes = batch.length() * size;
   Index lane = 0;
-  if (batch.lane_step >= bytes) {
+  if (batch.lane_step == 0) {
+    // The lanes are all the same, so each copy can double what is done.
+    std::memmove(out, batch.first_lane.strip.first, static_cast<size_t>(bytes));
+    for (lane = 1; lane < batch.width; lane *= 2)
+      std::memcpy(out + lane * bytes, out,
+                  static_cast<size_t>(std::min(lane, batch.width - lane) * bytes));
+  } else if (batch.lane_step >= bytes) {
     if (bytes <= 8) lane = gather_with_excess<8>(batch, bytes, out);
     else if (bytes <= 16) lane = gather_with_excess<16>(batch, bytes, out);
     else if (bytes <= 32) lane = gather_with_excess<32>(batch, bytes, out);

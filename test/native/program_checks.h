@@ -29,7 +29,7 @@ class ProgramChecks {
     const Index places = most_ * rows_.ranges;
     buffers_.push_back({pages(6).place(8 * places, trial.shape.at_end), 8 * places});
     append(code_, rows_.ranges, 0, rows_.length, reverse_);
-    const Index style = rows_.gap == 0 ? choices.below(3) : 0;
+    const Index style = rows_.gap == 0 ? choices.below(3) : 2 * choices.below(2);
     append_edge(starts_, style, choices.flag() ? 0 : choices.below(rows_.length + 9) - 9);
     append_edge(ends_, choices.flag() ? style : 0,
                 choices.flag() ? rows_.length : choices.below(70));

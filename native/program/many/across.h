@@ -11,6 +11,8 @@
 
 #include "core/memory.h"
 #include "program/evaluate.h"
+#include "program/many/lane_ranges.h"
+#include "program/many/lane_streaks.h"
 #include "program/ranges.h"
 #include "scan/batch.h"
 #include "scan/matches.h"
@@ -30,29 +32,32 @@ class Across {
   // The fixed cost of one step across, besides its elements.
   static constexpr Index kStepCost = 512;
 
-  Across(const Program& program, const Ranges& ranges) : program_(program), ranges_(ranges) {
+  // `run` is the length of a stretch, or 0 without that option.
+  Across(const Program& program, const Ranges& ranges, Index run)
+      : program_(program), ranges_(ranges), run_(run) {
     const bool reverse = ranges.direction.reverse;
     const Edge& origin = reverse ? ranges.end : ranges.start;
     const Edge& finish = reverse ? ranges.start : ranges.end;
     slope_ = origin.slope;
     first_step_ = reverse ? -origin.base : origin.base;
     depth_ = origin.slope == finish.slope ? ranges.end.base - ranges.start.base : kMaxSafeInteger;
-    low_ = ranges.start.slope == 0 ? ranges.start.at(0, ranges.length) : 0;
-    high_ = ranges.end.slope == 0 ? ranges.end.at(0, ranges.length) : ranges.length;
+    low_ = ranges.start.is_fixed() ? ranges.start.at(0, ranges.length) : 0;
+    high_ = ranges.end.is_fixed() ? ranges.end.at(0, ranges.length) : ranges.length;
 
     const Node* leaf = program.nodes;
     while (leaf != program.root().end() && leaf->subject == nullptr) leaf++;
-    if (leaf == program.root().end() || program.has_running_limit || !ranges.are_regular() ||
-        origin.slope < finish.slope)
+    if (leaf == program.root().end() || program.has_running_limit || origin.slope < finish.slope)
       return;
     const Operand& subject = *leaf->subject;
     const Index apart = std::abs(slope_ * subject.stride + subject.gap);
+    const Index along = std::abs(subject.stride);
+    // Listed ranges share their rows only if they are lanes that lie side by side.
+    if (!ranges.are_regular() && (slope_ != 0 || apart >= along)) return;
     cost_ = apart == 1 ? size_of(subject.type) : apart == 0 ? 0 : 64;
     // Limits of another type are widened at each step.
     for (const Node* node = program.per_range; node != nullptr; node = node->next_per_range) {
       if (apart == 1 && node->pair.limit->type != node->subject->type) cost_ = 32;
     }
-    const Index along = std::abs(subject.stride);
     if (apart >= along) return;
     const Index bytes = along * subject.size;
     const bool is_cached = high_ - low_ <= kCacheBytes / bytes;
@@ -71,7 +76,14 @@ class Across {
   FIND_1ST_FLATTEN Index search(Index first, Index width, const Planes& planes, uint64_t* open,
                                 Index* found) {
     Words hits;
-    Index left = width;
+    const bool are_listed = !ranges_.are_regular();
+    if (are_listed) {
+      listed_.read(ranges_, first, width, open);
+      first_step_ = listed_.from();
+      depth_ = listed_.to() - first_step_;
+    }
+    if (run_ > 0) streaks_.restart(run_, width);
+    Index left = count_marks(open, width);
     // What the recent steps have saved, less what they have cost.
     const Index most_gain = cost_ < 64 ? std::min(16 * cost_ * width, kSetUpCost * width / 4) : 0;
     Index gain = was_worthwhile_ ? most_gain : most_gain / 4;
@@ -86,9 +98,13 @@ class Across {
       if (from >= to || (slope_ == 0 && (row < low_ || row >= high_))) break;
       const Span span = Span{first, row, width, 1, slope_}.slice(from, to - from);
       const Index before = left;
-      bool has_hits = mark(program_, program_.root(), span, hits.data());
-      if (has_hits && span.count < width) place_marks(hits.data(), span.count, from, width);
-      if (has_hits) {
+      if (are_listed) left -= listed_.close_ended(*program_.doubles, first_step_ + done, open);
+      if (!mark(program_, program_.root(), span, hits.data())) {
+        if (run_ > 0) streaks_.clear();
+      } else {
+        if (span.count < width) place_marks(hits.data(), span.count, from, width);
+        if (are_listed) listed_.drop_early(*program_.doubles, first_step_ + done, hits.data());
+        if (run_ > 0) streaks_.keep_completions(hits.data());
         const auto take = found == nullptr ? &note<false> : &note<true>;
         left -= take(hits.data(), {first, row, width, 1, slope_}, planes, open, found);
       }
@@ -97,6 +113,11 @@ class Across {
     was_worthwhile_ = (width - left) * kSetUpCost >= done * cost_ * width;
     if (done >= depth_) fill_marks(open, width, false);
     return done;
+  }
+
+  // How many matches in a row this range of the latest search had reached, counted from `first`.
+  [[nodiscard]] Index streak_of(Index place) const {
+    return run_ > 0 ? streaks_.streak_of(place) : 0;
   }
 
   // Where the ranges continue: range `r` goes on at `step + slope * r`, or at its own start if that
@@ -155,6 +176,9 @@ class Across {
 
   const Program& program_;
   const Ranges& ranges_;
+  Index run_;
+  LaneStreaks streaks_;
+  LaneRanges listed_;
   Index slope_;
   Index first_step_;  // of range 0
   Index depth_;       // no range has more steps

@@ -13,6 +13,7 @@
 #include "program/many/across.h"
 #include "program/many/known.h"
 #include "program/many/lockstep.h"
+#include "program/many/short_rows.h"
 #include "program/request.h"
 #include "scan/lane_matches.h"
 
@@ -51,7 +52,7 @@ class EachSearch {
         program_(request.program),
         ranges_(request.ranges),
         search_(program_, request.threading),
-        across_(program_, ranges_),
+        across_(program_, ranges_, request.stretches.length),
         lockstep_(program_, ranges_.count),
         goes_in_step_(wants_first_only(request) && !program_.is_shared &&
                       Lockstep::suits(program_)) {}
@@ -68,9 +69,9 @@ class EachSearch {
       planes.first.from(first_).clear(width);
       if (planes.count > 1) found_.assign(static_cast<size_t>(width), 0);
       Index* found = planes.count > 1 ? found_.data() : nullptr;
-      const bool goes_across = request_.stretches.length == 0 && across_.suits(width);
+      went_across_ = across_.suits(width);
       const Index done =
-          goes_across ? across_.search(first_, width, planes, open.data(), found) : 0;
+          went_across_ ? across_.search(first_, width, planes, open.data(), found) : 0;
 
       for (Index at = 0; at < width; at += kMostPending) {
         const Index count =
@@ -134,6 +135,7 @@ class EachSearch {
   FIND_1ST_OUT_OF_LINE void collect(Index range, Index from, Index to) {
     Matches matches = matches_of(request_, range,
                                  found_.empty() ? 0 : found_[static_cast<size_t>(range - first_)]);
+    if (went_across_) matches.stretches.streak = across_.streak_of(range - first_);
     search_.collect(from, to, matches);
   }
 
@@ -149,6 +151,7 @@ class EachSearch {
   Across across_;
   Lockstep lockstep_;
   bool goes_in_step_;
+  bool went_across_ = false;
   KnownGap gap_;
   KnownTail tail_;
   Index first_ = 0;           // of the ranges that go across together
@@ -159,6 +162,10 @@ class EachSearch {
 inline Index search_each(const Request& request, Index budget, Index* rows_read = nullptr) {
   const Ranges& ranges = request.ranges;
   if (ranges.first == ranges.count || search_single_lanes(request)) return ranges.count;
+  if (const ShortRows rows(request); rows.suit()) {
+    rows.search();
+    return ranges.count;
+  }
   EachSearch search(request);
   const Index open = search.run(budget);
   if (rows_read != nullptr) *rows_read = search.rows_read();
