@@ -10,6 +10,7 @@ const SUITES = [
   'near',
   'sorted',
   'rows',
+  'lanes',
   'conditions',
   'moving',
   'sequences',

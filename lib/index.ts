@@ -64,6 +64,7 @@ export type {
   AnswerOptions,
   AsyncOptions,
   AxisOptions,
+  ByLane,
   EachOptions,
   FindOptions,
   FirstOptions,

@@ -9,6 +9,7 @@ import type { Limits } from '../conditions/criterion';
 import { type Criterion, isComparison } from '../conditions/criterion';
 import { joinLimits } from '../conditions/limit';
 import { Form, Op } from '../conditions/opcodes';
+import type { Reporting } from '../conditions/reporting';
 import { EVERY_MATCH } from '../conditions/reporting';
 import { lineIn } from '../geometry/range';
 import { adaptComparison } from '../input/adapt';
@@ -19,16 +20,25 @@ import { bisect } from '../strips/bisect';
 
 /** Refuses an array, or a condition, that bisection cannot serve. */
 export function checkBisects(input: Input, criterion?: Criterion, reporting = EVERY_MATCH): void {
-  if (criterion !== undefined) {
-    if (!isComparison(criterion) || !hasLimits(criterion.kind) || reporting !== EVERY_MATCH) {
-      throw valueError(
-        'options.sorted needs a condition with limits: one comparison, a range or `outside`, with no array, no moving limit, no sequence and no `run`',
-      );
-    }
-    if (criterion.refine && isComplex(criterion)) throw needsOrder('options.sorted');
-  }
+  if (criterion !== undefined) checkConditionBisects(criterion, reporting);
   requireOrder(input, 'options.sorted');
-  requireOneDimension(input, 'options.sorted', 'leave it out');
+  requireOneDimension(
+    input,
+    'options.sorted',
+    'leave it out, or pass an axis where the function takes one',
+  );
+}
+
+export function checkConditionBisects(criterion: Criterion, reporting: Reporting): void {
+  if (!isComparison(criterion) || !hasLimits(criterion.kind) || reporting !== EVERY_MATCH)
+    throw refuseSorted();
+  if (criterion.refine && isComplex(criterion)) throw needsOrder('options.sorted');
+}
+
+export function refuseSorted(): Error {
+  return valueError(
+    'options.sorted needs a condition with limits: one comparison, a range or `outside`, with no array of a limit for each row, no moving limit, no sequence and no `run`',
+  );
 }
 
 /** Whether the condition is one comparison, with a bare array as one of its limits or both. */

@@ -12,6 +12,7 @@ import type {
   RowCondition,
 } from '../types/conditions';
 import type {
+  ByLane,
   FirstOptions,
   IndexOptions,
   NoAxis,
@@ -19,7 +20,7 @@ import type {
   RunOptions,
   SearchOptions,
 } from '../types/options';
-import type { Found } from '../types/results';
+import type { Found, IndexView } from '../types/results';
 import type { Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...ALL_OPTIONS, 'run'];
@@ -46,6 +47,11 @@ export function first<
   A extends Searchable | readonly unknown[],
   O extends (FirstOptions & RunOptions) | undefined = undefined,
 >(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O>;
+export function first<A extends Searchable>(
+  array: A,
+  condition: ConditionFor<A>,
+  options: ByLane<FirstOptions & RunOptions>,
+): IndexView;
 export function first<T extends Table, Missing = never>(
   table: T,
   condition: TableCondition<T>,

@@ -6,7 +6,14 @@ import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Searchable } from '../types/arrays';
 import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
-import type { AxisOptions, IndexOptions, Only, RunOptions, SpacingOptions } from '../types/options';
+import type {
+  AxisOptions,
+  ByLane,
+  IndexOptions,
+  Only,
+  RunOptions,
+  SpacingOptions,
+} from '../types/options';
 import type { ByAxis, IndexView } from '../types/results';
 import type { Table, TableCondition } from '../types/tables';
 
@@ -42,6 +49,12 @@ export function first_n<
   n: number,
   options?: Only<O, Options>,
 ): ByAxis<O, IndexView, Float64Array>;
+export function first_n<A extends Searchable>(
+  array: A,
+  condition: ConditionFor<A>,
+  n: number,
+  options: ByLane<Options>,
+): IndexView;
 export function first_n<T extends Table>(
   table: T,
   condition: TableCondition<T>,

@@ -1,6 +1,5 @@
 import { sameRowOf } from '../input/moving-limit';
-import type { Line, View } from '../types/arrays';
-import type { MovingLimit } from '../types/conditions';
+import type { MovingLimit, Series } from '../types/conditions';
 import type { ScaleOptions } from '../types/options';
 
 /**
@@ -11,9 +10,6 @@ import type { ScaleOptions } from '../types/options';
  * const mean = same_row([8, 9, 12, 10]);
  * first_each([10, 12, 11, 9], { lt: mean }, { relative: true, start: 1 }); // Float64Array.of(2, 2, 3, -1)
  */
-export function same_row(
-  series: Line | View | string,
-  options?: ScaleOptions,
-): MovingLimit<'same_row'> {
+export function same_row(series: Series | string, options?: ScaleOptions): MovingLimit<'same_row'> {
   return sameRowOf(series, options) as MovingLimit<'same_row'>;
 }

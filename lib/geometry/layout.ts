@@ -43,6 +43,18 @@ export function rowMajor(shape: readonly number[]): number[] {
   return stride;
 }
 
+/** Where the element with this row-major index is. */
+export function positionOfIndex({ shape, stride, offset }: Geometry, index: number): number {
+  let position = offset;
+  let rest = index;
+  for (let axis = shape.length - 1; axis > 0; axis--) {
+    const coordinate = rest % shape[axis];
+    position += coordinate * stride[axis];
+    rest = (rest - coordinate) / shape[axis];
+  }
+  return asIndex(rest === 0 ? position : position + rest * stride[0]);
+}
+
 export function isRowMajor({ shape, stride }: Geometry): boolean {
   for (let axis = shape.length - 1, step = 1; axis >= 0; step *= shape[axis--]) {
     if (stride[axis] !== step) return false;
@@ -88,7 +100,9 @@ export function viewLayout(view: unknown, name: string): Layout | undefined {
 
   const shape = toAxes(givenShape, name, '.shape', 0);
   const stride = strideOf(view, shape, name);
-  const givenOffset = view.offset ?? 0;
+  // An empty `ndarray` that was reversed has a negative offset, which leads to no element.
+  const isEmpty = shape.includes(0) && Number.isSafeInteger(view.offset);
+  const givenOffset = isEmpty ? Math.max(view.offset as number, 0) : (view.offset ?? 0);
   const offset = isIndex(givenOffset)
     ? asIndex(givenOffset)
     : toCount(givenOffset, `${name}.offset`);

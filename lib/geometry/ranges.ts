@@ -18,6 +18,21 @@ export function rowAt(edge: Edge, k: number, length: number): number {
   return Math.min(Math.max(edge.slope === 0 ? edge.base : edge.base + k, 0), length);
 }
 
+/** `count` of the ranges of lanes, from range `first` on. */
+export function someRanges({ start, end, reverse }: Ranges, first: number, count: number): Ranges {
+  const part = (edge: Edge) =>
+    edge instanceof Float64Array ? edge.subarray(first, first + count) : edge;
+  return { count, start: part(start), end: part(end), reverse };
+}
+
+/** The rows that hold all the ranges of lanes of this length. */
+export function extentOf({ start, end }: Ranges, length: number): [start: number, end: number] {
+  return [
+    start instanceof Float64Array ? 0 : start.base,
+    end instanceof Float64Array ? length : end.base,
+  ];
+}
+
 /** The ranges, each ending this many rows sooner. */
 export function shortened(ranges: Ranges, rows: number): Ranges {
   if (rows === 0) return ranges;

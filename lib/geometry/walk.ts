@@ -9,6 +9,8 @@ export interface Axis {
   readonly stride: number;
   readonly step: number;
   at: number;
+  /** The view's own axis. Where several have been merged, it is the innermost. */
+  readonly number: number;
 }
 
 /**
@@ -24,8 +26,16 @@ export class Walk implements IndexedStrip {
   /** The innermost axis comes first. It is the one along which each strip runs. */
   readonly axes: Axis[] = [];
 
-  /** Unless `repeats` is set, the walk visits only the first place along an axis of stride 0. */
-  constructor({ shape, stride, offset }: Geometry, range: Range, repeats: boolean) {
+  /**
+   * Unless `repeats` is set, the walk visits only the first place along an axis of stride 0. Each strip is
+   * evenly spaced in the `others` too, which have the same shape.
+   */
+  constructor(
+    { shape, stride, offset }: Geometry,
+    range: Range,
+    repeats: boolean,
+    others: readonly Geometry[] = [],
+  ) {
     checkHasLine(shape, range);
     this.offset = offset;
     for (let axis = shape.length - 1, size = 1; axis >= 0; size *= shape[axis--]) {
@@ -33,10 +43,13 @@ export class Walk implements IndexedStrip {
       this.offset = line.offset;
       this.index += line.index * size;
       if (line.count === 1 || (line.count > 0 && line.stride === 0 && !repeats)) continue;
-      this.addAxis({ count: line.count, stride: line.stride, step: line.step * size, at: 0 });
+      this.addAxis(
+        { count: line.count, stride: line.stride, step: line.step * size, at: 0, number: axis },
+        others,
+      );
     }
     if (sizeOf(shape) === 0) {
-      this.axes.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0 });
+      this.axes.splice(0, Infinity, { count: 0, stride: 1, step: 1, at: 0, number: 0 });
     }
     const inner = this.axes.at(0);
     this.count = inner?.count ?? 1;
@@ -46,12 +59,13 @@ export class Walk implements IndexedStrip {
 
   // If an axis continues exactly where the one inside it ends, the two are merged into one longer
   // axis.
-  private addAxis(axis: Axis): void {
+  private addAxis(axis: Axis, others: readonly Geometry[]): void {
     const inner = this.axes.at(-1);
     if (
       inner &&
       axis.stride === inner.stride * inner.count &&
-      axis.step === inner.step * inner.count
+      axis.step === inner.step * inner.count &&
+      others.every(({ stride }) => stride[axis.number] === stride[inner.number] * inner.count)
     ) {
       inner.count *= axis.count;
     } else this.axes.push(axis);

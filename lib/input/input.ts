@@ -63,7 +63,7 @@ export function withLongStrips(input: Input): Input {
   const { source, offset, shape } = input;
   if (shape.length < 2 || isRowMajor(input)) return input;
   const { axes } = new Walk(input, WHOLE, true);
-  return suitsGathering(source, axes)
+  return suitsGathering(source, axes) && !input.stride.includes(0)
     ? rowMajorInput(new GatheredSource(source, offset, axes), shape)
     : input;
 }
@@ -71,11 +71,11 @@ export function withLongStrips(input: Input): Input {
 /** The same elements in one dimension, in row-major order. */
 export function flattened(input: Input): Input {
   if (input.shape.length === 1) return input;
-  const { source } = input;
+  const { source, units } = input;
   const { axes, offset, stride, count, isOneStrip } = new Walk(input, WHOLE, true);
   return isOneStrip
-    ? inputOf(source, { shape: [count], stride: [stride], offset })
-    : lineInput(new GatheredSource(source, offset, axes), sizeOf(input.shape));
+    ? inputOf(source, { shape: [count], stride: [stride], offset }, units)
+    : lineInput(new GatheredSource(source, offset, axes), sizeOf(input.shape), units);
 }
 
 /** The input without its units, so that limits are compared with its ticks directly. */

@@ -3,14 +3,14 @@
 import { toFields } from '../base/checks';
 import { Path } from '../conditions/criterion';
 import { type Movement, MovingLimit, toMovement } from '../conditions/moving';
-import { toNamedInput } from './named-input';
+import { openArgument } from './named-input';
 
 const OF = new Path(undefined, 'options.of');
 const SERIES = new Path(undefined, 'series');
 
 /** A column's name can be checked only when the limit meets a table. */
 function checkSeries(series: unknown, path: Path): void {
-  if (typeof series !== 'string') toNamedInput({ array: series, path });
+  if (typeof series !== 'string') openArgument({ array: series, path });
 }
 
 export function toMovingLimit(name: Movement['name'], options: unknown): unknown {

@@ -6,7 +6,7 @@ import { between, type Comparison, NEVER } from '../conditions/comparison';
 import type { ArrayArgument, Path } from '../conditions/criterion';
 import { toComparison } from '../conditions/limit';
 import type { Op } from '../conditions/opcodes';
-import { stepped } from '../geometry/strip';
+import { positionOfIndex } from '../geometry/layout';
 import type { Input } from './input';
 import { asInput } from './open';
 import { notAnArray } from './refusal';
@@ -15,21 +15,26 @@ export interface NamedInput extends Input {
   readonly path: Path;
 }
 
-/**
- * Opens a 1-D array that a condition names. `expected` describes what is accepted there, for the
- * error.
- */
-export function toNamedInput(
+/** Opens an array that a condition names. `expected` describes what is accepted there, for the error. */
+export function openArgument(
   { array, path, opened }: ArrayArgument,
   expected?: string,
 ): NamedInput {
   if (opened !== undefined) return opened as NamedInput;
   const input = asInput(array, path);
   if (input === undefined) throw notAnArray(array, `${path}`, expected);
-  const { length } = input.shape;
-  if (length !== 1)
-    throw valueError(`${path} must have 1 dimension, but has ${length}: flatten it`);
   return named(input, path);
+}
+
+/** `openArgument` for an array that must have one dimension. */
+export function toNamedInput(argument: ArrayArgument, expected?: string): NamedInput {
+  return checkedLine(openArgument(argument, expected));
+}
+
+export function checkedLine(input: NamedInput): NamedInput {
+  const { length } = input.shape;
+  if (length === 1) return input;
+  throw valueError(`${input.path} must have 1 dimension, but has ${length}: flatten it`);
 }
 
 export function named(input: Input, path: Path): NamedInput {
@@ -69,14 +74,18 @@ export function paddingAdvice(series: Input, searched: Input): string | undefine
 
 export const FOR_A_SEQUENCE = 'to find these values one after another, use { sequence: values }';
 
-/** The comparison with element `k` of a 1-D array of limits. A null limit gives NEVER. */
+/** The comparison with the limit whose row-major index is `k`. A null limit gives NEVER. */
 export function limitAt(limits: NamedInput, k: number, op: Op): Comparison {
-  const { source, units, offset, stride } = limits;
-  const value = source.value(stepped(offset, k, stride[0]));
+  const { source, units } = limits;
+  const value = source.value(positionOfIndex(limits, k));
   if (value === undefined) return NEVER;
   const path = limits.path.to(k);
   const comparison = units?.isTime
     ? between(op, value as Numeric, value as Numeric, Kind.Time)
     : toComparison(op, value, path);
-  return Object.assign(comparison, { origin: { path, units } });
+  const { form, limit, kind, nulls, refine } = comparison;
+  // A complex limit keeps its own mark, by which `isComplex` knows it.
+  return refine
+    ? comparison
+    : { form, op, limit, upper: limit, kind, nulls, refine, origin: { path, units } };
 }

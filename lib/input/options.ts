@@ -5,6 +5,7 @@ import {
   asIndex,
   type Fields,
   isAmong,
+  isObject,
   notAnOption,
   toFields,
   toFlag,
@@ -19,6 +20,9 @@ import { Order } from '../strips/bisect';
 export interface Settings extends Range {
   readonly sorted: Order;
   readonly axis: number | undefined;
+  /** With `axis`: `start` and `end` if they are objects, which may hold an index for each lane. */
+  readonly starts: object | undefined;
+  readonly ends: object | undefined;
   readonly missing: unknown;
   readonly raises: boolean;
   readonly reporting: Reporting;
@@ -38,12 +42,16 @@ export function toSettings(options: unknown, known: readonly string[]): Settings
 function readSettings(options: unknown, known: readonly string[]): Settings {
   const fields = toFields(options, known);
   // `toFields` sees only enumerable keys, so a class's getters could get this far.
-  const { axis, sorted } = fields;
+  const { axis, sorted, start, end } = fields;
+  const starts = axis !== undefined && isObject(start) ? start : undefined;
+  const ends = axis !== undefined && isObject(end) ? end : undefined;
   if (axis !== undefined && !isAmong('axis', known)) throw notAnOption('axis', known);
   if (sorted !== undefined && !isAmong('sorted', known)) throw notAnOption('sorted', known);
   return {
-    start: toBound(fields.start, 'options.start'),
-    end: toBound(fields.end, 'options.end'),
+    start: starts ? undefined : toBound(start, 'options.start'),
+    end: ends ? undefined : toBound(end, 'options.end'),
+    starts,
+    ends,
     reverse: toFlag(fields.reverse, 'options.reverse'),
     sorted: toOrder(sorted),
     axis: axis === undefined ? undefined : toInteger(axis, 'options.axis'),
@@ -80,6 +88,8 @@ export function searchSettings(
   return {
     start,
     end,
+    starts: undefined,
+    ends: undefined,
     reverse,
     sorted,
     axis: undefined,

@@ -1,11 +1,19 @@
 // A program while it is compiled. The functions that make nodes note here what they need of the
 // searched array, and that array is refused if it does not have it.
 
-import { toAxis } from '../base/checks';
 import type { ArrayArgument } from '../conditions/criterion';
 import type { Reporting } from '../conditions/reporting';
+import { asTypedLimits, stretched } from '../input/broadcast';
 import { flattened, type Input, requireOneDimension } from '../input/input';
-import { type NamedInput, paddingAdvice, requireLength, toNamedInput } from '../input/named-input';
+import {
+  checkedLine,
+  type NamedInput,
+  named,
+  openArgument,
+  paddingAdvice,
+  requireLength,
+} from '../input/named-input';
+import { TypedSource } from '../sources/typed';
 import type { PairLeaf, SequenceLeaf } from './nodes';
 import { OperandList } from './operands';
 import type { Scope } from './scope';
@@ -18,7 +26,7 @@ export class Draft {
   /** The array that the cursor goes along. Without an axis it has one dimension, in row-major order. */
   readonly searched: Input;
 
-  /** `whole` is the searched array in its own shape. */
+  /** `whole` is the searched array in its own shape, and `axis` counts from 0. */
   constructor(
     private readonly whole: Input,
     readonly axis: number | undefined,
@@ -31,25 +39,36 @@ export class Draft {
 
   /** For a part that reads neighbouring rows, and so needs to know along which axis they lie. */
   requireLine(who: string): void {
-    const { whole, axis } = this;
-    if (axis === undefined) requireOneDimension(whole, who, 'pass an axis');
-    else toAxis(axis, whole.shape.length);
+    if (this.axis === undefined) requireOneDimension(this.whole, who, 'pass an axis');
   }
 
-  /** Opens another array, which must have an element for each row of the searched one. */
-  openColumn(argument: ArrayArgument, expected?: string, lengthAdvice?: string): NamedInput {
-    const searched = this.whole;
-    const column = toNamedInput(argument, expected);
-    if (searched.shape.length !== 1) {
-      const advice = this.axis === undefined ? 'flatten it' : 'search each lane by itself';
-      requireOneDimension(searched, `an array as ${argument.path}`, advice);
+  /** Opens an array that a pair tests. */
+  openColumn(argument: ArrayArgument): NamedInput {
+    return this.beside(openArgument(argument));
+  }
+
+  /** Opens an array that limits are made from. */
+  openLimits(argument: ArrayArgument, expected?: string, lengthAdvice?: string): NamedInput {
+    const { source, shape } = this.whole;
+    const limits = openArgument(argument, expected);
+    const mayBeCopied = shape.length > 1 && source instanceof TypedSource;
+    return this.beside(mayBeCopied ? asTypedLimits(limits, shape) : limits, lengthAdvice);
+  }
+
+  /** The array with an element for each of the searched one's, and in the same shape as `searched`. */
+  private beside(other: NamedInput, lengthAdvice?: string): NamedInput {
+    const { whole, axis } = this;
+    const { shape } = whole;
+    if (shape.length === 1 && other.shape.length > 0) {
+      requireLength(
+        checkedLine(other),
+        shape[0],
+        'array',
+        lengthAdvice ?? paddingAdvice(other, whole),
+      );
+      return other;
     }
-    requireLength(
-      column,
-      searched.shape[0],
-      'array',
-      lengthAdvice ?? paddingAdvice(column, searched),
-    );
-    return column;
+    if (axis !== undefined) return stretched(other, shape, 'array', axis);
+    return named(flattened(stretched(other, shape, 'array')), other.path);
   }
 }

@@ -56,6 +56,7 @@ export function plan(draft: Draft, root: Node, answersRepeat: boolean): Program 
   const test = root.type === NodeType.Test ? root.test : undefined;
   return {
     searched: draft.searched,
+    axis: draft.axis ?? 0,
     root,
     nodeCount: survey.nodeCount,
     operands,

@@ -30,12 +30,7 @@ const LONG_ROW = 128;
 /** Whether the addon should copy many of a view's rows at a time, to read them as one strip. */
 export function suitsGathering(source: Source, axes: readonly Axis[]): source is TypedSource {
   const hasShortRows = axes.length > 1 && axes[0].count < LONG_ROW && axes[1].count >= 4;
-  return (
-    hasShortRows &&
-    addon !== undefined &&
-    source instanceof TypedSource &&
-    axes.every(({ stride }) => stride !== 0)
-  );
+  return hasShortRows && addon !== undefined && source instanceof TypedSource && !source.valid;
 }
 
 export class GatheredSource extends Source {

@@ -1,5 +1,5 @@
 // The public types of what is searched for.
-import type { Complex, Element, Limit, Line, Searchable, ValueOf, View } from './arrays';
+import type { Complex, Element, Limit, Line, Nested, Searchable, ValueOf, View } from './arrays';
 import type { MovingOptions, PreviousOptions } from './options';
 
 /** A `cmp_*` constant, or its string. */
@@ -9,8 +9,11 @@ type OneOf<T> = {
   [K in keyof T]: Pick<T, K> & Partial<Record<Exclude<keyof T, K> | 'any' | 'all', undefined>>;
 }[keyof T];
 
-/** A limit, or an array with one for each element. */
-export type Bound = Limit | Line | View;
+/** A limit, or an array of limits that broadcasts to the searched array's shape. */
+export type Bound = Limit | Series;
+
+/** An array that is read beside the searched one. */
+export type Series = Line | View | Nested;
 
 declare const MADE_BY: unique symbol;
 
@@ -21,7 +24,7 @@ export interface MovingLimit<
   readonly [MADE_BY]: Maker;
 }
 
-type SameRowData = { readonly same_row: MovingOptions & { of: Line | View | string } };
+type SameRowData = { readonly same_row: MovingOptions & { of: Series | string } };
 
 /** A moving limit as plain data, which is also what `JSON.stringify` and `structuredClone` make of one. */
 export type MovingLimitData =
@@ -62,7 +65,7 @@ export type Condition<Value = Limit> =
 export type Combination<Value = Limit> = AnyOf<Value> | AllOf<Value>;
 
 /** A condition on the searched array, or a pair of another array and a condition on that. */
-type Part<Value = Limit> = Condition<Value> | readonly [Line | View, Condition<never>];
+type Part<Value = Limit> = Condition<Value> | readonly [Series, Condition<never>];
 
 /** What can test an element of any type. */
 export type RowCondition<Row> = Predicate<NonNullable<Row>> | 'null' | 'valid';
@@ -74,7 +77,7 @@ export type EachCondition =
   | (NoKeys<LimitKey | OtherKey> &
       ({ any: EachParts; all?: undefined } | { all: EachParts; any?: undefined }));
 
-type EachParts = readonly (EachCondition | readonly [Line | View, EachCondition])[];
+type EachParts = readonly (EachCondition | readonly [Series, EachCondition])[];
 
 interface AnyOf<Value> extends NoKeys<LimitKey | OtherKey | 'all'> {
   any: readonly Part<Value>[];

@@ -1,5 +1,6 @@
 // The public types of the options.
 import type { Dtype, Line, View } from './arrays';
+import type { Series } from './conditions';
 
 /** Where to search, and from which end. */
 export interface RangeOptions {
@@ -14,7 +15,7 @@ export interface RangeOptions {
 /** For the searches that can bisect. */
 export interface SortedOptions {
   /**
-   * Promises one dimension with no nulls, in ascending order with NaN last; or in descending order with
+   * Promises one dimension, or lanes, with no nulls, in ascending order with NaN last; or in descending order with
    * NaN only at the ends.
    */
   sorted?: boolean | 'ascending' | 'descending' | undefined;
@@ -45,6 +46,15 @@ export interface AxisOptions<Missing = unknown> extends RangeOptions, AnswerOpti
   /** Gives one answer per lane along this axis. A negative one counts from the last. */
   axis?: number | undefined;
 }
+
+/** The options `Known`, with an `axis`. Each lane may then have a range of its own. */
+export type ByLane<Known> = Omit<Known, 'axis' | 'start' | 'end'> & {
+  axis: number;
+  /** An array must broadcast to the result's shape. In it, -1 means that the lane has no answer. */
+  start?: number | Series | undefined;
+  /** An array must broadcast to the result's shape. In it, -1 sets no bound. */
+  end?: number | Series | undefined;
+};
 
 /** The options of `first_above` and `first_below`. Those of `first` are `FirstOptions & RunOptions`. */
 export interface FirstOptions<Missing = unknown> extends AxisOptions<Missing>, SortedOptions {}
@@ -95,7 +105,7 @@ export interface ScaleOptions {
 /** The options of `running_max` and `running_min`. */
 export interface MovingOptions extends ScaleOptions {
   /** The series to follow, or the name of a table's column: by default the array that the part tests. */
-  of?: Line | View | string | undefined;
+  of?: Series | string | undefined;
 }
 
 /** The options of `previous`. */

@@ -8,6 +8,7 @@ import type { Line, Searchable, View } from './arrays';
 import type {
   AnswerOptions,
   AxisOptions,
+  ByLane,
   IndexOptions,
   NoAxis,
   Only,
@@ -18,7 +19,7 @@ import type { Found, IndexView } from './results';
 /** A search that takes an array, then `Args`, and options of type `Known`. */
 export interface Search<Args extends unknown[], Known> {
   (array: Line, ...rest: [...Args, options?: Known & IndexOptions]): number;
-  (array: Searchable, ...rest: [...Args, options: Known & { axis: number }]): IndexView;
+  (array: Searchable, ...rest: [...Args, options: ByLane<Known>]): IndexView;
   <A extends Searchable, O extends Known | undefined = undefined>(
     array: A,
     ...rest: [...Args, options?: Only<O, Known>]

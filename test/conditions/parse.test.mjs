@@ -51,7 +51,7 @@ test('refuses what needs one dimension, or a second array beside a stream', asyn
   ];
   expect(() => first(matrix, { crosses_above: 1 })).toThrow(wrongValue(/crossing.*axis/));
   expect(() => first_n(matrix, 'nan', 1, { run: 1 })).toThrow(wrongValue(/options\.run.*axis/));
-  expect(() => first(matrix, { gt: [1, 2] }, { axis: 0 })).toThrow(wrongValue(/1 dimension/));
+  expect(() => first(matrix, { gt: [1, 2, 3] }, { axis: 0 })).toThrow(wrongValue(/broadcasts/));
   await expect(first_in_stream([], { gt: [1] })).rejects.toEqual(wrongValue(/condition\.gt/));
   const endless = { data: [0], shape: [2 ** 50], stride: [0] };
   expect(() => first(endless, { crosses_above: 1 })).toThrow(outOfRange());

@@ -21,7 +21,7 @@ test.each([
   [() => first(Buffer.from('a\r\n'), { eq: '\r\n' }), /\{ sequence: text \}$/],
   [() => first_each([1, 2], { gt: 0 }, { start: [0, 1], end: [2] }), /but has 1$/],
   [() => first([1, 2], { gt: [1, 2, 3] }), /but has 3$/],
-  [() => first([[1], [2]], { gt: [1, 2] }, { axis: 0 }), /search each lane by itself/],
+  [() => first([[1], [2]], { gt: [1, 2] }, { axis: 0 }), /For one series for all lanes/],
   [() => first_each(Int8Array.of(1), { gt: [1, '2'] }), /condition\.gt\[1\]/],
   [() => first_each([1], { gt: [1, '2'] }, { sorted: true }), /condition\.gt\[1\]/],
   [() => first_each([1], { gt: [1, '2'] }), /condition\.gt\[1\]/],

@@ -241,3 +241,20 @@ expectTypeOf(first_n(line, onNumbers, 2, withOrWithoutRun)).toEqualTypeOf<Float6
 expectTypeOf(first_above(line, 1, withOrWithoutMissing)).toEqualTypeOf<number | null>();
 export const wrapped = (options: FirstOptions<number> & RunOptions) =>
   first(line, onNumbers, { ...options, run: options.run ?? 2 });
+
+// Several dimensions.
+const peaks = argmin(rows, { axis: 1 });
+expectTypeOf(first(rows, { gt: T_(line) }, { axis: 1, start: peaks })).toEqualTypeOf<IndexView>();
+expectTypeOf(
+  first(rows, (x) => x > 1, { axis: 1, end: [[1], [2]], run: 2 }),
+).toEqualTypeOf<IndexView>();
+expectTypeOf(
+  first_n(rows, { gt: T_([1, 2]) }, 2, { axis: 1, end: peaks }),
+).toEqualTypeOf<IndexView>();
+expectTypeOf(first_above(rows, [[1], [2]], { axis: 1, start: line })).toEqualTypeOf<IndexView>();
+expectTypeOf(argmin(view, { axis: 0, start: peaks })).toEqualTypeOf<IndexView>();
+expectTypeOf(first(rows, { all: [{ ne: rows }, [rows, { gt: same_row(rows) }]] })).toEqualTypeOf<
+  number[] | -1
+>();
+// @ts-expect-error: only lanes have ranges of their own
+first(rows, { gt: 1 }, { start: peaks });

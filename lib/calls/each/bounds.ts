@@ -1,4 +1,4 @@
-// Turns the options `start`, `end` and `relative` into a range for each query.
+// Turns the options `start`, `end` and `relative` into a range for each query, or for each lane.
 
 import { isObject, toFlag } from '../../base/checks';
 import { mustBe, rangeError, typeError } from '../../base/errors';
@@ -6,16 +6,21 @@ import { Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { Path } from '../../conditions/criterion';
 import { isBare } from '../../geometry/block';
-import { clampBound } from '../../geometry/range';
+import { sizeOf } from '../../geometry/layout';
+import { clampBound, endOf, startOf } from '../../geometry/range';
 import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
-import { asNumbers, wholeLine } from '../../input/input';
+import { stretched } from '../../input/broadcast';
+import { asNumbers, flattened, wholeLine } from '../../input/input';
 import {
   checkStillThere,
   type NamedInput,
+  named,
+  openArgument,
   requireLength,
   toNamedInput,
 } from '../../input/named-input';
+import type { Settings } from '../../input/options';
 import { toBound } from '../../input/options';
 import { copyBlock } from '../../sources/copy';
 import { blockInPlace } from '../../strips/blocks';
@@ -32,6 +37,8 @@ export interface Bounds {
 const START = new Path(undefined, 'options.start');
 const END = new Path(undefined, 'options.end');
 
+const AN_INDEX = 'an integer or an array of indices';
+
 export function toBounds(start: unknown, end: unknown, relative: unknown): Bounds {
   return {
     start: boundOf(start, START),
@@ -42,7 +49,26 @@ export function toBounds(start: unknown, end: unknown, relative: unknown): Bound
 
 function boundOf(given: unknown, path: Path): Bound {
   if (!isObject(given)) return toBound(given, path.toString());
-  return toNamedInput({ array: given, path }, 'an integer or an array of indices');
+  return toNamedInput({ array: given, path }, AN_INDEX);
+}
+
+/** The ranges of lanes of this length, in row-major order. `shape` is that of the result. */
+export function rangesOfLanes(
+  settings: Settings,
+  shape: readonly number[],
+  length: number,
+): Ranges {
+  const edge = (array: object | undefined, path: Path, row: number): Edge => {
+    if (array === undefined) return { base: row, slope: 0 };
+    const indices = stretched(openArgument({ array, path }, AN_INDEX), shape, 'the result');
+    return readIndices(named(flattened(indices), path), length);
+  };
+  return {
+    count: sizeOf(shape),
+    start: edge(settings.starts, START, startOf(settings, length)),
+    end: edge(settings.ends, END, endOf(settings, length)),
+    reverse: settings.reverse,
+  };
 }
 
 /**

@@ -24,20 +24,20 @@ export function searchExtremes(array: unknown, options: unknown, goal: Goal): Re
 
 function asksForMany(options: unknown): boolean {
   if (!isRecord(options)) return false;
-  const { relative = false, start, end } = options;
-  return relative !== false || isObject(start) || isObject(end);
+  const { relative = false, start, end, axis } = options;
+  return relative !== false || (axis === undefined && (isObject(start) || isObject(end)));
 }
 
 function extremesOfRanges(array: unknown, options: unknown, goal: Goal): Float64Array {
   const { start, end, relative, axis, reverse, missing, raises } = toFields(options, OPTIONS);
   const settings = toSettings({ reverse, missing, raises }, SHARED);
-  const bounds = toBounds(start, end, relative);
   checkMissingIsNumber(settings);
   if (axis !== undefined)
-    throw valueError(`${MANY} cannot go with options.axis: search each lane by itself`);
+    throw valueError('options.relative cannot go with options.axis: search each lane by itself');
+  const bounds = toBounds(start, end, relative);
   const input = toInput(array);
   requireOrder(input, 'an extreme');
-  requireOneDimension(input, MANY, 'search each line by itself');
+  requireOneDimension(input, MANY, 'pass an axis, or search each line by itself');
   const ranges = rangesOf(bounds, input.shape[0], settings.reverse);
   if (ranges === undefined)
     throw valueError('options must keep their values while they are read, but have changed');

@@ -10,8 +10,10 @@ import { type IndexedStrip, indexIn, positionIn, withoutRepeats } from '../../ge
 import { Walk } from '../../geometry/walk';
 import { asTicks, type Input, wholeLine, withLongStrips } from '../../input/input';
 import type { Settings } from '../../input/options';
+import { searchSettings } from '../../input/options';
 import { requireOrder } from '../../sources/complex';
 import { TypedSource } from '../../sources/typed';
+import { Order } from '../../strips/bisect';
 import { extremeIn } from '../../strips/extreme';
 import { FAN_OUT } from '../../strips/summary';
 import type { IndexView } from '../../types/results';
@@ -87,22 +89,24 @@ function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip)
 
 function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView {
   const { source } = input;
-  const rangeOf = ({ count, stride, offset }: IndexedStrip) =>
-    lineOf(count, stride, offset, settings);
+  const { reverse } = settings;
+  const stripOf = ({ count, stride, offset }: IndexedStrip, start: number, end: number) =>
+    lineOf(count, stride, offset, { start, end, reverse });
   return searchLanes(input, settings, undefined, {
     answersRepeat: true,
-    searchTogether({ strip: lane, gap, width }, out) {
-      const strip = rangeOf(lane);
+    searchTogether({ strip: lane, gap, width, ranges }, out) {
+      if (ranges.start instanceof Float64Array || ranges.end instanceof Float64Array) return false;
+      const strip = stripOf(lane, ranges.start.base, ranges.end.base);
       const first = source instanceof TypedSource && width > 1 && source.block(strip);
       if (!first || !suitsKernels(first)) return false;
       extremeInLanes(first, { strip, gap, width }, goal, out);
       return true;
     },
-    searchOne: (lane, report) =>
+    searchOne: (lane, start, end, report) =>
       report(
         input.shape.length === 1
-          ? extremeIndex(input, goal, settings)
-          : extremeAlong(input, goal, rangeOf(lane)),
+          ? extremeIndex(input, goal, searchSettings(start, end, reverse, Order.Unknown))
+          : extremeAlong(input, goal, stripOf(lane, start, end)),
       ),
   });
 }

@@ -7,11 +7,14 @@
 
 import { toAxis } from '../../base/checks';
 import { type Geometry, sizeOf } from '../../geometry/layout';
-import { endOf, startOf, WHOLE } from '../../geometry/range';
+import { WHOLE } from '../../geometry/range';
+import type { Ranges } from '../../geometry/ranges';
+import { extentOf, rowAt, someRanges } from '../../geometry/ranges';
 import type { IndexedStrip, Lanes } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
 import type { Settings } from '../../input/options';
 import type { IndexView } from '../../types/results';
+import { rangesOfLanes } from '../each/bounds';
 import { collapsedShape, expandAnswers } from '../repeats';
 import { checkMissingIsNumber, indexView, withMissing } from '../result';
 import { type PlaneOutput, Planes } from './planes';
@@ -28,14 +31,20 @@ interface LaneSearch {
   readonly answersRepeat: boolean;
   /** For a depth of Infinity: how many times as long as one comparison a row takes. */
   readonly rowCost?: number;
-  /** Writes the answers of evenly spaced lanes, and returns whether it could. `lanes.strip` is the whole first lane. */
-  searchTogether(lanes: Lanes, out: PlaneOutput): boolean;
-  /** Reports the answers of one whole lane, in order, as indices along the axis. */
-  searchOne(lane: IndexedStrip, report: (index: number) => void): void;
+  /** The other arrays that are read beside the searched one. They have its shape. */
+  readonly others?: readonly Geometry[];
+  /** Writes the answers of a group of lanes, and returns whether it could. */
+  searchTogether(group: LaneGroup, out: PlaneOutput): boolean;
+  /** Reports the answers of one whole lane from `start` up to `end`, in order, as indices along the axis. */
+  searchOne(lane: IndexedStrip, start: number, end: number, report: (index: number) => void): void;
 }
 
-/** Evenly spaced lanes, whose answers have the places from `at` on in each plane. */
-interface LaneGroup extends Lanes {
+/** Lanes that are evenly spaced in every array. `strip` is the whole first lane. */
+export interface LaneGroup extends Lanes {
+  /** The axis along which they follow each other. */
+  readonly across: number;
+  readonly ranges: Ranges;
+  /** Their answers have the places from `at` on in each plane. */
   readonly at: number;
 }
 
@@ -52,29 +61,49 @@ export function searchLanes(
   const axis = toAxis(settings.axis as number, input.shape.length);
   checkMissingIsNumber(settings);
   const count = input.shape[axis];
-  const rows = endOf(settings, count) - startOf(settings, count);
   const shape = input.shape.toSpliced(axis, 1);
   const stride = input.stride.toSpliced(axis, 1);
-  // Lanes that lie along an axis of stride 0 are all the same lane.
-  const distinct =
-    search.answersRepeat && stride.includes(0)
-      ? collapsedShape({ shape, stride, offset: 0 })
-      : shape;
+  const ranges = rangesOfLanes(settings, shape, count);
+  const [start, end] = extentOf(ranges, count);
+  const rows = end - start;
+  // Lanes that lie along an axis of stride 0 are all the same lane, unless each has a range of its own.
+  const repeats = search.answersRepeat && stride.includes(0) && !settings.starts && !settings.ends;
+  const distinct = repeats ? collapsedShape({ shape, stride, offset: 0 }) : shape;
   const planes = new Planes(sizeOf(distinct), depth ?? 1);
   // In any other case, every lane writes its one answer.
   if (depth !== undefined || rows <= 0) planes.data.fill(-1);
 
   if (planes.size > 0 && depth !== 0 && rows > 0) {
     const step = sizeOf(shape.slice(axis));
-    const starts = new Walk({ shape: distinct, stride, offset: input.offset }, WHOLE, true);
+    const firstRows = {
+      shape: distinct.toSpliced(axis, 0, 1),
+      stride: input.stride,
+      offset: input.offset,
+    };
+    const starts = new Walk(firstRows, WHOLE, true, search.others);
+    const across = starts.axes.at(0)?.number ?? axis;
     do {
-      const strip = { offset: starts.offset, stride: input.stride[axis], count, index: 0, step: 1 };
-      const group = { strip, gap: starts.stride, width: starts.count, at: starts.index };
+      const { offset, index: at, count: width } = starts;
+      const strip = {
+        offset,
+        stride: input.stride[axis],
+        count,
+        index: firstIndexOf(at, count, step),
+        step,
+      };
+      const group = {
+        strip,
+        gap: starts.stride,
+        width,
+        across,
+        ranges: someRanges(ranges, at, width),
+        at,
+      };
       if (depth === Infinity) {
         const { filled, isComplete } = searchInPasses(search, group, rows, planes);
-        if (!isComplete) searchOneByOne(search, group, step, filled, planes);
+        if (!isComplete) searchOneByOne(search, group, filled, planes);
       } else if (!search.searchTogether(group, planes.outputAt(group.at, planes.depth))) {
-        searchOneByOne(search, group, step, 0, planes);
+        searchOneByOne(search, group, 0, planes);
       }
     } while (starts.next());
   }
@@ -114,23 +143,34 @@ function searchInPasses(
   return { filled, isComplete: fullLanes === 0 };
 }
 
-/** Searches each lane that has a match in all of the `filled` planes. `step` is that of the flat index along a lane. */
+/** The row-major index of a lane's first element. Along a lane of `count` rows, that index rises by `step`. */
+function firstIndexOf(lane: number, count: number, step: number): number {
+  const inner = lane % step;
+  return (lane - inner) * count + inner;
+}
+
+/** Searches each lane that has a match in all of the `filled` planes. */
 function searchOneByOne(
   search: LaneSearch,
   group: LaneGroup,
-  step: number,
   filled: number,
   planes: Planes,
 ): void {
-  const { offset, stride, count } = group.strip;
+  const { offset, stride, count, step } = group.strip;
+  const { start, end } = group.ranges;
   let place = group.at;
   let plane = 0;
   const report = (index: number) => planes.write(plane++, place, index);
   for (let i = 0; i < group.width; i++, place++) {
     if (filled > 0 && !planes.has(filled - 1, place)) continue;
     plane = 0;
-    const inner = place % step;
-    const index = (place - inner) * count + inner;
-    search.searchOne({ offset: offset + i * group.gap, stride, count, index, step }, report);
+    const lane = {
+      offset: offset + i * group.gap,
+      stride,
+      count,
+      index: firstIndexOf(place, count, step),
+      step,
+    };
+    search.searchOne(lane, rowAt(start, i, count), rowAt(end, i, count), report);
   }
 }

@@ -10,7 +10,7 @@ import {
   eachPart,
 } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
-import { A_LIMIT, FOR_A_SEQUENCE, toNamedInput } from '../../input/named-input';
+import { A_LIMIT, FOR_A_SEQUENCE, openArgument } from '../../input/named-input';
 import type { Scope } from '../../program/scope';
 
 /** The furthest that a condition may look in either direction. It bounds the memory of a stream's search. */
@@ -68,7 +68,7 @@ function refuseSecondArray(argument: ArrayArgument, advice: string): void {
   const { array, movement, path } = argument;
   if (typeof array === 'string' || (movement !== undefined && array === undefined)) return;
   // A value that is no array at all gets the more specific error that this throws.
-  toNamedInput(argument, A_LIMIT);
+  openArgument(argument, A_LIMIT);
   throw valueError(
     `${path} must ${movement ? 'follow no other' : 'be no'} array: a stream can have no second one beside it, but its chunks may be tables with named columns${advice}`,
   );

@@ -50,11 +50,10 @@ function seriesOf(draft: Draft, op: Op, bound: ArrayArgument, input: Input): Inp
   if (bound.isPerQuery) return toNamedInput(bound);
   if (movement === undefined) {
     const advice = op === Op.Equal ? FOR_A_SEQUENCE : undefined;
-    return draft.openColumn(bound, A_LIMIT, advice);
+    return draft.openLimits(bound, A_LIMIT, advice);
   }
-  if (array !== undefined) return draft.openColumn(bound);
-  draft.requireLine('a moving limit');
-  return input;
+  if (movement.name !== 'same_row') draft.requireLine('a moving limit');
+  return array === undefined ? input : draft.openLimits(bound);
 }
 
 function pairLeaf(
@@ -139,7 +138,7 @@ function notNullNodes(draft: Draft, bound: ArrayArgument, input: Input): Node[] 
     return [groupOf(NodeType.Any, either)];
   }
   if (elementTypeOf(bound.array) !== undefined) return [];
-  if (!bound.isPerQuery) return [comparisonLeaf(draft, NOT_NULL, draft.openColumn(bound))];
+  if (!bound.isPerQuery) return [comparisonLeaf(draft, NOT_NULL, draft.openLimits(bound))];
   const limits = toNamedInput(bound);
   const subject = draft.operands.get(limits, limits, Kind.Any, 0, Role.PerQuery);
   return [{ type: NodeType.Test, subject, test: NOT_NULL }];

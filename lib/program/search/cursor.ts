@@ -1,10 +1,10 @@
 // All that moves while a program searches: which line of the array it is on, how far it has got, and what
-// it has loaded and found. A line is all of a 1-D array, or one lane or strip of an array with more
-// dimensions. Its rows count from 0.
+// it has loaded and found. A line is one lane along an axis, or else the whole array. Its rows count from 0.
 
 import type { Test } from '../../conditions/comparison';
 import type { Block } from '../../geometry/block';
 import type { Direction } from '../../geometry/direction';
+import { positionOfIndex } from '../../geometry/layout';
 import { type IndexedStrip, type Strip, stepped } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import { RunningExtreme } from '../pairs/running';
@@ -27,15 +27,15 @@ export interface Loaded {
 
 export class Cursor {
   /** The number of rows in the line. */
-  length: number;
+  readonly length: number;
   /** Where the line lies in the searched array's source. */
   private offset: number;
-  private stride: number;
+  private readonly stride: number;
   /** A predicate gets `index + row * step` as a row's flat index. */
   index = 0;
   step = 1;
-  /** Where the addon takes many lanes at once: how far each one's elements lie from those of the lane before. */
-  gap = 0;
+  /** Where the addon takes many lanes at once: the axis along which the others follow this line. */
+  across: number | undefined = undefined;
 
   /** The next row to search, and how many rows are left from there on. */
   row = 0;
@@ -58,9 +58,9 @@ export class Cursor {
   ) {
     this.reporter = new Reporter(program.reporting, direction, found);
     const { searched, operands, runningPairs, sequences } = program;
-    this.length = searched.shape[0];
+    this.length = searched.shape[program.axis];
     this.offset = searched.offset;
-    this.stride = searched.stride[0];
+    this.stride = searched.stride[program.axis];
     this.loaded = new Array(operands.length);
     for (let i = 0; i < runningPairs.length; i++)
       this.extremes.push(new RunningExtreme(runningPairs[i]));
@@ -68,11 +68,9 @@ export class Cursor {
       this.matchers.push(new SequenceMatcher(sequences[i]));
   }
 
-  /** Moves to another line of the searched array. `select` must follow. */
-  aim({ offset, stride, count, index, step }: IndexedStrip): void {
-    this.length = count;
+  /** Moves to another lane. `select` must follow. */
+  aim({ offset, index, step }: IndexedStrip): void {
     this.offset = offset;
-    this.stride = stride;
     this.index = index;
     this.step = step;
     for (let i = 0; i < this.matchers.length; i++) this.matchers[i].forget();
@@ -127,14 +125,15 @@ export class Cursor {
 
   /** Where the line's element with this index is, in the searched array or in another beside it. */
   positionOf(input: Input, index: number): number {
-    return input === this.program.searched
-      ? stepped(this.offset, index, this.stride)
-      : stepped(input.offset, index, input.stride[0]);
+    const { searched, axis } = this.program;
+    if (input === searched) return stepped(this.offset, index, this.stride);
+    const offset = input.shape.length === 1 ? input.offset : positionOfIndex(input, this.index);
+    return stepped(offset, index, input.stride[axis]);
   }
 
   /** `count` elements from this index on, in the order of the search. */
   stripOf(input: Input, index: number, count: number): Strip {
-    const stride = input === this.program.searched ? this.stride : input.stride[0];
+    const stride = input.stride[this.program.axis];
     return { offset: this.positionOf(input, index), stride: this.direction.along(stride), count };
   }
 }

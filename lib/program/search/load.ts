@@ -47,7 +47,8 @@ function loadOperand(cursor: Cursor, operand: Operand, wanted: number, tileLengt
   const marks = test && data.source.marks(test, strip, tileLength);
   const block = test ? marks?.block : blockLongerThan(extra, operand, strip, tileLength);
   if (block === undefined) return 0;
-  loaded[number] = { block, row, test: marks?.test, gap: cursor.gap };
+  const gap = cursor.across === undefined ? 0 : data.stride[cursor.across];
+  loaded[number] = { block, row, test: marks?.test, gap };
   return block.count === strip.count ? wanted : rowsBefore + block.count - extra;
 }
 
