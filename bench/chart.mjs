@@ -1,5 +1,4 @@
 // A log-log line chart, as SVG.
-import { duration } from './report.mjs';
 
 const [WIDTH, HEIGHT] = [720, 420];
 const PLOT = { left: 70, right: 610, top: 56, bottom: 364 };
@@ -14,9 +13,9 @@ const powers = (low, high) => Array.from({ length: high - low + 1 }, (_, i) => 1
 const text = (x, y, content, attributes = '') =>
   `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
-/** `series` maps each name to its nanoseconds at each of `distances`. The first is stressed. */
-export function chart({ title, note, distances, series }) {
-  const lastX = Math.ceil(Math.log10(distances.at(-1)));
+/** `series` maps each name to its value at each of `xs`. The first is stressed. */
+export function chart({ title, note, xName, xs, series, yLabelOf }) {
+  const lastX = Math.ceil(Math.log10(xs.at(-1)));
   const lastY = Math.ceil(Math.log10(Math.max(...Object.values(series).flat())));
   const x = logScale(0, lastX, PLOT.left, PLOT.right);
   const y = logScale(0, lastY, PLOT.bottom, PLOT.top);
@@ -28,7 +27,7 @@ export function chart({ title, note, distances, series }) {
     ),
     ...powers(0, lastY).map(
       (value) =>
-        `<path d="M${PLOT.left} ${y(value)}H${PLOT.right}" stroke="#e1e4e8"/>${text(PLOT.left - 8, y(value) + 4, duration(value), 'text-anchor="end"')}`,
+        `<path d="M${PLOT.left} ${y(value)}H${PLOT.right}" stroke="#e1e4e8"/>${text(PLOT.left - 8, y(value) + 4, yLabelOf(value), 'text-anchor="end"')}`,
     ),
   ];
 
@@ -39,9 +38,7 @@ export function chart({ title, note, distances, series }) {
     .sort((a, b) => b.values.at(-1) - a.values.at(-1))
     .map(({ name, values, colour, width }) => {
       labelY = Math.max(y(values.at(-1)) + 4, labelY + 15);
-      const points = values
-        .map((value, i) => `${x(distances[i])},${y(Math.max(value, 1))}`)
-        .join(' ');
+      const points = values.map((value, i) => `${x(xs[i])},${y(Math.max(value, 1))}`).join(' ');
       return `<polyline points="${points}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linejoin="round"/>${text(PLOT.right + 8, labelY, name, `fill="${colour}" font-weight="bold"`)}`;
     });
 
@@ -51,7 +48,7 @@ export function chart({ title, note, distances, series }) {
 ${text(PLOT.left, 22, title, 'font-size="16" font-weight="bold"')}
 ${text(PLOT.left, 42, note, 'fill="#57606a"')}
 ${[...grid, ...lines].join('\n')}
-${text((PLOT.left + PLOT.right) / 2, HEIGHT - 12, 'index of the match', 'text-anchor="middle"')}
+${text((PLOT.left + PLOT.right) / 2, HEIGHT - 12, xName, 'text-anchor="middle"')}
 </svg>
 `;
 }

@@ -14,6 +14,7 @@ const SUITES = [
   'conditions',
   'moving',
   'sequences',
+  'words',
   'backtests',
   'queries',
   'growth',

@@ -24,12 +24,14 @@ export { mapped } from './functions/mapped';
 export { nanargmax } from './functions/nanargmax';
 export { nanargmin } from './functions/nanargmin';
 export { nearest } from './functions/nearest';
+export { prepared } from './functions/prepared';
 export { previous } from './functions/previous';
 export { running_max } from './functions/running_max';
 export { running_min } from './functions/running_min';
 export { same_row } from './functions/same_row';
 export { scanner } from './functions/scanner';
 export { search } from './functions/search';
+export { splitter } from './functions/splitter';
 export { strided } from './functions/strided';
 export type {
   ArrowVector,
@@ -54,22 +56,27 @@ export type {
   Combination,
   Comparison,
   Condition,
+  Delimiters,
   EachCondition,
   MovingLimit,
   MovingLimitData,
   Operator,
   Predicate,
+  PreparedCondition,
 } from './types/conditions';
 export type {
   AnswerOptions,
   AsyncOptions,
   AxisOptions,
   ByLane,
+  DetailsOptions,
   EachOptions,
   FindOptions,
   FirstOptions,
   MovingOptions,
   NearestOptions,
+  OverlapOptions,
+  PreparedOptions,
   PreviousOptions,
   RangeOptions,
   RunOptions,
@@ -82,5 +89,14 @@ export type {
   StridedOptions,
   WindowOptions,
 } from './types/options';
-export type { Backend, Found, IndexView, Scanner } from './types/results';
+export type {
+  Backend,
+  Found,
+  IndexView,
+  Match,
+  Matches,
+  Piece,
+  Scanner,
+  Splitter,
+} from './types/results';
 export type { ColumnName, Table, TableCondition } from './types/tables';

@@ -5,7 +5,7 @@ import { best } from '../../test/support/backends.mjs';
 import { chart } from '../chart.mjs';
 import { race } from '../measure.mjs';
 import { call, inlineLoop, noise } from '../peers.mjs';
-import { ratios, table } from '../report.mjs';
+import { duration, ratios, table } from '../report.mjs';
 
 const distances = [1, 2, 4, 7, 10, 20, 50, 100, 200, 500, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6];
 
@@ -36,5 +36,12 @@ const series = Object.fromEntries(
 const note = `${cpus()[0].model}, ${best.backend()}, Node ${process.version}. Lower is better; both scales are logarithmic.`;
 writeFileSync(
   new URL('../../docs/distance.svg', import.meta.url),
-  chart({ title: 'Time to find a value in a Float64Array', note, distances, series }),
+  chart({
+    title: 'Time to find a value in a Float64Array',
+    note,
+    xName: 'index of the match',
+    xs: distances,
+    series,
+    yLabelOf: duration,
+  }),
 );

@@ -6,6 +6,7 @@ import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { checkArraysIntact, type Program, slowestReader } from '../program/program';
 import type { Cursor } from '../program/search/cursor';
+import type { MatchList } from '../program/search/match-list';
 import { searchRows } from '../program/search/search';
 import { ReadBy } from '../sources/source';
 import type { Pacer, SliceSizes } from './pacer';
@@ -55,7 +56,8 @@ export async function firstIndexInSlices(
   criterion: Criterion,
   settings: Settings,
   pacer: Pacer,
+  found: MatchList | undefined,
 ): Promise<number> {
-  const search = new WholeSearch(input, criterion, settings);
+  const search = new WholeSearch(input, criterion, settings, found);
   return search.indexOf(await searchInSlices(search.cursor, pacer));
 }

@@ -5,7 +5,8 @@ import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { MatchList } from '../program/search/match-list';
 import { searchRows } from '../program/search/search';
-import { checkMissingIsNumber, notFound } from './result';
+import type { Matches } from '../types/results';
+import { checkMissingIsNumber, notFound, toMatches } from './result';
 import { WholeSearch } from './whole-search';
 
 /** The row-major indices of up to `most` matches. */
@@ -14,13 +15,13 @@ export function firstIndices(
   criterion: Criterion,
   most: number,
   settings: Settings,
-): Float64Array {
-  const list = new MatchList(most);
+): Float64Array | Matches {
+  const list = new MatchList(most, settings.reporting.details);
   const search = new WholeSearch(input, criterion, settings, list);
   checkMissingIsNumber(settings);
   if (most > 0) searchRows(search.cursor);
-  const rows = list.toArray();
+  if (list.length === 0 && most > 0 && settings.raises) throw notFound();
+  const matches = toMatches(search.indicesOf(list.toArray(), most), list);
   list.release();
-  if (rows.length === 0 && most > 0 && settings.raises) throw notFound();
-  return search.indicesOf(rows, most);
+  return matches;
 }

@@ -4,17 +4,23 @@ import type { Criterion } from '../conditions/criterion';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { openSearched } from '../input/searched';
+import type { MatchList } from '../program/search/match-list';
 import { searchRows } from '../program/search/search';
 import { firstByLane } from './lanes/matches';
-import { noMatch, type Result, toResult } from './result';
+import { listForDetails, noMatch, type Result, toResult, withDetails } from './result';
 import { shortcutWithSettings } from './shortcut';
 import { firstInSorted } from './sorted';
 import { WholeSearch } from './whole-search';
 
 /** The row-major index of the first match, or -1. */
-export function firstIndex(input: Input, criterion: Criterion, settings: Settings): number {
+export function firstIndex(
+  input: Input,
+  criterion: Criterion,
+  settings: Settings,
+  found?: MatchList,
+): number {
   if (settings.sorted) return firstInSorted(input, criterion, settings);
-  const search = new WholeSearch(input, criterion, settings);
+  const search = new WholeSearch(input, criterion, settings, found);
   return search.indexOf(searchRows(search.cursor));
 }
 
@@ -28,7 +34,8 @@ export function locateInArray(array: unknown, criterion: Criterion, settings: Se
 
 /** What `first` returns. */
 export function locate(input: Input, criterion: Criterion, settings: Settings): Result {
-  return settings.axis === undefined
-    ? toResult(firstIndex(input, criterion, settings), input, settings)
-    : firstByLane(input, criterion, settings);
+  if (settings.axis !== undefined) return firstByLane(input, criterion, settings);
+  const found = listForDetails(settings);
+  const index = firstIndex(input, criterion, settings, found);
+  return withDetails(toResult(index, input, settings), index, found);
 }

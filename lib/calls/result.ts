@@ -3,7 +3,8 @@
 import { codedError, mustBe, typeError } from '../base/errors';
 import { type Geometry, rowMajor } from '../geometry/layout';
 import type { Settings } from '../input/options';
-import type { IndexView } from '../types/results';
+import { MatchList } from '../program/search/match-list';
+import type { IndexView, Matches } from '../types/results';
 
 /** Any search's result. The public functions' types narrow it according to their arguments. */
 export type Result = unknown;
@@ -22,6 +23,29 @@ export function toResult(index: number, { shape }: Geometry, settings: Settings)
   if (index < 0) return noMatch(settings);
   if (shape.length === 1) return index;
   return rowMajor(shape).map((step, axis) => Math.floor(index / step) % shape[axis]);
+}
+
+/** A list for the one match of a search, if the option `details` asks for more than its index. */
+export function listForDetails({ reporting }: Settings): MatchList | undefined {
+  return reporting.details ? new MatchList(1, true) : undefined;
+}
+
+/** `result` is what the search gives without `details`, and `found` is from `listForDetails`. It releases the list. */
+export function withDetails(result: Result, index: number, found: MatchList | undefined): Result {
+  if (found?.details === undefined) return result;
+  const { parts, lengths } = found.details;
+  // A bisection lists nothing. Its condition is one comparison.
+  const [part, length] =
+    index < 0 ? [-1, 0] : found.length > 0 ? [parts.data[0], lengths.data[0]] : [0, 1];
+  found.release();
+  return { index: result, part, length };
+}
+
+/** What a search for many matches returns. `index` has the indices of the list's rows. */
+export function toMatches(index: Float64Array, { details }: MatchList): Float64Array | Matches {
+  return details
+    ? { index, part: details.parts.toArray(), length: details.lengths.toArray() }
+    : index;
 }
 
 export function checkMissingIsNumber({ missing }: Settings): void {

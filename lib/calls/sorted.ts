@@ -10,7 +10,7 @@ import { type Criterion, isComparison } from '../conditions/criterion';
 import { joinLimits } from '../conditions/limit';
 import { Form, Op } from '../conditions/opcodes';
 import type { Reporting } from '../conditions/reporting';
-import { EVERY_MATCH } from '../conditions/reporting';
+import { EVERY_MATCH, filtersMatches } from '../conditions/reporting';
 import { lineIn } from '../geometry/range';
 import { adaptComparison } from '../input/adapt';
 import { type Input, requireOneDimension } from '../input/input';
@@ -30,7 +30,7 @@ export function checkBisects(input: Input, criterion?: Criterion, reporting = EV
 }
 
 export function checkConditionBisects(criterion: Criterion, reporting: Reporting): void {
-  if (!isComparison(criterion) || !hasLimits(criterion.kind) || reporting !== EVERY_MATCH)
+  if (!isComparison(criterion) || !hasLimits(criterion.kind) || filtersMatches(reporting))
     throw refuseSorted();
   if (criterion.refine && isComplex(criterion)) throw needsOrder('options.sorted');
 }

@@ -54,7 +54,14 @@ function requireColumnForEachTest(part: Criterion, path: Path): void {
   ) {
     // A crossing is an `all` too, but the caller did not write its parts.
     const list = path.to(form === Form.Any ? 'any' : 'all');
-    for (const [i, each] of part.parts.entries()) requireColumnForEachTest(each, list.to(i));
+    for (const [i, each] of part.parts.entries()) {
+      const isGathered =
+        typeof each !== 'function' && each.form === Form.Sequence && form === Form.Any;
+      requireColumnForEachTest(
+        each,
+        list.to(isGathered ? each.members[0].place : (part.places?.[i] ?? i)),
+      );
+    }
   } else {
     throw valueError(
       `${path} must say which column it tests, as in ['price', { gt: 10 }], since the condition names columns of a table`,

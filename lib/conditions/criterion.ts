@@ -7,7 +7,7 @@ import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 export type Criterion = Comparison | Callback | Formula;
 
 /** Any condition that is more than a comparison of one element with constants. */
-type Formula = Limits | Membership | SequenceOf | RowBefore | Group | OnColumn;
+type Formula = Limits | Membership | Sequences | RowBefore | Group | OnColumn;
 
 /**
  * Where a part is in the condition, such as `condition.any[1].gt`. The string is built only for an
@@ -58,12 +58,24 @@ export interface Membership {
   readonly form: Form.Members;
   readonly values: ArrayArgument;
   readonly wanted: boolean;
+  /** The values as a ValueSet, if `prepared` has read them. */
+  readonly read?: object;
 }
 
-/** `{ sequence }`. Its values may be a string. */
-interface SequenceOf {
-  readonly form: Form.Sequence;
+/** One `{ sequence }`. Its values may be a string. */
+export interface SequenceMember {
   readonly values: ArrayArgument;
+  readonly ignoresCase: boolean;
+  /** The part of the `any` that it came from, or 0. */
+  readonly place: number;
+}
+
+/** Matches where one of its members does. It is one sequence, or all those of an `any` that test one array. */
+export interface Sequences {
+  readonly form: Form.Sequence;
+  readonly members: readonly SequenceMember[];
+  /** The members as a SequenceList, if `prepared` has read them. */
+  readonly read?: object;
 }
 
 /** Matches the rows whose previous element passes `part`. A crossing has one. */
@@ -72,9 +84,14 @@ interface RowBefore {
   readonly part: Comparison | Limits;
 }
 
+/** As a part's place: each of its sequences has a place of its own. */
+export const GATHERED = -1;
+
 export interface Group {
   readonly form: Form.Any | Form.All;
   readonly parts: readonly Criterion[];
+  /** If sequences were gathered: where each part stood in the caller's list, or GATHERED for the sequences. */
+  readonly places?: readonly number[] | undefined;
 }
 
 interface OnColumn {
@@ -148,7 +165,11 @@ export function withArrays(
     }
     case Form.Any:
     case Form.All:
-      return { form: part.form, parts: part.parts.map((each) => withArrays(each, replace)) };
+      return {
+        form: part.form,
+        parts: part.parts.map((each) => withArrays(each, replace)),
+        places: part.places,
+      };
     case Form.RowBefore:
       return { form: part.form, part: withArrays(part.part, replace) as Comparison | Limits };
     default:

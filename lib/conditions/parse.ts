@@ -1,13 +1,15 @@
 // Parses the `condition` argument of `first` and its relatives into a Criterion.
 
-import { type Fields, isArray, isObject, looksTyped } from '../base/checks';
+import { type Fields, isArray, isObject, looksTyped, toFlag } from '../base/checks';
 import { describe, mustBe, typeError, valueError } from '../base/errors';
 import { Kind } from '../base/kinds';
 import { elementAt, lengthOfPlain } from '../base/plain-array';
 import { between, type Callback, type Comparison, sameAs } from './comparison';
 import { type ArrayArgument, CONDITION, type Criterion, type Limits, type Path } from './criterion';
+import { anyOf } from './gather';
 import { joinLimits, toLimits } from './limit';
 import { Form, Op } from './opcodes';
+import { Prepared } from './prepared';
 import { TreeSize } from './tree-size';
 
 const NAMED = new Map<unknown, Comparison>([
@@ -23,7 +25,16 @@ const FORMS =
 const KEY = /^([lg]te?|eq|ne|crosses_(above|below)|outside|(not_)?in|sequence|any|all)$/;
 const { hasOwnProperty: owns } = Object.prototype;
 
-export function toCriterion(given: unknown, path = CONDITION, size?: TreeSize): Criterion {
+/** Parses a whole condition. `path` is what errors call it. */
+export function toCriterion(given: unknown, path = CONDITION): Criterion {
+  if (!isObject(given) || given.constructor === Object) return toPart(given, path, undefined);
+  // Outside `any` and `all`, a pair must name a column.
+  if (isArray(given) && typeof elementAt(given, 0) === 'string')
+    return onColumn(given, path, undefined);
+  return Prepared.open(given) ?? toPart(given, path, undefined);
+}
+
+function toPart(given: unknown, path: Path, size: TreeSize | undefined): Criterion {
   if (isObject(given)) return fromFields(given, path, size);
   const criterion = typeof given === 'function' ? (given as Callback) : NAMED.get(given);
   if (criterion === undefined) throw valueError(mustBe(`${path}`, FORMS, given));
@@ -31,23 +42,33 @@ export function toCriterion(given: unknown, path = CONDITION, size?: TreeSize): 
 }
 
 function fromFields(given: Fields, path: Path, size: TreeSize | undefined): Criterion {
-  if (isLongToList(given)) {
-    // Only a whole condition may be a named pair. A part of `any` or `all` does not come here if it is one.
-    const isNamedPair =
-      path === CONDITION && isArray(given) && typeof elementAt(given, 0) === 'string';
-    if (isNamedPair) return onColumn(given, path, undefined);
-    throw notACondition(given, path);
-  }
+  if (isLongToList(given)) throw notACondition(given, path);
   let found: Criterion | undefined;
+  let ignoreCase: unknown;
   for (const key in given) {
     const value = given[key];
     if (value === undefined || !owns.call(given, key)) continue;
+    if (key === 'ignore_case') {
+      ignoreCase = value;
+      continue;
+    }
     const part = partOf(key, value, path, size);
     found = found === undefined ? part : part && rangeOf(found, part);
     if (found === undefined) break;
   }
   if (found === undefined) throw notACondition(given, path);
-  return found;
+  if (ignoreCase === undefined) return found;
+  if (typeof found === 'function' || found.form !== Form.Sequence || given.sequence === undefined) {
+    const key = Object.keys(given).find((other) => other !== 'ignore_case');
+    throw valueError(
+      `${path}.ignore_case cannot go with \`${key}\`: put it beside each \`sequence\``,
+    );
+  }
+  const ignoresCase = toFlag(ignoreCase, `${path}.ignore_case`);
+  return {
+    form: Form.Sequence,
+    members: [{ values: found.members[0].values, ignoresCase, place: 0 }],
+  };
 }
 
 /** Whether the object is an array. Listing a huge array's keys would take a long time. */
@@ -56,6 +77,10 @@ function isLongToList(given: Fields): boolean {
 }
 
 function notACondition(given: Fields, path: Path): Error {
+  if (Prepared.open(given))
+    return valueError(
+      `${path} is prepared, and so can only be a whole condition: prepare the whole instead`,
+    );
   if (isArray(given)) {
     return valueError(
       `${path} must be one condition, but is an Array: to combine several, use { any: [...] } or { all: [...] }, and to ask each separately, make a call for each`,
@@ -127,12 +152,17 @@ function otherPartOf(
     case 'sequence':
       if (!isObject(value) && typeof value !== 'string')
         throw typeError(mustBe(`${path}`, 'an array or a string', value));
-      return { form: Form.Sequence, values: { array: value, path } };
+      return {
+        form: Form.Sequence,
+        members: [{ values: { array: value, path }, ignoresCase: false, place: 0 }],
+      };
     case 'any':
+      return anyOf(partsOf(value, path, size ?? new TreeSize()));
     case 'all':
       return {
-        form: key === 'any' ? Form.Any : Form.All,
+        form: Form.All,
         parts: partsOf(value, path, size ?? new TreeSize()),
+        places: undefined,
       };
     default:
       return undefined;
@@ -182,7 +212,7 @@ function partsOf(given: unknown, path: Path, size: TreeSize): Criterion[] {
     const part = elementAt(given, i);
     const at = path.to(i);
     size.count(part, at);
-    parts[i] = isArray(part) ? onColumn(part, at, size) : toCriterion(part, at, size);
+    parts[i] = isArray(part) ? onColumn(part, at, size) : toPart(part, at, size);
   }
   size.leave();
   return parts;
@@ -195,5 +225,5 @@ function onColumn(pair: readonly unknown[], path: Path, size: TreeSize | undefin
     );
   }
   const column = { array: elementAt(pair, 0), path: path.to(0) };
-  return { form: Form.Column, column, part: toCriterion(elementAt(pair, 1), path.to(1), size) };
+  return { form: Form.Column, column, part: toPart(elementAt(pair, 1), path.to(1), size) };
 }

@@ -9,10 +9,12 @@ import type {
   ConditionFor,
   EachCondition,
   Predicate,
+  PreparedCondition,
   RowCondition,
 } from '../types/conditions';
 import type {
   ByLane,
+  DetailsOptions,
   FirstOptions,
   IndexOptions,
   NoAxis,
@@ -20,10 +22,10 @@ import type {
   RunOptions,
   SearchOptions,
 } from '../types/options';
-import type { Found, IndexView } from '../types/results';
-import type { Table, TableCondition } from '../types/tables';
+import type { ByDetails, Found, IndexView, Match } from '../types/results';
+import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [...ALL_OPTIONS, 'run'];
+const OPTIONS = [...ALL_OPTIONS, 'run', 'details'];
 
 /**
  * The first element that meets the condition: its index, or its coordinates in more dimensions.
@@ -35,7 +37,7 @@ const OPTIONS = [...ALL_OPTIONS, 'run'];
  */
 export function first(
   array: Line,
-  condition: EachCondition,
+  condition: EachCondition | PreparedCondition,
   options?: FirstOptions & RunOptions & IndexOptions,
 ): number;
 export function first<A extends Flat>(
@@ -46,17 +48,26 @@ export function first<A extends Flat>(
 export function first<
   A extends Searchable | readonly unknown[],
   O extends (FirstOptions & RunOptions) | undefined = undefined,
->(array: A, condition: ConditionFor<A>, options?: Only<O, FirstOptions & RunOptions>): Found<A, O>;
+>(
+  array: A,
+  condition: ConditionFor<A> | PreparedCondition,
+  options?: Only<O, FirstOptions & RunOptions>,
+): Found<A, O>;
 export function first<A extends Searchable>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   options: ByLane<FirstOptions & RunOptions>,
 ): IndexView;
 export function first<T extends Table, Missing = never>(
   table: T,
-  condition: TableCondition<T>,
+  condition: TableCondition<T> | PreparedCondition,
   options?: SearchOptions<Missing> & RunOptions,
 ): number | Missing;
+export function first<A extends object, Flag extends boolean | undefined, Missing = never>(
+  array: A,
+  condition: WholeCondition<A>,
+  options: SearchOptions<Missing> & DetailsOptions<Flag>,
+): ByDetails<Flag, Match<Missing>, number | Missing>;
 export function first<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -69,12 +80,12 @@ export function first(
 ): number;
 export function first<A extends Searchable | readonly unknown[], Missing = never>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   options?: FirstOptions<Missing> & RunOptions & NoAxis,
 ): Found<A, SearchOptions<Missing>>;
 export function first<A extends Searchable | readonly unknown[], Missing = never>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   options?: FirstOptions<Missing> & RunOptions,
 ): Found<A, FirstOptions<Missing>>;
 export function first(array: unknown, condition: unknown, options?: unknown): Result {

@@ -2,17 +2,23 @@ import { Pacer } from '../async/pacer';
 import { throwIfAborted, toSignal } from '../async/signal';
 import { firstIndexInSlices } from '../async/sliced-search';
 import { firstIndex } from '../calls/first';
-import { type Result, toResult } from '../calls/result';
+import { listForDetails, type Result, toResult, withDetails } from '../calls/result';
 import { toCriterion } from '../conditions/parse';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Line, Searchable } from '../types/arrays';
-import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
-import type { AsyncOptions, Only } from '../types/options';
-import type { Found } from '../types/results';
-import type { Table, TableCondition } from '../types/tables';
+import type {
+  ConditionFor,
+  EachCondition,
+  Predicate,
+  PreparedCondition,
+  RowCondition,
+} from '../types/conditions';
+import type { AsyncOptions, DetailsOptions, Only } from '../types/options';
+import type { ByDetails, Found, Match } from '../types/results';
+import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run'];
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run', 'details'];
 
 /**
  * `first`, without holding the event loop. It rejects with the signal's reason on abort, and with
@@ -23,7 +29,7 @@ const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run']
  */
 export function first_async(
   array: Line,
-  condition: EachCondition,
+  condition: EachCondition | PreparedCondition,
   options?: AsyncOptions<number>,
 ): Promise<number>;
 export function first_async<A extends Flat>(
@@ -34,12 +40,21 @@ export function first_async<A extends Flat>(
 export function first_async<
   A extends Searchable | readonly unknown[],
   O extends AsyncOptions | undefined = undefined,
->(array: A, condition: ConditionFor<A>, options?: Only<O, AsyncOptions>): Promise<Found<A, O>>;
+>(
+  array: A,
+  condition: ConditionFor<A> | PreparedCondition,
+  options?: Only<O, AsyncOptions>,
+): Promise<Found<A, O>>;
 export function first_async<T extends Table, Missing = never>(
   table: T,
-  condition: TableCondition<T>,
+  condition: TableCondition<T> | PreparedCondition,
   options?: AsyncOptions<Missing>,
 ): Promise<number | Missing>;
+export function first_async<A extends object, Flag extends boolean | undefined, Missing = never>(
+  array: A,
+  condition: WholeCondition<A>,
+  options: AsyncOptions<Missing> & DetailsOptions<Flag>,
+): Promise<ByDetails<Flag, Match<Missing>, number | Missing>>;
 export function first_async<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -47,7 +62,7 @@ export function first_async<Row>(
 ): Promise<number>;
 export function first_async<A extends Searchable | readonly unknown[], Missing = never>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   options?: AsyncOptions<Missing>,
 ): Promise<Found<A, AsyncOptions<Missing>>>;
 export async function first_async(
@@ -59,8 +74,9 @@ export async function first_async(
   const signal = toSignal(settings.fields.signal);
   const { input, criterion } = openSearched(array, toCriterion(condition));
   throwIfAborted(signal);
+  const found = listForDetails(settings);
   const index = settings.sorted
     ? firstIndex(input, criterion, settings)
-    : await firstIndexInSlices(input, criterion, settings, new Pacer(signal));
-  return toResult(index, input, settings);
+    : await firstIndexInSlices(input, criterion, settings, new Pacer(signal), found);
+  return withDetails(toResult(index, input, settings), index, found);
 }

@@ -2,14 +2,14 @@ import { Pacer } from '../async/pacer';
 import { Reader } from '../async/reader';
 import { toSignal } from '../async/signal';
 import { firstIndexInStream } from '../async/stream';
-import { noMatch, type Result } from '../calls/result';
+import { listForDetails, noMatch, type Result, withDetails } from '../calls/result';
 import { STREAM_OPTIONS, StreamSearch } from '../calls/stream/stream-search';
 import { toCriterion } from '../conditions/parse';
 import { ANSWER_OPTIONS, toSettings } from '../input/options';
 import type { Chunk, ValueOf } from '../types/arrays';
-import type { Condition, EachCondition, StreamValue } from '../types/conditions';
-import type { Only, StreamOptions } from '../types/options';
-import type { Found } from '../types/results';
+import type { Condition, EachCondition, PreparedCondition, StreamValue } from '../types/conditions';
+import type { DetailsOptions, Only, StreamOptions } from '../types/options';
+import type { ByDetails, Found, Match } from '../types/results';
 import type { Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...ANSWER_OPTIONS, ...STREAM_OPTIONS, 'signal'];
@@ -25,7 +25,7 @@ const OPTIONS = [...ANSWER_OPTIONS, ...STREAM_OPTIONS, 'signal'];
  */
 export function first_in_stream(
   source: Iterable<Chunk | ArrayBufferLike> | AsyncIterable<Chunk | ArrayBufferLike>,
-  condition: EachCondition,
+  condition: EachCondition | PreparedCondition,
   options?: StreamOptions<number>,
 ): Promise<number>;
 export function first_in_stream<
@@ -33,14 +33,23 @@ export function first_in_stream<
   O extends StreamOptions | undefined = undefined,
 >(
   source: Iterable<C> | AsyncIterable<C>,
-  condition: Condition<StreamValue<C, O>>,
+  condition: Condition<StreamValue<C, O>> | PreparedCondition,
   options?: Only<O, StreamOptions>,
 ): Promise<Found<Float64Array, O>>;
 export function first_in_stream<T extends Table, Missing = never>(
   source: Iterable<T> | AsyncIterable<T>,
-  condition: TableCondition<T>,
+  condition: TableCondition<T> | PreparedCondition,
   options?: StreamOptions<Missing>,
 ): Promise<number | Missing>;
+export function first_in_stream<
+  C extends object,
+  Flag extends boolean | undefined,
+  Missing = never,
+>(
+  source: Iterable<C> | AsyncIterable<C>,
+  condition: Condition<ValueOf<C> | number | bigint> | TableCondition<C> | PreparedCondition,
+  options: StreamOptions<Missing> & DetailsOptions<Flag>,
+): Promise<ByDetails<Flag, Match<Missing>, number | Missing>>;
 export function first_in_stream<C extends Chunk | ArrayBufferLike, Missing = never>(
   source: Iterable<C> | AsyncIterable<C>,
   condition: Condition<ValueOf<C> | number | bigint>,
@@ -58,8 +67,9 @@ export async function first_in_stream(
     const settings = toSettings(options, OPTIONS);
     signal = toSignal(settings.fields.signal);
     const search = new StreamSearch(toCriterion(condition), settings.reporting, settings.fields);
-    const index = await firstIndexInStream(search, reader, new Pacer(signal));
-    const result = index < 0 ? noMatch(settings) : index;
+    const found = listForDetails(settings);
+    const index = await firstIndexInStream(search, reader, new Pacer(signal), found);
+    const result = withDetails(index < 0 ? noMatch(settings) : index, index, found);
     failed = false;
     return result;
   } finally {

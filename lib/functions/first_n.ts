@@ -1,25 +1,34 @@
 import { toCount } from '../base/checks';
 import { firstIndices } from '../calls/first-n';
 import { firstIndicesByLane } from '../calls/lanes/matches';
+import type { Result } from '../calls/result';
 import { toCriterion } from '../conditions/parse';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Searchable } from '../types/arrays';
-import type { ConditionFor, EachCondition, Predicate, RowCondition } from '../types/conditions';
+import type {
+  ConditionFor,
+  EachCondition,
+  Predicate,
+  PreparedCondition,
+  RowCondition,
+} from '../types/conditions';
 import type {
   AxisOptions,
   ByLane,
+  DetailsOptions,
   IndexOptions,
   Only,
+  OverlapOptions,
   RunOptions,
   SpacingOptions,
 } from '../types/options';
-import type { ByAxis, IndexView } from '../types/results';
-import type { Table, TableCondition } from '../types/tables';
+import type { ByAxis, ByDetails, IndexView, Matches } from '../types/results';
+import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
-type Options = AxisOptions<number> & RunOptions & SpacingOptions;
+type Options = AxisOptions<number> & RunOptions & SpacingOptions & OverlapOptions;
 
-const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing'];
+const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing', 'overlap', 'details'];
 
 /**
  * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of
@@ -30,7 +39,7 @@ const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing'];
  */
 export function first_n(
   array: Searchable,
-  condition: EachCondition,
+  condition: EachCondition | PreparedCondition,
   n: number,
   options?: Options & IndexOptions,
 ): Float64Array;
@@ -45,22 +54,28 @@ export function first_n<
   O extends Options | undefined = undefined,
 >(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   n: number,
   options?: Only<O, Options>,
 ): ByAxis<O, IndexView, Float64Array>;
 export function first_n<A extends Searchable>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   n: number,
   options: ByLane<Options>,
 ): IndexView;
 export function first_n<T extends Table>(
   table: T,
-  condition: TableCondition<T>,
+  condition: TableCondition<T> | PreparedCondition,
   n: number,
   options?: Options & IndexOptions,
 ): Float64Array;
+export function first_n<A extends object, Flag extends boolean | undefined>(
+  array: A,
+  condition: WholeCondition<A>,
+  n: number,
+  options: Options & IndexOptions & DetailsOptions<Flag>,
+): ByDetails<Flag, Matches, Float64Array>;
 export function first_n<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -69,22 +84,17 @@ export function first_n<Row>(
 ): Float64Array;
 export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   n: number,
   options?: Options & IndexOptions,
 ): Float64Array;
 export function first_n<A extends Searchable | readonly unknown[]>(
   array: A,
-  condition: ConditionFor<A>,
+  condition: ConditionFor<A> | PreparedCondition,
   n: number,
   options?: Options,
 ): Float64Array | IndexView;
-export function first_n(
-  array: unknown,
-  condition: unknown,
-  n: unknown,
-  options?: unknown,
-): Float64Array | IndexView {
+export function first_n(array: unknown, condition: unknown, n: unknown, options?: unknown): Result {
   const settings = toSettings(options, OPTIONS);
   const criterion = toCriterion(condition);
   const most = n === Infinity ? Infinity : toCount(n, 'n');

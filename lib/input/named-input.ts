@@ -89,3 +89,12 @@ export function limitAt(limits: NamedInput, k: number, op: Op): Comparison {
     ? comparison
     : { form, op, limit, upper: limit, kind, nulls, refine, origin: { path, units } };
 }
+
+/** Throws unless the argument is a column's name, or a moving limit with no series. */
+export function refuseSecondArray(argument: ArrayArgument, reason: string): void {
+  const { array, movement, path } = argument;
+  if (typeof array === 'string' || (movement !== undefined && array === undefined)) return;
+  // A value that is no array at all gets the more specific error that this throws.
+  openArgument(argument, A_LIMIT);
+  throw valueError(`${path} must ${movement ? 'follow no other' : 'be no'} array: ${reason}`);
+}

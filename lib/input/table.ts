@@ -123,7 +123,12 @@ function toColumn(array: unknown, path: Path): NamedInput {
   return named(lineInput(new PlainSource(array, length, `${path}`, true), length), path);
 }
 
-function unknownColumn(known: readonly unknown[], key: string, path: Path, name: string): Error {
+export function unknownColumn(
+  known: readonly unknown[],
+  key: string,
+  path: Path,
+  name: string,
+): Error {
   const listed = known.slice(0, MOST_LISTED).map(describe).join(', ');
   const rest = known.length > MOST_LISTED ? ` and ${known.length - MOST_LISTED} more` : '';
   const has = known.length === 0 ? 'has no columns' : `has the columns ${listed}${rest}`;

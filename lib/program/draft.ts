@@ -16,6 +16,7 @@ import {
 import { TypedSource } from '../sources/typed';
 import type { PairLeaf, SequenceLeaf } from './nodes';
 import { OperandList } from './operands';
+import type { Part } from './program';
 import type { Scope } from './scope';
 
 export class Draft {
@@ -23,6 +24,7 @@ export class Draft {
   // Program says what each of these means.
   readonly runningPairs: PairLeaf[] = [];
   readonly sequences: SequenceLeaf[] = [];
+  readonly parts: Part[] = [];
   /** The array that the cursor goes along. Without an axis it has one dimension, in row-major order. */
   readonly searched: Input;
 

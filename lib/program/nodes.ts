@@ -1,13 +1,14 @@
 // The nodes of a program's tree. search/evaluate.ts says what they mean, and search/encode.ts writes
 // them for the addon.
 
+import { SequenceLimit } from '../addon/protocol';
 import type { Kind } from '../base/kinds';
 import type { Callback, Test } from '../conditions/comparison';
 import type { Path } from '../conditions/criterion';
 import type { Scale } from '../conditions/moving';
 import type { Op } from '../conditions/opcodes';
 import type { Operand } from './operands';
-import type { Pattern } from './sequences/pattern';
+import type { SequenceSet } from './sequences/sequence-set';
 
 export enum NodeType {
   Any,
@@ -57,12 +58,23 @@ export interface PairLeaf {
   readonly path: Path;
 }
 
-/** Matches the rows at which a sequence begins. */
+/** How the addon looks for a set of sequences. */
+export enum Method {
+  /** It compares each sequence's window by itself, in any element type. */
+  Windows,
+  /** It filters the rows, and walks the set's automaton. The elements are unsigned bytes. */
+  Automaton,
+  /** It cannot, so the plain evaluator takes every row. */
+  Plainly,
+}
+
+/** Matches the rows at which a sequence of a set begins. */
 export interface SequenceLeaf {
   readonly type: NodeType.Sequence;
-  /** It reads the pattern's window, so its shift is where that window starts. */
+  /** If the set is one sequence, this reads its window, so its shift is where that window starts. */
   readonly subject: Operand;
-  readonly pattern: Pattern;
+  readonly set: SequenceSet;
+  readonly method: Method;
   /** Its place in the program's list of sequences. */
   readonly number: number;
 }
@@ -74,6 +86,14 @@ export interface PredicateLeaf {
 }
 
 export type Node = GroupNode | TestLeaf | PairLeaf | SequenceLeaf | PredicateLeaf;
+
+/** The most elements that the addon reads for one row of the leaf. */
+export function reachOf({ set, method }: SequenceLeaf): number {
+  return Math.min(
+    set.longest,
+    method === Method.Windows ? SequenceLimit.Window : SequenceLimit.Depth,
+  );
+}
 
 export function groupOf(type: GroupNode['type'], parts: readonly Node[]): Node {
   return parts.length === 1 ? parts[0] : { type, parts };

@@ -6,7 +6,6 @@ import type { Test } from '../conditions/comparison';
 import type { Input } from '../input/input';
 import type { Summary } from '../strips/summary';
 import type { Scope } from './scope';
-import type { Pattern } from './sequences/pattern';
 
 export enum Role {
   /** Elements, which any leaf may share. */
@@ -28,6 +27,15 @@ export function readsElements(role: Role): boolean {
   return role !== Role.Marks && role !== Role.Codes && role !== Role.PerQuery;
 }
 
+/** How many elements a row of a sequence leaf needs. */
+export interface Extent {
+  /** A row with fewer elements before the range's end cannot match. */
+  readonly shortest: number;
+  /** The addon reads at most this many. */
+  readonly reach: number;
+  readonly needsBytes: boolean;
+}
+
 export interface Operand {
   /** Its place in the program's list of operands. */
   readonly number: number;
@@ -42,8 +50,8 @@ export interface Operand {
   readonly summary: Summary | undefined;
   /** For the role Marks: the test that the marks are of. */
   readonly test: Test | undefined;
-  /** For the role Sequence: the pattern whose window it reads. */
-  readonly pattern: Pattern | undefined;
+  /** For the role Sequence: what its leaf needs of a block. */
+  readonly window: Extent | undefined;
   /** Whether the addon reads it. The addon has no use for the operand of a predicate. */
   readonly isLoaded: boolean;
   /** Whether a leaf could skip rows by a summary of it. */
@@ -53,7 +61,7 @@ export interface Operand {
 /** While a program is compiled, each leaf that shares an operand may add a use of it. */
 export interface DraftOperand extends Operand {
   test: Test | undefined;
-  pattern: Pattern | undefined;
+  window: Extent | undefined;
   isLoaded: boolean;
   canSkip: boolean;
 }
@@ -89,7 +97,7 @@ export class OperandList {
       shift,
       summary,
       test: undefined,
-      pattern: undefined,
+      window: undefined,
       isLoaded: false,
       canSkip: false,
     };

@@ -6,7 +6,7 @@ import { NEVER } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { TypedSource } from '../sources/typed';
 import type { Draft } from './draft';
-import { type Node, NodeType, type PairLeaf, type TestLeaf } from './nodes';
+import { Method, type Node, NodeType, type PairLeaf, reachOf, type TestLeaf } from './nodes';
 import type { Program } from './program';
 
 /** Each operand is an argument of the native call, and the arguments must fit on the stack. */
@@ -36,8 +36,10 @@ class Survey {
         else this.hasPartialTest ||= node.test.refine !== undefined;
         break;
       case NodeType.Sequence:
-        this.hasPartialTest ||=
-          !node.subject.isLoaded || node.pattern.windowLength < node.pattern.length;
+        this.hasPartialTest ||= node.method === Method.Plainly || reachOf(node) < node.set.longest;
+        this.hasHashTable ||= node.method === Method.Automaton;
+        // Several windows are an Any of as many instructions.
+        if (node.method === Method.Windows && node.set.count > 1) this.nodeCount += node.set.count;
         break;
       case NodeType.Pair: {
         const { suitsAddon, inNumbers, wholePlus, byCodes } = node.conversion;
@@ -61,6 +63,7 @@ export function plan(draft: Draft, root: Node, answersRepeat: boolean): Program 
     nodeCount: survey.nodeCount,
     operands,
     reporting: draft.reporting,
+    parts: draft.parts,
     sequences: draft.sequences,
     runningPairs: draft.runningPairs,
     pairsNeedingTypeCheck: survey.pairsNeedingTypeCheck,

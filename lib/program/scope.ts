@@ -1,8 +1,8 @@
 import { hasLimits, Kind } from '../base/kinds';
-import type { ArrayArgument } from '../conditions/criterion';
+import type { Membership, Sequences } from '../conditions/criterion';
 import { asNumbers, type Input } from '../input/input';
 import type { Source } from '../sources/source';
-import { Sequence } from './sequences/sequence';
+import { SequenceList } from './sequences/sequence-list';
 import { readValueSet, type ValueSet } from './sets/value-set';
 
 /**
@@ -11,7 +11,7 @@ import { readValueSet, type ValueSet } from './sets/value-set';
  */
 export class Scope {
   private sets: Map<unknown, ValueSet> | undefined = undefined;
-  private sequences: Map<unknown, Sequence> | undefined = undefined;
+  private sequences: Map<unknown, SequenceList> | undefined = undefined;
   // The inputs of a stream's old chunks must not be kept alive.
   private numbers: WeakMap<Input, Input> | undefined = undefined;
   private precomputed: Map<Source, { kind: Kind; input: Input }> | undefined = undefined;
@@ -19,18 +19,20 @@ export class Scope {
   /** Program says what `asksEveryPart` means. */
   constructor(readonly asksEveryPart = true) {}
 
-  setOf(values: ArrayArgument): ValueSet {
+  setOf({ values, read }: Membership): ValueSet {
+    if (read !== undefined) return read as ValueSet;
     this.sets ??= new Map();
     const set = this.sets.get(values.array) ?? readValueSet(values);
     this.sets.set(values.array, set);
     return set;
   }
 
-  sequenceOf(values: ArrayArgument): Sequence {
+  sequencesOf({ members, read }: Sequences): SequenceList {
+    if (read !== undefined) return read as SequenceList;
     this.sequences ??= new Map();
-    const sequence = this.sequences.get(values.array) ?? new Sequence(values);
-    this.sequences.set(values.array, sequence);
-    return sequence;
+    const list = this.sequences.get(members) ?? new SequenceList(members);
+    this.sequences.set(members, list);
+    return list;
   }
 
   /** `asNumbers`, with the same result each time. */

@@ -40,6 +40,23 @@ type NoKeys<Keys extends string> = Partial<Record<Keys, undefined>>;
 type LimitKey = 'lt' | 'lte' | 'gt' | 'gte' | 'crosses_above' | 'crosses_below';
 type OtherKey = 'eq' | 'ne' | 'in' | 'not_in' | 'sequence' | 'outside';
 
+interface SequenceCondition
+  extends NoKeys<LimitKey | Exclude<OtherKey, 'sequence'> | 'any' | 'all'> {
+  sequence: Line | View | string;
+  /** Takes each ASCII letter to equal its other case. It needs data of unsigned bytes. */
+  ignore_case?: boolean | undefined;
+}
+
+/** What `splitter` cuts at. */
+export type Delimiters = SequenceCondition | { any: readonly Delimiters[] };
+
+declare const PREPARED: unique symbol;
+
+/** What `prepared` makes. It can stand only for a whole condition. */
+export interface PreparedCondition {
+  readonly [PREPARED]: true;
+}
+
 /** The conditions that have limits. */
 export type Comparison =
   | OneOf<
@@ -51,6 +68,7 @@ export type Comparison =
     >
   | (OneOf<Record<'gt' | 'gte', AnyBound>> & OneOf<Record<'lt' | 'lte', AnyBound | undefined>>)
   | (OneOf<Record<'gt' | 'gte', AnyBound | undefined>> & OneOf<Record<'lt' | 'lte', AnyBound>>)
+  | SequenceCondition
   // If the condition is kept in a variable, TypeScript infers a list of any length for these two limits.
   | { outside: readonly [AnyBound, AnyBound] | readonly AnyBound[] };
 

@@ -33,6 +33,24 @@ export interface SpacingOptions {
   spacing?: number | undefined;
 }
 
+/** For `first_n` and `scanner`. */
+export interface OverlapOptions {
+  /** With `false`, a match must begin at or after the end of the last one that was reported. */
+  overlap?: boolean | undefined;
+}
+
+/** For the searches that take a condition, without `axis` or `run`. */
+export interface DetailsOptions<Flag extends boolean | undefined = boolean | undefined> {
+  /** Gives each match's `part` and `length` beside its `index`. */
+  details: Flag;
+}
+
+/** The options of `prepared`. */
+export interface PreparedOptions {
+  /** The names that the condition may use. */
+  columns?: readonly string[] | undefined;
+}
+
 /** What to give when nothing matches. */
 export interface AnswerOptions<Missing = unknown> {
   /** What to return in place of -1. A number, where the result is an index array. */
@@ -144,7 +162,7 @@ export interface StreamOptions<Missing = unknown>
 }
 
 /** The options of `scanner`. */
-export interface ScannerOptions extends ChunkOptions, RunOptions, SpacingOptions {}
+export interface ScannerOptions extends ChunkOptions, RunOptions, SpacingOptions, OverlapOptions {}
 
 /** Which elements `strided` picks. */
 export interface StridedOptions {

@@ -53,14 +53,56 @@ export type Positions<N> = N extends OneAxis
     ? IndexView
     : Float64Array | IndexView;
 
-/** What `scanner` makes. `C` is the type of its chunks. */
-export interface Scanner<C = Chunk | ArrayBufferLike> {
+/** One match, with the option `details`. A miss has the part -1 and the length 0. */
+export interface Match<Missing = never> {
+  index: number | Missing;
+  /** The place, in the condition's outermost `any`, of the longest part that matches. */
+  part: number;
+  /** That part's length: a sequence's own, or 1. */
+  length: number;
+}
+
+/** Many matches, with the option `details`. */
+export interface Matches {
+  index: Float64Array;
+  part: Float64Array;
+  length: Float64Array;
+}
+
+/** One type with the option `details` and another without it. */
+export type ByDetails<Flag, With, Without> = Flag extends true ? With : Without;
+
+/** What `scanner` makes. `C` is the type of its chunks, and `Result` that of its matches. */
+export interface Scanner<C = Chunk | ArrayBufferLike, Result = Float64Array> {
   /** The number of rows that it has taken. */
   readonly length: number;
+  /** The first row that is not decided. No later `push` reports a match below it. */
+  readonly settled: number;
   /** The matches that this chunk has settled, counted over all the chunks. One may lie in an earlier chunk. */
-  push(chunk: C): Float64Array;
+  push(chunk: C): Result;
   /** The matches that were waiting for rows that never came. After this, `push` throws. */
-  end(): Float64Array;
+  end(): Result;
+}
+
+/** Node's Buffer, where the program has Node's types. */
+type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer B } }
+  ? B
+  : Uint8Array;
+
+/** Some of a splitter's input: one whole match, or bytes between matches. */
+export interface Piece {
+  /** It may be a view of the chunk that was just pushed. */
+  bytes: Bytes;
+  /** The match's place in the `any`, or -1 for bytes between matches. */
+  part: number;
+}
+
+/** What `splitter` makes. */
+export interface Splitter {
+  /** The pieces that this chunk has settled. */
+  push(chunk: Uint8Array | ArrayBufferLike): Piece[];
+  /** The pieces that were waiting for bytes that never came. After this, `push` throws. */
+  end(): Piece[];
 }
 
 /** The code that scans. */

@@ -1,6 +1,6 @@
 // The public types of tables, and of the conditions that name their columns.
 import type { Line, ValueOf, View } from './arrays';
-import type { Condition, EachCondition } from './conditions';
+import type { Condition, ConditionFor, EachCondition, PreparedCondition } from './conditions';
 
 /** An Arrow, flechette or arquero table; an object of 1-D arrays; or an array of objects. */
 export type Table = object;
@@ -45,3 +45,6 @@ export type EachTableCondition<T> =
   | readonly [ColumnName<T>, EachCondition]
   | { any: EachParts<T>; all?: undefined }
   | { all: EachParts<T>; any?: undefined };
+
+/** Any whole condition that suits an array or a table of type `A`. */
+export type WholeCondition<A> = ConditionFor<A> | TableCondition<A> | PreparedCondition;

@@ -61,6 +61,9 @@ struct Anchors {
   std::array<Element, 3> values;
 };
 
+// How many of a row's bytes `mark_prefixes` reads. It has two tables of 16 bytes for each.
+constexpr Index kPrefixBytes = 4;
+
 // The number of elements in a block of `bound_long_blocks`.
 constexpr Index kLongBlock = 128;
 
@@ -88,6 +91,8 @@ struct TypeKernels {
   MarkPairs mark_at_least;  // only for floats: for integers it is the complement of `mark_greater`
   bool (*mark_anchors)(const Strip& starts, const Anchors&, uint64_t* words);
   bool (*mark_bytes)(const Strip&, const ByteSet&, uint64_t* words);  // of 8-bit integers only
+  // Of unsigned bytes only, and null on a back end with no shuffle.
+  bool (*mark_prefixes)(const Strip& starts, const std::byte* tables, uint64_t* words);
   Index (*bound_blocks)(const Strip&, const Bounds&);
   Index (*bound_long_blocks)(const Strip&, const Bounds&);
   void (*to_doubles)(const Strip&, double* out);

@@ -14,6 +14,7 @@
 #include "kernels/mark.h"
 #include "kernels/anchors.h"
 #include "kernels/byte_set.h"
+#include "kernels/prefixes.h"
 #include "kernels/fold.h"
 #include "kernels/summary.h"
 #include "kernels/tiles.h"
@@ -78,6 +79,8 @@ constexpr TypeKernels kernels_for() {
   if constexpr (kIsFloat<T>) kernels.mark_at_least = mark_pairs<T, Relation::kAtLeast>;
   kernels.mark_anchors = mark_anchors<std::conditional_t<kIsFloat<T>, T, Bits>>;
   if constexpr (sizeof(T) == 1) kernels.mark_bytes = mark_bytes<Bits>;
+  if constexpr (std::is_same_v<T, uint8_t> && Lanes<Bits>::kHasShuffle)
+    kernels.mark_prefixes = mark_prefixes<Bits>;
   kernels.bound_blocks = bound_blocks<T, kFanOut>;
   kernels.bound_long_blocks = bound_blocks<T, kLongBlock>;
   kernels.to_doubles = to_doubles<T>;

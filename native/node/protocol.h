@@ -7,6 +7,7 @@
 #include "core/element.h"
 #include "core/test.h"
 #include "program/sequence.h"
+#include "program/sequence_set.h"
 
 namespace find1st {
 
@@ -69,6 +70,7 @@ constexpr Code kProtocol[]{
     {"Base.Greatest", static_cast<int>(Base::kGreatest)},
     {"Base.Least", static_cast<int>(Base::kLeast)},
     {"SequenceLimit.Window", kMaxSequence},
+    {"SequenceLimit.Depth", kMaxWalk},
     {"Frame.CodeStart", kCodeStart},
     {"Frame.Length", kFrameLength}};
 // clang-format on

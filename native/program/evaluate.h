@@ -11,6 +11,7 @@
 #include "program/program.h"
 #include "program/running.h"
 #include "program/sequence.h"
+#include "program/sequence_set.h"
 
 namespace find1st {
 
@@ -83,6 +84,8 @@ inline bool mark_elements(const Program& program, const Node& leaf, const Span& 
     is_any = mark_members(leaf, subject.column(span), words);
   } else if (leaf.instruction == Instruction::kSequence) {
     return mark_sequence(leaf, span, words);
+  } else if (leaf.instruction == Instruction::kSequenceSet) {
+    return mark_sequence_set(leaf, span, words);
   } else if (leaf.instruction == Instruction::kBits) {
     if (!leaf.lookup.on_true && !leaf.lookup.on_false) return false;
     read_marks(subject.bits, subject.position(span), subject.step(span), count, words);

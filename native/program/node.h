@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "program/automaton.h"
 #include "program/operand.h"
 #include "program/scaling.h"
 #include "scan/key_table.h"
@@ -12,7 +13,7 @@ namespace find1st {
 
 // lib/addon/protocol.ts says what follows each in the code.
 // clang-format off
-#define FIND_1ST_INSTRUCTIONS(X) X(Any) X(All) X(Maybe) X(Compare) X(Pair) X(Member) X(Null) X(Bits) X(Sequence)
+#define FIND_1ST_INSTRUCTIONS(X) X(Any) X(All) X(Maybe) X(Compare) X(Pair) X(Member) X(Null) X(Bits) X(Sequence) X(SequenceSet)
 // clang-format on
 
 #define FIND_1ST_ENUMERATOR(name) k##name,
@@ -71,8 +72,20 @@ struct LookupPart {
 struct SequencePart {
   Strip elements;  // of the subject's type
   Anchors anchors;
-  bool is_all_anchors;  // whether the anchors are the whole sequence, so that nothing else is
-                        // compared
+  // Whether the anchors are the whole sequence, so that nothing else is compared.
+  bool is_all_anchors;
+};
+
+// Of a SequenceSet.
+struct SetPart {
+  Automaton automaton;
+  bool folds_case;
+  const std::byte* tables;  // of `mark_prefixes`
+  const std::byte* hashes;  // a bitmap of 2^hash_bits bits
+  int hash_bits;
+  // How many bytes are hashed of the longer words, and of the shorter. 0 if there are none.
+  Index long_width;
+  Index short_width;
 };
 
 struct Node {
@@ -99,6 +112,7 @@ struct Node {
   RunningPart running;
   LookupPart lookup;
   SequencePart sequence;
+  SetPart set;
 
   // The parts of a group are `begin()`, `begin()->end()` and so on, up to `end()`.
   [[nodiscard]] const Node* begin() const { return this + 1; }

@@ -255,6 +255,25 @@ class RequestReader {
     sequence.is_all_anchors = covered == low_bits(count);
   }
 
+  void read_sequence_set(Node& leaf) {
+    leaf.subject = operand_of(false);
+    if (leaf.subject->type != Type::kUint8) refuse_range("an operand has a wrong type");
+    const Memory& nodes = *buffer(0);
+    const Memory& slots = *buffer(0);
+    const Memory& inner = *buffer(0);
+    SetPart& set = leaf.set;
+    set.automaton = {nodes, slots, inner, static_cast<uint32_t>(integer(0, UINT32_MAX))};
+    set.folds_case = flag();
+    const Memory& filter = *buffer(0);
+    const Index hash_bytes = filter.bytes - 32 * kPrefixBytes;
+    if (hash_bytes < 8) refuse_range("the filter is too small");
+    set.tables = filter.data;
+    set.hashes = filter.data + 32 * kPrefixBytes;
+    set.hash_bits = highest_bit(static_cast<uint64_t>(hash_bytes)) + 3;
+    set.long_width = integer(0, PrefixHashes::kReach);
+    set.short_width = integer(0, PrefixHashes::kReach);
+  }
+
   void read_leaf(Program& program, Node& leaf) {
     switch (leaf.instruction) {
       case Instruction::kCompare:
@@ -273,6 +292,7 @@ class RequestReader {
         leaf.lookup.on_false = flag();
         break;
       case Instruction::kSequence: read_sequence(leaf); break;
+      case Instruction::kSequenceSet: read_sequence_set(leaf); break;
       case Instruction::kNull: leaf.subject = any_operand(); break;
       default: break;
     }

@@ -1,4 +1,4 @@
-// The leaf of `{ sequence }`. A kernel marks the rows at which three of the sequence's elements are
+// The leaf of one sequence. A kernel marks the rows at which three of the sequence's elements are
 // right (see kernels/anchors.h), and each of those rows is then compared in full.
 //
 // That would take quadratic time for a long sequence in repetitive data, so the addon takes at most

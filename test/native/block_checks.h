@@ -47,11 +47,33 @@ inline void check_long_blocks(const Trial& trial, const Strip& strip) {
   }
 }
 
+inline void check_prefixes(const Trial& trial, const Strip& strip) {
+  std::array<std::byte, 32 * kPrefixBytes> tables{};
+  for (std::byte& buckets : tables)
+    buckets = std::byte{trial.choices.byte()} | std::byte{trial.choices.byte()};
+  const Index count = std::min<Index>(strip.count - kPrefixBytes + 1, 512);
+  for (const Index from : {Index{0}, strip.count - kPrefixBytes + 1 - count}) {
+    std::array<uint64_t, 8> words{};
+    trial.column.kernels->mark_prefixes(strip.slice(from, count), tables.data(), words.data());
+    for (Index row = 0; row < count; row++) {
+      std::byte left{0xff};
+      for (size_t i = 0; i < size_t{kPrefixBytes}; i++) {
+        const auto x = std::to_integer<size_t>(strip.at(from + row)[i]);
+        left &= tables[32 * i + (x & 15)] & tables[32 * i + 16 + (x >> 4)];
+      }
+      trial.expect("a prefix", (words[static_cast<size_t>(row / 64)] >> row % 64 & 1) ==
+                                   uint64_t{left != std::byte{0}});
+    }
+  }
+}
+
 inline void check_blocks(const Trial& trial) {
   if (std::abs(trial.shape.stride) != 1) return;
   const Strip strip = trial.column.strip.ascending();
   if (strip.count >= kFanOut) check_probes(trial, strip);
   if (strip.count >= kLongBlock) check_long_blocks(trial, strip);
+  if (strip.count >= kPrefixBytes && trial.column.kernels->mark_prefixes != nullptr)
+    check_prefixes(trial, strip);
 }
 
 }  // namespace find1st::testing

@@ -76,6 +76,8 @@ class ProgramChecks {
         -1,         0,          0.5,   0x1p31,
         0x1p53 - 1, 1 - 0x1p53, 1e300, std::numeric_limits<double>::quiet_NaN()};
     Choices& choices = trial_.choices;
+    program_->spoil_automata();
+    answers(usable_backends()[0], INT32_MAX);
     for (int round = 0; round < 4; round++) {
       const Code good = code_;
       for (Index changes = 1 + choices.below(2); changes > 0; changes--) {

@@ -6,6 +6,7 @@
 
 #include "arrays.h"
 #include "program/reader.h"
+#include "random_set.h"
 
 namespace find1st::testing {
 
@@ -49,6 +50,11 @@ class RandomProgram {
     code.insert(code.end(), operands_.begin(), operands_.end());
     append(code, node_count_);
     code.insert(code.end(), nodes_.begin(), nodes_.end());
+  }
+
+  // After this, the meaning no longer holds.
+  void spoil_automata() {
+    for (RandomSet& set : sets_) set.spoil(choices_);
   }
 
   Meaning meaning;
@@ -130,6 +136,7 @@ class RandomProgram {
   }
 
   Meaning leaf() {
+    if (arrays_[0].column.type == Type::kUint8 && choices_.flag()) return sequence_set();
     switch (choices_.below(14)) {
       case 13:
       case 12: return sequence();
@@ -296,6 +303,31 @@ class RandomProgram {
     };
   }
 
+  template <class T>
+  Index buffer_of(std::vector<T>& list) {
+    return buffer(
+        {reinterpret_cast<std::byte*>(list.data()), static_cast<Index>(list.size() * sizeof(T))});
+  }
+
+  Meaning sequence_set() {
+    append(nodes_, Instruction::kSequenceSet);
+    const Reader read = shifted(arrays_[0], some_shift());
+    RandomSet& set = sets_.emplace_back(choices_, arrays_[0], rows_.pitch);
+    for (std::vector<int32_t>* list : {&set.nodes, &set.slots, &set.inner})
+      append(nodes_, buffer_of(*list));
+    append(nodes_, RandomSet::kMultiplier, set.folds_case, buffer_of(set.filter), set.widths[0],
+           set.widths[1]);
+    return [read, &set](Index range, Index row) {
+      return std::any_of(set.words.begin(), set.words.end(), [&](const std::string& word) {
+        Index next = row;
+        return std::all_of(word.begin(), word.end(), [&](char wanted) {
+          const auto x = read(range, next++);
+          return x && set.folded(static_cast<uint8_t>(*x)) == wanted;
+        });
+      });
+    };
+  }
+
   Meaning bits() {
     append(nodes_, Instruction::kBits);
     const Array& array = some_array();
@@ -325,6 +357,7 @@ class RandomProgram {
   Index low_ = 0;  // the rows that the latest operand has
   Index high_ = 0;
   std::deque<std::vector<std::byte>> tables_;
+  std::deque<RandomSet> sets_;
   Code operands_;
   Code nodes_;
   Index operand_count_ = 0;

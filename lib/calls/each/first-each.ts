@@ -26,9 +26,9 @@ export function firstIndexOfEach(
         'first_each takes every condition but a function: call first for each query instead',
       );
     }
-    if (part.form === Form.Sequence && part !== criterion) {
+    if (part.form === Form.Sequence && (part !== criterion || part.members.length > 1)) {
       throw valueError(
-        `first_each takes a sequence only as the whole condition, but ${part.values.path} is a part`,
+        `first_each takes a sequence only as the whole condition, but ${part.members[0].values.path} is a part`,
       );
     }
   });
@@ -53,7 +53,7 @@ export function firstIndexOfEach(
         asOneComparison(input, limits.ofQuery(limits.criterion, 0));
       const isSequence = typeof criterion !== 'function' && criterion.form === Form.Sequence;
       // The whole sequence must lie inside a query's range, so it cannot begin in the range's last rows.
-      const lastRows = isSequence ? scope.sequenceOf(criterion.values).length - 1 : 0;
+      const lastRows = isSequence ? scope.sequencesOf(criterion).longest - 1 : 0;
       queries.answerAll(shortened(ranges, lastRows), indices);
     }
   } catch (error) {

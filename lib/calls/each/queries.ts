@@ -159,7 +159,7 @@ export class Queries {
       return executeRanges(cursor, ranges, answers, first, budget);
     }
     // Each query may read a whole sequence anew.
-    const sequenceCost = cursor.program.sequences[0]?.pattern.length ?? 0;
+    const sequenceCost = cursor.program.sequences[0]?.set.longest ?? 0;
     // A search of an `indexed` array skips most of the rows that it passes.
     const mostCharged = this.input.summary ? QUERY_COST_BY_ITSELF : Infinity;
     for (let k = first, left = budget; k < ranges.count; k++) {

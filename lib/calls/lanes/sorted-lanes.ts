@@ -4,7 +4,7 @@ import { valueError } from '../../base/errors';
 import { NEVER } from '../../conditions/comparison';
 import { type Criterion, withArrays } from '../../conditions/criterion';
 import { Form, type Op } from '../../conditions/opcodes';
-import { EVERY_MATCH } from '../../conditions/reporting';
+import { filtersMatches } from '../../conditions/reporting';
 import { lineOf } from '../../geometry/range';
 import type { IndexedStrip } from '../../geometry/strip';
 import { stretched } from '../../input/broadcast';
@@ -30,7 +30,7 @@ export function bisectionOfLanes(
   const { sorted, reverse, reporting } = settings;
   const axis = toAxis(settings.axis as number, input.shape.length);
   const hasArrays = typeof criterion !== 'function' && criterion.form === Form.Limits;
-  if (!hasArrays || reporting !== EVERY_MATCH) checkConditionBisects(criterion, reporting);
+  if (!hasArrays || filtersMatches(reporting)) checkConditionBisects(criterion, reporting);
   requireOrder(input, 'options.sorted');
   let isScaled = false;
   const opened = withArrays(criterion, (argument) => {

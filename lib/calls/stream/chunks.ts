@@ -20,10 +20,12 @@ function isBuffer(chunk: unknown): chunk is ArrayBufferLike {
   return tagOf(chunk) === undefined && /^an? (Shared)?ArrayBuffer$/.test(describe(chunk));
 }
 
-function bytesOf(buffer: ArrayBufferLike): Uint8Array {
+/** The chunk itself, or a view of its bytes if it is an ArrayBuffer. */
+export function withBytesViewed(chunk: unknown): unknown {
+  if (!isBuffer(chunk)) return chunk;
   try {
     // The DataView constructor throws unless it gets a real buffer.
-    return new Uint8Array(new DataView(buffer).buffer);
+    return new Uint8Array(new DataView(chunk).buffer);
   } catch {
     throw typeError(
       'a chunk must have its memory, but its buffer is detached (was it transferred?)',
@@ -75,7 +77,7 @@ export class Chunks {
   open(given: unknown): Iterable<Batch> {
     const { decoder, needs } = this;
     if (needs.names !== undefined) return [openColumns(given, needs.names, 'a chunk')];
-    const chunk = isBuffer(given) ? bytesOf(given) : given;
+    const chunk = withBytesViewed(given);
     if (tagOf(chunk) === 'Uint8Array') {
       if (decoder !== undefined) return decoder.decode(chunk as Uint8Array);
       throw valueError(

@@ -1,25 +1,24 @@
 // What a condition needs of a stream: which columns, and how many rows around the one that it tests.
 
-import { rangeError, valueError } from '../../base/errors';
+import { rangeError } from '../../base/errors';
 import { Kind } from '../../base/kinds';
 import { type ColumnNames, columnNamesIn } from '../../conditions/columns';
-import {
-  type ArrayArgument,
-  type Criterion,
-  eachArrayIn,
-  eachPart,
-} from '../../conditions/criterion';
+import { type Criterion, eachArrayIn, eachPart } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
-import { A_LIMIT, FOR_A_SEQUENCE, openArgument } from '../../input/named-input';
+import { FOR_A_SEQUENCE, refuseSecondArray } from '../../input/named-input';
 import type { Scope } from '../../program/scope';
 
 /** The furthest that a condition may look in either direction. It bounds the memory of a stream's search. */
 const MOST_ROWS = 2 ** 20;
 
+const IN_A_STREAM =
+  'a stream can have no second one beside it, but its chunks may be tables with named columns';
+
 export interface Needs {
   /** Undefined if the chunks are arrays, and not tables. */
   readonly names: ColumnNames | undefined;
   readonly rowsBack: number;
+  /** How far a look-ahead reads. A sequence waits for rows too, but only while it is partly matched. */
   readonly rowsAhead: number;
   /** Whether a sequence shows that chunks of bytes are to be searched as bytes. */
   readonly impliesBytes: boolean;
@@ -36,23 +35,22 @@ export function needsOf(criterion: Criterion, scope: Scope): Needs {
   eachPart(criterion, (part) => {
     if (typeof part === 'function') return;
     if (part.form === Form.RowBefore) rowsBack = Math.max(rowsBack, 1);
-    else if (part.form === Form.Members) scope.setOf(part.values);
+    else if (part.form === Form.Members) scope.setOf(part);
     else if (part.form === Form.Sequence) {
-      const { length, isBytes, kind } = scope.sequenceOf(part.values);
-      rowsAhead = Math.max(rowsAhead, length - 1);
-      impliesBytes ||= isBytes;
-      listsTexts ||= kind === Kind.String;
+      const list = scope.sequencesOf(part);
+      impliesBytes ||= list.impliesBytes;
+      listsTexts ||= list.kinds.has(Kind.String);
     } else if (
       part.form === Form.Limits &&
       part.op === Op.Equal &&
       'array' in part.low &&
       !part.low.movement
     ) {
-      refuseSecondArray(part.low, `; ${FOR_A_SEQUENCE}`);
+      refuseSecondArray(part.low, `${IN_A_STREAM}; ${FOR_A_SEQUENCE}`);
     }
   });
   eachArrayIn(criterion, (argument) => {
-    refuseSecondArray(argument, '');
+    refuseSecondArray(argument, IN_A_STREAM);
     const shift = argument.movement?.shift ?? 0;
     if (Math.abs(shift) > MOST_ROWS)
       throw rangeError(
@@ -62,14 +60,4 @@ export function needsOf(criterion: Criterion, scope: Scope): Needs {
     rowsAhead = Math.max(rowsAhead, shift);
   });
   return { names: columnNamesIn(criterion), rowsBack, rowsAhead, impliesBytes, listsTexts };
-}
-
-function refuseSecondArray(argument: ArrayArgument, advice: string): void {
-  const { array, movement, path } = argument;
-  if (typeof array === 'string' || (movement !== undefined && array === undefined)) return;
-  // A value that is no array at all gets the more specific error that this throws.
-  openArgument(argument, A_LIMIT);
-  throw valueError(
-    `${path} must ${movement ? 'follow no other' : 'be no'} array: a stream can have no second one beside it, but its chunks may be tables with named columns${advice}`,
-  );
 }

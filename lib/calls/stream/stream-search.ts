@@ -1,13 +1,13 @@
 // Searches the chunks of a stream as if they were one array. `scanner` and `first_in_stream` share it.
 //
 // A row's answer may depend on rows before it, as with a crossing, or after it, as with a sequence. A row is
-// settled once the furthest row that it reads has come. So for each batch of rows, the search joins a copy of
+// settled once no row to come can change its answer: see undecided.ts. So for each batch of rows, the search joins a copy of
 // the earlier rows that are still needed to the batch, which stays in place unless it is short. It compiles the condition for that
 // joined array, and searches the rows that have become settled. Then it copies the rows that the next batch
 // will need. A stretch, a running extreme and a partly matched sequence carry over from cursor to cursor.
 //
 //     const cursor = search.begin(batch);
-//     ...searchRows(cursor)...
+//     do { ...searchRows(cursor)... } while (search.goesOn());
 //     search.finish();
 
 import { type Fields, toCount, toPositiveInteger } from '../../base/checks';
@@ -28,9 +28,10 @@ import { type Batch, Chunks } from './chunks';
 import { type Needs, needsOf } from './needs';
 import type { Extended } from './stream-column';
 import { StreamColumn } from './stream-column';
+import { Frontier } from './undecided';
 
 /** The options that `scanner` and `first_in_stream` both take. */
-export const STREAM_OPTIONS = ['dtype', 'endian', 'byteOffset', 'stride', 'end', 'run'];
+export const STREAM_OPTIONS = ['dtype', 'endian', 'byteOffset', 'stride', 'end', 'run', 'details'];
 
 /** All that a batch changes. Each batch makes a new one, so that an earlier one can be put back. */
 interface Progress {
@@ -41,6 +42,7 @@ interface Progress {
   readonly gap: number;
   readonly columns: readonly StreamColumn[];
   readonly cursor: Cursor | undefined;
+  readonly frontier: Frontier | undefined;
 }
 
 export class StreamSearch {
@@ -56,7 +58,7 @@ export class StreamSearch {
 
   constructor(
     private readonly criterion: Criterion,
-    private readonly reporting: Reporting,
+    readonly reporting: Reporting,
     options: Fields,
   ) {
     const { stride = 1, end = Infinity } = options;
@@ -68,12 +70,26 @@ export class StreamSearch {
       { length: this.needs.names?.list.length ?? 1 },
       () => new StreamColumn(),
     );
-    this.progress = { length: 0, settled: 0, gap: 0, columns, cursor: undefined };
+    this.progress = {
+      length: 0,
+      settled: 0,
+      gap: 0,
+      columns,
+      cursor: undefined,
+      frontier: undefined,
+    };
   }
 
   /** How many rows it has taken. */
   get length(): number {
     return this.progress.length;
+  }
+
+  /** The first row at which a match may still be reported. A stretch that is still too short begins before the settled rows end. */
+  get firstUndecided(): number {
+    const { settled, cursor, frontier } = this.progress;
+    const streak = frontier && cursor ? cursor.reporter.streak : 0;
+    return streak < this.reporting.run ? settled - streak : settled;
   }
 
   /** Whether it has taken all the rows that the option `end` allows. */
@@ -104,7 +120,7 @@ export class StreamSearch {
     for (const column of this.progress.columns) column.compact();
   }
 
-  /** Takes a batch, and returns a cursor on the rows that it settles. */
+  /** Takes a batch, and returns a cursor on the first rows that it settles. */
   begin(batch: Batch, found?: MatchList): Cursor {
     const { stride } = this;
     const { gap, length, columns } = this.progress;
@@ -115,37 +131,55 @@ export class StreamSearch {
       columns[i].extendedBy(everyNth(input, gap, stride, count)),
     );
     // A scanner would list a match for each row of such a batch, however long it is.
-    if (found !== undefined && batch[0].stride[0] === 0) checkReads(count, 'a chunk');
+    if (found?.most === Infinity && batch[0].stride[0] === 0) checkReads(count, 'a chunk');
     const inputs = this.extended.map(({ input }) => input);
     return this.advance(
       inputs,
       length + count,
-      this.needs.rowsAhead,
+      length + count === this.end,
       gap + picked * stride - given,
       found,
     );
   }
 
-  /** Call this once the cursor from `begin` has searched all its rows. It copies what the next batch will need. */
+  /** Call this once the cursor has searched its rows. It gives the cursor the next settled rows, and returns whether there are any. */
+  goesOn(): boolean {
+    const { frontier } = this.progress;
+    const cursor = this.progress.cursor as Cursor;
+    if (frontier === undefined || cursor.row === cursor.length) return false;
+    // A row that could not be reported need not wait for its answer.
+    const heldOff = this.reporting.run === 0 ? cursor.reporter.rowsHeldOff(cursor.row) : 0;
+    cursor.left = frontier.firstInDoubt(Math.min(cursor.row + heldOff, cursor.length)) - cursor.row;
+    if (cursor.left === 0 && !frontier.isUndecided(cursor.row)) cursor.left = 1;
+    return cursor.left > 0;
+  }
+
+  /** Call this once the batch has no more settled rows. It copies what the next batch will need. */
   finish(): void {
-    const { length, settled, gap, cursor } = this.progress;
-    cursor?.catchUp();
+    const { length, gap, frontier } = this.progress;
+    const cursor = this.progress.cursor as Cursor;
+    cursor.catchUp();
+    const settled = cursor.index + cursor.row;
     const needed = length - Math.max(settled - this.needs.rowsBack, 0);
     const columns = this.extended.map((column) => column.keepingLast(needed));
-    this.progress = { length, settled, gap, columns, cursor };
+    this.progress = { length, settled, gap, columns, cursor, frontier };
   }
 
   /** After the last batch: a cursor on the rows that were waiting for later ones. Undefined if there are none. */
   beginRest(found?: MatchList): Cursor | undefined {
     const { length, settled, gap, columns } = this.progress;
-    if (settled === length) return undefined;
-    return this.advance(
-      columns.map((column) => column.rest()),
-      length,
-      0,
-      gap,
-      found,
-    );
+    const rest =
+      settled < length
+        ? this.advance(
+            columns.map((column) => column.rest()),
+            length,
+            true,
+            gap,
+            found,
+          )
+        : undefined;
+    this.progress = { ...this.progress, settled: length, frontier: undefined };
+    return rest;
   }
 
   /** The index in the stream at which a match begins, given the row of the cursor at which it was found. */
@@ -162,21 +196,24 @@ export class StreamSearch {
     return compile(input, criterion, manner, this.scope);
   }
 
-  /** The inputs end at row `length` of the stream. The cursor is on their rows that are not settled, but for the last `waiting`. */
+  /** The inputs end at row `length` of the stream. Unless that `isLast`, the cursor stops before the first row in doubt. */
   private advance(
     inputs: readonly Input[],
     length: number,
-    waiting: number,
+    isLast: boolean,
     gap: number,
     found: MatchList | undefined,
   ): Cursor {
-    const { settled: from, columns, cursor: earlier } = this.progress;
+    const { settled, columns, cursor: earlier } = this.progress;
     const cursor = new Cursor(this.compile(inputs), FORWARDS, found);
-    const settled = Math.max(length - waiting, from);
     cursor.index = length - cursor.length;
-    cursor.select(from - cursor.index, settled - cursor.index, cursor.length);
+    cursor.select(settled - cursor.index, cursor.length);
     if (earlier !== undefined) cursor.continueFrom(earlier);
-    this.progress = { length, settled, gap, columns, cursor };
+    const frontier = isLast
+      ? undefined
+      : new Frontier(cursor, this.needs.rowsAhead, this.progress.frontier);
+    if (frontier) cursor.left = frontier.firstInDoubt(cursor.row) - cursor.row;
+    this.progress = { length, settled, gap, columns, cursor, frontier };
     return cursor;
   }
 }

@@ -56,7 +56,7 @@ export class Cursor {
     readonly direction: Direction,
     found?: MatchList,
   ) {
-    this.reporter = new Reporter(program.reporting, direction, found);
+    this.reporter = new Reporter(this, found);
     const { searched, operands, runningPairs, sequences } = program;
     this.length = searched.shape[program.axis];
     this.offset = searched.offset;

@@ -5,6 +5,7 @@ import { type Output, takeResult } from '../../addon/entries';
 import { addon, frame } from '../../addon/load';
 import { type Addon, Arithmetic, Frame, Instruction, Mode, Slot } from '../../addon/protocol';
 import { threadsFor } from '../../addon/threads';
+import type { ElementType } from '../../base/element-types';
 import { FLOAT64, TypeCode } from '../../base/element-types';
 import type { Key } from '../../base/kinds';
 import { lengthOf } from '../../base/typed-array';
@@ -13,12 +14,22 @@ import { keyPasses, NEVER } from '../../conditions/comparison';
 import { Base } from '../../conditions/moving';
 import { Form, Op } from '../../conditions/opcodes';
 import { BITS, type Block, blockOf } from '../../geometry/block';
+import { FORWARDS } from '../../geometry/direction';
 import type { Edge, Ranges } from '../../geometry/ranges';
 import { positionIn } from '../../geometry/strip';
 import type { TypedArray } from '../../types/arrays';
-import { type Node, NodeType, type PairLeaf, type SequenceLeaf, type TestLeaf } from '../nodes';
+import {
+  Method,
+  type Node,
+  NodeType,
+  type PairLeaf,
+  type SequenceLeaf,
+  type TestLeaf,
+} from '../nodes';
 import type { Operand } from '../operands';
 import type { Program } from '../program';
+import type { SequenceSet } from '../sequences/sequence-set';
+import type { Window } from '../sequences/window';
 import type { Cursor, Loaded } from './cursor';
 
 /** Each range has room for `most` answers, `plane` places apart. An answer is `index + row * step`. */
@@ -238,25 +249,61 @@ function writePair(code: Float64Array, at: number, cursor: Cursor, leaf: PairLea
   return writeLimit(code, at, cursor.extremes[running.number].asBlockElement() ?? NaN);
 }
 
-function writeSequence(
+function writeSequence(code: Float64Array, at: number, cursor: Cursor, leaf: SequenceLeaf): number {
+  const { subject, set, method } = leaf;
+  const block = cursor.loaded[subject.number]?.block;
+  if (method === Method.Plainly) {
+    code[at++] = Instruction.Maybe;
+    return at;
+  }
+  if (method === Method.Automaton)
+    return block
+      ? writeAutomaton(code, at, subject, set)
+      : writeLeaf(code, at, Instruction.Null, subject);
+  if (set.count > 1) {
+    code[at++] = Instruction.Any;
+    code[at++] = set.count;
+  }
+  for (const window of set.windows)
+    at = block
+      ? writeWindow(code, at, subject, window, block.type)
+      : writeLeaf(code, at, Instruction.Null, subject);
+  return at;
+}
+
+function writeWindow(
   code: Float64Array,
   at: number,
-  cursor: Cursor,
-  { subject, pattern }: SequenceLeaf,
+  subject: Operand,
+  window: Window,
+  type: ElementType,
 ): number {
-  if (!subject.isLoaded) {
-    code[at] = Instruction.Maybe;
-    return at + 1;
-  }
-  const block = cursor.loaded[subject.number]?.block;
-  const window = block && pattern.windowAs(block.type);
-  if (block === undefined) return writeLeaf(code, at, Instruction.Null, subject);
-  // This block's type cannot hold the sequence.
-  if (window === undefined) return writeComparison(code, at, subject, NEVER);
+  const elements = window.as(type);
+  if (elements === undefined) return writeComparison(code, at, subject, NEVER);
   at = writeLeaf(code, at, Instruction.Sequence, subject);
-  code[at++] = placeOf(window);
-  code[at++] = pattern.windowLength;
-  for (const anchor of pattern.anchors) code[at++] = anchor;
+  code[at++] = placeOf(elements);
+  code[at++] = window.length;
+  for (const anchor of window.anchors) code[at++] = anchor;
+  return at;
+}
+
+function writeAutomaton(
+  code: Float64Array,
+  at: number,
+  subject: Operand,
+  set: SequenceSet,
+): number {
+  const { nodes, slots, inner, multiplier } = set.automatonFor(FORWARDS);
+  const { bytes, longWidth, shortWidth } = set.filter;
+  at = writeLeaf(code, at, Instruction.SequenceSet, subject);
+  code[at++] = placeOf(nodes);
+  code[at++] = placeOf(slots);
+  code[at++] = placeOf(inner);
+  code[at++] = multiplier >>> 0;
+  code[at++] = +set.foldsCase;
+  code[at++] = placeOf(bytes);
+  code[at++] = longWidth;
+  code[at++] = shortWidth;
   return at;
 }
 

@@ -5,6 +5,7 @@
 
 import { isYes } from '../../conditions/comparison';
 import { stepped } from '../../geometry/strip';
+import type { SequenceLeaf } from '../nodes';
 import { type GroupNode, type Node, NodeType, type PredicateLeaf } from '../nodes';
 import { pairHolds } from '../pairs/evaluate';
 import type { Cursor } from './cursor';
@@ -23,6 +24,24 @@ export function rowMatches(cursor: Cursor, row: number): boolean {
   return decideByPredicates(cursor, root as GroupNode, row);
 }
 
+export function leafMatches(cursor: Cursor, leaf: Node, row: number): boolean {
+  return leaf.type === NodeType.Predicate
+    ? callPredicate(cursor, leaf, row)
+    : mayMatch(cursor, leaf, row);
+}
+
+/** Whether the node matches, or might once its predicates are called. */
+export function mayMatch(cursor: Cursor, node: Node, row: number): boolean {
+  return verdictOn(cursor, node, row) !== Verdict.No;
+}
+
+/** The number of the leaf's longest sequence that begins at the row, or -1. */
+export function wordAt(cursor: Cursor, { set, number }: SequenceLeaf, row: number): number {
+  return row + set.shortest <= cursor.sequenceEnd
+    ? cursor.matchers[number].wordAt(cursor, row)
+    : -1;
+}
+
 /** What is known of a row without calling a predicate. */
 function verdictOn(cursor: Cursor, node: Node, row: number): Verdict {
   switch (node.type) {
@@ -35,10 +54,8 @@ function verdictOn(cursor: Cursor, node: Node, row: number): Verdict {
     }
     case NodeType.Pair:
       return pairHolds(cursor, node, row) ? Verdict.Yes : Verdict.No;
-    case NodeType.Sequence: {
-      const fits = row + node.pattern.length <= cursor.sequenceEnd;
-      return fits && cursor.matchers[node.number].beginsAt(cursor, row) ? Verdict.Yes : Verdict.No;
-    }
+    case NodeType.Sequence:
+      return wordAt(cursor, node, row) < 0 ? Verdict.No : Verdict.Yes;
     case NodeType.Predicate:
       return Verdict.DependsOnPredicate;
     case NodeType.Any: {

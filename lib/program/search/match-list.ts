@@ -23,7 +23,14 @@ export class MatchList {
   data = this.borrowed;
   length = 0;
 
-  constructor(readonly most: number) {}
+  readonly details: Details | undefined;
+
+  constructor(
+    readonly most: number,
+    hasDetails = false,
+  ) {
+    this.details = hasDetails ? new Details() : undefined;
+  }
 
   get isFull(): boolean {
     return this.length >= this.most;
@@ -50,10 +57,23 @@ export class MatchList {
   /** After this it must not be used. */
   release(): void {
     returnList(this.borrowed);
+    this.details?.parts.release();
+    this.details?.lengths.release();
   }
 
   add(row: number): void {
     this.reserve();
     this.data[this.length++] = row;
+  }
+}
+
+/** The part and the length of each match in a list. */
+class Details {
+  readonly parts = new MatchList(Infinity);
+  readonly lengths = new MatchList(Infinity);
+
+  add(part: number, length: number): void {
+    this.parts.add(part);
+    this.lengths.add(length);
   }
 }

@@ -2,23 +2,30 @@
 //
 // With `run`, a row counts only if it makes a stretch of matches just long enough. The addon applies that
 // rule itself when it searches, and carries `streak` on. With `spacing`, a row counts only if the last
-// reported row is far enough back.
+// reported row is far enough back. `overlap: false` is a spacing that each match sets by its own length.
 import { asIndex } from '../../base/checks';
 import type { Reporting } from '../../conditions/reporting';
+import { needsLengths } from '../../conditions/reporting';
 import type { Direction } from '../../geometry/direction';
+import type { Cursor } from './cursor';
+import { describeMatch } from './describe';
 import type { MatchList } from './match-list';
 
 export class Reporter {
   /** How many rows just before the cursor's row have matched. */
   streak = 0;
-  private firstReportable = 0;
+  firstReportable = 0;
+  private readonly rules: Reporting;
+  private readonly direction: Direction;
 
   /** With `found`, a search goes on until that list is full. Without it, a search stops at the first match. */
   constructor(
-    private readonly rules: Reporting,
-    private readonly direction: Direction,
+    private readonly cursor: Cursor,
     readonly found: MatchList | undefined,
-  ) {}
+  ) {
+    this.rules = cursor.program.reporting;
+    this.direction = cursor.direction;
+  }
 
   restartAt(row: number): void {
     this.streak = 0;
@@ -43,7 +50,7 @@ export class Reporter {
   /** Takes the `count` rows that the addon has written after the end of the list. */
   takeWritten(count: number, found: MatchList): void {
     const { data, length } = found;
-    if (this.rules.spacing === 1) found.length += count;
+    if (this.rules.spacing === 1 && !needsLengths(this.rules)) found.length += count;
     else for (let i = 0; i < count; i++) this.offer(asIndex(data[length + i]), found);
   }
 
@@ -58,9 +65,15 @@ export class Reporter {
   }
 
   private offer(row: number, found: MatchList): void {
-    const { direction } = this;
+    const { direction, rules } = this;
     if (direction.distance(this.firstReportable, row) < 0) return;
-    this.firstReportable = direction.advance(row, this.rules.spacing);
+    let { spacing } = rules;
+    if (needsLengths(rules)) {
+      const { part, length } = describeMatch(this.cursor, row);
+      found.details?.add(part, length);
+      if (!rules.overlap) spacing = Math.max(spacing, length);
+    }
+    this.firstReportable = direction.advance(row, spacing);
     found.add(row);
   }
 }

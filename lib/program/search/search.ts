@@ -32,7 +32,7 @@ export function searchRows(cursor: Cursor, count = cursor.left): number {
       return -1;
     }
     const { suitsAddon, onlyComparison } = cursor.program;
-    const usesBlocks = suitsAddon || onlyComparison !== undefined;
+    const usesBlocks = (suitsAddon || onlyComparison !== undefined) && count > 1;
     return usesBlocks ? searchSegments(cursor, count) : searchPlainly(cursor, count);
   } catch (error) {
     // If the caller's code has detached an array meanwhile, that is the cause to report.

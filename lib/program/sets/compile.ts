@@ -22,9 +22,10 @@ const LONG_LINE = 4096;
 // instruction that this kernel needs, so there a look-up costs more.
 const MOST_COMPARISONS_OF_BYTES = backendName === 'sse2' ? MOST_COMPARISONS : 3;
 
-export function membershipNode(draft: Draft, { values, wanted }: Membership, input: Input): Node {
+export function membershipNode(draft: Draft, membership: Membership, input: Input): Node {
+  const { values, wanted } = membership;
   checkSuitsSet(input.source);
-  const set = draft.scope.setOf(values);
+  const set = draft.scope.setOf(membership);
   requireKind(input, set.kind, mayRefuse(input, set.kind) ? `each of ${values.path}` : undefined);
 
   let parts: Node[];

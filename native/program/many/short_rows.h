@@ -33,6 +33,8 @@ class ShortRows {
     };
     return std::all_of(&program_.root(), program_.root().end(), [&](const Node& node) {
       if (node.subject == nullptr) return node.instruction != Instruction::kMaybe;
+      // A set's sequences differ in length, so it could not tell where a lane ends.
+      if (node.instruction == Instruction::kSequenceSet) return false;
       return is_dense(node.subject) &&
              (node.instruction != Instruction::kPair || is_dense(node.pair.limit));
     });

@@ -146,7 +146,7 @@ test('a row is reported as soon as it is settled', () => {
   const peak = { all: [{ gt: previous() }, { gt: previous({ rows: -1 }) }] };
   expect(pushes(scanner(peak), [1, 5], [2], [9])).toEqual([[], [1], [], []]);
   const blankLine = { any: [{ sequence: '\r\n\r\n' }, { sequence: '\n\n' }] };
-  expect(pushes(scanner(blankLine), ...texts('x\n\n'))).toEqual([[], [1]]);
+  expect(pushes(scanner(blankLine), ...texts('x\n\n'))).toEqual([[1], []]);
 });
 
 test('a predicate gets the index in the stream, once for each row', () => {

@@ -177,7 +177,7 @@ test.each([
   [() => first([[1], [2]], { sequence: [1] }), wrongValue(/a sequence.*axis/)],
   [() => first(bytes, { sequence: 'a' }, { sorted: true }), wrongValue(/sorted/)],
   [
-    () => first_each(bytes, { any: [{ sequence: 'a' }] }, { start: [0] }),
+    () => first_each(bytes, { any: [{ sequence: 'a' }, { sequence: 'bc' }] }, { start: [0] }),
     wrongValue(/whole condition/),
   ],
   [() => first_n(bytes, 'valid', 1, { spacing: 1.5 }), outOfRange(/options\.spacing/)],
