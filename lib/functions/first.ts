@@ -85,7 +85,13 @@ export function first<A extends Searchable | readonly unknown[], Missing = never
 ): Found<A, SearchOptions<Missing>>;
 export function first<A extends Searchable | readonly unknown[], Missing = never>(
   array: A,
-  condition: ConditionFor<A> | PreparedCondition,
+  condition: PreparedCondition,
+  options?: FirstOptions<Missing> & RunOptions,
+): Found<A, FirstOptions<Missing>>;
+// TypeScript's error for a bad call quotes the last overload, so that one has only named types.
+export function first<A extends Searchable | readonly unknown[], Missing = never>(
+  array: A,
+  condition: ConditionFor<A>,
   options?: FirstOptions<Missing> & RunOptions,
 ): Found<A, FirstOptions<Missing>>;
 export function first(array: unknown, condition: unknown, options?: unknown): Result {

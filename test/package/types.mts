@@ -19,10 +19,13 @@ import {
   first_n,
   type IndexView,
   indexed,
+  type Match,
+  type Matches,
   type MovingLimit,
   mapped,
   type NearestOptions,
   nearest,
+  prepared,
   previous,
   type RunOptions,
   running_max,
@@ -31,6 +34,7 @@ import {
   same_row,
   scanner,
   search,
+  splitter,
   strided,
   type TypedArray,
   type View,
@@ -258,3 +262,24 @@ expectTypeOf(first(rows, { all: [{ ne: rows }, [rows, { gt: same_row(rows) }]] }
 >();
 // @ts-expect-error: only lanes have ranges of their own
 first(rows, { gt: 1 }, { start: peaks });
+
+// Several sequences.
+const words = prepared({ any: [{ sequence: 'a', ignore_case: true }, { sequence: 'b' }] });
+expectTypeOf(first(line, words)).toEqualTypeOf<number>();
+expectTypeOf(first(line, words, { details: true })).toEqualTypeOf<Match>();
+expectTypeOf(first(line, words, { details: isLasting })).toEqualTypeOf<Match | number>();
+expectTypeOf(first(columns, ['price', 'nan'], { details: true })).toEqualTypeOf<Match>();
+expectTypeOf(first(trades, prepared(['price', 'nan']))).toEqualTypeOf<number>();
+expectTypeOf(first_n(line, words, 2, { overlap: false })).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_n(line, words, 2, { details: true })).toEqualTypeOf<Matches>();
+expectTypeOf(first_async(line, words, { details: true })).toEqualTypeOf<Promise<Match>>();
+expectTypeOf(first_in_stream([line], words, { details: true })).toEqualTypeOf<Promise<Match>>();
+expectTypeOf(scanner(words, { details: true }).push(line)).toEqualTypeOf<Matches>();
+expectTypeOf(scanner(words).settled).toEqualTypeOf<number>();
+expectTypeOf(splitter(words).push(Buffer.alloc(1))[0].bytes).toEqualTypeOf<Buffer>();
+// @ts-expect-error: a string must be encoded first
+splitter(words).push('text');
+// @ts-expect-error: a prepared condition is no part of another
+first(line, { any: [words] });
+// @ts-expect-error: only the searches for many matches have `overlap`
+first(line, words, { overlap: false });

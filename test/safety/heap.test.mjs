@@ -82,3 +82,11 @@ test.each([
 ])('a heap that is limited by %s takes what fits, and no more', async (_, code, options) => {
   expect((await node(code, options)).stdout).toBe('-1\nERR_OUT_OF_RANGE');
 });
+
+test('too many sequences, or too many pieces of one chunk, are refused', async () => {
+  const calls = [
+    "require('find-1st').splitter({ sequence: ',' }).push(Buffer.alloc(2 ** 21, ','))",
+    "require('find-1st').first_n([1], { any: Array.from({ length: 16 }, () => ({ sequence: new Int32Array(2 ** 20) })) }, 1)",
+  ];
+  expect(await outcomesOf(64, calls)).toEqual(calls.map(() => 'ERR_OUT_OF_RANGE'));
+});

@@ -88,6 +88,8 @@ const ARGUMENTS = {
     { any: [{ sequence: [900, 5] }, { lt: { previous: { rows: -2, plus: -5 } } }] },
     { stride: 1, spacing: 2, run: 1, end: 190 },
   ],
+  splitter: () => [Buffer.from('xAbcdb')],
+  prepared: () => [{ columns: ['a'] }],
   strided: () => [{ offset: 1, stride: 2, length: 90 }],
   indexed: () => [],
   first_each: () => [
@@ -110,6 +112,10 @@ function argumentsFor(name, shapeOf, data) {
   const first =
     {
       first_in_stream: [array],
+      splitter: {
+        any: [{ sequence: 'ab', ignore_case: true }, { sequence: 'c' }, { sequence: array }],
+      },
+      prepared: { any: [{ in: array }, { sequence: array }] },
       concat: [array, array],
       irange: 0,
       previous: { of: array, rows: -3, plus: 9 },
@@ -125,6 +131,12 @@ async function outcome(lib, name, args) {
       const scan = lib.scanner(args[1], args[2]);
       return [scan.push(args[0]), scan.end()];
     }
+    if (name === 'splitter') {
+      const split = lib.splitter(args[0]);
+      return [split.push(args[1]), split.end()];
+    }
+    if (name === 'prepared')
+      return lib.first_n(fresh(), lib.prepared(...args), 3, { details: true });
     const result = await (lib[name] ?? helpers[name])(...args);
     if (name === 'mapped' || name === 'indexed') return lib.first_n(result, 'valid', 2);
     if (/previous|running|same_row/.test(name)) return lib.first_n(fresh(), { lt: result }, 200);

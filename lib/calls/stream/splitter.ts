@@ -15,7 +15,6 @@ import { Feed } from './feed';
 import { StreamSearch } from './stream-search';
 
 const REPORTING = { ...EVERY_MATCH, overlap: false, details: true };
-const NO_BYTES: Buffer = Buffer.alloc(0);
 /** The heap that a piece needs, with its Buffer. */
 const PIECE_BYTES = 160;
 /** Up to this many bytes of a chunk are copied behind held ones, which costs less than another piece. */
@@ -24,7 +23,7 @@ const MOST_COPIED = 256;
 export class Splitter {
   readonly #feed: Feed;
   /** The bytes that have not been given out lie in `#store`, from `#start` up to `#end`. */
-  #store = NO_BYTES;
+  #store = Buffer.alloc(0);
   #start = 0;
   #end = 0;
 
@@ -41,7 +40,7 @@ export class Splitter {
   }
 
   end(): Piece[] {
-    return this.#feed.end((found) => this.#cut(found, NO_BYTES));
+    return this.#feed.end((found) => this.#cut(found, Buffer.alloc(0)));
   }
 
   /** Gives out the held bytes and the chunk, as far as they are settled. Positions count from the chunk's start. */
@@ -96,8 +95,9 @@ export class Splitter {
 
 function toSequences(condition: unknown): Criterion {
   // A list of secrets may be empty.
-  const isEmpty = isRecord(condition) && isArray(condition.any) && condition.any.length === 0;
-  if (isEmpty && Object.keys(condition).length === 1) return NEVER;
+  const parts =
+    isRecord(condition) && Object.keys(condition).length === 1 ? condition.any : undefined;
+  if (isArray(parts) && parts.length === 0) return NEVER;
   const criterion = toCriterion(condition);
   if (typeof criterion !== 'function' && criterion.form === Form.Sequence) return criterion;
   throw valueError(
