@@ -17,10 +17,11 @@ const text = read('typescript5/lib/lib.dom.d.ts');
 const latin1 = text.toString('latin1');
 const cities = read('vega-datasets/data/zipcodes.csv')
   .toString()
+  .trim()
   .split('\n')
   .map((line) => line.split(',')[3]);
 const places = [...new Set(cities)]
-  .filter((name) => /^[A-Za-z ]{5,}$/.test(name))
+  .filter((name) => /^[A-Za-z ]{6,}$/.test(name))
   .map((name) => [next(), name]);
 const shuffled = places.sort((a, b) => a[0] - b[0]).map(([, name]) => name);
 

@@ -26,6 +26,8 @@ const VALUES = {
   run: 1,
   spacing: 2,
   relative: true,
+  details: true,
+  overlap: false,
 };
 const ARGUMENTS = {
   find_1st: [[1], 0, '>'],
