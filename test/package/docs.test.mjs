@@ -56,12 +56,12 @@ test.each(['typescript', 'typescript5'])('the examples compile under strict %s',
   });
   const output = await compile(name, ...files).then(
     ({ stdout }) => stdout,
-    ({ message }) => message,
+    ({ message }) => message.replace(/.*\nended with 2\n/, ''),
   );
   // An example is JavaScript, so its own parameters and empty lists have no types.
   const errors = output
     .split('\n')
-    .filter((line) => !/^ended with 2$|^$|error TS70(05|06|31|34):/.test(line));
+    .filter((line) => !/^$|error TS70(05|06|31|34):/.test(line));
   expect(errors).toEqual([]);
 });
 
