@@ -15,6 +15,7 @@ const SUITES = [
   'moving',
   'sequences',
   'words',
+  'tracking',
   'backtests',
   'queries',
   'growth',

@@ -4,7 +4,7 @@ import { WholeSearch } from '../calls/whole-search';
 import type { Criterion } from '../conditions/criterion';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
-import { checkArraysIntact, type Program, slowestReader } from '../program/program';
+import { checkArraysIntact, slowestReader } from '../program/program';
 import type { Cursor } from '../program/search/cursor';
 import type { MatchList } from '../program/search/match-list';
 import { searchRows } from '../program/search/search';
@@ -21,8 +21,8 @@ const FOR_KERNELS: SliceSizes = { first: 2 ** 16, most: 2 ** 21 };
 /** A look-up in a hash table shortens the first slice as much as this many more nodes would. */
 const LOOKUP_COST = 8;
 
-function sizesFor(program: Program): SliceSizes {
-  const reader = slowestReader(program);
+function sizesFor({ program, stage }: Cursor): SliceSizes {
+  const reader = stage?.readBy ?? slowestReader(program);
   if (reader === ReadBy.Callbacks) return FOR_CALLBACKS;
   const { first, most } = reader === ReadBy.Kernels ? FOR_KERNELS : FOR_LOOPS;
   const rowCost = program.nodeCount + (program.hasHashTable ? LOOKUP_COST : 0);
@@ -31,7 +31,7 @@ function sizesFor(program: Program): SliceSizes {
 
 /** `searchRows` for all the rows that the cursor has left. */
 export async function searchInSlices(cursor: Cursor, pacer: Pacer): Promise<number> {
-  const sizes = sizesFor(cursor.program);
+  const sizes = sizesFor(cursor);
   while (cursor.left > 0) {
     if (pacer.isDue()) {
       await pacer.giveTurn();

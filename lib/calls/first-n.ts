@@ -16,7 +16,7 @@ export function firstIndices(
   most: number,
   settings: Settings,
 ): Float64Array | Matches {
-  const list = new MatchList(most, settings.reporting.details);
+  const list = new MatchList(most, settings.reporting);
   const search = new WholeSearch(input, criterion, settings, list);
   checkMissingIsNumber(settings);
   if (most > 0) searchRows(search.cursor);

@@ -1,6 +1,7 @@
 // The first match in an array.
 
 import type { Criterion } from '../conditions/criterion';
+import { withTracking } from '../conditions/tracking';
 import type { Input } from '../input/input';
 import type { Settings } from '../input/options';
 import { openSearched } from '../input/searched';
@@ -25,7 +26,8 @@ export function firstIndex(
 }
 
 /** `locate` for an array that has not been opened yet, and that the shortcut may therefore take. */
-export function locateInArray(array: unknown, criterion: Criterion, settings: Settings): Result {
+export function locateInArray(array: unknown, condition: Criterion, settings: Settings): Result {
+  const criterion = withTracking(condition, settings.reporting.tracking);
   const index = shortcutWithSettings(array, criterion, settings);
   if (index !== undefined) return index < 0 ? noMatch(settings) : index;
   const searched = openSearched(array, criterion);

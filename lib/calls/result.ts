@@ -27,7 +27,7 @@ export function toResult(index: number, { shape }: Geometry, settings: Settings)
 
 /** A list for the one match of a search, if the option `details` asks for more than its index. */
 export function listForDetails({ reporting }: Settings): MatchList | undefined {
-  return reporting.details ? new MatchList(1, true) : undefined;
+  return reporting.details ? new MatchList(1, reporting) : undefined;
 }
 
 /** `result` is what the search gives without `details`, and `found` is from `listForDetails`. It releases the list. */
@@ -43,9 +43,11 @@ export function withDetails(result: Result, index: number, found: MatchList | un
 
 /** What a search for many matches returns. `index` has the indices of the list's rows. */
 export function toMatches(index: Float64Array, { details }: MatchList): Float64Array | Matches {
-  return details
-    ? { index, part: details.parts.toArray(), length: details.lengths.toArray() }
-    : index;
+  if (details === undefined) return index;
+  const matches = { index, part: details.parts.toArray(), length: details.lengths.toArray() };
+  return details.ends
+    ? Object.assign(matches, { is_end: new Uint8Array(details.ends.toArray()) })
+    : matches;
 }
 
 export function checkMissingIsNumber({ missing }: Settings): void {

@@ -1,13 +1,17 @@
 // A search of a whole array, or of a range of a 1-D one. `first`, `first_n` and `first_async` share it. An
 // array of several dimensions is searched as one line, in row-major order.
 import type { Criterion } from '../conditions/criterion';
+import { isTracked } from '../conditions/criterion';
 import { directionOf } from '../geometry/direction';
 import { checkHasLine, endOf, startOf } from '../geometry/range';
 import { type Input, inputOf } from '../input/input';
 import type { Settings } from '../input/options';
 import { answersRepeat, compile } from '../program/compile';
+import { Scope } from '../program/scope';
 import { Cursor } from '../program/search/cursor';
 import type { MatchList } from '../program/search/match-list';
+import { Memory } from '../program/tracking/memory';
+import { Tracker } from '../program/tracking/tracker';
 import { collapsedShape, expandMatches } from './repeats';
 
 export class WholeSearch {
@@ -26,11 +30,16 @@ export class WholeSearch {
     const searched = this.isCollapsed
       ? inputOf(source, { shape: collapsedShape(input), stride, offset })
       : input;
-    const cursor = new Cursor(
-      compile(searched, criterion, settings),
-      directionOf(settings.reverse),
-      found,
-    );
+    const cursor = isTracked(criterion)
+      ? new Tracker(
+          input,
+          criterion,
+          settings.reporting,
+          new Scope(),
+          new Memory(criterion, false),
+          found,
+        ).cursor
+      : new Cursor(compile(searched, criterion, settings), directionOf(settings.reverse), found);
     cursor.select(startOf(settings, cursor.length), endOf(settings, cursor.length));
     this.cursor = cursor;
   }

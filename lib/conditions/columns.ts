@@ -2,7 +2,15 @@
 // compiled, so nothing after that knows of tables.
 
 import { describe, valueError } from '../base/errors';
-import { CONDITION, type Criterion, eachArrayIn, Path } from './criterion';
+import {
+  CONDITION,
+  type Criterion,
+  eachArrayIn,
+  isTracked,
+  Path,
+  UNTIL,
+  untilOf,
+} from './criterion';
 import { Form } from './opcodes';
 
 /** What errors call a column. */
@@ -46,6 +54,12 @@ export function columnNamesIn(criterion: Criterion): ColumnNames | undefined {
 
 /** A table has no elements of its own to test. */
 function requireColumnForEachTest(part: Criterion, path: Path): void {
+  if (isTracked(part)) {
+    const until = untilOf(part);
+    requireColumnForEachTest(part.part, path);
+    if (until !== undefined) requireColumnForEachTest(until, UNTIL);
+    return;
+  }
   const form = typeof part === 'function' ? undefined : part.form;
   if (form === Form.Column) return;
   if (
@@ -64,7 +78,7 @@ function requireColumnForEachTest(part: Criterion, path: Path): void {
     }
   } else {
     throw valueError(
-      `${path} must say which column it tests, as in ['price', { gt: 10 }], since the condition names columns of a table`,
+      `${path} must say which column it tests, as in ['price', { gt: 10 }], since the search names columns of a table`,
     );
   }
 }

@@ -1,5 +1,6 @@
 // A Criterion is a parsed condition. The arrays that it names are not opened until it is compiled.
 
+import type { Numeric } from '../base/kinds';
 import type { Callback, Comparison } from './comparison';
 import type { Movement } from './moving';
 import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
@@ -7,7 +8,7 @@ import { Form, hasOpenHigh, hasOpenLow, Op } from './opcodes';
 export type Criterion = Comparison | Callback | Formula;
 
 /** Any condition that is more than a comparison of one element with constants. */
-type Formula = Limits | Membership | Sequences | RowBefore | Group | OnColumn;
+type Formula = Limits | Membership | Sequences | RowBefore | Group | OnColumn | Tracked;
 
 /**
  * Where a part is in the condition, such as `condition.any[1].gt`. The string is built only for an
@@ -31,6 +32,7 @@ export class Path {
 }
 
 export const CONDITION = new Path(undefined, 'condition');
+export const UNTIL = new Path(undefined, 'options.until');
 
 /**
  * An array in a condition, not yet checked. For a moving limit, `array` is its series, or undefined
@@ -100,6 +102,36 @@ interface OnColumn {
   readonly part: Criterion;
 }
 
+/** How long something lasts: so many rows, or with `times` so much time. */
+export interface Interval {
+  readonly times: ArrayArgument | undefined;
+  readonly length: Numeric;
+}
+
+/** The options whose search keeps a state for each key: see program/tracking/tracker.ts. */
+export interface Tracking {
+  readonly by: ArrayArgument | undefined;
+  readonly hold: Interval | undefined;
+  readonly spacing: Interval | undefined;
+  readonly until: Criterion | 'clear' | undefined;
+  readonly ends: boolean;
+}
+
+/** A whole condition together with those options, so that the arrays of both are named and opened in one way. */
+export interface Tracked extends Tracking {
+  readonly form: Form.Tracked;
+  readonly part: Criterion;
+}
+
+export function isTracked(criterion: Criterion): criterion is Tracked {
+  return typeof criterion !== 'function' && criterion.form === Form.Tracked;
+}
+
+/** The option `until`, if it is a condition of its own. */
+export function untilOf({ until }: Tracking): Criterion | undefined {
+  return until === 'clear' ? undefined : until;
+}
+
 export function isComparison(criterion: Criterion): criterion is Comparison {
   return typeof criterion !== 'function' && criterion.form === Form.Comparison;
 }
@@ -110,6 +142,8 @@ export function eachPart(criterion: Criterion, visit: (part: Criterion) => void)
   if (typeof criterion === 'function') return;
   if ('part' in criterion) eachPart(criterion.part, visit);
   else if ('parts' in criterion) for (const part of criterion.parts) eachPart(part, visit);
+  const until = criterion.form === Form.Tracked && untilOf(criterion);
+  if (until) eachPart(until, visit);
 }
 
 /** Calls `visit` with each array that is a limit or a column. The values of a set or a sequence are neither. */
@@ -125,6 +159,9 @@ export function eachArrayIn(
     if ('array' in low) visit(low, true);
     if (high !== low && 'array' in high) visit(high, true);
   });
+  if (!isTracked(criterion)) return;
+  for (const argument of [criterion.by, criterion.hold?.times, criterion.spacing?.times])
+    if (argument !== undefined) visit(argument, false);
 }
 
 /** Whether a row's answer follows from its element alone, so that equal elements have equal answers. */
@@ -172,6 +209,20 @@ export function withArrays(
       };
     case Form.RowBefore:
       return { form: part.form, part: withArrays(part.part, replace) as Comparison | Limits };
+    case Form.Tracked: {
+      const { form, by, hold, spacing, until, ends } = part;
+      const column = (argument?: ArrayArgument) =>
+        argument && (replace(argument, undefined) as ArrayArgument);
+      return {
+        form,
+        part: withArrays(part.part, replace),
+        by: column(by),
+        hold: hold && { times: column(hold.times), length: hold.length },
+        spacing: spacing && { times: column(spacing.times), length: spacing.length },
+        until: until === undefined || until === 'clear' ? until : withArrays(until, replace),
+        ends,
+      };
+    }
     default:
       return part;
   }

@@ -42,6 +42,7 @@ export enum Form {
   All,
   Column,
   Sequence,
+  Tracked,
 }
 
 export function toOpcode(op: unknown): Op {

@@ -1,6 +1,8 @@
 // The options that say which of the rows that meet a condition are reported, and how.
 import { type Fields, isAmong, toFlag, toPositiveInteger } from '../base/checks';
 import { valueError } from '../base/errors';
+import type { Tracking } from './criterion';
+import { toTracking, trackingOptionIn } from './tracking';
 
 export interface Reporting {
   /** How many rows in a row must match, or 0 without the option `run`. */
@@ -11,26 +13,59 @@ export interface Reporting {
   readonly overlap: boolean;
   /** Whether each match comes with its part and its length. */
   readonly details: boolean;
+  /** With these, `run` is 0 and `spacing` is 1. */
+  readonly tracking: Tracking | undefined;
+  /** The option that needs an array of one dimension and takes no axis, if there is one. */
+  readonly optionForOneLine: string | undefined;
 }
 
-export const EVERY_MATCH: Reporting = { run: 0, spacing: 1, overlap: true, details: false };
+export const EVERY_MATCH: Reporting = {
+  run: 0,
+  spacing: 1,
+  overlap: true,
+  details: false,
+  tracking: undefined,
+  optionForOneLine: undefined,
+};
 
 /** `known` lists the options that the function takes. Returns EVERY_MATCH itself if no option has an effect. */
 export function toReporting(fields: Fields, known: readonly string[]): Reporting {
-  const read = <T>(
-    name: string,
-    given: unknown,
-    usual: T,
-    check: (value: unknown, name: string) => T,
-  ) => (given === undefined || !isAmong(name, known) ? usual : check(given, `options.${name}`));
-  const run = read('run', fields.run, 0, toPositiveInteger);
-  const spacing = read('spacing', fields.spacing, 1, toPositiveInteger);
-  const overlap = read('overlap', fields.overlap, true, toFlag);
-  const details = read('details', fields.details, false, toFlag);
-  if (run === 0 && spacing === 1 && overlap && !details) return EVERY_MATCH;
+  const ifKnown = (name: string, given: unknown) =>
+    given !== undefined && isAmong(name, known) ? given : undefined;
+  const given = {
+    by: ifKnown('by', fields.by),
+    hold: ifKnown('hold', fields.hold),
+    spacing: ifKnown('spacing', fields.spacing),
+    until: ifKnown('until', fields.until),
+    ends: ifKnown('ends', fields.ends),
+  };
+  const tracker = trackingOptionIn(given);
+  const givenRun = ifKnown('run', fields.run);
+  const run = givenRun === undefined || tracker ? 0 : toPositiveInteger(givenRun, 'options.run');
+  const spacing =
+    tracker || given.spacing === undefined
+      ? 1
+      : toPositiveInteger(given.spacing, 'options.spacing');
+  const givenOverlap = ifKnown('overlap', fields.overlap);
+  const overlap = givenOverlap === undefined || toFlag(givenOverlap, 'options.overlap');
+  const details = toFlag(ifKnown('details', fields.details), 'options.details');
+  if (run === 0 && spacing === 1 && overlap && !details && !tracker) return EVERY_MATCH;
+
+  if (tracker) refuseBeside(tracker, fields, ['axis', 'run', 'reverse', 'sorted']);
+  if (tracker && !overlap)
+    throw valueError(`${tracker} cannot go with options.overlap: false: leave one of them out`);
   if (details) refuseBeside('options.details', fields, ['axis', 'run']);
   if (!overlap) refuseBeside('options.overlap: false', fields, ['axis', 'run', 'reverse']);
-  return { run, spacing, overlap, details };
+  const optionForOneLine =
+    tracker ?? (details ? 'options.details' : overlap ? undefined : 'options.overlap: false');
+  return {
+    run,
+    spacing,
+    overlap,
+    details,
+    tracking: tracker ? toTracking(given) : undefined,
+    optionForOneLine,
+  };
 }
 
 function refuseBeside(option: string, fields: Fields, others: readonly string[]): void {
@@ -40,15 +75,10 @@ function refuseBeside(option: string, fields: Fields, others: readonly string[])
 }
 
 /** Whether some of the rows that meet the condition may go unreported. */
-export function filtersMatches({ run, spacing, overlap }: Reporting): boolean {
-  return run > 0 || spacing > 1 || !overlap;
+export function filtersMatches({ run, spacing, overlap, tracking }: Reporting): boolean {
+  return run > 0 || spacing > 1 || !overlap || tracking !== undefined;
 }
 
 export function needsLengths({ overlap, details }: Reporting): boolean {
   return details || !overlap;
-}
-
-/** The option that needs an array of one dimension and takes no axis, if there is one. */
-export function optionForOneLine({ overlap, details }: Reporting): string | undefined {
-  return details ? 'options.details' : overlap ? undefined : 'options.overlap: false';
 }

@@ -16,8 +16,10 @@ import type {
   ByLane,
   DetailsOptions,
   FirstOptions,
+  GroupOptions,
   IndexOptions,
   NoAxis,
+  OneOrMore,
   Only,
   RunOptions,
   SearchOptions,
@@ -25,7 +27,7 @@ import type {
 import type { ByDetails, Found, IndexView, Match } from '../types/results';
 import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [...ALL_OPTIONS, 'run', 'details'];
+const OPTIONS = [...ALL_OPTIONS, 'run', 'details', 'by', 'hold'];
 
 /**
  * The first element that meets the condition: its index, or its coordinates in more dimensions.
@@ -66,8 +68,13 @@ export function first<T extends Table, Missing = never>(
 export function first<A extends object, Flag extends boolean | undefined, Missing = never>(
   array: A,
   condition: WholeCondition<A>,
-  options: SearchOptions<Missing> & DetailsOptions<Flag>,
+  options: SearchOptions<Missing> & GroupOptions & DetailsOptions<Flag>,
 ): ByDetails<Flag, Match<Missing>, number | Missing>;
+export function first<A extends object, Missing = never>(
+  array: A,
+  condition: WholeCondition<A>,
+  options: SearchOptions<Missing> & OneOrMore<GroupOptions>,
+): number | Missing;
 export function first<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,

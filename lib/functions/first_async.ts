@@ -4,6 +4,7 @@ import { firstIndexInSlices } from '../async/sliced-search';
 import { firstIndex } from '../calls/first';
 import { listForDetails, type Result, toResult, withDetails } from '../calls/result';
 import { toCriterion } from '../conditions/parse';
+import { withTracking } from '../conditions/tracking';
 import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Line, Searchable } from '../types/arrays';
@@ -14,11 +15,20 @@ import type {
   PreparedCondition,
   RowCondition,
 } from '../types/conditions';
-import type { AsyncOptions, DetailsOptions, Only } from '../types/options';
+import type { AsyncOptions, DetailsOptions, GroupOptions, OneOrMore, Only } from '../types/options';
 import type { ByDetails, Found, Match } from '../types/results';
 import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', 'run', 'details'];
+const OPTIONS = [
+  ...RANGE_OPTIONS,
+  ...ANSWER_OPTIONS,
+  'sorted',
+  'signal',
+  'run',
+  'details',
+  'by',
+  'hold',
+];
 
 /**
  * `first`, without holding the event loop. It rejects with the signal's reason on abort, and with
@@ -53,8 +63,13 @@ export function first_async<T extends Table, Missing = never>(
 export function first_async<A extends object, Flag extends boolean | undefined, Missing = never>(
   array: A,
   condition: WholeCondition<A>,
-  options: AsyncOptions<Missing> & DetailsOptions<Flag>,
+  options: AsyncOptions<Missing> & GroupOptions & DetailsOptions<Flag>,
 ): Promise<ByDetails<Flag, Match<Missing>, number | Missing>>;
+export function first_async<A extends object, Missing = never>(
+  array: A,
+  condition: WholeCondition<A>,
+  options: AsyncOptions<Missing> & OneOrMore<GroupOptions>,
+): Promise<number | Missing>;
 export function first_async<Row>(
   array: ArrayLike<Row> & object,
   condition: RowCondition<Row>,
@@ -72,7 +87,10 @@ export async function first_async(
 ): Promise<Result> {
   const settings = toSettings(options, OPTIONS);
   const signal = toSignal(settings.fields.signal);
-  const { input, criterion } = openSearched(array, toCriterion(condition));
+  const { input, criterion } = openSearched(
+    array,
+    withTracking(toCriterion(condition), settings.reporting.tracking),
+  );
   throwIfAborted(signal);
   const found = listForDetails(settings);
   const index = settings.sorted

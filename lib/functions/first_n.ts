@@ -3,6 +3,7 @@ import { firstIndices } from '../calls/first-n';
 import { firstIndicesByLane } from '../calls/lanes/matches';
 import type { Result } from '../calls/result';
 import { toCriterion } from '../conditions/parse';
+import { withTracking } from '../conditions/tracking';
 import { AXIS_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Searchable } from '../types/arrays';
@@ -22,13 +23,24 @@ import type {
   OverlapOptions,
   RunOptions,
   SpacingOptions,
+  TrackingChoices,
 } from '../types/options';
-import type { ByAxis, ByDetails, IndexView, Matches } from '../types/results';
+import type { ByAxis, ByDetails, IndexView, Matches, MatchesFor } from '../types/results';
 import type { Table, TableCondition, WholeCondition } from '../types/tables';
 
 type Options = AxisOptions<number> & RunOptions & SpacingOptions & OverlapOptions;
 
-const OPTIONS = [...AXIS_OPTIONS, 'run', 'spacing', 'overlap', 'details'];
+const OPTIONS = [
+  ...AXIS_OPTIONS,
+  'run',
+  'spacing',
+  'overlap',
+  'details',
+  'by',
+  'hold',
+  'until',
+  'ends',
+];
 
 /**
  * The flat, row-major indices of up to `n` matches; `Infinity` gives all. With `axis`, a view of
@@ -70,6 +82,16 @@ export function first_n<T extends Table>(
   n: number,
   options?: Options & IndexOptions,
 ): Float64Array;
+export function first_n<
+  A extends object,
+  Flag extends boolean | undefined = undefined,
+  Ends extends boolean | undefined = undefined,
+>(
+  array: A,
+  condition: WholeCondition<A>,
+  n: number,
+  options: Omit<Options, 'spacing'> & IndexOptions & TrackingChoices<WholeCondition<A>, Flag, Ends>,
+): ByDetails<Flag, MatchesFor<Ends>, Float64Array>;
 export function first_n<A extends object, Flag extends boolean | undefined>(
   array: A,
   condition: WholeCondition<A>,
@@ -96,7 +118,7 @@ export function first_n<A extends Searchable | readonly unknown[]>(
 ): Float64Array | IndexView;
 export function first_n(array: unknown, condition: unknown, n: unknown, options?: unknown): Result {
   const settings = toSettings(options, OPTIONS);
-  const criterion = toCriterion(condition);
+  const criterion = withTracking(toCriterion(condition), settings.reporting.tracking);
   const most = n === Infinity ? Infinity : toCount(n, 'n');
   const search = settings.axis === undefined ? firstIndices : firstIndicesByLane;
   const searched = openSearched(array, criterion);

@@ -5,11 +5,11 @@ import { toCriterion } from '../conditions/parse';
 import { toReporting } from '../conditions/reporting';
 import type { Chunk } from '../types/arrays';
 import type { Condition, PreparedCondition } from '../types/conditions';
-import type { DetailsOptions, ScannerOptions } from '../types/options';
-import type { ByDetails, Matches, Scanner } from '../types/results';
+import type { DetailsOptions, ScannerOptions, TrackingChoices } from '../types/options';
+import type { ByDetails, Matches, MatchesFor, Scanner } from '../types/results';
 import type { AnyTable, Table, TableCondition } from '../types/tables';
 
-const OPTIONS = [...STREAM_OPTIONS, 'spacing', 'overlap'];
+const OPTIONS = [...STREAM_OPTIONS, 'spacing', 'overlap', 'until', 'ends'];
 
 /**
  * Finds every match in data that arrives in chunks. However the data is cut, the results together are
@@ -20,6 +20,23 @@ const OPTIONS = [...STREAM_OPTIONS, 'spacing', 'overlap'];
  * lines.push(Buffer.from('ab\r')); // Float64Array.of()
  * lines.push(Buffer.from('\ncd\r\n')); // Float64Array.of(2, 6)
  */
+export function scanner<
+  Flag extends boolean | undefined = undefined,
+  Ends extends boolean | undefined = undefined,
+>(
+  condition: TableCondition<AnyTable> | PreparedCondition,
+  options: Omit<ScannerOptions, 'spacing'> &
+    TrackingChoices<TableCondition<AnyTable> | PreparedCondition, Flag, Ends, string>,
+): Scanner<Table, ByDetails<Flag, MatchesFor<Ends>, Float64Array>>;
+export function scanner<
+  Value = number,
+  Flag extends boolean | undefined = undefined,
+  Ends extends boolean | undefined = undefined,
+>(
+  condition: Condition<Value>,
+  options: Omit<ScannerOptions, 'spacing'> &
+    TrackingChoices<Condition<Value> | PreparedCondition, Flag, Ends, never>,
+): Scanner<Chunk | ArrayBufferLike, ByDetails<Flag, MatchesFor<Ends>, Float64Array>>;
 export function scanner<Flag extends boolean | undefined>(
   condition: TableCondition<AnyTable> | PreparedCondition,
   options: ScannerOptions & DetailsOptions<Flag>,

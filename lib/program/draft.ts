@@ -2,6 +2,7 @@
 // searched array, and that array is refused if it does not have it.
 
 import type { ArrayArgument } from '../conditions/criterion';
+import { Base } from '../conditions/moving';
 import type { Reporting } from '../conditions/reporting';
 import { asTypedLimits, stretched } from '../input/broadcast';
 import { flattened, type Input, requireOneDimension } from '../input/input';
@@ -19,6 +20,12 @@ import { OperandList } from './operands';
 import type { Part } from './program';
 import type { Scope } from './scope';
 
+/** With the option `by`, this makes a column that has, at each row, a value from the earlier rows of that row's key. */
+export interface EarlierByKey {
+  /** For Base.Element, that value is the one `rows` rows back. */
+  columnOf(series: Input, base: Base, rows: number): Input;
+}
+
 export class Draft {
   readonly operands: OperandList;
   // Program says what each of these means.
@@ -34,6 +41,7 @@ export class Draft {
     readonly axis: number | undefined,
     readonly reporting: Reporting,
     readonly scope: Scope,
+    readonly byKey: EarlierByKey | undefined,
   ) {
     this.searched = axis === undefined ? flattened(whole) : whole;
     this.operands = new OperandList(scope);
@@ -42,6 +50,13 @@ export class Draft {
   /** For a part that reads neighbouring rows, and so needs to know along which axis they lie. */
   requireLine(who: string): void {
     if (this.axis === undefined) requireOneDimension(this.whole, who, 'pass an axis');
+  }
+
+  /** An array and a shift, with which each row reads the element that lies `shift` rows on in its own series. */
+  shifted(input: Input, shift: number): [Input, number] {
+    return this.byKey && shift < 0
+      ? [this.byKey.columnOf(input, Base.Element, 0 - shift), 0]
+      : [input, shift];
   }
 
   /** Opens an array that a pair tests. */

@@ -1,6 +1,6 @@
 // The public types of the options.
 import type { Dtype, Line, View } from './arrays';
-import type { Series } from './conditions';
+import type { EachCondition, Series } from './conditions';
 
 /** Where to search, and from which end. */
 export interface RangeOptions {
@@ -44,6 +44,39 @@ export interface DetailsOptions<Flag extends boolean | undefined = boolean | und
   /** Gives each match's `part` and `length` beside its `index`. */
   details: Flag;
 }
+
+/** A column's name, or in memory an array. */
+type Column = string | Line | View;
+
+/** So many rows, or a pair of times and a duration in the unit of a limit for those times. */
+type Interval<Times> = number | readonly [times: Times, duration: number | bigint];
+
+/** For the searches that take a condition, on one dimension or a table. */
+export interface GroupOptions<C = Column> {
+  /** Makes the rows of each key a series of their own. */
+  by?: C | undefined;
+  /** How long the condition must have held. The match is the row that completes that. */
+  hold?: Interval<C> | undefined;
+}
+
+/** For `first_n` and `scanner`. `Until` is the type of a condition for the same data. */
+export interface EpisodeOptions<Until = EachCondition, C = Column> extends GroupOptions<C> {
+  /** How far back the key's last match must lie. `Infinity` reports only its first. */
+  spacing?: Interval<C> | undefined;
+  /** A match begins an episode, which ends at the next row that meets this. 'clear' is a row that fails the condition. */
+  until?: Until | 'clear' | undefined;
+  /** Lists the row that ends each episode too. */
+  ends?: boolean | undefined;
+}
+
+/** Options that are known to have at least one of these keys. */
+export type OneOrMore<O> = O & { [Key in keyof O]-?: Record<Key, unknown> }[keyof O];
+
+/** EpisodeOptions that are in use, with the two flags that decide the type of the result. */
+export type TrackingChoices<Until, Flag, Ends, C = Column> = EpisodeOptions<Until, C> & {
+  details?: Flag;
+  ends?: Ends;
+} & ({ by: unknown } | { hold: unknown } | { until: unknown } | { spacing: object });
 
 /** The options of `prepared`. */
 export interface PreparedOptions {
@@ -156,7 +189,8 @@ interface ChunkOptions {
 export interface StreamOptions<Missing = unknown>
   extends ChunkOptions,
     AnswerOptions<Missing>,
-    RunOptions {
+    RunOptions,
+    GroupOptions<string> {
   /** Ends the search, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
 }

@@ -69,8 +69,19 @@ export interface Matches {
   length: Float64Array;
 }
 
+/** Many matches, with the options `details` and `ends`. */
+export interface MatchesAndEnds extends Matches {
+  /** 1 for a row that ends an episode, and 0 for one that begins it. */
+  is_end: Uint8Array;
+}
+
+export type MatchesFor<Ends> = Ends extends true ? MatchesAndEnds : Matches;
+
 /** One type with the option `details` and another without it. */
 export type ByDetails<Flag, With, Without> = Flag extends true ? With : Without;
+
+/** A key of the option `by`. */
+export type GroupKey = string | number | bigint | boolean | Date;
 
 /** What `scanner` makes. `C` is the type of its chunks, and `Result` that of its matches. */
 export interface Scanner<C = Chunk | ArrayBufferLike, Result = Float64Array> {
@@ -82,6 +93,8 @@ export interface Scanner<C = Chunk | ArrayBufferLike, Result = Float64Array> {
   push(chunk: C): Result;
   /** The matches that were waiting for rows that never came. After this, `push` throws. */
   end(): Result;
+  /** With the option `by`: drops the state of every key whose last row lies before this one, and returns those keys. */
+  forget_before(row: number): GroupKey[];
 }
 
 /** Node's Buffer, where the program has Node's types. */

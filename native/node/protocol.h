@@ -24,7 +24,7 @@ namespace find1st {
 
 #define FIND_1ST_ARGUMENTS(X) X(Data) X(Validity) X(Limit) X(Upper) X(Out) X(Other) X(OtherValidity)
 
-#define FIND_1ST_MODES(X) X(First) X(Collect) X(Each) X(Skip)
+#define FIND_1ST_MODES(X) X(First) X(Collect) X(Each) X(Skip) X(Mark)
 
 #define FIND_1ST_OPCODES(X)                                                   \
   X(Less) X(AtMost) X(Equal) X(AtLeast) X(Greater) X(NotEqual) X(Range)       \

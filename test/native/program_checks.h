@@ -56,6 +56,8 @@ class ProgramChecks {
                   first.empty() || (candidate != kNotFound &&
                                     (reverse_ ? candidate >= first[0] : candidate <= first[0])));
 
+    if (!reverse_) check_marks(backend);
+
     const uint8_t junk = trial_.choices.byte();
     for (const Array& array : arrays_) {
       std::memset(array.summary.data, junk, static_cast<size_t>(array.summary.bytes));
@@ -92,6 +94,7 @@ class ProgramChecks {
         const Request request = reader.read();
         // A request for countless rows that no operand has is slow, but not wrong.
         if (request.ranges.length < INT32_MAX) search_each(request, INT32_MAX);
+        mark_one(request);
       } catch (const Refusal&) {  // NOLINT(bugprone-empty-catch): as it should be
       }
       code_ = good;
@@ -102,10 +105,31 @@ class ProgramChecks {
   static const Guarded& pages(size_t which) {
     static const std::deque<Guarded> kAll = [] {
       std::deque<Guarded> all;
-      while (all.size() < 7) all.emplace_back(Trial::kMaxBytes * 8);
+      while (all.size() < 8) all.emplace_back(Trial::kMaxBytes * 8);
       return all;
     }();
     return kAll[which];
+  }
+
+  // The marks of the first range, in the least room that holds them.
+  void check_marks(const Backend& backend) {
+    const std::vector<Index> rows = order_of(0);
+    if (rows.empty()) return;
+    const Index lead = trial_.choices.below(64);
+    const Index words = (lead + static_cast<Index>(rows.size()) + 63) / 64;
+    std::byte* room = pages(7).place(8 * words, trial_.shape.at_end);
+    std::memset(room, 0, static_cast<size_t>(8 * words));
+    RequestReader reader = reader_for(backend);
+    Request request = reader.read();
+    request.planes = {{room, 8, lead - rows[0]}, words, 8};
+    mark_one(request);
+    bool are_right = true;
+    for (Index bit = 0; bit < 64 * words; bit++) {
+      const Index row = rows[0] + bit - lead;
+      const bool is_set = (read_as<uint32_t>(room + 4 * (bit / 32)) >> bit % 32 & 1) != 0;
+      are_right = are_right && is_set == (bit >= lead && row <= rows.back() && program_->meaning(0, row));
+    }
+    trial_.expect("a program's marks", are_right);
   }
 
   // Queries of the whole array, or else the rows or the columns of a matrix.

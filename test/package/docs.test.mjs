@@ -59,9 +59,7 @@ test.each(['typescript', 'typescript5'])('the examples compile under strict %s',
     ({ message }) => message.replace(/.*\nended with 2\n/, ''),
   );
   // An example is JavaScript, so its own parameters and empty lists have no types.
-  const errors = output
-    .split('\n')
-    .filter((line) => !/^$|error TS70(05|06|31|34):/.test(line));
+  const errors = output.split('\n').filter((line) => !/^$|error TS70(05|06|31|34):/.test(line));
   expect(errors).toEqual([]);
 });
 

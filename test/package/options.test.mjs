@@ -28,6 +28,10 @@ const VALUES = {
   relative: true,
   details: true,
   overlap: false,
+  by: [1],
+  hold: 1,
+  until: 'clear',
+  ends: false,
 };
 const ARGUMENTS = {
   find_1st: [[1], 0, '>'],
@@ -51,11 +55,18 @@ test('the table has every search', () => {
   expect(rows.map(([name]) => name).sort()).toEqual(searches.sort());
 });
 
+/** A stream takes no array as `by`, so it is asked to name a column. */
+function argumentsWith(name, option, value) {
+  if (option !== 'by' || !/stream|scanner/.test(name))
+    return [...(ARGUMENTS[name] ?? [[1]]), { [option]: value }];
+  return [...(name === 'scanner' ? [] : [[{ a: [1] }]]), ['a', { gt: 0 }], { by: 'a' }];
+}
+
 test.each(rows)('%s', async (name, listed) => {
   const taken = [];
   for (const [option, value] of Object.entries(VALUES)) {
     try {
-      await best[name](...(ARGUMENTS[name] ?? [[1]]), { [option]: value });
+      await best[name](...argumentsWith(name, option, value));
       taken.push(option);
     } catch (error) {
       expect(error.message).toContain(option);

@@ -21,6 +21,7 @@ import {
   indexed,
   type Match,
   type Matches,
+  type MatchesAndEnds,
   type MovingLimit,
   mapped,
   type NearestOptions,
@@ -283,3 +284,37 @@ splitter(words).push('text');
 first(line, { any: [words] });
 // @ts-expect-error: only the searches for many matches have `overlap`
 first(line, words, { overlap: false });
+
+// Groups, durations and hysteresis.
+expectTypeOf(first(line, { gt: 1 }, { by: ['a'], hold: 2 })).toEqualTypeOf<number>();
+expectTypeOf(first(line, (x) => x > 1, { hold: [line, 5n], missing: null })).toEqualTypeOf<
+  number | null
+>();
+expectTypeOf(first(columns, ['price', 'nan'], { by: 'ids', details: true })).toEqualTypeOf<Match>();
+expectTypeOf(first_async(trades, ['price', 'nan'], { hold: 3 })).toEqualTypeOf<Promise<number>>();
+expectTypeOf(first_in_stream(batches, ['price', 'nan'], { by: 'id' })).toEqualTypeOf<
+  Promise<number>
+>();
+expectTypeOf(
+  first_n(line, { gt: 9 }, 5, { until: (x) => x < 8, ends: true }),
+).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_n(line, { gt: 9 }, 5, { spacing: [line, 60] })).toEqualTypeOf<Float64Array>();
+expectTypeOf(
+  first_n(line, { gt: 9 }, 5, { until: 'clear', details: true }),
+).toEqualTypeOf<Matches>();
+const alarm = scanner(['load', { gt: 90 }], {
+  by: 'host',
+  hold: ['at', 300_000],
+  until: ['load', { lt: 80 }],
+  ends: true,
+  details: true,
+});
+expectTypeOf(alarm.push(table)).toEqualTypeOf<MatchesAndEnds>();
+expectTypeOf(scanner({ gt: 90 }, { until: { lt: 80 } }).push(line)).toEqualTypeOf<Float64Array>();
+alarm.forget_before(alarm.length).map(String);
+// @ts-expect-error: only the searches for many matches have `until`
+first(line, 'nan', { until: 'clear' });
+// @ts-expect-error: a stream has no second array
+scanner(['load', 'nan'], { by: line });
+// @ts-expect-error: no such column
+first_n(columns, ['price', 'nan'], 1, { until: ['cost', 'nan'] });

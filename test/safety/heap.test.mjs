@@ -1,5 +1,5 @@
 // V8 ends the process when its heap is full, so these run in a process with a small one.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { node } from '../support/node.mjs';
 
 const outcomesOf = async (megabytes, calls) => {
@@ -89,4 +89,65 @@ test('too many sequences, or too many pieces of one chunk, are refused', async (
     "require('find-1st').first_n([1], { any: Array.from({ length: 16 }, () => ({ sequence: new Int32Array(2 ** 20) })) }, 1)",
   ];
   expect(await outcomesOf(64, calls)).toEqual(calls.map(() => 'ERR_OUT_OF_RANGE'));
+});
+
+describe('the keys of a scanner', () => {
+  const pushing = (makeKey, condition, after = '') => `
+    const { previous, scanner } = require('find-1st');
+    const scan = scanner(['x', ${condition}], { by: 'key', hold: ['at', 5], until: 'clear' });
+    const SIZE = 10_000;
+    const [x, at] = [Array(SIZE).fill('text'), new Float64Array(SIZE)];
+    const push = (n) => scan.push({ x, at, key: Array.from(x, (_, i) => (${makeKey})(n * SIZE + i)) });
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+    ${after}`;
+  const small = { flags: ['--max-old-space-size=64', '--expose-gc'] };
+
+  test.each([
+    ['strings', "(i) => 'device ' + i", "'valid'"],
+    ['large bigints', '(i) => 2n ** 60n + BigInt(i)', "'valid'"],
+    ['numbers that each keep a string', '(i) => i', '{ ne: previous() }'],
+    ['numbers that each keep many rows', '(i) => i % 5', '{ ne: previous({ rows: 2 ** 20 }) }'],
+  ])('too many %s are refused, and forgetting them makes room', async (_, makeKey, condition) => {
+    const code = pushing(
+      makeKey,
+      condition,
+      `
+      try { for (let n = 0; ; n++) push(n); } catch (error) { console.log(error.code, /forget_before/.test(error.message)); }
+      scan.forget_before(Infinity);
+      gc();
+      console.log(push(0).length);`,
+    );
+    expect((await node(code, small)).stdout).toBe('ERR_OUT_OF_RANGE true\n0');
+  });
+
+  test('a key takes under 100 bytes, and there may be 2^24 of them', async () => {
+    const code = `
+      const { scanner } = require('find-1st');
+      const scan = scanner(['key', 'valid'], { by: 'key', hold: ['key', 5], spacing: ['key', 5] });
+      const key = new Int32Array(2 ** 18);
+      for (let n = 0; n < 64; n++) scan.push({ key: key.map((_, i) => n * key.length + i) });
+      gc(), gc();
+      console.log(process.memoryUsage().arrayBuffers / 2 ** 24 < 100, scan.push({ key: [5] }).length);
+      try { scan.push({ key: [-1] }); } catch (error) { console.log(error.message); }`;
+    expect((await node(code, small)).stdout).toMatch(/^true 0\n.*at most 2\^24/);
+  });
+
+  test.each([
+    ['numbers', '(i) => i'],
+    ['strings', "(i) => 'k' + i"],
+  ])('memory stays flat while ten million %s come and go', async (_, makeKey) => {
+    const code = pushing(
+      makeKey,
+      "'valid'",
+      `
+      let [forgotten, early] = [0, 0];
+      for (let n = 0; n < 1000; n++) {
+        push(n);
+        forgotten += scan.forget_before(scan.length - SIZE).length;
+        if (n === 99) early = used();
+      }
+      console.log(forgotten, used() - early < 2 ** 22);`,
+    );
+    expect((await node(code, small)).stdout).toBe('9990000 true');
+  });
 });

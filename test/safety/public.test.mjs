@@ -61,6 +61,11 @@ const ARGUMENTS = {
     { gt: 800, lt: 1000 },
     { reverse: true, missing: -2 },
   ],
+  'first_n with a state': () => [
+    { any: [{ gt: { previous: {} } }, { lt: { running_max: { of: fresh() } } }] },
+    Infinity,
+    { by: fresh(), hold: [fresh(), 0], spacing: 2, until: { lt: 5 }, ends: true },
+  ],
   first_n: () => [
     { any: [{ outside: [1, 800] }, { sequence: Int8Array.of(7, 1) }] },
     3,
@@ -107,6 +112,8 @@ const ARGUMENTS = {
   irange: () => [10, 1, { dtype: 'int32', tol: 0.1 }],
 };
 
+const functionOf = (name) => name.split(' ')[0];
+
 function argumentsFor(name, shapeOf, data) {
   const array = shapeOf(data);
   const first =
@@ -137,7 +144,7 @@ async function outcome(lib, name, args) {
     }
     if (name === 'prepared')
       return lib.first_n(fresh(), lib.prepared(...args), 3, { details: true });
-    const result = await (lib[name] ?? helpers[name])(...args);
+    const result = await (lib[functionOf(name)] ?? helpers[name])(...args);
     if (name === 'mapped' || name === 'indexed') return lib.first_n(result, 'valid', 2);
     if (/previous|running|same_row/.test(name)) return lib.first_n(fresh(), { lt: result }, 200);
     // Views hand the data back, in whatever disguise it came.
@@ -175,7 +182,9 @@ test('every function is covered here', () => {
   const all = Object.entries({ ...best, ...helpers }).filter(
     ([, value]) => typeof value === 'function',
   );
-  expect([...Object.keys(ARGUMENTS), 'backend'].sort()).toEqual(all.map(([name]) => name).sort());
+  expect([...new Set(Object.keys(ARGUMENTS).map(functionOf)), 'backend'].sort()).toEqual(
+    all.map(([name]) => name).sort(),
+  );
 });
 
 describe.each(Object.keys(ARGUMENTS))('%s', (name) => {

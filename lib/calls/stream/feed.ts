@@ -64,7 +64,7 @@ export class Feed {
     this.checkIdle();
     const { state, search } = this;
     this.state = State.Searching;
-    const found = new MatchList(Infinity, search.reporting.details);
+    const found = new MatchList(Infinity, search.reporting);
     try {
       const matches = search.attempt(() => {
         fill(found);

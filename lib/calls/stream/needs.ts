@@ -3,7 +3,7 @@
 import { rangeError } from '../../base/errors';
 import { Kind } from '../../base/kinds';
 import { type ColumnNames, columnNamesIn } from '../../conditions/columns';
-import { type Criterion, eachArrayIn, eachPart } from '../../conditions/criterion';
+import { type Criterion, eachArrayIn, eachPart, isTracked } from '../../conditions/criterion';
 import { Form, Op } from '../../conditions/opcodes';
 import { FOR_A_SEQUENCE, refuseSecondArray } from '../../input/named-input';
 import type { Scope } from '../../program/scope';
@@ -59,5 +59,7 @@ export function needsOf(criterion: Criterion, scope: Scope): Needs {
     rowsBack = Math.max(rowsBack, 0 - shift);
     rowsAhead = Math.max(rowsAhead, shift);
   });
+  // With `by`, each key keeps its own earlier values.
+  if (isTracked(criterion) && criterion.by) rowsBack = 0;
   return { names: columnNamesIn(criterion), rowsBack, rowsAhead, impliesBytes, listsTexts };
 }

@@ -11,18 +11,20 @@
 //     search.finish();
 
 import { type Fields, toCount, toPositiveInteger } from '../../base/checks';
-import type { Criterion } from '../../conditions/criterion';
+import type { Criterion, Tracked } from '../../conditions/criterion';
 import type { Reporting } from '../../conditions/reporting';
+import { withTracking } from '../../conditions/tracking';
 import { FORWARDS } from '../../geometry/direction';
 import { checkReads } from '../../geometry/layout';
 import { type Input, inputOf } from '../../input/input';
 import { named } from '../../input/named-input';
 import { onColumns } from '../../input/searched';
 import { compile } from '../../program/compile';
-import type { Program } from '../../program/program';
 import { Scope } from '../../program/scope';
 import { Cursor } from '../../program/search/cursor';
 import type { MatchList } from '../../program/search/match-list';
+import { Memory } from '../../program/tracking/memory';
+import { Tracker } from '../../program/tracking/tracker';
 import type { ByteDecoder } from './bytes';
 import { type Batch, Chunks } from './chunks';
 import { type Needs, needsOf } from './needs';
@@ -31,7 +33,17 @@ import { StreamColumn } from './stream-column';
 import { Frontier } from './undecided';
 
 /** The options that `scanner` and `first_in_stream` both take. */
-export const STREAM_OPTIONS = ['dtype', 'endian', 'byteOffset', 'stride', 'end', 'run', 'details'];
+export const STREAM_OPTIONS = [
+  'dtype',
+  'endian',
+  'byteOffset',
+  'stride',
+  'end',
+  'run',
+  'details',
+  'by',
+  'hold',
+];
 
 /** All that a batch changes. Each batch makes a new one, so that an earlier one can be put back. */
 interface Progress {
@@ -47,6 +59,9 @@ interface Progress {
 
 export class StreamSearch {
   readonly chunks: Chunks;
+  /** The state of each key, if the options need one. It has its own way to go back. */
+  readonly memory: Memory | undefined;
+  private readonly criterion: Criterion;
   private readonly scope = new Scope();
   private readonly needs: Needs;
   /** The options `stride` and `end`. */
@@ -57,12 +72,14 @@ export class StreamSearch {
   private extended: readonly Extended[] = [];
 
   constructor(
-    private readonly criterion: Criterion,
+    condition: Criterion,
     readonly reporting: Reporting,
     options: Fields,
   ) {
     const { stride = 1, end = Infinity } = options;
-    this.needs = needsOf(criterion, this.scope);
+    this.criterion = withTracking(condition, reporting.tracking);
+    this.memory = reporting.tracking && new Memory(reporting.tracking, true);
+    this.needs = needsOf(this.criterion, this.scope);
     this.chunks = new Chunks(options, this.needs);
     this.stride = toPositiveInteger(stride, 'options.stride');
     this.end = end === Infinity ? end : toCount(end, 'options.end');
@@ -99,7 +116,7 @@ export class StreamSearch {
 
   /** Throws if the condition cannot be applied to such a batch. It changes nothing. */
   check(batch: Batch): void {
-    this.compile(batch);
+    this.cursorOn(batch, undefined);
   }
 
   /** Runs `work`, which takes batches. If that throws, the search is as it was before. */
@@ -110,6 +127,7 @@ export class StreamSearch {
       return work();
     } catch (error) {
       this.progress = progress;
+      this.memory?.goBack();
       if (decoded) (this.chunks.decoder as ByteDecoder).progress = decoded;
       throw error;
     }
@@ -118,6 +136,7 @@ export class StreamSearch {
   /** Gives back the memory that only going back to an earlier batch would need. */
   commit(): void {
     for (const column of this.progress.columns) column.compact();
+    this.memory?.commit();
   }
 
   /** Takes a batch, and returns a cursor on the first rows that it settles. */
@@ -187,13 +206,28 @@ export class StreamSearch {
     return cursor.index + cursor.reporter.beginningOf(row);
   }
 
-  private compile(inputs: readonly Input[]): Program {
-    const { names } = this.needs;
-    const manner = { axis: undefined, reporting: this.reporting };
-    if (names === undefined) return compile(inputs[0], this.criterion, manner, this.scope);
-    const columns = inputs.map((input, i) => named(input, names.columnPaths[i]));
-    const { input, criterion } = onColumns(this.criterion, names, columns);
-    return compile(input, criterion, manner, this.scope);
+  private cursorOn(inputs: readonly Input[], found: MatchList | undefined): Cursor {
+    const {
+      needs: { names },
+      reporting,
+      scope,
+      memory,
+    } = this;
+    const { input, criterion } =
+      names === undefined
+        ? { input: inputs[0], criterion: this.criterion }
+        : onColumns(
+            this.criterion,
+            names,
+            inputs.map((column, i) => named(column, names.columnPaths[i])),
+          );
+    return memory
+      ? new Tracker(input, criterion as Tracked, reporting, scope, memory, found).cursor
+      : new Cursor(
+          compile(input, criterion, { axis: undefined, reporting }, scope),
+          FORWARDS,
+          found,
+        );
   }
 
   /** The inputs end at row `length` of the stream. Unless that `isLast`, the cursor stops before the first row in doubt. */
@@ -205,7 +239,7 @@ export class StreamSearch {
     found: MatchList | undefined,
   ): Cursor {
     const { settled, columns, cursor: earlier } = this.progress;
-    const cursor = new Cursor(this.compile(inputs), FORWARDS, found);
+    const cursor = this.cursorOn(inputs, found);
     cursor.index = length - cursor.length;
     cursor.select(settled - cursor.index, cursor.length);
     if (earlier !== undefined) cursor.continueFrom(earlier);

@@ -20,6 +20,8 @@ enum Answer {
 export class Frontier {
   /** They run ahead of the cursor's own matchers, which must not lose their place. */
   private readonly scouts: SequenceMatcher[];
+  /** The option `until` may need later rows too. */
+  private readonly until: Frontier | undefined;
 
   /** `rowsAhead` is how far the furthest look-ahead reads. */
   constructor(
@@ -32,6 +34,8 @@ export class Frontier {
       if (earlier) scout.continueFrom(earlier.scouts[i], cursor.index - earlier.cursor.index);
       return scout;
     });
+    const until = cursor.stage?.until;
+    this.until = until && new Frontier(until, rowsAhead, earlier?.until);
   }
 
   /** The first row from this one on that may be undecided, or the end of the data. */
@@ -39,12 +43,14 @@ export class Frontier {
     const { cursor } = this;
     let doubt = Math.max(cursor.length - this.rowsAhead, from);
     for (const scout of this.scouts) doubt = scout.firstOpen(cursor, from, doubt);
-    return doubt;
+    return Math.min(doubt, this.until?.firstInDoubt(from) ?? doubt);
   }
 
   /** The cursor has searched all the rows before this one. */
   isUndecided(row: number): boolean {
-    return this.answerOf(this.cursor.program.root, row) === Answer.NotYet;
+    const { program, stage } = this.cursor;
+    if (this.answerOf(program.root, row) === Answer.NotYet) return true;
+    return this.until !== undefined && stage?.isInEpisode === true && this.until.isUndecided(row);
   }
 
   private answerOf(node: Node, row: number): Answer {

@@ -29,7 +29,7 @@ export function limitsNode(
   const side = (sideOp: Op, bound: Comparison | ArrayArgument): Node =>
     'array' in bound
       ? pairLeaf(draft, sideOp, bound, bound.movement?.scale, input, shift)
-      : comparisonLeaf(draft, bound, input, shift);
+      : comparisonLeaf(draft, bound, ...draft.shifted(input, shift));
   if (op < Op.Range) return side(op, low);
   const [lowOp, highOp] = sidesOf(op);
   const sides = [side(lowOp, low), side(highOp, high)];
@@ -61,16 +61,24 @@ function pairLeaf(
   op: Op,
   bound: ArrayArgument,
   scale: Scale | undefined,
-  input: Input,
-  shift: number,
+  tested: Input,
+  rowShift: number,
 ): PairLeaf {
   const { movement, path, isPerQuery = false } = bound;
-  const series = seriesOf(draft, op, bound, input);
-  if (!isPerQuery) checkComparable(input, op, series, path);
-  if (scale !== undefined) checkScaleOf(series, scale, path);
+  const followed = seriesOf(draft, op, bound, tested);
+  if (!isPerQuery) checkComparable(tested, op, followed, path);
+  if (scale !== undefined) checkScaleOf(followed, scale, path);
   const base = movement?.base ?? Base.Element;
-  const isRunning = base !== Base.Element;
-  if (isRunning) requireOrder(series, 'a running extreme');
+  if (base !== Base.Element) requireOrder(followed, 'a running extreme');
+
+  // With the option `by`, a moving limit is just a column of limits.
+  const { byKey } = draft;
+  const isRunning = base !== Base.Element && byKey === undefined;
+  const [input, shift] = draft.shifted(tested, rowShift);
+  const [series, limitShift] =
+    byKey && base !== Base.Element
+      ? [byKey.columnOf(followed, base, 0), 0]
+      : draft.shifted(followed, rowShift + (movement?.shift ?? 0));
 
   const byCodes = !isPerQuery && !isRunning && comparesCodes(input, op, series);
   const conversion = scale
@@ -86,7 +94,7 @@ function pairLeaf(
         draft,
         series,
         conversion,
-        shift + (movement?.shift ?? 0),
+        limitShift,
         isRunning ? Role.RunningSeries : role,
       );
   subject.canSkip ||= isPerQuery || isRunning;

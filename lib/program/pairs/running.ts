@@ -6,6 +6,7 @@
 
 import { describe, typeError } from '../../base/errors';
 import { Kind, keyOf, kindOf, type Numeric, unshared } from '../../base/kinds';
+import type { Path } from '../../conditions/criterion';
 import { Op } from '../../conditions/opcodes';
 import type { Units } from '../../conditions/units';
 import type { Direction } from '../../geometry/direction';
@@ -70,22 +71,49 @@ export class RunningExtreme {
     return isAlike ? (keyOf(value, kind) as Numeric) : undefined;
   }
 
+  /** A search can go back to such a copy. */
+  copy(): RunningExtreme {
+    return Object.assign(new RunningExtreme(this.leaf), this);
+  }
+
   private offer(value: unknown): void {
-    if (value === undefined) return;
     const { limit, running, path } = this.leaf;
     const { units } = limit.input;
-    const isFirst = this.value === undefined;
-    // The first value is compared with itself, to refuse it if it has no order.
-    const extreme = isFirst ? value : this.value;
-    const op = running?.greatest ? Op.Greater : Op.Less;
-    const beats = relates(value, units, op, extreme, isFirst ? units : this.units);
-    if (beats === undefined) {
-      throw typeError(
-        `the rows that ${path} follows must be of one kind that has an order, but ${describe(value)} meets ${describe(extreme)}`,
-      );
-    }
-    if (isFirst ? Number.isNaN(keyOf(value, kindOf(value) as Kind)) : !beats) return;
+    if (!isNewExtreme(value, units, this, running?.greatest === true, path)) return;
     this.value = unshared(value);
     this.units = units;
   }
+}
+
+/** A value, which is in ticks if it has units. */
+export interface Measured {
+  readonly value: unknown;
+  readonly units: Units | undefined;
+}
+
+/** Whether the value replaces the extreme so far. A null or a NaN never does. `follower` is for the error. */
+export function isNewExtreme(
+  value: unknown,
+  units: Units | undefined,
+  sofar: Measured,
+  greatest: boolean,
+  follower: Path | string,
+): boolean {
+  if (value === undefined) return false;
+  const isFirst = sofar.value === undefined;
+  // The first value is compared with itself, to refuse it if it has no order.
+  const extreme = isFirst ? value : sofar.value;
+  const beats = relates(
+    value,
+    units,
+    greatest ? Op.Greater : Op.Less,
+    extreme,
+    isFirst ? units : sofar.units,
+  );
+  if (beats === undefined) {
+    throw typeError(
+      `the rows that ${follower} follows must be of one kind that has an order, but ${describe(value)} meets ${describe(extreme)}`,
+    );
+  }
+  return isFirst ? !Number.isNaN(keyOf(value, kindOf(value) as Kind)) : beats;
 }

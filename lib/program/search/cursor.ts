@@ -7,6 +7,7 @@ import type { Direction } from '../../geometry/direction';
 import { positionOfIndex } from '../../geometry/layout';
 import { type IndexedStrip, type Strip, stepped } from '../../geometry/strip';
 import type { Input } from '../../input/input';
+import type { ReadBy } from '../../sources/source';
 import { RunningExtreme } from '../pairs/running';
 import type { Program } from '../program';
 import { SequenceMatcher } from '../sequences/matcher';
@@ -25,6 +26,18 @@ export interface Loaded {
   readonly gap: number;
 }
 
+/** The stage after the program, which keeps a state for each key: see tracking/tracker.ts. */
+export interface Stage {
+  /** The cursor of the option `until`, if that is a condition. */
+  readonly until: Cursor | undefined;
+  /** What reads the elements of its slowest array. */
+  readonly readBy: ReadBy;
+  /** Without `by`: whether the cursor's next row lies in an episode. */
+  readonly isInEpisode: boolean;
+  /** Does what `searchRows` does. */
+  search(count: number): number;
+}
+
 export class Cursor {
   /** The number of rows in the line. */
   readonly length: number;
@@ -41,6 +54,7 @@ export class Cursor {
   row = 0;
   left = 0;
   readonly reporter: Reporter;
+  stage: Stage | undefined = undefined;
   /** A sequence must end before this row. */
   sequenceEnd = 0;
   /** By operand number. */
@@ -88,6 +102,10 @@ export class Cursor {
     this.reporter.restartAt(this.row);
     this.sequenceEnd = sequenceEnd;
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].restartAt(this.row);
+    const until = this.stage?.until;
+    if (until === undefined) return;
+    until.index = this.index;
+    until.select(start, end, sequenceEnd);
   }
 
   /** Goes on where a cursor of the same condition has stopped in the earlier rows of a stream. Call it after `select`. */
@@ -100,6 +118,7 @@ export class Cursor {
       extreme.value = earlier.extremes[i].value;
       extreme.units = earlier.extremes[i].units;
     });
+    this.stage?.until?.continueFrom(earlier.stage?.until as Cursor);
   }
 
   /** Moves past rows that have been searched. */
@@ -117,6 +136,7 @@ export class Cursor {
   /** Brings the running extremes up to the next row. */
   catchUp(): void {
     for (let i = 0; i < this.extremes.length; i++) this.extremes[i].catchUp(this, this.row);
+    this.stage?.until?.catchUp();
   }
 
   has(index: number): boolean {

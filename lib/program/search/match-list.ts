@@ -1,4 +1,5 @@
 import { allocateIndices } from '../../base/memory';
+import type { Reporting } from '../../conditions/reporting';
 import { LONGEST_TILE } from '../../sources/tile';
 
 /** V8 keeps a Float64Array of up to this length on its own heap. */
@@ -27,9 +28,9 @@ export class MatchList {
 
   constructor(
     readonly most: number,
-    hasDetails = false,
+    reporting?: Reporting,
   ) {
-    this.details = hasDetails ? new Details() : undefined;
+    this.details = reporting?.details ? new Details(reporting.tracking?.ends === true) : undefined;
   }
 
   get isFull(): boolean {
@@ -59,6 +60,7 @@ export class MatchList {
     returnList(this.borrowed);
     this.details?.parts.release();
     this.details?.lengths.release();
+    this.details?.ends?.release();
   }
 
   add(row: number): void {
@@ -72,7 +74,15 @@ class Details {
   readonly parts = new MatchList(Infinity);
   readonly lengths = new MatchList(Infinity);
 
-  add(part: number, length: number): void {
+  /** With the option `ends`: 1 for a row that ends an episode, and otherwise 0. */
+  readonly ends: MatchList | undefined;
+
+  constructor(hasEnds: boolean) {
+    this.ends = hasEnds ? new MatchList(Infinity) : undefined;
+  }
+
+  add(part: number, length: number, isEnd: boolean): void {
+    this.ends?.add(+isEnd);
     this.parts.add(part);
     this.lengths.add(length);
   }

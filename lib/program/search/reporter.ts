@@ -10,11 +10,14 @@ import type { Direction } from '../../geometry/direction';
 import type { Cursor } from './cursor';
 import { describeMatch } from './describe';
 import type { MatchList } from './match-list';
+import type { RowMarks } from './row-marks';
 
 export class Reporter {
   /** How many rows just before the cursor's row have matched. */
   streak = 0;
   firstReportable = 0;
+  /** While this is set, each match is only marked in it, and the search never stops. */
+  marks: RowMarks | undefined = undefined;
   private readonly rules: Reporting;
   private readonly direction: Direction;
 
@@ -40,7 +43,8 @@ export class Reporter {
 
   /** Notes that a row meets the condition, and returns whether the search stops there. */
   stopsAt(row: number): boolean {
-    const { rules, found } = this;
+    const { rules, found, marks } = this;
+    if (marks !== undefined) return marks.add(row);
     if (rules.run > 0 && ++this.streak !== rules.run) return false;
     if (found === undefined) return true;
     this.offer(row, found);
@@ -70,7 +74,7 @@ export class Reporter {
     let { spacing } = rules;
     if (needsLengths(rules)) {
       const { part, length } = describeMatch(this.cursor, row);
-      found.details?.add(part, length);
+      found.details?.add(part, length, false);
       if (!rules.overlap) spacing = Math.max(spacing, length);
     }
     this.firstReportable = direction.advance(row, spacing);

@@ -26,6 +26,11 @@ const LEAST_WORTH_SKIPPING = 2 * FAN_OUT;
  * cursor's list. If there is no such row, it returns -1 and leaves the cursor after those rows.
  */
 export function searchRows(cursor: Cursor, count = cursor.left): number {
+  return cursor.stage ? cursor.stage.search(count) : runProgram(cursor, count);
+}
+
+/** `searchRows` without the stage after the program. */
+export function runProgram(cursor: Cursor, count: number): number {
   try {
     if (cursor.program.matchesNothing || (cursor.hasRowsAlike && !allMatch(cursor))) {
       cursor.skip(cursor.left);

@@ -14,6 +14,7 @@ import type { Cursor } from './cursor';
 import { executeRange } from './encode';
 import { borrowList, type MatchList, returnList } from './match-list';
 import { ROWS_PER_NATIVE_CALL, searchPlainly, stopsAt } from './plainly';
+import type { RowMarks } from './row-marks';
 
 /**
  * Returns what `searchRows` does for the segment's `count` rows. Where it must check candidates, it checks
@@ -21,9 +22,10 @@ import { ROWS_PER_NATIVE_CALL, searchPlainly, stopsAt } from './plainly';
  */
 export function searchSegment(cursor: Cursor, count: number, batchRows: number): number {
   const { program } = cursor;
-  const { found } = cursor.reporter;
+  const { found, marks } = cursor.reporter;
   const isFinal = !program.needsRecheck;
   const isRunByAddon = isFinal && program.suitsAddon;
+  if (isRunByAddon && marks) return mark(cursor, count, marks);
   const distance =
     findOnlyComparison(cursor) ?? (isRunByAddon ? undefined : findCandidate(cursor, count));
   if (distance === undefined)
@@ -61,6 +63,12 @@ function findFirst(cursor: Cursor, count: number): number {
   cursor.reporter.streak = takeStreak();
   cursor.advance(count);
   return row;
+}
+
+function mark(cursor: Cursor, count: number, { room, first }: RowMarks): number {
+  executeRange(cursor, Mode.Mark, count, listOutput(room, 0, room.length, 0 - first));
+  cursor.advance(count);
+  return -1;
 }
 
 /** The addon fills the room that the list has. If there are more matches, the list grows and it goes on. */
@@ -113,6 +121,6 @@ function checkCandidates(cursor: Cursor, count: number): number {
   return stop;
 }
 
-function listOutput(data: Float64Array, at: number, most: number) {
-  return { data, at, most, plane: 1, index: 0, step: 1 };
+function listOutput(data: Float64Array, at: number, most: number, index = 0) {
+  return { data, at, most, plane: 1, index, step: 1 };
 }
