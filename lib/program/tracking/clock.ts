@@ -4,7 +4,7 @@
 // more digits than a double has, so it is two doubles: `high + low / 1e6`. For a time column those are whole
 // milliseconds and nanoseconds, whatever its unit. For a bigint, `high` is a multiple of 2^20. In both cases the
 // two differences are exact.
-import { UINT64 } from '../../base/element-types';
+import { FLOAT64, UINT64 } from '../../base/element-types';
 import { mustBe, typeError } from '../../base/errors';
 import { Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
 import { wordsOf } from '../../base/words';
@@ -94,11 +94,16 @@ export class Clock {
 
   private readTimes(tile: Tile, times: NamedInput, ids: Int32Array | undefined): void {
     const { count } = tile;
-    const { units } = times;
-    const highs = this.highRoom.for(count);
+    const { units, source } = times;
     const lows = this.lowRoom.for(count).fill(0, 0, count);
+    const inPlace =
+      source.elementType === FLOAT64
+        ? (tile.inPlace(times) as Float64Array | undefined)
+        : undefined;
+    const highs = inPlace ?? this.highRoom.for(count);
     this.highs = highs;
     this.lows = lows;
+    if (inPlace !== undefined) return;
     const isDecimal = units?.isTime === false;
     tile.readNumbers(
       times,

@@ -3,12 +3,12 @@ import { UINT64 } from '../../base/element-types';
 import { allocateScratch } from '../../base/memory';
 import { smallAt, wordsOf } from '../../base/words';
 import type { Block } from '../../geometry/block';
-import { restOf } from '../../geometry/strip';
+import { positionIn, restOf } from '../../geometry/strip';
 import type { NamedInput } from '../../input/named-input';
 import { copyBlock } from '../../sources/copy';
 import type { CodedValues } from '../../sources/source';
 import { type KeyIds, Shape } from './key-ids';
-import { markNulls, type Tile } from './tile';
+import type { Tile } from './tile';
 
 /** A dictionary gets a table of ids only if it has at most this many values for each row of the column. */
 const MOST_VALUES_PER_ROW = 64;
@@ -34,18 +34,20 @@ export class KeyColumn {
           : Shape.Same;
   }
 
-  /** A null key gets -1. With `only`, so does each row that is not marked in it. `numbers` is room to work in. */
-  read(tile: Tile, ids: Int32Array, numbers: Float64Array, only: Int32Array | undefined): void {
+  /** A null key gets -1. With `only`, so does each row that is not marked in it. */
+  read(tile: Tile, ids: Int32Array, room: Float64Array, only: Int32Array | undefined): void {
     const { input, keys } = this;
     const { count } = tile;
     this.row = tile.row;
     try {
-      if (input.source.hasCodes && this.readCodes(tile, ids, numbers)) return;
-      tile.readNumbers(
-        input,
-        numbers,
-        input.units ? undefined : (block, at) => copySmall(block, numbers, at),
-      );
+      if (input.source.hasCodes && this.readCodes(tile, ids)) return;
+      const numbers = tile.inPlace(input) ?? room;
+      if (numbers === room)
+        tile.readNumbers(
+          input,
+          room,
+          input.units ? undefined : (block, at) => copySmall(block, room, at),
+        );
       if (only === undefined) {
         for (let i = 0; i < count; i++) {
           if (!Number.isNaN(numbers[i])) i = keys.lookUp(numbers, i, count, ids);
@@ -74,7 +76,7 @@ export class KeyColumn {
   }
 
   /** Looks up each code's value only once. Returns false if some of the tile's rows have no codes that are worth it. */
-  private readCodes(tile: Tile, ids: Int32Array, codes: Float64Array): boolean {
+  private readCodes(tile: Tile, ids: Int32Array): boolean {
     const { source, shape } = this.input;
     const strip = tile.stripOf(this.input);
     for (let i = 0; i < strip.count; ) {
@@ -88,16 +90,19 @@ export class KeyColumn {
         if (this.coded && dictionary.length > MOST_VALUES_PER_ROW * block.count) return false;
         this.coded = { dictionary, ids: allocateScratch(Int32Array, dictionary.length) };
       }
-      copyBlock(block, codes, i);
-      markNulls(block, codes, i);
+      copyBlock(block, ids, i);
       const known = this.coded.ids;
+      for (let k = 0; block.valid && k < block.count; k++)
+        if (!block.valid.get(positionIn(block, k))) ids[i + k] = -1;
       for (const end = i + block.count; i < end; i++) {
-        const code = codes[i];
+        const code = ids[i];
         const isCode = code >= 0 && code < known.length;
-        ids[i] = isCode ? known[code | 0] - 1 : -1;
-        if (ids[i] >= 0) continue;
-        ids[i] = this.idAt(tile, i, NaN);
-        if (isCode) known[code] = ids[i] + 1;
+        let id = isCode ? known[code] - 1 : -1;
+        if (id < 0) {
+          id = this.idAt(tile, i, NaN);
+          if (isCode) known[code] = id + 1;
+        }
+        ids[i] = id;
       }
     }
     return true;

@@ -49,7 +49,7 @@ export class KeyIds {
   }
 
   /** Writes the ids of the numbers from `from` on, and returns the place of the first that is NaN or new. */
-  lookUp(numbers: Float64Array, from: number, to: number, ids: Int32Array): number {
+  lookUp(numbers: Float64Array | Int32Array, from: number, to: number, ids: Int32Array): number {
     const { slots, shift, multiplier } = this;
     const keys = this.keys.numbers;
     const last = slots.length - 1;

@@ -27,7 +27,8 @@ export class StateColumn {
   /** `bytes` is the heap that the value needs. */
   keep(id: number, value: unknown, bytes: number): void {
     requireHeap(1, bytes);
-    if (id % KEYS_PER_LOOK === 0 && id >= this.values.length) requireHeap(id, BYTES_TO_REGROW);
+    // The list is about to pass another multiple of KEYS_PER_LOOK.
+    if (id - (id % KEYS_PER_LOOK) >= this.values.length) requireHeap(id, BYTES_TO_REGROW);
     this.numbers[id] = NaN;
     this.values[id] = value;
   }

@@ -2,13 +2,15 @@
 //
 // Every reader here goes the same way. It copies the elements that are plain numbers into a Float64Array, and
 // has a fast loop for those. It puts NaN for anything else, and asks the source for such an element by itself.
-import { HALF_BITS } from '../../base/element-types';
+import { FLOAT64, HALF_BITS } from '../../base/element-types';
 import { Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
+import { bufferOf, byteOffsetOf } from '../../base/typed-array';
 import type { Block } from '../../geometry/block';
 import { positionIn, restOf, type Strip, stepped } from '../../geometry/strip';
 import type { Input } from '../../input/input';
 import { copyBlock } from '../../sources/copy';
+import { blockInPlace } from '../../strips/blocks';
 
 /** Where a source gives no block, it is not asked again for this many rows. */
 const ROWS_AFTER_A_REFUSAL = 32;
@@ -36,6 +38,22 @@ export class Tile {
 
   valueAt({ source, offset, stride }: Input, i: number): unknown {
     return source.value(stepped(offset, this.row + i, stride[0]));
+  }
+
+  /** The tile's elements without a copy, if they lie side by side in an Int32Array or a Float64Array and none is null. */
+  inPlace(input: Input): Int32Array | Float64Array | undefined {
+    const { source, units, stride } = input;
+    const type = source.elementType;
+    if (units || stride[0] !== 1 || (type !== FLOAT64 && type?.dtype !== 'int32')) return undefined;
+    const block = blockInPlace(source, this.stripOf(input), Kind.Number);
+    if (block?.type !== type || block.count < this.count || block.stride !== 1 || block.valid)
+      return undefined;
+    const start = byteOffsetOf(block.data) + block.offset * type.bytes;
+    return new (type === FLOAT64 ? Float64Array : Int32Array)(
+      bufferOf(block.data) as ArrayBuffer,
+      start,
+      this.count,
+    );
   }
 
   /** Ticks and bigints are no plain numbers, but `copyWide` may take those that are stored in 64 bits. */
@@ -70,7 +88,7 @@ function copyBlockTo(out: Float64Array): CopyWide {
   return (block, at) => copyBlock(block, out, at);
 }
 
-export function markNulls(block: Block, out: Float64Array, at: number): void {
+function markNulls(block: Block, out: Float64Array, at: number): void {
   const { valid, count } = block;
   for (let i = 0; valid !== undefined && i < count; i++)
     if (!valid.get(positionIn(block, i))) out[at + i] = NaN;
