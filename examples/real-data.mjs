@@ -1,8 +1,17 @@
 // Searches of real data from the vega-datasets package: monthly CO2 at Mauna Loa (Scripps CO2
-// Program, CC BY 4.0), and daily S&P 500 prices (Yahoo Finance).
+// Program, CC BY 4.0), daily S&P 500 prices (Yahoo Finance), and the monthly prices of five shares.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { backend, cmp_larger, find_1st, first, first_each, running_max, strided } from 'find-1st';
+import {
+  backend,
+  cmp_larger,
+  find_1st,
+  first,
+  first_each,
+  first_n,
+  running_max,
+  strided,
+} from 'find-1st';
 
 function readRows(name) {
   const text = readFileSync(
@@ -126,3 +135,13 @@ console.log(
   `With a 10% trailing stop, the trade of ${days[entry][0]} ended on ${days[trailingExits()[entry]][0]}`,
 );
 backtest(trailingExits, () => trailingExitsByLoops(high, low, close.length));
+
+// The rows of five shares take turns, as they would in a feed. Each share has a peak of its own.
+const quotes = readRows('stocks.csv')
+  .map(([symbol, day, price]) => ({ symbol, date: new Date(`${day} UTC`), price: Number(price) }))
+  .sort((a, b) => a.date - b.date);
+const halved = ['price', { lte: running_max({ times: 0.5 }) }];
+for (const row of first_n(quotes, halved, Infinity, { by: 'symbol', spacing: Infinity })) {
+  const { symbol, date } = quotes[row];
+  console.log(`${symbol} first halved from its peak in ${date.toISOString().slice(0, 7)}`);
+}
