@@ -32,7 +32,8 @@
         "GCC_OPTIMIZATION_LEVEL": "2",
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
         "MACOSX_DEPLOYMENT_TARGET": "11.0",
-        "OTHER_CPLUSPLUSFLAGS": ["-ffp-contract=off", "-fno-tree-vectorize", "-fno-unroll-loops"]
+        "OTHER_CPLUSPLUSFLAGS": ["-ffp-contract=off", "-fno-tree-vectorize", "-fno-unroll-loops"],
+        "OTHER_LDFLAGS": ["-Wl,-headerpad,0x100"]
       },
       "conditions": [
         ["OS=='linux'", { "ldflags": ["-Wl,--gc-sections"] }],

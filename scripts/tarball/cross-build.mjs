@@ -41,7 +41,11 @@ const PLATFORMS = {
       return [`-Wl,--version-script=${script}`];
     },
   },
-  darwin: { flags: [], linkerInputs: () => ['-Wl,-undefined,dynamic_lookup'] },
+  // inspect.mjs says why the header needs padding.
+  darwin: {
+    flags: [],
+    linkerInputs: () => ['-Wl,-undefined,dynamic_lookup', '-Wl,-headerpad,0x100'],
+  },
   win32: {
     // This makes each call of Node-API go through a pointer, which windows_imports.cc defines.
     flags: ['-DBUILDING_NODE_EXTENSION'],

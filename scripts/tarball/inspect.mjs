@@ -55,6 +55,7 @@ const INSPECTORS = {
       'leaves other symbols undefined',
       fromHost.filter((name) => !NODE_API.test(name)),
     );
+    checkRoomToSign(readFileSync(file), commands);
     if (arch === 'arm64') {
       const [offset] = capture(commands, /cmd LC_CODE_SIGNATURE\n.*\n +dataoff (\d+)/g);
       assert(offset, 'it is not signed, so macOS on arm64 would not load it');
@@ -77,6 +78,25 @@ const INSPECTORS = {
     return read('readobj', '--coff-exports', file);
   },
 };
+
+/**
+ * `codesign` adds a load command of 16 bytes. Zig's linker may leave less than that before the first section, and signing
+ * an app would then overwrite code (Zig's issue 23704). Other tools add commands too, so more room is asked for.
+ */
+function checkRoomToSign(bytes, commands) {
+  const [HEADER_BYTES, COMMANDS_SIZE_AT, LEAST_ROOM] = [32, 20, 128];
+  const end = HEADER_BYTES + bytes.readUInt32LE(COMMANDS_SIZE_AT);
+  // A section of zeros is not in the file, and has the offset 0.
+  const offsets = capture(commands, /^ +offset (\d+)\n +align/gm)
+    .map(Number)
+    .filter(Boolean);
+  assert(offsets.length > 0, 'it has no sections');
+  const room = Math.min(...offsets) - end;
+  assert(
+    room >= LEAST_ROOM,
+    `it has only ${room} bytes after its load commands, so signing it is not safe`,
+  );
+}
 
 /**
  * An ad hoc signature is a SHA-256 hash of each page of the file before it. It starts with an index
