@@ -63,5 +63,5 @@ jobs:
         with:
           name: tarball
           path: ${{ runner.temp }}/release
-      - if: github.ref_type == 'tag'
+      - if: github.event_name == 'push' && github.ref_type == 'tag'
         run: node scripts/publish.mjs "$RUNNER_TEMP"/release/*.tgz --provenance
