@@ -2,16 +2,21 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../support/backends.mjs';
+
+async function start(name) {
+  const child = spawn(process.execPath, [`examples/${name}.mjs`, '--serve'], { cwd: root });
+  return { child, url: String((await once(child.stdout, 'data'))[0]).trim() };
+}
 
 /** Runs an example's server for the enclosing tests, and returns a function that sends it a request. */
 function serving(name) {
   let [child, url] = [];
   beforeAll(async () => {
-    child = spawn(process.execPath, [`examples/${name}.mjs`, '--serve'], { cwd: root });
-    url = String((await once(child.stdout, 'data'))[0]).trim();
+    ({ child, url } = await start(name));
   });
   afterAll(() => child.kill());
   return async (options, body) => {
@@ -64,3 +69,44 @@ describe('examples/multipart.mjs', () => {
     expect(await post(type, body)).toEqual([400, expect.stringMatching(message)]);
   });
 });
+
+describe('examples/server.mjs', () => {
+  const send = serving('server');
+
+  test.each([
+    ['//', 400],
+    ['/\\', 400],
+    ['http://[', 400],
+    ['/%', 404],
+    ['/constructor', 404],
+    ['/above', 400],
+    ['/above?value=%E0', 400],
+    ['/append?value=', 400],
+    ['/append?value=ninety', 400],
+  ])('answers %s with %i, and goes on', async (path, status) => {
+    expect((await send({ path }))[0]).toBe(status);
+    expect(await send({ path: '/above?value=-1' })).toEqual([200, '0']);
+  });
+
+  test('has appended nothing', async () => {
+    expect(await send({ path: '/append?value=1', method: 'POST' })).toEqual([200, '33000001']);
+  });
+});
+
+test.each(['server', 'multipart'])(
+  'examples/%s.mjs survives clients that hang up, or speak no HTTP',
+  async (name) => {
+    const { child, url } = await start(name);
+    try {
+      const upload =
+        'POST /rise HTTP/1.1\r\nHost: a\r\nContent-Type: multipart/form-data; boundary=B\r\nContent-Length: 99\r\n\r\n--B\r\n';
+      for (const bytes of [upload, 'GET /rise HTTP/1.1\r\nHost: a\r\n\r\n', '\0\0\0\r\n\r\n']) {
+        const socket = connect(new URL(url).port, '127.0.0.1').end(bytes).resume();
+        await once(socket, 'close');
+      }
+      expect((await fetch(`${url}/health`)).status).toBe(name === 'server' ? 200 : 400);
+    } finally {
+      child.kill();
+    }
+  },
+);
