@@ -25,7 +25,7 @@ import type {
   SearchOptions,
 } from '../types/options';
 import type { ByDetails, Found, IndexView, Match } from '../types/results';
-import type { Table, TableCondition, WholeCondition } from '../types/tables';
+import type { StoredCondition, Table, TableCondition, WholeCondition } from '../types/tables';
 
 const OPTIONS = [...ALL_OPTIONS, 'run', 'details', 'by', 'hold'];
 
@@ -60,19 +60,30 @@ export function first<A extends Searchable>(
   condition: ConditionFor<A> | PreparedCondition,
   options: ByLane<FirstOptions & RunOptions>,
 ): IndexView;
-export function first<T extends Table, Missing = never>(
+export function first<T extends Table, Missing = never, Name extends string = never, Other = never>(
   table: T,
-  condition: TableCondition<T> | PreparedCondition,
+  condition: TableCondition<T, Name | Other> | StoredCondition<T, Name, Other> | PreparedCondition,
   options?: SearchOptions<Missing> & RunOptions,
 ): number | Missing;
-export function first<A extends object, Flag extends boolean | undefined, Missing = never>(
+export function first<
+  A extends object,
+  Flag extends boolean | undefined,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   options: SearchOptions<Missing> & GroupOptions & DetailsOptions<Flag>,
 ): ByDetails<Flag, Match<Missing>, number | Missing>;
-export function first<A extends object, Missing = never>(
+export function first<
+  A extends object,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   options: SearchOptions<Missing> & OneOrMore<GroupOptions>,
 ): number | Missing;
 export function first<Row>(

@@ -17,7 +17,7 @@ import type {
 } from '../types/conditions';
 import type { AsyncOptions, DetailsOptions, GroupOptions, OneOrMore, Only } from '../types/options';
 import type { ByDetails, Found, Match } from '../types/results';
-import type { Table, TableCondition, WholeCondition } from '../types/tables';
+import type { StoredCondition, Table, TableCondition, WholeCondition } from '../types/tables';
 
 const OPTIONS = [
   ...RANGE_OPTIONS,
@@ -55,19 +55,35 @@ export function first_async<
   condition: ConditionFor<A> | PreparedCondition,
   options?: Only<O, AsyncOptions>,
 ): Promise<Found<A, O>>;
-export function first_async<T extends Table, Missing = never>(
+export function first_async<
+  T extends Table,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   table: T,
-  condition: TableCondition<T> | PreparedCondition,
+  condition: TableCondition<T, Name | Other> | StoredCondition<T, Name, Other> | PreparedCondition,
   options?: AsyncOptions<Missing>,
 ): Promise<number | Missing>;
-export function first_async<A extends object, Flag extends boolean | undefined, Missing = never>(
+export function first_async<
+  A extends object,
+  Flag extends boolean | undefined,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   options: AsyncOptions<Missing> & GroupOptions & DetailsOptions<Flag>,
 ): Promise<ByDetails<Flag, Match<Missing>, number | Missing>>;
-export function first_async<A extends object, Missing = never>(
+export function first_async<
+  A extends object,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   options: AsyncOptions<Missing> & OneOrMore<GroupOptions>,
 ): Promise<number | Missing>;
 export function first_async<Row>(

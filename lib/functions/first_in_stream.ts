@@ -10,7 +10,7 @@ import type { Chunk, ValueOf } from '../types/arrays';
 import type { Condition, EachCondition, PreparedCondition, StreamValue } from '../types/conditions';
 import type { DetailsOptions, Only, StreamOptions } from '../types/options';
 import type { ByDetails, Found, Match } from '../types/results';
-import type { Table, TableCondition } from '../types/tables';
+import type { StoredCondition, Table, TableCondition } from '../types/tables';
 
 const OPTIONS = [...ANSWER_OPTIONS, ...STREAM_OPTIONS, 'signal'];
 
@@ -36,18 +36,29 @@ export function first_in_stream<
   condition: Condition<StreamValue<C, O>> | PreparedCondition,
   options?: Only<O, StreamOptions>,
 ): Promise<Found<Float64Array, O>>;
-export function first_in_stream<T extends Table, Missing = never>(
+export function first_in_stream<
+  T extends Table,
+  Missing = never,
+  Name extends string = never,
+  Other = never,
+>(
   source: Iterable<T> | AsyncIterable<T>,
-  condition: TableCondition<T> | PreparedCondition,
+  condition: TableCondition<T, Name | Other> | StoredCondition<T, Name, Other> | PreparedCondition,
   options?: StreamOptions<Missing>,
 ): Promise<number | Missing>;
 export function first_in_stream<
   C extends object,
   Flag extends boolean | undefined,
   Missing = never,
+  Name extends string = never,
+  Other = never,
 >(
   source: Iterable<C> | AsyncIterable<C>,
-  condition: Condition<ValueOf<C> | number | bigint> | TableCondition<C> | PreparedCondition,
+  condition:
+    | Condition<ValueOf<C> | number | bigint>
+    | TableCondition<C, Name | Other>
+    | StoredCondition<C, Name, Other>
+    | PreparedCondition,
   options: StreamOptions<Missing> & DetailsOptions<Flag>,
 ): Promise<ByDetails<Flag, Match<Missing>, number | Missing>>;
 export function first_in_stream<C extends Chunk | ArrayBufferLike, Missing = never>(

@@ -26,7 +26,7 @@ import type {
   TrackingChoices,
 } from '../types/options';
 import type { ByAxis, ByDetails, IndexView, Matches, MatchesFor } from '../types/results';
-import type { Table, TableCondition, WholeCondition } from '../types/tables';
+import type { StoredCondition, Table, TableCondition, WholeCondition } from '../types/tables';
 
 type Options = AxisOptions<number> & RunOptions & SpacingOptions & OverlapOptions;
 
@@ -76,9 +76,9 @@ export function first_n<A extends Searchable>(
   n: number,
   options: ByLane<Options>,
 ): IndexView;
-export function first_n<T extends Table>(
+export function first_n<T extends Table, Name extends string = never, Other = never>(
   table: T,
-  condition: TableCondition<T> | PreparedCondition,
+  condition: TableCondition<T, Name | Other> | StoredCondition<T, Name, Other> | PreparedCondition,
   n: number,
   options?: Options & IndexOptions,
 ): Float64Array;
@@ -86,15 +86,24 @@ export function first_n<
   A extends object,
   Flag extends boolean | undefined = undefined,
   Ends extends boolean | undefined = undefined,
+  Name extends string = never,
+  Other = never,
 >(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   n: number,
-  options: Omit<Options, 'spacing'> & IndexOptions & TrackingChoices<WholeCondition<A>, Flag, Ends>,
+  options: Omit<Options, 'spacing'> &
+    IndexOptions &
+    TrackingChoices<WholeCondition<A, Name, Other>, Flag, Ends>,
 ): ByDetails<Flag, MatchesFor<Ends>, Float64Array>;
-export function first_n<A extends object, Flag extends boolean | undefined>(
+export function first_n<
+  A extends object,
+  Flag extends boolean | undefined,
+  Name extends string = never,
+  Other = never,
+>(
   array: A,
-  condition: WholeCondition<A>,
+  condition: WholeCondition<A, Name, Other>,
   n: number,
   options: Options & IndexOptions & DetailsOptions<Flag>,
 ): ByDetails<Flag, Matches, Float64Array>;

@@ -1,13 +1,22 @@
 // Compiled by types.test.mjs, and never run.
 
 import { createReadStream } from 'node:fs';
-import type { Table as ArrowTable, Float64, RecordBatch, Vector } from 'apache-arrow';
+import type {
+  Table as ArrowTable,
+  Decimal,
+  Float64,
+  Int64,
+  RecordBatch,
+  Utf8,
+  Vector,
+} from 'apache-arrow';
 import {
   type AsyncOptions,
   type AxisOptions,
   argmin,
   type Condition,
   cmp_smaller,
+  type EachCondition,
   type FirstOptions,
   find,
   find_1st,
@@ -37,6 +46,7 @@ import {
   search,
   splitter,
   strided,
+  type TableCondition,
   type TypedArray,
   type View,
 } from 'find-1st';
@@ -318,3 +328,67 @@ first(line, 'nan', { until: 'clear' });
 scanner(['load', 'nan'], { by: line });
 // @ts-expect-error: no such column
 first_n(columns, ['price', 'nan'], 1, { until: ['cost', 'nan'] });
+
+// Stored rules, whose names are only strings.
+declare const rule: { column: string; when: Condition<number> };
+declare const eachRule: { column: string; when: EachCondition };
+expectTypeOf(first(trades, [rule.column, rule.when])).toEqualTypeOf<number>();
+expectTypeOf(
+  first(columns, {
+    any: [
+      [rule.column, rule.when],
+      ['price', 'nan'],
+    ],
+  }),
+).toEqualTypeOf<number>();
+expectTypeOf(
+  first(
+    table,
+    { any: [rule].map(({ column, when }) => [column, when] as const) },
+    { details: true },
+  ),
+).toEqualTypeOf<Match>();
+expectTypeOf(first(trades, [rule.column, rule.when], { by: rule.column })).toEqualTypeOf<number>();
+expectTypeOf(first_n(trades, [rule.column, rule.when], 2)).toEqualTypeOf<Float64Array>();
+expectTypeOf(
+  first_n(trades, [rule.column, rule.when], 2, { until: [rule.column, 'nan'] }),
+).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_each(columns, [eachRule.column, eachRule.when])).toEqualTypeOf<Float64Array>();
+expectTypeOf(first_async(table, [rule.column, rule.when])).toEqualTypeOf<Promise<number>>();
+expectTypeOf(first_in_stream(batches, [rule.column, rule.when])).toEqualTypeOf<Promise<number>>();
+scanner([rule.column, rule.when]).push(trades);
+// @ts-expect-error: a TypedArray is no table
+first(line, [rule.column, rule.when]);
+// @ts-expect-error: no such test
+first(trades, [rule.column, { over: 1 }]);
+
+// Predicates on an Arrow table.
+declare const typedTable: ArrowTable<{ id: Int64; side: Utf8; amount: Decimal }>;
+first(table, ['price', (price) => expectTypeOf(price).toEqualTypeOf<number>()]);
+first(typedTable, { all: [['id', (id) => expectTypeOf(id).toEqualTypeOf<bigint>()]] });
+first(typedTable, ['side', { any: [(side) => expectTypeOf(side).toEqualTypeOf<string>()] }]);
+first(typedTable, ['amount', (amount) => expectTypeOf(amount).toEqualTypeOf<number>()]);
+first_in_stream(batches, ['price', (price) => expectTypeOf(price).toEqualTypeOf<number>()]);
+first(typedTable, ['id', (id: number) => id > 1]);
+declare const untypedTable: ArrowTable;
+first(untypedTable, ['side', (side) => side.startsWith('b')]);
+first(untypedTable, ['price', (price) => Math.abs(price) > 1]);
+first(typedTable, {
+  any: [
+    ['id', (id) => id > 1n],
+    ['side', (side) => Buffer.byteLength(side) > 1],
+  ],
+});
+export const onAnyTable = <T extends ArrowTable>(given: T, condition: TableCondition<T>) =>
+  first(given, condition);
+
+first(table, {
+  all: [
+    ['price', 'nan'],
+    [columns.ids, (id) => new Set([1n]).has(id)],
+  ],
+});
+export const onColumns = <T extends { price: Float64Array }>(
+  given: T,
+  condition: TableCondition<T>,
+) => first(given, condition);
