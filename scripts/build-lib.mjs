@@ -1,8 +1,8 @@
-// Builds dist/: one CommonJS file per entry point, because one file loads faster than many, and
-// the declarations that the entry points refer to.
+// Builds dist/: one CommonJS file per entry point, because one file loads faster than many, its source map,
+// and the declarations that the entry points refer to.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build, transform } from 'esbuild';
 import { binOf, manifest, root } from './project.mjs';
 
@@ -35,16 +35,25 @@ const { outputFiles } = await build({
   packages: 'external',
   platform: 'node',
   target: 'node20',
+  sourcemap: 'inline',
   write: false,
   plugins: [copies],
 });
 // Most of the time of `require` goes to reading the text. In a step of its own, the minifier leaves
 // the names of functions and classes, which stack traces show.
 for (const { path, text } of outputFiles) {
-  const { code } = await transform(text, { minify: true, lineLimit: 120, target: 'node20' });
+  // It joins its own map to the bundler's, so that the result leads to lib/.
+  const { code, map } = await transform(text, {
+    minify: true,
+    lineLimit: 120,
+    target: 'node20',
+    sourcemap: 'external',
+  });
   // The minifier drops this dead code, from which Node learns the names that `import` may take.
   const [exportNames] = text.match(/^0 && \(module\.exports = [^;]+;/m);
-  writeFileSync(path, code + exportNames);
+  // The map is a file of its own, which Node reads only under --enable-source-maps.
+  writeFileSync(path, `${code}${exportNames}\n//# sourceMappingURL=${basename(path)}.map\n`);
+  writeFileSync(`${path}.map`, map);
 }
 execFileSync(process.execPath, [binOf('typescript', 'tsc')], { cwd: root, stdio: 'inherit' });
 

@@ -35,6 +35,14 @@ test('named imports work', async () => {
   expect(await node(program, { flags: ['--input-type=module'] })).toEqual(NATIVE);
 });
 
+test.each([
+  ["require('find-1st').first([1], { over: 1 })", /notACondition \(.*lib.conditions.parse\.ts:\d+/],
+  ["require('find-1st/helpers').irange(0, 1, 0)", /lib.helpers.irange\.ts:\d+/],
+])('with source maps, the stack of %s leads to lib/', async (call, frame) => {
+  const program = `try { ${call}; } catch ({ stack }) { console.log(stack); }`;
+  expect((await node(program, { flags: ['--enable-source-maps'] })).stdout).toMatch(frame);
+});
+
 test('generates no code', async () => {
   expect(await node(PROGRAM, { flags: ['--disallow-code-generation-from-strings'] })).toEqual(
     NATIVE,
