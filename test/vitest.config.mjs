@@ -9,5 +9,7 @@ export default defineConfig({
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // Node itself loads the built package, as it does for a user.
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

@@ -1,6 +1,7 @@
 // Counts the work of a call, for the tests of growth, which never look at a clock.
 import { Session } from 'node:inspector';
 import process from 'node:process';
+import { TestRunner } from 'vitest';
 import { binary, load } from './backends.mjs';
 
 const slot = (name) => binary.protocol[`Slot.${name}`];
@@ -66,6 +67,8 @@ export const LINEAR = 6;
  * coverage gives the number of calls of each of the package's functions, and this is their sum.
  */
 export function callsInPackage(call) {
+  // V8 has one set of counters, which `npm run coverage` needs for itself.
+  TestRunner.getCurrentTest().context.skip(Boolean(process.env.NODE_V8_COVERAGE));
   const session = new Session();
   session.connect();
   let total = 0;
