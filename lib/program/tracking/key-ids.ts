@@ -123,7 +123,8 @@ export class KeyIds {
     const lastRows = (this.states.lastRows as StateColumn).numbers;
     let silent = 0;
     for (let id = 0; id < count; id++) if (lastRows[id] < row) silent++;
-    claimHeap(silent, 8);
+    // Keys that are on the heap give back more than the result takes, so a full heap must not refuse them.
+    claimHeap(Math.max(silent - this.others.size, 0), 8);
     const forgotten = new Array<unknown>(silent);
     for (let id = 0, i = 0; i < silent; id++)
       if (lastRows[id] < row) forgotten[i++] = this.asGiven(id);
