@@ -1,9 +1,9 @@
 // Searches bitmaps a byte at a time.
 
-import { type Bitmap, byteOf } from '../base/bitmap';
+import { byteOf } from '../base/bitmap';
 import { UINT8 } from '../base/element-types';
 import { Op } from '../conditions/opcodes';
-import { positionIn, type Strip, stepped } from '../geometry/strip';
+import { stepped } from '../geometry/strip';
 import { scan } from './scan';
 
 /** The distance from bit `from` to the first of `count` that is as wanted, or -1. `step` is 1 or -1. */
@@ -26,22 +26,4 @@ export function findBit(
   }
   const index = Math.abs(8 * at + 31 - Math.clz32(step > 0 ? bits & -bits : bits) - from);
   return index < count ? index : -1;
-}
-
-/**
- * How many of a strip's elements from `from` on, up to `to`, come before the first null. It gives 0
- * if it cannot tell quickly.
- */
-export function countPresent(
-  valid: Bitmap | undefined,
-  strip: Strip,
-  from: number,
-  to: number,
-): number {
-  if (valid === undefined) return to - from;
-  if (Math.abs(strip.stride) !== 1 || from >= to) return 0;
-  valid.checkIntact();
-  const first = valid.offset + positionIn(strip, from);
-  const index = findBit(valid.bytes, first, strip.stride, to - from, false);
-  return index < 0 ? to - from : index;
 }

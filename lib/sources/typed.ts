@@ -6,7 +6,6 @@ import { keyPasses, type Test } from '../conditions/comparison';
 import { Form } from '../conditions/opcodes';
 import { type Block, blockOf } from '../geometry/block';
 import { positionIn, type Strip } from '../geometry/strip';
-import { countPresent } from '../js-kernels/bits';
 import { scan } from '../js-kernels/scan';
 import type { TypedArray } from '../types/arrays';
 import { ReadBy, Source } from './source';
@@ -58,7 +57,7 @@ export class TypedSource extends Source {
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
     const { data, type } = this;
-    if (test.nulls) return countPresent(this.valid, strip, from, to);
+    if (test.nulls) return this.valid ? 0 : to - from;
     if (test.form !== Form.Comparison || type === HALF_BITS || strip.stride === 0) return 0;
     this.checkIntact();
     const { limit, upper } = test as { limit: Numeric; upper: Numeric };

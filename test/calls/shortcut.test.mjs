@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { limitConditionFor, limitFor, range, typedLine } from '../support/arbitraries.mjs';
 import { backends, best } from '../support/backends.mjs';
 import { notFound, wrongType, wrongValue } from '../support/errors.mjs';
+import { arrayOf, storable, TYPES } from '../support/values.mjs';
 
 test('it agrees with the program that `any` of one part compiles to', () => {
   const calls = typedLine().chain(({ array, values }) =>
@@ -32,3 +33,14 @@ test('it refuses what the general route refuses', () => {
     best.first({ data, shape: [2], stride: [1], offset: 0, dtype: 'int8' }, 'nan'),
   ).toThrow(wrongType(/declared type/));
 });
+
+test.each([...TYPES, Uint8ClampedArray])(
+  'its head reads a $name, which takes recent matches that were near',
+  (Type) => {
+    const array = arrayOf(Type, [0, 1, 2, 3]);
+    const limit = storable(Type, 2);
+    expect(Array.from({ length: 40 }, () => best.find_1st(array, limit, '>='))).toEqual(
+      Array(40).fill(2),
+    );
+  },
+);

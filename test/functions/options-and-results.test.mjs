@@ -258,3 +258,31 @@ test.each([
 ])('refuses %s', (call, error) => {
   expect(call).toThrow(error);
 });
+
+describe.each(backends)('on %s', (_, lib) => {
+  test('a sorted `search` lets each NaN among many needles find the first NaN', () => {
+    const needles = Float64Array.from({ length: 100 }, (_, i) => (i % 3 ? 2 : NaN));
+    const found = lib.search(Float64Array.of(1, 2, NaN, NaN), needles, { sorted: true });
+    expect(found).toEqual(needles.map((x) => (x === 2 ? 1 : 2)));
+  });
+
+  test('a limit that follows Dates may add a fraction of a millisecond', () => {
+    const dates = [0, 1, 3].map((ms) => new Date(ms));
+    expect(lib.first(dates, { gt: lib.previous({ plus: 1.5 }) })).toBe(2);
+  });
+
+  test('a sequence of half floats is found in half floats', () => {
+    const halves = {
+      data: Uint16Array.from({ length: 99 }, (_, i) => [0x0001, 0xbe00, 0x7c00][i - 70] ?? 0),
+      shape: [99],
+      dtype: 'float16',
+    };
+    expect(lib.first(halves, { sequence: [2 ** -24, -1.5, Infinity] })).toBe(70);
+  });
+});
+
+test('a condition with over 2^20 parts is refused', () => {
+  expect(() => best.first([1], { any: Array(2 ** 20 + 1).fill('nan') })).toThrow(
+    outOfRange(/2\^20|parts/),
+  );
+});

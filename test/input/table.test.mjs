@@ -144,3 +144,18 @@ test.each([
   [arrow.vectorFromArray([1]), ['data', 'null'], wrongType(/array must be a table/)],
   [null, ['a', 'null'], wrongType(/array must be a table/)],
 ])('refuses %#', (array, condition, error) => expect(() => first(array, condition)).toThrow(error));
+
+test('a condition may name many columns of a library’s table', () => {
+  const columns = Object.fromEntries(Array.from({ length: 12 }, (_, k) => [`c${k}`, [0, 0, k]]));
+  const any = Object.keys(columns)
+    .reverse()
+    .map((name) => [name, { eq: 4 }]);
+  for (const table of [
+    arrow.tableFromArrays(columns),
+    flechette.tableFromArrays(columns),
+    aq.table(columns),
+  ]) {
+    expect(best.first(table, { any }, { details: true })).toEqual({ index: 2, part: 7, length: 1 });
+    expect(() => best.first(table, { any: [...any, ['c12', 'nan']] })).toThrow(wrongValue(/'c12'/));
+  }
+});

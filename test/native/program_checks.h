@@ -127,7 +127,8 @@ class ProgramChecks {
     for (Index bit = 0; bit < 64 * words; bit++) {
       const Index row = rows[0] + bit - lead;
       const bool is_set = (read_as<uint32_t>(room + 4 * (bit / 32)) >> bit % 32 & 1) != 0;
-      are_right = are_right && is_set == (bit >= lead && row <= rows.back() && program_->meaning(0, row));
+      are_right =
+          are_right && is_set == (bit >= lead && row <= rows.back() && program_->meaning(0, row));
     }
     trial_.expect("a program's marks", are_right);
   }

@@ -66,22 +66,6 @@ class Verdicts {
     return known[code] === 1;
   }
 
-  /** The index of the first code, from `from` up to `to`, that is not known to fail. */
-  pastFailures({ data, valid, offset, stride, count }: Block, from: number, to: number): number {
-    const { known } = this;
-    if (known === undefined || (valid !== undefined && this.test.nulls)) return from;
-    const end = Math.min(to, count);
-    let i = from;
-    for (
-      let at = stepped(offset, i, stride);
-      i < end && known[data[at] as number] === 0;
-      at += stride
-    )
-      i++;
-    this.asked += i - from;
-    return i;
-  }
-
   /**
    * Writes the cached verdict of each code from `from` on, and returns the index of the first that
    * has none.
@@ -246,17 +230,6 @@ export class DictionarySource extends Source {
   override passes(test: Test, position: number): boolean {
     const code = this.code(position);
     return code === undefined ? test.nulls : this.dictionary.verdictsOn(test).passes(code);
-  }
-
-  override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    const byCode = this.testOfCodes(test, to - from);
-    if (byCode !== undefined) return this.stored.countFailing(byCode, strip, from, to);
-    const verdicts = this.dictionary.verdictsOn(test);
-    const codes = this.codesIn(strip);
-    let i = from;
-    while (i < to && !this.passes(test, positionIn(strip, i)))
-      i = verdicts.pastFailures(codes, i + 1, to);
-    return i - from;
   }
 
   override marks(test: Test, strip: Strip, most: number): Marks | undefined {

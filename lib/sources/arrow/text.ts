@@ -6,7 +6,6 @@ import { type Comparison, keyPasses, type Test } from '../../conditions/comparis
 import { matches } from '../../conditions/matches.ts?orders#copy';
 import { Form, Op } from '../../conditions/opcodes';
 import { positionIn, type Strip } from '../../geometry/strip';
-import { countPresent } from '../../js-kernels/bits';
 import type { TypedArray } from '../../types/arrays';
 import { Source } from '../source';
 import type { Marks } from '../tile';
@@ -136,7 +135,7 @@ abstract class TextSource extends Source {
   }
 
   override countFailing(test: Test, strip: Strip, from: number, to: number): number {
-    if (test.nulls) return countPresent(this.chunk.valid, strip, from, to);
+    if (test.nulls) return this.chunk.valid ? 0 : to - from;
     if (test.form !== Form.Comparison) return 0;
     if (typeof test.limit !== 'string') {
       // A test with no limit sees a string as 0 or 1. If neither passes, every string fails.

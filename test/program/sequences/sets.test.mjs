@@ -334,3 +334,10 @@ test.each([
   ],
   [() => prepared('nan', { columns: 'a' }), wrongType(/options\.columns/)],
 ])('refuses %s', (call, error) => expect(call).toThrow(error));
+
+test('a prepared condition refuses `columns` that are no names, and shows what it is', () => {
+  expect(() => best.prepared('nan', { columns: [1] })).toThrow(
+    /options.columns\[0\] must be a string/,
+  );
+  expect(String(best.prepared('nan'))).toBe('[object PreparedCondition]');
+});
