@@ -17,6 +17,7 @@ const SUITES = [
   'words',
   'tracking',
   'backtests',
+  'signals',
   'queries',
   'growth',
   'kernels',
