@@ -19,7 +19,7 @@ export function run(command, args, { env, ...options } = {}) {
       });
     }
     child.on('error', (cause) =>
-      reject(new Error(`cannot run ${command}; see Checks in docs/architecture.md`, { cause })),
+      reject(new Error(`cannot run ${command}; see Checks in docs/contributing.md`, { cause })),
     );
     child.on('close', (code, signal) => {
       if (code === 0) return resolve(output);
