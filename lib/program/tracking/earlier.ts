@@ -65,7 +65,7 @@ export class EarlierColumn extends PlainSource {
   private valid: Uint8Array | undefined = undefined;
 
   constructor(
-    readonly earlier: EarlierValues,
+    private readonly earlier: EarlierValues,
     given: Input,
     name: string,
   ) {

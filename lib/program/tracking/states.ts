@@ -191,10 +191,12 @@ export class States {
   }
 
   private resize(capacity: number): void {
-    const resized = this.columns.map(() => allocate(Float64Array, capacity));
+    // As one array, all the columns together are checked against the machine's memory.
+    const all = allocate(Float64Array, capacity * this.columns.length);
     this.columns.forEach((column, i) => {
-      resized[i].set(column.numbers.subarray(0, this.count));
-      column.numbers = resized[i].fill(column.initial, this.count);
+      const resized = all.subarray(i * capacity, (i + 1) * capacity);
+      resized.set(column.numbers.subarray(0, this.count));
+      column.numbers = resized.fill(column.initial, this.count);
     });
     this.capacity = capacity;
   }

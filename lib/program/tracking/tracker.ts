@@ -32,7 +32,7 @@ import { rowMatches } from '../search/evaluate';
 import type { MatchList } from '../search/match-list';
 import type { RowMarks } from '../search/row-marks';
 import { runProgram } from '../search/search';
-import { EarlierColumn } from './earlier';
+import { EarlierColumn, type EarlierValues } from './earlier';
 import { endsSomething, Flag, fold, type Rows } from './fold';
 import { KeyColumn } from './key-column';
 import type { Memory } from './memory';
@@ -40,6 +40,8 @@ import { Tile } from './tile';
 
 /** Where nothing is copied, a longer tile saves native calls. The second program must still find its rows in the cache. */
 const LONGEST_MARKED = 2 ** 15;
+/** A condition with thousands of moving limits gets shorter tiles, so that all their columns hold at most this many values. */
+const MOST_COPIED = 2 ** 22;
 
 export class Tracker implements Stage, Rows, EarlierByKey {
   readonly cursor: Cursor;
@@ -48,7 +50,7 @@ export class Tracker implements Stage, Rows, EarlierByKey {
   private readonly keys: KeyColumn | undefined;
   private readonly holdTimes: NamedInput | undefined;
   private readonly spacingTimes: NamedInput | undefined;
-  private readonly earlier: EarlierColumn[] = [];
+  private readonly earlier = new Map<EarlierValues, EarlierColumn>();
   /** The arrays that the tracker reads itself. */
   private readonly inputs: Input[] = [];
   private readonly mayMark: boolean;
@@ -92,13 +94,16 @@ export class Tracker implements Stage, Rows, EarlierByKey {
     const needsEveryKey =
       memory.states.lastRows ||
       memory.spacing?.countsEveryRow ||
-      this.earlier.length > 0 ||
+      this.earlier.size > 0 ||
       endsSomething(tracked) ||
       until;
     this.skipsKeys =
       this.mayMark && keys !== undefined && keys.domain !== 'mixed' && !needsEveryKey;
-    this.longestTile = this.inputs.length > 0 ? LONGEST_TILE : LONGEST_MARKED;
-    this.tileLength = found?.most === Infinity ? this.longestTile : FIRST_TILE;
+    const copied = this.inputs.length;
+    this.longestTile =
+      copied > 0 ? Math.min(LONGEST_TILE, Math.ceil(MOST_COPIED / copied)) : LONGEST_MARKED;
+    this.tileLength =
+      found?.most === Infinity ? this.longestTile : Math.min(FIRST_TILE, this.longestTile);
   }
 
   get readBy(): ReadBy {
@@ -117,10 +122,10 @@ export class Tracker implements Stage, Rows, EarlierByKey {
   columnOf(series: Input, base: Base, rows: number): Input {
     const path = 'path' in series ? series.path : undefined;
     const values = this.memory.earlierValuesOf(path, base, rows);
-    let column = this.earlier.find(({ earlier }) => earlier === values);
+    let column = this.earlier.get(values);
     if (column === undefined) {
       column = new EarlierColumn(values, series, `${path ?? 'array'}`);
-      this.earlier.push(column);
+      this.earlier.set(values, column);
       this.inputs.push(series);
     }
     return column.input;
@@ -181,7 +186,7 @@ export class Tracker implements Stage, Rows, EarlierByKey {
     memory.states.touch(tile, ids, room);
     memory.hold?.read(tile, this.holdTimes, ids);
     memory.spacing?.read(tile, this.spacingTimes, ids);
-    for (const column of this.earlier) column.advance(tile, memory.ids);
+    for (const column of this.earlier.values()) column.advance(tile, memory.ids);
     return this.skipsKeys ? areMarkedFirst : this.mayMark && this.markAll();
   }
 

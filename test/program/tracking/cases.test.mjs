@@ -3,7 +3,7 @@ import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { backends, best } from '../../support/backends.mjs';
 import { detach, outOfRange, wrongType, wrongValue } from '../../support/errors.mjs';
-import { callsInPackage } from '../../support/work.mjs';
+import { callsInPackage, growthOf, LINEAR } from '../../support/work.mjs';
 
 const { first, first_each, first_n, prepared, previous, running_max, scanner } = best;
 const ticks = (type, values) =>
@@ -216,6 +216,14 @@ describe('work', () => {
       );
     };
     expect(workWith(50_000)).toBeLessThan(1.2 * workWith(50));
+  });
+
+  test('many moving limits take linear work', () => {
+    const workAt = (count) => {
+      const any = Array.from({ length: count }, (_, i) => ({ gt: previous({ rows: i + 1 }) }));
+      return callsInPackage(() => expect(first([1, 2], { any }, { by: [1, 1] })).toBe(1));
+    };
+    expect(growthOf(workAt, 500)).toBeLessThan(LINEAR);
   });
 
   test('keys that were chosen to collide do not stay so', () => {
