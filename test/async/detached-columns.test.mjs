@@ -24,7 +24,7 @@ test.each([
   [
     'times',
     () => column(5000, new arrow.TimestampSecond()),
-    { in: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] },
+    { in: [0, 1, 2, 3, 4, 5, 6, 7, 8, 5000] },
     ({ data }) => data[0].values,
   ],
   ['complex numbers', complex, 'valid', ({ data }) => data],
