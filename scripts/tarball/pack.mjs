@@ -4,7 +4,7 @@ import { run } from '../shell.mjs';
 import { prebuildPath, TARGETS } from '../targets.mjs';
 
 const NEEDED_BY_USERS =
-  /^(LICENSE|README\.md|package\.json|binding\.gyp|dist\/.+\.(js|d\.ts)|native\/.+\.(cc|h))$/;
+  /^(LICENSE|README\.md|package\.json|binding\.gyp|dist\/.+\.(js|js\.map|d\.ts)|native\/.+\.(cc|h))$/;
 
 /** Packs a tarball, and resolves with its path. It refuses one that lacks one of the targets, or holds a stray file. */
 export async function pack(folder, targets) {
