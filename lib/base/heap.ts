@@ -58,6 +58,11 @@ export function roomOnHeap(wanted: number, bytes: number): number {
   return room;
 }
 
+/** Notes that this share of what has been claimed is garbage now. A long synchronous loop has no turn that would end its claims. */
+export function releaseClaims(share: number): void {
+  claimedInTurn *= 1 - share;
+}
+
 function endTurn(): void {
   claimedInTurn = 0;
 }

@@ -3,7 +3,7 @@
 // A key that a double holds goes into a hash table with linear probing, which needs no heap and is several times
 // as fast as a Map. Any other key goes into a Map.
 import { mustBe, typeError } from '../../base/errors';
-import { claimHeap } from '../../base/heap';
+import { claimHeap, releaseClaims } from '../../base/heap';
 import { type Key, Kind, keyOf, kindOf, type Numeric, numberIfExact } from '../../base/kinds';
 import { allocate, allocateScratch } from '../../base/memory';
 import type { Units } from '../../conditions/units';
@@ -126,6 +126,7 @@ export class KeyIds {
     // Keys that are on the heap give back more than the result takes, so a full heap must not refuse them.
     claimHeap(Math.max(silent - this.others.size, 0), 8);
     const forgotten = new Array<unknown>(silent);
+    if (silent > 0) releaseClaims(silent / this.live);
     for (let id = 0, i = 0; i < silent; id++)
       if (lastRows[id] < row) forgotten[i++] = this.asGiven(id);
     for (let id = 0; silent > 0 && id < count; id++) {
