@@ -116,6 +116,16 @@ const sortedRows = {
   rows: { data: rising, shape: [2000, 2000] },
   column: { data: wanted, shape: [2000, 1] },
 };
+const bisectEachRow = (answer) => [
+  'a bisection for each',
+  `const out = new Float64Array(2000);
+  for (let r = 0; r < 2000; r++) {
+    let low = 0;
+    for (let high = 2000, x = wanted[r]; low < high; ) { const middle = (low + high) >> 1; if (rising[2000 * r + middle] < x) low = middle + 1; else high = middle; }
+    out[r] = ${answer};
+  }
+  return out;`,
+];
 
 table('Other lanes, and whole arrays', [
   versus(
@@ -155,16 +165,13 @@ table('Other lanes, and whole arrays', [
   versus(
     'a bisection in each of 2,000 sorted rows of 2,000',
     'first(rows, { gte: column }, { axis: 1, sorted: true }).data',
-    [
-      'a bisection for each',
-      `const out = new Float64Array(2000);
-      for (let r = 0; r < 2000; r++) {
-        let low = 0;
-        for (let high = 2000, x = wanted[r]; low < high; ) { const middle = (low + high) >> 1; if (rising[2000 * r + middle] < x) low = middle + 1; else high = middle; }
-        out[r] = low;
-      }
-      return out;`,
-    ],
+    bisectEachRow('low'),
+    sortedRows,
+  ),
+  versus(
+    'the same for a range of values, for which the rows are scanned',
+    'first(rows, { gte: column, lt: 1500 }, { axis: 1, sorted: true }).data',
+    bisectEachRow('rising[2000 * r + low] < 1500 ? low : -1'),
     sortedRows,
   ),
 ]);

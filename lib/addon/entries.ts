@@ -189,7 +189,7 @@ export function gatherNatively(first: Block, gap: number, width: number, out: Ty
 
 /**
  * For each of the limits, writes the index of the first element of a sorted block that passes `op`
- * with it.
+ * with it. With a `gap`, each limit has a lane of its own, that many positions after the one before.
  */
 export function bisectEach(
   block: Block,
@@ -198,7 +198,10 @@ export function bisectEach(
   op: Op,
   limits: Block,
   out: Output,
+  gap = 0,
 ): void {
+  frame[Slot.Gap] = gap;
+  frame[Slot.Width] = limits.count;
   frame[Slot.Op] = op;
   frame[Slot.Rising] = +isRising;
   withOther(native.bisect, block, strip, limits, out);

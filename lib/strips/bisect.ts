@@ -5,7 +5,7 @@
 // after the least. Those low NaNs are trimmed off first, so that the bisection can treat NaN as
 // greater than everything.
 
-import { bisectEach, suitsKernels } from '../addon/entries';
+import { bisectEach, type Output, suitsKernels } from '../addon/entries';
 import { type Key, Kind } from '../base/kinds';
 import type { Comparison } from '../conditions/comparison';
 import { matches } from '../conditions/matches';
@@ -15,6 +15,7 @@ import {
   type IndexedStrip,
   indexedRestOf,
   indexIn,
+  type Lanes,
   positionIn,
   restOf,
   type Strip,
@@ -22,6 +23,7 @@ import {
   withoutRepeats,
 } from '../geometry/strip';
 import type { Source } from '../sources/source';
+import type { TypedSource } from '../sources/typed';
 import { blockInPlace } from './blocks';
 import { type NumberFinder, scanForNumber } from './number-finder';
 
@@ -83,6 +85,27 @@ export function bisectNatively(
   const block = blockInPlace(source, strip, Kind.Number);
   if (!block || block.valid || !suitsKernels(block) || !suitsKernels(limits)) return false;
   bisectEach(block, strip, rises(strip, order), op, limits, { data, at: 0 });
+  return true;
+}
+
+/** `bisectNatively` for a limit in each of the lanes, which lie in one TypedArray. */
+export function bisectLanesNatively(
+  source: TypedSource,
+  { strip, gap, width }: Lanes,
+  order: Order,
+  op: Op,
+  limits: Block,
+  out: Output,
+): boolean {
+  const block = source.block(strip);
+  if (strip.count === 0 || block.valid || !suitsKernels(block) || !suitsKernels(limits))
+    return false;
+  const isRising = rises(strip, order);
+  // Each lane would lose another number of low NaNs, but the addon takes lanes of one length.
+  const least = positionIn(strip, isRising ? 0 : strip.count - 1);
+  for (let i = 0; order === Order.Descending && i < width; i++)
+    if (Number.isNaN(source.key(stepped(least, i, gap)))) return false;
+  bisectEach(block, strip, isRising, op, limits, out, gap);
   return true;
 }
 

@@ -88,7 +88,7 @@ class Arguments {
     return {lane, row.step, width};
   }
 
-  // `batch` for a view that was broadcast, whose stride or gap may be 0. Only `gather` can read it.
+  // `batch` for lanes whose stride or gap may be 0. Only `gather` and `bisect_each` can read them.
   [[nodiscard]] Batch repeating_batch() const {
     const Memory data = memory(Argument::kData);
     const Type held = type();

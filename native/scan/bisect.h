@@ -1,18 +1,19 @@
-// Many bisections of one sorted column.
+// Many bisections, each for its own limit: of one sorted column, or each of its own sorted lane.
 //
 // One bisection spends its time waiting for cache misses, each of which depends on the one before.
 // So 32 bisections take their steps together, and none branches on an element. The CPU can then
 // have all their misses in flight at once.
 //
-// Limits often come in order, as the times of an as-of join do. The answers of 32 such limits lie
-// close to the answer before them. So a search outwards from there, by doubling, finds a short part
-// of the column that holds them all, and only that part is bisected.
+// The limits for one column often come in order, as the times of an as-of join do. The answers of
+// 32 such limits lie close to the answer before them. So a search outwards from there, by doubling,
+// finds a short part of the column that holds them all, and only that part is bisected.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <limits>
 
+#include "scan/batch.h"
 #include "scan/column.h"
 
 namespace find1st {
@@ -34,25 +35,32 @@ FIND_1ST_FLATTEN FIND_1ST_OUT_OF_LINE inline void read_limits(const Column some,
 template <class T>
 class Bisections {
  public:
-  // `strip` is in the order of the search, in which the values rise or fall. NaN counts as
+  // The lanes are in the order of the search, in which the values rise or fall. NaN counts as
   // greatest.
-  Bisections(const Strip& strip, bool rising) : strip_(strip), rising_(rising) {}
+  Bisections(const Batch& lanes, bool rising)
+      : strip_(lanes.first_lane.strip), lane_step_(lanes.lane_step), rising_(rising) {}
 
-  // For each limit, writes the index of the first element that passes `opcode` with it, or -1.
+  // For each limit, writes the index of the first element of its lane that passes `opcode` with it,
+  // or -1.
   FIND_1ST_FLATTEN void search(Opcode opcode, const Column& limits, const Output out) const {
     const Strip strip = strip_;
     std::array<Limit, kInStep> read;
     std::array<Interval<T>, kInStep> wanted;
+    Indices shifts;
     Index latest = 0;
     for (Index from = 0; from < limits.count(); from += kInStep) {
       const Column some = limits.slice(from, kInStep);
       read_limits(some, read.data());
-      for (size_t k = 0; k < kInStep; k++) wanted[k] = interval_for<T>(opcode, read[k], {});
-      const Indices places =
-          rising_ ? first_reaching<true>(wanted, latest) : first_reaching<false>(wanted, latest);
+      for (size_t k = 0; k < kInStep; k++) {
+        wanted[k] = interval_for<T>(opcode, read[k], {});
+        shifts[k] = std::min(from + static_cast<Index>(k), limits.count() - 1) * lane_step_;
+      }
+      const Indices places = rising_ ? first_reaching<true>(wanted, shifts, latest)
+                                     : first_reaching<false>(wanted, shifts, latest);
       for (size_t k = 0; k < static_cast<size_t>(some.count()); k++) {
         const Index at = places[k];
-        const bool holds = at < strip.count && wanted[k].holds(read_as<T>(strip.at(at)));
+        const bool holds =
+            at < strip.count && wanted[k].holds(read_as<T>(strip.at(at) + shifts[k]));
         out.set(from + static_cast<Index>(k), holds ? at : kNotFound);
       }
       latest = places.back();
@@ -78,10 +86,10 @@ class Bisections {
   }
 
   // How many elements come before each interval. `latest` is that number for the limit before
-  // these.
+  // these. `shifts` has the bytes from the first lane to each interval's own.
   template <bool kRising>
   [[nodiscard]] Indices first_reaching(const std::array<Interval<T>, kInStep>& wanted,
-                                       Index latest) const {
+                                       const Indices& shifts, Index latest) const {
     std::array<Edge, kInStep> edges;
     size_t rises = 0;
     size_t falls = 0;
@@ -93,7 +101,7 @@ class Bisections {
     const Strip strip = strip_;
     Index low = 0;
     Index high = strip.count;
-    if (rises == 0 || falls == 0) {
+    if (lane_step_ == 0 && (rises == 0 || falls == 0)) {
       const bool goes_on = (falls == 0) == kRising;
       const Edge nearest = goes_on ? edges.front() : edges.back();
       const Edge furthest = goes_on ? edges.back() : edges.front();
@@ -105,27 +113,36 @@ class Bisections {
            leap *= 2)
         high = std::min(high + leap, strip.count);
     }
+    // The loop counts in bytes from the first lane, so that a step needs no multiplication.
     Indices places;
-    places.fill(low);
+    for (size_t k = 0; k < kInStep; k++) places[k] = shifts[k] + low * strip.step;
     for (Index left = high - low; left > 0; left /= 2) {
       const Index leap = (left + 1) / 2;
-      const Strip probes = strip.slice(leap - 1, 0);
+      const std::byte* probes = strip.at(leap - 1);
+      const Index bytes = leap * strip.step;
       FIND_1ST_UNROLL
       for (size_t k = 0; k < kInStep; k++)
-        places[k] += leap & -Index{is_before<kRising>(probes.at(places[k]), edges[k])};
+        places[k] += bytes & -Index{is_before<kRising>(probes + places[k], edges[k])};
+    }
+    // Doubles divide these exactly, and on many CPUs far faster than 64-bit integers do.
+    for (size_t k = 0; k < kInStep; k++) {
+      places[k] = static_cast<Index>(static_cast<double>(places[k] - shifts[k]) /
+                                     static_cast<double>(strip.step));
     }
     return places;
   }
 
   Strip strip_;
+  Index lane_step_;
   bool rising_;
 };
 
-// The column has no nulls, and `opcode` is from kLess to kGreater.
-inline void bisect_each(const Column& column, bool rising, Opcode opcode, const Column& limits,
+// There is a lane for each limit. With a `lane_step` of 0, they are all one column. The step along
+// a lane is not 0, and `opcode` is from kLess to kGreater.
+inline void bisect_each(const Batch& lanes, bool rising, Opcode opcode, const Column& limits,
                         const Output& out) {
-  with_type(column.type, [&](auto element) {
-    Bisections<decltype(element)>(column.strip, rising).search(opcode, limits, out);
+  with_type(lanes.first_lane.type, [&](auto element) {
+    Bisections<decltype(element)>(lanes, rising).search(opcode, limits, out);
   });
 }
 

@@ -15,8 +15,9 @@ inline void check_bisections(const Trial& trial) {
   Output out = output_to(places);
   out.direction = rising ? 1 : -1;
   out.origin = rising ? 0 : column.count() - 1;
+  const Batch one_column{column, 0, limits.count()};
   // A broken promise must do no harm.
-  bisect_each(column, rising, opcode, limits.column(), out);
+  bisect_each(one_column, rising, opcode, limits.column(), out);
 
   const auto size = static_cast<size_t>(size_of(column.type));
   std::vector<std::pair<Real, Element>> sorted(static_cast<size_t>(column.count()));
@@ -36,13 +37,24 @@ inline void check_bisections(const Trial& trial) {
     values.emplace_back(value);
   }
 
-  bisect_each(column, rising, opcode, limits.column(), out);
-  for (Index k = 0; k < limits.count(); k++) {
-    const Real limit = limits[k];
-    const Index first =
-        first_where(values, [&](Real x) { return passes(x, opcode, limit, limit); });
-    trial.expect("bisection",
-                 index_in(places, k) == (first < 0 || rising ? first : out.origin - first));
+  // Any part of a sorted column is sorted. So these lanes are parts, of which the last ends with
+  // the column. They follow each other in either direction.
+  const Index gap = column.count() / limits.count();
+  const Index length = column.count() - gap * (limits.count() - 1);
+  for (const Index step : {Index{0}, gap, -gap}) {
+    const Index from = step < 0 ? column.count() - length : 0;
+    const Batch lanes{step == 0 ? column : column.slice(from, length), step * column.strip.step,
+                      limits.count()};
+    out.origin = rising ? 0 : lanes.length() - 1;
+    bisect_each(lanes, rising, opcode, limits.column(), out);
+    for (Index k = 0; k < limits.count(); k++) {
+      const Real limit = limits[k];
+      const auto lane = values.begin() + from + k * step;
+      const Index first = first_where(Values(lane, lane + lanes.length()),
+                                      [&](Real x) { return passes(x, opcode, limit, limit); });
+      trial.expect("bisection",
+                   index_in(places, k) == (first < 0 || rising ? first : out.origin - first));
+    }
   }
 }
 

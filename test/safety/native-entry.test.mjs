@@ -62,7 +62,10 @@ const CALLS = {
   extremeInWindows: [{ ...RUN, ...GOAL, ...OUTPUT, From: -13, To: 1 }],
   extremeInRanges: [{ ...RUN, ...GOAL, ...OUTPUT, At: 150, Width: 50, Budget: 90 }],
   gather: batches({}),
-  bisect: [{ ...RUN, ...OTHER_RUN, ...OUTPUT, Op: 0, Rising: 1 }],
+  bisect: [{ ...RUN, Gap: 0, Width: 200 }, COLUMNS, ROWS].map((lanes) => ({
+    ...{ ...lanes, ...OTHER_RUN, OtherCount: lanes.Width, OtherOffset: 200 - lanes.Width },
+    ...{ ...OUTPUT, At: 200 - lanes.Width, Op: 0, Rising: 1 },
+  })),
   join: [{ ...RUN, ...OTHER_RUN, ...OUTPUT }],
   addToTable: [{ ...RUN, Count: 70, OtherType: INT16, At: 9 }],
   summarise: [{ ...RUN, Lead: 24, Lows: 0, Highs: 1586, Nans: 1593 }],

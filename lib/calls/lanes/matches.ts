@@ -28,16 +28,17 @@ const MOST_SCANNED_IF_SORTED = 4096;
 
 /** The index along the axis of the first match in each lane. */
 export function firstByLane(input: Input, criterion: Criterion, settings: Settings): IndexView {
-  const bisectLane = settings.sorted ? bisectionOfLanes(input, criterion, settings) : undefined;
+  const bisection = settings.sorted ? bisectionOfLanes(input, criterion, settings) : undefined;
   const cursor = new Cursor(compile(input, criterion, settings), directionOf(settings.reverse));
-  const mayScan = bisectLane === undefined || cursor.length <= MOST_SCANNED_IF_SORTED;
+  const mayScan = bisection === undefined || cursor.length <= MOST_SCANNED_IF_SORTED;
   return searchLanes(input, settings, undefined, {
     answersRepeat: cursor.program.answersRepeat,
-    others: inputsOf(cursor.program),
-    searchTogether: (group, out) => mayScan && executeLanes(cursor, group, out),
+    others: [...inputsOf(cursor.program), ...(bisection?.lists ?? [])],
+    searchTogether: (group, out) =>
+      bisection?.searchTogether(group, out) || (mayScan && executeLanes(cursor, group, out)),
     searchOne(lane, start, end, report) {
       cursor.aim(lane);
-      report(bisectLane ? bisectLane(lane, start, end) : firstRow(cursor, start, end));
+      report(bisection ? bisection.searchOne(lane, start, end) : firstRow(cursor, start, end));
     },
   });
 }

@@ -6,6 +6,7 @@ import ndarray from 'ndarray';
 import { describe, expect, test } from 'vitest';
 import { backends, best } from '../../support/backends.mjs';
 import { outOfRange, wrongValue } from '../../support/errors.mjs';
+import { OPERATORS } from '../../support/oracle.mjs';
 import { arrayOf, random } from '../../support/values.mjs';
 import { loadCounted } from '../../support/work.mjs';
 
@@ -270,6 +271,58 @@ test('sorted lanes', () => {
     },
   );
   fc.assert(property);
+});
+
+test('sorted lanes with one comparison, and one range for them all', () => {
+  const property = fc.property(
+    fc.constantFrom([[35, 90], 1], [[130, 35], 0], [[3, 130, 4], 1], [[2, 5, 9], 2], [[200], 0]),
+    seeds,
+    fc.constantFrom(...Object.entries({ lt: '<', lte: '<=', eq: '==', gte: '>=', gt: '>' })),
+    fc.record({ falls: fc.boolean(), reverse: fc.boolean(), hasNans: fc.boolean() }),
+    fc.record({ start: fc.nat(40), end: fc.nat(210) }, { requiredKeys: [] }),
+    ([shape, axis], seed, [name, operator], { falls, reverse, hasNans }, range) => {
+      const next = random(seed);
+      const [length, step] = [shape[axis], stepsOf(shape)[axis]];
+      const firsts = [...Array(sizeOf(shape)).keys()].filter((i) => (i / step) % length < 1);
+      const values = [];
+      for (const first of firsts) {
+        const lane = Array.from({ length }, () => Math.floor(60 * next()));
+        lane.sort((x, y) => (falls ? y - x : x - y));
+        if (hasNans && next() < 0.1) lane.fill(NaN, -5);
+        if (hasNans && falls && next() < 0.1) lane.fill(NaN, 0, 5);
+        for (const [i, value] of lane.entries()) values[first + i * step] = value;
+      }
+      const array = HOLDERS[hasNans ? 0 : seed % 4](values, shape);
+      const limits =
+        shape.length > 1 && next() < 0.8
+          ? arrayFor(next, shape, () => Math.floor(64 * next()) - 2, { alikeAlong: axis })
+          : { array: 30, values: values.map(() => 30) };
+      const rows = [...Array(length).keys()].slice(range.start, range.end);
+      const answer = firsts.map((first) => {
+        const limit = limits.values[first];
+        const passes = (i) => known(limit) && OPERATORS[operator](values[first + i * step], limit);
+        return (reverse ? rows.findLast(passes) : rows.find(passes)) ?? -1;
+      });
+      const options = { ...range, axis, reverse, sorted: falls ? 'descending' : true };
+      for (const [, lib] of backends)
+        expect([...lib.first(array, { [name]: limits.array }, options).data]).toEqual(answer);
+    },
+  );
+  fc.assert(property, { numRuns: 300 });
+});
+
+test.each([1000, 5000])('the addon bisects sorted lanes of %i in one call', (length) => {
+  const { lib, workOf } = loadCounted();
+  const data = Float64Array.from({ length: 3 * length }, (_, i) => i % length);
+  const call = (gte) =>
+    lib.first({ data, shape: [3, length] }, { gte }, { axis: 1, sorted: true }).data;
+  for (const [limits, answer] of [
+    [T_([900, 2.5, length]), [900, 3, -1]],
+    [900, [900, 900, 900]],
+  ]) {
+    const work = workOf(() => expect([...call(limits)]).toEqual(answer));
+    expect(work).toMatchObject({ calls: 1, rows: 0 });
+  }
 });
 
 test('a sorted lane is bisected', () => {
