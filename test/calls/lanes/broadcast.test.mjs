@@ -453,9 +453,17 @@ describe.each(backends)(
         wrongValue(/options\.sorted.*same all along a lane/),
       ],
       [{ gt: { previous: { of: a } } }, {}, wrongValue(/pass an axis/)],
+      [{ gt: { previous: {} } }, { axis: 1, sorted: true }, wrongValue(/no moving limit/)],
     ])('refuses %j with %j', (condition, options, error) =>
       expect(() => first(a, condition, options)).toThrow(error),
     );
+
+    test('a bigint limit in sorted lanes is not rounded', () => {
+      const data = BigInt64Array.from([0n, 1n, 2n, 1n, 2n, 3n], (x) => 2n ** 60n + x);
+      const options = { axis: 1, sorted: true };
+      for (const gte of [2n ** 60n + 2n, T_(BigInt64Array.of(2n ** 60n + 2n, 2n ** 60n + 2n))])
+        expect([...first({ data, shape: [2, 3] }, { gte }, options).data]).toEqual([2, 1]);
+    });
 
     test('a 1-D array is given no stretched limit', () => {
       expect(() => first([1, 2], { gt: [1] })).toThrow(wrongValue(/but has 1/));
