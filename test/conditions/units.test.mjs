@@ -104,6 +104,12 @@ describe.each([backends[0], backends.at(-1)])('on %s', (_, lib) => {
     ]).toEqual([0, -1]);
   });
 
+  test('Decimals as the limits of sorted lanes are the numbers that they hold', () => {
+    const columns = { data: Float64Array.from({ length: 400 }, (_, i) => i >> 1), shape: [200, 2] };
+    const gte = decimals(2, [150n, 700n]);
+    expect([...lib.first(columns, { gte }, { axis: 0, sorted: true }).data]).toEqual([2, 7]);
+  });
+
   test('a Decimal as a bound is the index that it holds', () => {
     const [data, start] = [Array(200).fill(1), decimals(2, [100n])];
     expect([...lib.first_each(data, { gt: 0 }, { start }), ...lib.argmin(data, { start })]).toEqual(
