@@ -5,6 +5,7 @@
 
 import { claimHeap } from '../base/heap';
 import type { Kind } from '../base/kinds';
+import { countLess } from '../base/rising-list';
 import { type IndexedStrip, indexIn, positionIn } from '../geometry/strip';
 import type { Source } from '../sources/source';
 import { extremeIn } from './extreme';
@@ -33,12 +34,7 @@ export class NumberFinder {
     this.rowsAfterNan ??= this.listRowsAfterNan(kind);
     const rows = this.rowsAfterNan;
     const lowest = Math.min(strip.index, indexIn(strip, strip.count - 1));
-    let below = 0;
-    for (let past = rows.length; below < past; ) {
-      const middle = below + ((past - below) >> 1);
-      if (rows[middle] < lowest) below = middle + 1;
-      else past = middle;
-    }
+    const below = countLess(rows, rows.length, lowest);
     const isInside = below < rows.length && rows[below] < lowest + strip.count;
     return isInside ? Math.abs(rows[below] - strip.index) : -1;
   }

@@ -1,6 +1,7 @@
 // Lists every match of a condition once, so that queries with the same limits can share one pass. Each
 // query then bisects the list, whatever order the queries come in.
 import { asIndex } from '../../base/checks';
+import { countLess } from '../../base/rising-list';
 import { FORWARDS } from '../../geometry/direction';
 import { type Ranges, rowAt } from '../../geometry/ranges';
 import type { Program } from '../../program/program';
@@ -24,13 +25,7 @@ export function answerFromList(
   for (let k = first; k < ranges.count; k++) {
     const start = rowAt(ranges.start, k, length);
     const end = rowAt(ranges.end, k, length);
-    const edge = ranges.reverse ? end : start;
-    let below = 0;
-    for (let past = found.length; below < past; ) {
-      const middle = (below + past) >>> 1;
-      if (rows[middle] < edge) below = middle + 1;
-      else past = middle;
-    }
+    const below = countLess(rows, found.length, ranges.reverse ? end : start);
     const place = ranges.reverse ? below - 1 : below;
     const isInside =
       place >= 0 && place < found.length && rows[place] >= start && rows[place] < end;
