@@ -82,8 +82,8 @@ export function bisectNatively(
   data: Float64Array,
 ): boolean {
   const strip = withoutLowNans(source, whole, order, Kind.Number);
-  const block = blockInPlace(source, strip, Kind.Number);
-  if (!block || block.valid || !suitsKernels(block) || !suitsKernels(limits)) return false;
+  const block = blockToBisect(source, strip, limits);
+  if (block === undefined) return false;
   bisectEach(block, strip, rises(strip, order), op, limits, { data, at: 0 });
   return true;
 }
@@ -97,16 +97,21 @@ export function bisectLanesNatively(
   limits: Block,
   out: Output,
 ): boolean {
-  const block = source.block(strip);
-  if (strip.count === 0 || block.valid || !suitsKernels(block) || !suitsKernels(limits))
-    return false;
+  const block = blockToBisect(source, strip, limits);
+  if (block === undefined) return false;
   const isRising = rises(strip, order);
-  // Each lane would lose another number of low NaNs, but the addon takes lanes of one length.
+  // Trimming their low NaNs would leave the lanes with different lengths, which the addon does not take.
   const least = positionIn(strip, isRising ? 0 : strip.count - 1);
   for (let i = 0; order === Order.Descending && i < width; i++)
     if (Number.isNaN(source.key(stepped(least, i, gap)))) return false;
   bisectEach(block, strip, isRising, op, limits, out, gap);
   return true;
+}
+
+/** The strip as a block, if the addon can bisect it for these limits. */
+function blockToBisect(source: Source, strip: Strip, limits: Block): Block | undefined {
+  const block = blockInPlace(source, strip, Kind.Number);
+  return block && !block.valid && suitsKernels(block) && suitsKernels(limits) ? block : undefined;
 }
 
 /** The array's index of the first match in a strip of it, or -1. */

@@ -5,7 +5,7 @@ import { type Key, Kind } from '../../base/kinds';
 import { between, sameAs } from '../../conditions/comparison';
 import { beats, type Goal } from '../../conditions/goal';
 import { Op } from '../../conditions/opcodes';
-import { lineIn, lineOf, startOf } from '../../geometry/range';
+import { lineIn, startOf } from '../../geometry/range';
 import { type IndexedStrip, indexIn, positionIn, withoutRepeats } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
 import { asTicks, type Input, wholeLine, withLongStrips } from '../../input/input';
@@ -18,7 +18,7 @@ import { extremeIn } from '../../strips/extreme';
 import { FAN_OUT } from '../../strips/summary';
 import type { IndexView } from '../../types/results';
 import { firstIndex } from '../first';
-import { searchLanes } from '../lanes/lanes';
+import { inSharedRange, partOfLane, searchLanes } from '../lanes/lanes';
 import { noMatch, type Result, toResult } from '../result';
 
 /** Up to this many elements, a scan takes less time than the several searches that use a summary. */
@@ -90,23 +90,21 @@ function extremeAlong({ source, domain }: Input, goal: Goal, line: IndexedStrip)
 function extremeByLane(input: Input, goal: Goal, settings: Settings): IndexView {
   const { source } = input;
   const { reverse } = settings;
-  const stripOf = ({ count, stride, offset }: IndexedStrip, start: number, end: number) =>
-    lineOf(count, stride, offset, { start, end, reverse });
   return searchLanes(input, settings, undefined, {
     answersRepeat: true,
-    searchTogether({ strip: lane, gap, width, ranges }, out) {
-      if (ranges.start instanceof Float64Array || ranges.end instanceof Float64Array) return false;
-      const strip = stripOf(lane, ranges.start.base, ranges.end.base);
-      const first = source instanceof TypedSource && width > 1 && source.block(strip);
+    searchTogether(group, out) {
+      const lanes = inSharedRange(group);
+      if (lanes === undefined) return false;
+      const first = source instanceof TypedSource && lanes.width > 1 && source.block(lanes.strip);
       if (!first || !suitsKernels(first)) return false;
-      extremeInLanes(first, { strip, gap, width }, goal, out);
+      extremeInLanes(first, lanes, goal, out);
       return true;
     },
     searchOne: (lane, start, end, report) =>
       report(
         input.shape.length === 1
           ? extremeIndex(input, goal, searchSettings(start, end, reverse, Order.Unknown))
-          : extremeAlong(input, goal, stripOf(lane, start, end)),
+          : extremeAlong(input, goal, partOfLane(lane, start, end, reverse)),
       ),
   });
 }

@@ -7,10 +7,10 @@
 
 import { toAxis } from '../../base/checks';
 import { type Geometry, sizeOf } from '../../geometry/layout';
-import { WHOLE } from '../../geometry/range';
+import { lineOf, WHOLE } from '../../geometry/range';
 import type { Ranges } from '../../geometry/ranges';
 import { extentOf, rowAt, someRanges } from '../../geometry/ranges';
-import type { IndexedStrip, Lanes } from '../../geometry/strip';
+import type { IndexedStrip, Lanes, Strip } from '../../geometry/strip';
 import { Walk } from '../../geometry/walk';
 import type { Settings } from '../../input/options';
 import type { IndexView } from '../../types/results';
@@ -46,6 +46,23 @@ export interface LaneGroup extends Lanes {
   readonly ranges: Ranges;
   /** Their answers have the places from `at` on in each plane. */
   readonly at: number;
+}
+
+/** A lane's rows from `start` up to `end`, in the order of the search. Their indices count along the axis. */
+export function partOfLane(
+  { count, stride, offset }: Strip,
+  start: number,
+  end: number,
+  reverse: boolean,
+): IndexedStrip {
+  return lineOf(count, stride, offset, { start, end, reverse });
+}
+
+/** The group's lanes, cut to the range that they share. Undefined if each lane has a range of its own. */
+export function inSharedRange({ strip, gap, width, ranges }: LaneGroup): Lanes | undefined {
+  const { start, end, reverse } = ranges;
+  if (start instanceof Float64Array || end instanceof Float64Array) return undefined;
+  return { strip: partOfLane(strip, start.base, end.base, reverse), gap, width };
 }
 
 /**

@@ -11,8 +11,6 @@ import { Form, Op } from '../../conditions/opcodes';
 import { filtersMatches } from '../../conditions/reporting';
 import { type Block, blockOf } from '../../geometry/block';
 import { positionOfIndex } from '../../geometry/layout';
-import { lineOf } from '../../geometry/range';
-import { extentOf } from '../../geometry/ranges';
 import type { IndexedStrip } from '../../geometry/strip';
 import { stretched } from '../../input/broadcast';
 import type { Input } from '../../input/input';
@@ -23,7 +21,7 @@ import { TypedSource } from '../../sources/typed';
 import { bisect, bisectLanesNatively } from '../../strips/bisect';
 import { wholeBlock } from '../../strips/blocks';
 import { asOneComparison, checkConditionBisects, refuseSorted } from '../sorted';
-import type { LaneGroup } from './lanes';
+import { inSharedRange, type LaneGroup, partOfLane } from './lanes';
 
 /** Vectors scan across the columns of a matrix, and up to this many rows that is faster than bisection. */
 const MOST_SCANNED_ACROSS = 128;
@@ -70,27 +68,24 @@ class LaneBisection {
   ) {}
 
   /** The index along the axis of the first match in a range of one lane. */
-  searchOne({ count, stride, offset, index }: IndexedStrip, start: number, end: number): number {
+  searchOne(lane: IndexedStrip, start: number, end: number): number {
     const { sorted, reverse } = this.settings;
-    const comparison = this.comparisonAt(index);
-    const line = lineOf(count, stride, offset, { start, end, reverse });
+    const comparison = this.comparisonAt(lane.index);
+    const line = partOfLane(lane, start, end, reverse);
     return comparison === NEVER ? -1 : bisect(this.input.source, comparison, line, sorted);
   }
 
   /** Has the addon bisect all the lanes in one call, and returns whether it could. */
   searchTogether(group: LaneGroup, out: Output): boolean {
     const { source, units } = this.input;
-    const { sorted, reverse, starts, ends } = this.settings;
     const { op } = this.criterion;
-    if (!(source instanceof TypedSource) || units || starts || ends || op >= Op.NotEqual)
-      return false;
-    const { count, stride, offset } = group.strip;
+    const lanes = inSharedRange(group);
+    if (!lanes || !(source instanceof TypedSource) || units || op >= Op.NotEqual) return false;
+    const { count, stride } = group.strip;
     if (count <= MOST_SCANNED_ACROSS && Math.abs(group.gap) < Math.abs(stride)) return false;
     const limits = this.limitsOf(group);
     if (limits === undefined) return false;
-    const [start, end] = extentOf(group.ranges, count);
-    const strip = lineOf(count, stride, offset, { start, end, reverse });
-    return bisectLanesNatively(source, { ...group, strip }, sorted, op, limits, out);
+    return bisectLanesNatively(source, lanes, this.settings.sorted, op, limits, out);
   }
 
   /** The comparison for the lane that holds the element with this row-major index. */
