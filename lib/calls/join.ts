@@ -76,9 +76,13 @@ export function positionsOf(
     // the ticks stand for.
     const comparesTicks = block.type.big && haystack.units?.ticksPerBigint === 1n;
     const searched = comparesTicks ? asTicks(haystack) : asNumbers(haystack);
-    const join = settings.sorted ? bisectNeedles : joinBlocks;
     const isComparable = comparesTicks || !block.type.big || !haystack.units;
-    if (isComparable && join(searched.source, strip, block, data, searched, settings)) return data;
+    if (isComparable) {
+      const isAnswered = settings.sorted
+        ? bisectNeedles(searched, strip, block, settings, data)
+        : joinBlocks(searched.source, strip, block, data);
+      if (isAnswered) return data;
+    }
   }
   if (settings.sorted || data.length <= MOST_SCANNED_FOR) {
     for (let i = 0; i < data.length; i++) {
@@ -99,14 +103,14 @@ export function positionsOf(
 }
 
 function bisectNeedles(
-  source: Source,
+  haystack: Input,
   whole: IndexedStrip,
   needles: Block,
-  data: Float64Array,
-  haystack: Input,
   settings: Settings,
+  data: Float64Array,
 ): boolean {
-  if (!bisectNatively(source, whole, settings.sorted, Op.Equal, needles, data)) return false;
+  if (!bisectNatively(haystack.source, whole, settings.sorted, Op.Equal, needles, data))
+    return false;
   // The bisection finds no NaN, but `search` lets NaN find NaN.
   const nan = sameAs(NaN, Kind.Number);
   const place = firstIndex(haystack, nan, settings);

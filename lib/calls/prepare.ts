@@ -21,9 +21,11 @@ export function prepare(criterion: Criterion, columns: unknown): Criterion {
     ),
   );
   const names = columnNamesIn(criterion);
-  for (const [i, name] of (names?.list ?? []).entries())
-    if (known && names && !known.has(name))
-      throw unknownColumn([...known], name, names.paths[i], 'options.columns');
+  if (known !== undefined && names !== undefined) {
+    const odd = names.list.findIndex((name) => !known.has(name));
+    if (odd >= 0)
+      throw unknownColumn([...known], names.list[odd], names.paths[odd], 'options.columns');
+  }
   return withValuesRead(criterion, new Scope());
 }
 

@@ -147,21 +147,18 @@ export function eachPart(criterion: Criterion, visit: (part: Criterion) => void)
 }
 
 /** Calls `visit` with each array that is a limit or a column. The values of a set or a sequence are neither. */
-export function eachArrayIn(
-  criterion: Criterion,
-  visit: (argument: ArrayArgument, isLimit: boolean) => void,
-): void {
+export function eachArrayIn(criterion: Criterion, visit: (argument: ArrayArgument) => void): void {
   eachPart(criterion, (part) => {
     if (typeof part === 'function') return;
-    if (part.form === Form.Column) visit(part.column, false);
+    if (part.form === Form.Column) visit(part.column);
     if (part.form !== Form.Limits) return;
     const { low, high } = part;
-    if ('array' in low) visit(low, true);
-    if (high !== low && 'array' in high) visit(high, true);
+    if ('array' in low) visit(low);
+    if (high !== low && 'array' in high) visit(high);
   });
   if (!isTracked(criterion)) return;
   for (const argument of [criterion.by, criterion.hold?.times, criterion.spacing?.times])
-    if (argument !== undefined) visit(argument, false);
+    if (argument !== undefined) visit(argument);
 }
 
 /** Whether a row's answer follows from its element alone, so that equal elements have equal answers. */

@@ -24,7 +24,6 @@ export enum ReadBy {
 
 /** The distinct values that the codes of a Dictionary column stand for. */
 export interface CodedValues {
-  readonly values: Source;
   readonly length: number;
   /** Whether equal values are known to have equal codes, and none to be null. `rows` will be compared if so. */
   areDistinct(rows: number): boolean;

@@ -44,7 +44,10 @@ export class Reporter {
   /** Notes that a row meets the condition, and returns whether the search stops there. */
   stopsAt(row: number): boolean {
     const { rules, found, marks } = this;
-    if (marks !== undefined) return marks.add(row);
+    if (marks !== undefined) {
+      marks.add(row);
+      return false;
+    }
     if (rules.run > 0 && ++this.streak !== rules.run) return false;
     if (found === undefined) return true;
     this.offer(row, found);

@@ -18,10 +18,8 @@ export class RowMarks {
     this.words.fill(0, 0, Math.ceil(count / 32));
   }
 
-  /** Returns false, so that a search goes on. */
-  add(row: number): false {
+  add(row: number): void {
     const bit = row - this.first;
     this.words[bit >> 5] |= 1 << bit;
-    return false;
   }
 }

@@ -24,6 +24,7 @@ import { ReadBy } from '../../sources/source';
 import { FIRST_TILE, LONGEST_TILE } from '../../sources/tile';
 import { compile } from '../compile';
 import type { EarlierByKey } from '../draft';
+import type { RunningExtreme } from '../pairs/running';
 import { checkArraysIntact, slowestReader } from '../program';
 import type { Scope } from '../scope';
 import { Cursor, type Stage } from '../search/cursor';
@@ -201,7 +202,7 @@ export class Tracker implements Stage, Rows, EarlierByKey {
   private mark(cursor: Cursor, marks: RowMarks): boolean {
     const { row, left, reporter, extremes } = cursor;
     const { count } = this.tile;
-    let before = [...extremes];
+    let before: readonly RunningExtreme[] = [];
     try {
       cursor.catchUp();
       before = extremes.map((extreme) => extreme.copy());
