@@ -43,8 +43,8 @@ export interface ConvertedKey {
   readonly isBetween: boolean;
 }
 
-/** A Decimal with fewer ticks has at most 15 digits, so its double compares with any integer as it does itself. */
-const LONG_DECIMAL = 1e15;
+/** A Decimal with fewer ticks than this has at most 15 digits. Different values of that size have different doubles. */
+export const LONG_DECIMAL = 1e15;
 
 /** A key of an array with the units `from`, as it is compared with the elements of an array that counts as `to`. */
 export function convertKey(key: Key, from: Units | undefined, to: Measure): ConvertedKey {

@@ -2,7 +2,7 @@ import { locateInArray } from '../calls/first';
 import type { Result } from '../calls/result';
 import { shortcut, suitsShortcut } from '../calls/shortcut';
 import { toCriterion } from '../conditions/parse';
-import { ALL_OPTIONS, toSettings } from '../input/options';
+import { ALL_OPTIONS, ONE_MATCH_OPTIONS, toSettings } from '../input/options';
 import type { Flat, Line, Searchable, TypedArray } from '../types/arrays';
 import type {
   Condition,
@@ -27,7 +27,7 @@ import type {
 import type { ByDetails, Found, IndexView, Match } from '../types/results';
 import type { StoredCondition, Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [...ALL_OPTIONS, 'run', 'details', 'by', 'hold'];
+const OPTIONS = [...ALL_OPTIONS, ...ONE_MATCH_OPTIONS];
 
 /**
  * The first element that meets the condition: its index, or its coordinates in more dimensions.

@@ -5,7 +5,7 @@ import { firstIndex } from '../calls/first';
 import { listForDetails, type Result, toResult, withDetails } from '../calls/result';
 import { toCriterion } from '../conditions/parse';
 import { withTracking } from '../conditions/tracking';
-import { ANSWER_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
+import { ANSWER_OPTIONS, ONE_MATCH_OPTIONS, RANGE_OPTIONS, toSettings } from '../input/options';
 import { openSearched } from '../input/searched';
 import type { Flat, Line, Searchable } from '../types/arrays';
 import type {
@@ -19,16 +19,7 @@ import type { AsyncOptions, DetailsOptions, GroupOptions, OneOrMore, Only } from
 import type { ByDetails, Found, Match } from '../types/results';
 import type { StoredCondition, Table, TableCondition, WholeCondition } from '../types/tables';
 
-const OPTIONS = [
-  ...RANGE_OPTIONS,
-  ...ANSWER_OPTIONS,
-  'sorted',
-  'signal',
-  'run',
-  'details',
-  'by',
-  'hold',
-];
+const OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'sorted', 'signal', ...ONE_MATCH_OPTIONS];
 
 /**
  * `first`, without holding the event loop. It rejects with the signal's reason on abort, and with

@@ -34,6 +34,8 @@ export const RANGE_OPTIONS = ['start', 'end', 'reverse'];
 export const ANSWER_OPTIONS = ['missing', 'raises'];
 export const AXIS_OPTIONS = [...RANGE_OPTIONS, ...ANSWER_OPTIONS, 'axis'];
 export const ALL_OPTIONS = [...AXIS_OPTIONS, 'sorted'];
+/** The options of conditions/reporting.ts that make sense where only one match is wanted. */
+export const ONE_MATCH_OPTIONS = ['run', 'details', 'by', 'hold'];
 
 export function toSettings(options: unknown, known: readonly string[]): Settings {
   return options === undefined ? DEFAULTS : readSettings(options, known);

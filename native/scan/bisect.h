@@ -44,14 +44,14 @@ class Bisections {
   // or -1.
   FIND_1ST_FLATTEN void search(Opcode opcode, const Column& limits, const Output out) const {
     const Strip strip = strip_;
-    std::array<Limit, kInStep> read;
-    std::array<Interval<T>, kInStep> wanted;
+    std::array<Limit, kBisectionsInStep> read;
+    std::array<Interval<T>, kBisectionsInStep> wanted;
     Indices shifts;
     Index latest = 0;
-    for (Index from = 0; from < limits.count(); from += kInStep) {
-      const Column some = limits.slice(from, kInStep);
+    for (Index from = 0; from < limits.count(); from += kBisectionsInStep) {
+      const Column some = limits.slice(from, kBisectionsInStep);
       read_limits(some, read.data());
-      for (size_t k = 0; k < kInStep; k++) {
+      for (size_t k = 0; k < kBisectionsInStep; k++) {
         wanted[k] = interval_for<T>(opcode, read[k], {});
         shifts[k] = std::min(from + static_cast<Index>(k), limits.count() - 1) * lane_step_;
       }
@@ -68,8 +68,7 @@ class Bisections {
   }
 
  private:
-  static constexpr size_t kInStep = kBisectionsInStep;
-  using Indices = std::array<Index, kInStep>;
+  using Indices = std::array<Index, kBisectionsInStep>;
 
   // C++ cannot compare half floats, so they are compared by rank.
   static auto comparable(T value) {
@@ -88,12 +87,12 @@ class Bisections {
   // How many elements come before each interval. `latest` is that number for the limit before
   // these. `shifts` has the bytes from the first lane to each interval's own.
   template <bool kRising>
-  [[nodiscard]] Indices first_reaching(const std::array<Interval<T>, kInStep>& wanted,
+  [[nodiscard]] Indices first_reaching(const std::array<Interval<T>, kBisectionsInStep>& wanted,
                                        const Indices& shifts, Index latest) const {
-    std::array<Edge, kInStep> edges;
+    std::array<Edge, kBisectionsInStep> edges;
     size_t rises = 0;
     size_t falls = 0;
-    for (size_t k = 0; k < kInStep; k++) {
+    for (size_t k = 0; k < kBisectionsInStep; k++) {
       edges[k] = comparable(from_rank<T>(kRising ? wanted[k].low : wanted[k].high));
       rises += size_t{edges[k] > edges[k - size_t{k > 0}]};
       falls += size_t{edges[k] < edges[k - size_t{k > 0}]};
@@ -106,26 +105,26 @@ class Bisections {
       const Edge nearest = goes_on ? edges.front() : edges.back();
       const Edge furthest = goes_on ? edges.back() : edges.front();
       low = high = latest;
-      for (Index leap = kInStep; low > 0 && !is_before<kRising>(strip.at(low - 1), nearest);
-           leap *= 2)
+      for (Index leap = kBisectionsInStep;
+           low > 0 && !is_before<kRising>(strip.at(low - 1), nearest); leap *= 2)
         low = std::max<Index>(low - leap, 0);
-      for (Index leap = kInStep; high < strip.count && is_before<kRising>(strip.at(high), furthest);
-           leap *= 2)
+      for (Index leap = kBisectionsInStep;
+           high < strip.count && is_before<kRising>(strip.at(high), furthest); leap *= 2)
         high = std::min(high + leap, strip.count);
     }
     // The loop counts in bytes from the first lane, so that a step needs no multiplication.
     Indices places;
-    for (size_t k = 0; k < kInStep; k++) places[k] = shifts[k] + low * strip.step;
+    for (size_t k = 0; k < kBisectionsInStep; k++) places[k] = shifts[k] + low * strip.step;
     for (Index left = high - low; left > 0; left /= 2) {
       const Index leap = (left + 1) / 2;
       const std::byte* probes = strip.at(leap - 1);
       const Index bytes = leap * strip.step;
       FIND_1ST_UNROLL
-      for (size_t k = 0; k < kInStep; k++)
+      for (size_t k = 0; k < kBisectionsInStep; k++)
         places[k] += bytes & -Index{is_before<kRising>(probes + places[k], edges[k])};
     }
     // Doubles divide these exactly, and on many CPUs far faster than 64-bit integers do.
-    for (size_t k = 0; k < kInStep; k++) {
+    for (size_t k = 0; k < kBisectionsInStep; k++) {
       places[k] = static_cast<Index>(static_cast<double>(places[k] - shifts[k]) /
                                      static_cast<double>(strip.step));
     }

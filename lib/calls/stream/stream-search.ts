@@ -18,6 +18,7 @@ import { FORWARDS } from '../../geometry/direction';
 import { checkReads } from '../../geometry/layout';
 import { type Input, inputOf } from '../../input/input';
 import { named } from '../../input/named-input';
+import { ONE_MATCH_OPTIONS } from '../../input/options';
 import { onColumns } from '../../input/searched';
 import { compile } from '../../program/compile';
 import { Scope } from '../../program/scope';
@@ -39,10 +40,7 @@ export const STREAM_OPTIONS = [
   'byteOffset',
   'stride',
   'end',
-  'run',
-  'details',
-  'by',
-  'hold',
+  ...ONE_MATCH_OPTIONS,
 ];
 
 /** All that a batch changes. Each batch makes a new one, so that an earlier one can be put back. */

@@ -6,7 +6,7 @@ import { mustBe, typeError } from '../../base/errors';
 import { claimHeap, releaseClaims } from '../../base/heap';
 import { type Key, Kind, keyOf, kindOf, type Numeric, numberIfExact } from '../../base/kinds';
 import { allocate, allocateScratch } from '../../base/memory';
-import type { Units } from '../../conditions/units';
+import { LONG_DECIMAL, type Units } from '../../conditions/units';
 import { FORGOTTEN, type StateColumn, type States, tooManyKeys } from './states';
 
 const MOST_KEYS = 2 ** 24;
@@ -152,8 +152,7 @@ export class KeyIds {
     for (; decimals > 0 && digits % 10n === 0n; decimals--) digits /= 10n;
     if (decimals === 0) return this.idOfKey(digits, Shape.Same);
     const text = `${digits}e-${decimals}`;
-    // Up to 15 digits, different values have different doubles.
-    return -1e15 < digits && digits < 1e15
+    return -LONG_DECIMAL < digits && digits < LONG_DECIMAL
       ? this.idOfNumber(Number(text), Shape.Same)
       : this.idInMap(text, Shape.Digits);
   }

@@ -2,7 +2,7 @@
 //
 // Every reader here goes the same way. It copies the elements that are plain numbers into a Float64Array, and
 // has a fast loop for those. It puts NaN for anything else, and asks the source for such an element by itself.
-import { FLOAT64, HALF_BITS } from '../../base/element-types';
+import { FLOAT64, HALF_BITS, INT32 } from '../../base/element-types';
 import { Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';
 import { bufferOf, byteOffsetOf } from '../../base/typed-array';
@@ -44,7 +44,7 @@ export class Tile {
   inPlace(input: Input): Int32Array | Float64Array | undefined {
     const { source, units, stride } = input;
     const type = source.elementType;
-    if (units || stride[0] !== 1 || (type !== FLOAT64 && type?.dtype !== 'int32')) return undefined;
+    if (units || stride[0] !== 1 || (type !== FLOAT64 && type !== INT32)) return undefined;
     const block = blockInPlace(source, this.stripOf(input), Kind.Number);
     if (block?.type !== type || block.count < this.count || block.stride !== 1 || block.valid)
       return undefined;

@@ -28,8 +28,8 @@ inline bool search_single_lanes(const Request& request) {
   const Operand& subject = *root.subject;
   const Index start = ranges.start.at(0, ranges.length);
   const Index end = ranges.end.at(0, ranges.length);
-  const bool are_lanes = ranges.are_regular() && ranges.start.slope + ranges.end.slope == 0 &&
-                         subject.gap != 0 && subject.stride != 0 && !subject.valid.present();
+  const bool are_lanes = ranges.start.is_fixed() && ranges.end.is_fixed() && subject.gap != 0 &&
+                         subject.stride != 0 && !subject.valid.present();
   if (!are_lanes || start >= end || start < subject.low || end > subject.high) return false;
 
   const Span first{ranges.first, start, end - start};
