@@ -58,7 +58,10 @@ export function roomOnHeap(wanted: number, bytes: number): number {
   return room;
 }
 
-/** Notes that this share of what has been claimed is garbage now. A long synchronous loop has no turn that would end its claims. */
+/**
+ * Notes that this share of the objects claimed so far is garbage now. Claims are otherwise forgotten only when
+ * the running code yields, which a long synchronous loop never does.
+ */
 export function releaseClaims(share: number): void {
   claimedInTurn *= 1 - share;
 }

@@ -39,31 +39,35 @@ export function toReporting(fields: Fields, known: readonly string[]): Reporting
     until: ifKnown('until', fields.until),
     ends: ifKnown('ends', fields.ends),
   };
-  const tracker = trackingOptionIn(given);
+  const trackingOption = trackingOptionIn(given);
   const givenRun = ifKnown('run', fields.run);
-  const run = givenRun === undefined || tracker ? 0 : toPositiveInteger(givenRun, 'options.run');
+  const run =
+    givenRun === undefined || trackingOption ? 0 : toPositiveInteger(givenRun, 'options.run');
   const spacing =
-    tracker || given.spacing === undefined
+    trackingOption || given.spacing === undefined
       ? 1
       : toPositiveInteger(given.spacing, 'options.spacing');
   const givenOverlap = ifKnown('overlap', fields.overlap);
   const overlap = givenOverlap === undefined || toFlag(givenOverlap, 'options.overlap');
   const details = toFlag(ifKnown('details', fields.details), 'options.details');
-  if (run === 0 && spacing === 1 && overlap && !details && !tracker) return EVERY_MATCH;
+  if (run === 0 && spacing === 1 && overlap && !details && !trackingOption) return EVERY_MATCH;
 
-  if (tracker) refuseBeside(tracker, fields, ['axis', 'run', 'reverse', 'sorted']);
-  if (tracker && !overlap)
-    throw valueError(`${tracker} cannot go with options.overlap: false: leave one of them out`);
+  if (trackingOption) refuseBeside(trackingOption, fields, ['axis', 'run', 'reverse', 'sorted']);
+  if (trackingOption && !overlap)
+    throw valueError(
+      `${trackingOption} cannot go with options.overlap: false: leave one of them out`,
+    );
   if (details) refuseBeside('options.details', fields, ['axis', 'run']);
   if (!overlap) refuseBeside('options.overlap: false', fields, ['axis', 'run', 'reverse']);
   const optionForOneLine =
-    tracker ?? (details ? 'options.details' : overlap ? undefined : 'options.overlap: false');
+    trackingOption ??
+    (details ? 'options.details' : overlap ? undefined : 'options.overlap: false');
   return {
     run,
     spacing,
     overlap,
     details,
-    tracking: tracker ? toTracking(given) : undefined,
+    tracking: trackingOption ? toTracking(given) : undefined,
     optionForOneLine,
   };
 }

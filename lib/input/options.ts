@@ -21,8 +21,8 @@ export interface Settings extends Range {
   readonly sorted: Order;
   readonly axis: number | undefined;
   /** With `axis`: `start` and `end` if they are objects, which may hold an index for each lane. */
-  readonly starts: object | undefined;
-  readonly ends: object | undefined;
+  readonly laneStarts: object | undefined;
+  readonly laneEnds: object | undefined;
   readonly missing: unknown;
   readonly raises: boolean;
   readonly reporting: Reporting;
@@ -45,15 +45,15 @@ function readSettings(options: unknown, known: readonly string[]): Settings {
   const fields = toFields(options, known);
   // `toFields` sees only enumerable keys, so a class's getters could get this far.
   const { axis, sorted, start, end } = fields;
-  const starts = axis !== undefined && isObject(start) ? start : undefined;
-  const ends = axis !== undefined && isObject(end) ? end : undefined;
+  const laneStarts = axis !== undefined && isObject(start) ? start : undefined;
+  const laneEnds = axis !== undefined && isObject(end) ? end : undefined;
   if (axis !== undefined && !isAmong('axis', known)) throw notAnOption('axis', known);
   if (sorted !== undefined && !isAmong('sorted', known)) throw notAnOption('sorted', known);
   return {
-    start: starts ? undefined : toBound(start, 'options.start'),
-    end: ends ? undefined : toBound(end, 'options.end'),
-    starts,
-    ends,
+    start: laneStarts ? undefined : toBound(start, 'options.start'),
+    end: laneEnds ? undefined : toBound(end, 'options.end'),
+    laneStarts,
+    laneEnds,
     reverse: toFlag(fields.reverse, 'options.reverse'),
     sorted: toOrder(sorted),
     axis: axis === undefined ? undefined : toInteger(axis, 'options.axis'),
@@ -90,8 +90,8 @@ export function searchSettings(
   return {
     start,
     end,
-    starts: undefined,
-    ends: undefined,
+    laneStarts: undefined,
+    laneEnds: undefined,
     reverse,
     sorted,
     axis: undefined,

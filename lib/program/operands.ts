@@ -22,7 +22,7 @@ export enum Role {
   PerQuery,
 }
 
-/** Whether such an operand reads an element for each row, so that a copy of its array can stand in for it. */
+/** Whether an operand with this role reads an element for each row, so that a copy of its array can stand in for it. */
 export function readsElements(role: Role): boolean {
   return role !== Role.Marks && role !== Role.Codes && role !== Role.PerQuery;
 }

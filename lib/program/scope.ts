@@ -16,7 +16,7 @@ export class Scope {
   private numbers: WeakMap<Input, Input> | undefined = undefined;
   private precomputed: Map<Source, { kind: Kind; input: Input }> | undefined = undefined;
 
-  /** Program says what `asksEveryPart` means. */
+  /** Every program of the call gets this `asksEveryPart`: see program.ts. */
   constructor(readonly asksEveryPart = true) {}
 
   setOf({ values, read }: Membership): ValueSet {

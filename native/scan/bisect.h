@@ -100,10 +100,12 @@ class Bisections {
     const Strip strip = strip_;
     Index low = 0;
     Index high = strip.count;
+    // If the limits for one column come in order, their answers lie between those of the two
+    // outermost.
     if (lane_step_ == 0 && (rises == 0 || falls == 0)) {
-      const bool goes_on = (falls == 0) == kRising;
-      const Edge nearest = goes_on ? edges.front() : edges.back();
-      const Edge furthest = goes_on ? edges.back() : edges.front();
+      const bool answers_rise = (falls == 0) == kRising;
+      const Edge nearest = answers_rise ? edges.front() : edges.back();
+      const Edge furthest = answers_rise ? edges.back() : edges.front();
       low = high = latest;
       for (Index leap = kBisectionsInStep;
            low > 0 && !is_before<kRising>(strip.at(low - 1), nearest); leap *= 2)

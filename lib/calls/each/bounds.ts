@@ -65,8 +65,8 @@ export function rangesOfLanes(
   };
   return {
     count: sizeOf(shape),
-    start: edge(settings.starts, START, startOf(settings, length)),
-    end: edge(settings.ends, END, endOf(settings, length)),
+    start: edge(settings.laneStarts, START, startOf(settings, length)),
+    end: edge(settings.laneEnds, END, endOf(settings, length)),
     reverse: settings.reverse,
   };
 }

@@ -84,7 +84,8 @@ export function searchLanes(
   const [start, end] = extentOf(ranges, count);
   const rows = end - start;
   // Lanes that lie along an axis of stride 0 are all the same lane, unless each has a range of its own.
-  const repeats = search.answersRepeat && stride.includes(0) && !settings.starts && !settings.ends;
+  const repeats =
+    search.answersRepeat && stride.includes(0) && !settings.laneStarts && !settings.laneEnds;
   const distinct = repeats ? collapsedShape({ shape, stride, offset: 0 }) : shape;
   const planes = new Planes(sizeOf(distinct), depth ?? 1);
   // In any other case, every lane writes its one answer.

@@ -17,8 +17,9 @@ enum Answer {
   NotYet,
 }
 
+/** The border between a stream's settled rows and those in doubt, in one batch. */
 export class Frontier {
-  /** They run ahead of the cursor's own matchers, which must not lose their place. */
+  /** A second matcher for each sequence leaf. These read ahead, so that the cursor's own matchers keep their place. */
   private readonly scouts: SequenceMatcher[];
   /** The option `until` may need later rows too. */
   private readonly until: Frontier | undefined;

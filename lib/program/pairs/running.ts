@@ -71,7 +71,7 @@ export class RunningExtreme {
     return isAlike ? (keyOf(value, kind) as Numeric) : undefined;
   }
 
-  /** A search can go back to such a copy. */
+  /** A copy of the present state. The tracker puts it back after it has marked rows ahead of the cursor. */
   copy(): RunningExtreme {
     return Object.assign(new RunningExtreme(this.leaf), this);
   }

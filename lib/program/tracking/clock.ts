@@ -1,9 +1,10 @@
 // Measures an interval for each key: how long its stretch has lasted, or how far back its last match lies.
 //
-// An interval in rows is one in time, where a row's time is its number among the rows of its key. A time may need
-// more digits than a double has, so it is two doubles: `high + low / 1e6`. For a time column those are whole
-// milliseconds and nanoseconds, whatever its unit. For a bigint, `high` is a multiple of 2^20. In both cases the
-// two differences are exact.
+// The same code measures rows and time: for an interval in rows, a row's time is its number among the rows of its key.
+//
+// A time may need more digits than a double has, so it is two doubles: `high + low / 1e6`. For a time column those
+// are whole milliseconds and nanoseconds, whatever its unit. For a bigint, `high` is a multiple of 2^20. In both
+// cases, subtracting two highs or two lows is exact.
 import { FLOAT64, UINT64 } from '../../base/element-types';
 import { mustBe, typeError } from '../../base/errors';
 import { Kind, keyOf, kindOf, type Numeric } from '../../base/kinds';
@@ -31,7 +32,7 @@ export class Clock {
   private readonly counts: StateColumn | undefined;
   private readonly highRoom = new Room();
   private readonly lowRoom = new Room();
-  /** The time of each row of the tile. NaN stands for a null too. Without them, it is the row's index. */
+  /** The time of each row of the tile. NaN stands for a null too. While `highs` is undefined, a row's time is its index. */
   private highs: Float64Array | undefined = undefined;
   private lows: Float64Array | undefined = undefined;
   private index = 0;

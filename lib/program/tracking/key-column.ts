@@ -7,15 +7,15 @@ import { positionIn, restOf } from '../../geometry/strip';
 import type { NamedInput } from '../../input/named-input';
 import { copyBlock } from '../../sources/copy';
 import type { CodedValues } from '../../sources/source';
-import { type KeyIds, Shape } from './key-ids';
+import { type KeyIds, KeyType } from './key-ids';
 import type { Tile } from './tile';
 
 /** A dictionary gets a table of ids only if it has at most this many values for each row of the column. */
 const MOST_VALUES_PER_ROW = 64;
 
 export class KeyColumn {
-  /** The shape of the keys that are read as numbers. */
-  private readonly shape: Shape;
+  /** The type of the keys that are read as numbers. */
+  private readonly keyType: KeyType;
   /** The row that is being read by itself. */
   private row = 0;
   private readonly nameOfRow = () => `${this.input.path}[${this.row}]`;
@@ -26,12 +26,12 @@ export class KeyColumn {
     readonly input: NamedInput,
     private readonly keys: KeyIds,
   ) {
-    this.shape =
+    this.keyType =
       input.domain === 'bigint'
-        ? Shape.Bigint
+        ? KeyType.Bigint
         : input.source.isBoolean
-          ? Shape.Boolean
-          : Shape.Same;
+          ? KeyType.Boolean
+          : KeyType.Same;
   }
 
   /** A null key gets -1. With `only`, so does each row that is not marked in it. */
@@ -72,7 +72,7 @@ export class KeyColumn {
     this.row = tile.row + i;
     return Number.isNaN(number)
       ? keys.idOf(tile.valueAt(input, i), input.units, this.nameOfRow)
-      : keys.idOfNumber(number, this.shape);
+      : keys.idOfNumber(number, this.keyType);
   }
 
   /** Looks up each code's value only once. Returns false if some of the tile's rows have no codes that are worth it. */

@@ -18,7 +18,7 @@ const MOST_ROOMY = 2 ** 16;
 const LONGEST_PROBE = 200;
 
 /** What a key was when it first came, so that it can be given back in that form. */
-export enum Shape {
+export enum KeyType {
   Same,
   Bigint,
   Boolean,
@@ -34,12 +34,12 @@ export class KeyIds {
   private live = 0;
   /** By id. A forgotten key is NaN, and has no value. */
   private readonly keys: StateColumn;
-  private shapes = allocateScratch(Uint8Array, 8);
+  private types = allocateScratch(Uint8Array, 8);
   /** Each slot has an id plus 1, or 0 if it is vacant. */
   private slots = allocateScratch(Int32Array, 64);
   private shift = 26;
   private inTable = 0;
-  /** This one spreads consecutive numbers evenly. */
+  /** The first multiplier is the golden ratio's, which spreads consecutive numbers evenly. */
   private multiplier = 0x9e3779b1 | 0;
   private readonly others = new Map<unknown, number>();
   private readonly byDigits = new Map<unknown, number>();
@@ -67,14 +67,14 @@ export class KeyIds {
     return to;
   }
 
-  idOfNumber(key: number, shape: Shape): number {
-    if (Number.isNaN(key)) return this.idInMap(key, shape);
+  idOfNumber(key: number, type: KeyType): number {
+    if (Number.isNaN(key)) return this.idInMap(key, type);
     const { slots } = this;
     let slot = hashOf(key, this.multiplier) >>> this.shift;
     let probes = 0;
     for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1), probes++)
       if (this.keys.numbers[slots[slot] - 1] === key) return slots[slot] - 1;
-    const id = this.add(shape);
+    const id = this.add(type);
     this.keys.numbers[id] = key + 0;
     slots[slot] = id + 1;
     this.inTable++;
@@ -85,21 +85,21 @@ export class KeyIds {
 
   /** The value is in ticks if it has units. A null has the id -1. `name` says where it is, for an error. */
   idOf(value: unknown, units: Units | undefined, name: () => string): number {
-    if (typeof value === 'string') return this.idInMap(value, Shape.Same);
+    if (typeof value === 'string') return this.idInMap(value, KeyType.Same);
     if (value === undefined) return -1;
     if (units !== undefined) return this.idOfTicks(value as Numeric, units);
     const kind = kindOf(value);
     if (kind === undefined)
       throw typeError(mustBe(name(), 'a key: a string, number, bigint, boolean or Date', value));
-    const shape =
+    const type =
       kind === Kind.Date
-        ? Shape.Date
+        ? KeyType.Date
         : typeof value === 'bigint'
-          ? Shape.Bigint
+          ? KeyType.Bigint
           : typeof value === 'boolean'
-            ? Shape.Boolean
-            : Shape.Same;
-    return this.idOfKey(keyOf(value, kind), shape);
+            ? KeyType.Boolean
+            : KeyType.Same;
+    return this.idOfKey(keyOf(value, kind), type);
   }
 
   /** Removes the keys from this id on, which are the latest. */
@@ -139,33 +139,33 @@ export class KeyIds {
     return forgotten;
   }
 
-  private idOfKey(given: Key, shape: Shape): number {
+  private idOfKey(given: Key, type: KeyType): number {
     const key = numberIfExact(given);
-    return typeof key === 'number' ? this.idOfNumber(key, shape) : this.idInMap(key, shape);
+    return typeof key === 'number' ? this.idOfNumber(key, type) : this.idInMap(key, type);
   }
 
   /** Equal values get one id, whatever units each chunk has them in. */
   private idOfTicks(ticks: Numeric, units: Units): number {
-    if (units.ticksPerUnit < 1) return this.idOfNumber(units.toNumber(ticks), Shape.Same);
+    if (units.ticksPerUnit < 1) return this.idOfNumber(units.toNumber(ticks), KeyType.Same);
     let digits = BigInt(ticks);
     let decimals = Math.round(Math.log10(units.ticksPerUnit));
     for (; decimals > 0 && digits % 10n === 0n; decimals--) digits /= 10n;
-    if (decimals === 0) return this.idOfKey(digits, Shape.Same);
+    if (decimals === 0) return this.idOfKey(digits, KeyType.Same);
     const text = `${digits}e-${decimals}`;
     return -LONG_DECIMAL < digits && digits < LONG_DECIMAL
-      ? this.idOfNumber(Number(text), Shape.Same)
-      : this.idInMap(text, Shape.Digits);
+      ? this.idOfNumber(Number(text), KeyType.Same)
+      : this.idInMap(text, KeyType.Digits);
   }
 
-  private mapFor(shape: Shape): Map<unknown, number> {
-    return shape === Shape.Digits ? this.byDigits : this.others;
+  private mapFor(type: KeyType): Map<unknown, number> {
+    return type === KeyType.Digits ? this.byDigits : this.others;
   }
 
-  private idInMap(key: Key, shape: Shape): number {
-    const map = this.mapFor(shape);
+  private idInMap(key: Key, type: KeyType): number {
+    const map = this.mapFor(type);
     const known = map.get(key);
     if (known !== undefined) return known;
-    const id = this.add(shape);
+    const id = this.add(type);
     this.keys.keep(id, key, ENTRY_BYTES + (typeof key === 'string' ? 2 * key.length : 0));
     try {
       map.set(key, id);
@@ -176,38 +176,38 @@ export class KeyIds {
     return id;
   }
 
-  private add(shape: Shape): number {
+  private add(type: KeyType): number {
     if (this.live === MOST_KEYS) throw tooManyKeys('number at most 2^24');
-    if (this.states.count === this.shapes.length) {
-      const larger = allocate(Uint8Array, 2 * this.shapes.length);
-      larger.set(this.shapes);
-      this.shapes = larger;
+    if (this.states.count === this.types.length) {
+      const larger = allocate(Uint8Array, 2 * this.types.length);
+      larger.set(this.types);
+      this.types = larger;
     }
     const id = this.states.add();
-    this.shapes[id] = shape;
+    this.types[id] = type;
     this.live++;
     return id;
   }
 
   private remove(id: number): void {
     const key = this.keys.values[id];
-    if (key !== undefined) this.mapFor(this.shapes[id]).delete(key);
+    if (key !== undefined) this.mapFor(this.types[id]).delete(key);
     this.keys.keepNumber(id, NaN);
     this.live--;
   }
 
   private asGiven(id: number): unknown {
     const kept = this.keys.values[id];
-    if (kept === undefined) claimHeap(1, this.shapes[id] === Shape.Date ? 112 : 24);
+    if (kept === undefined) claimHeap(1, this.types[id] === KeyType.Date ? 112 : 24);
     const key = (kept ?? this.keys.numbers[id]) as Key;
-    switch (this.shapes[id]) {
-      case Shape.Bigint:
+    switch (this.types[id]) {
+      case KeyType.Bigint:
         return BigInt(key);
-      case Shape.Boolean:
+      case KeyType.Boolean:
         return key === 1;
-      case Shape.Date:
+      case KeyType.Date:
         return new Date(key as number);
-      case Shape.Digits:
+      case KeyType.Digits:
         return Number(key);
       default:
         return key;
@@ -215,13 +215,13 @@ export class KeyIds {
   }
 
   private compact(): void {
-    const { states, keys, shapes } = this;
+    const { states, keys, types } = this;
     const lastRows = (states.lastRows as StateColumn).numbers;
     for (let id = 0, kept = 0; id < states.count; id++)
-      if (lastRows[id] !== FORGOTTEN) shapes[kept++] = shapes[id];
+      if (lastRows[id] !== FORGOTTEN) types[kept++] = types[id];
     states.compact();
     keys.values.forEach((key, id) => {
-      if (key !== undefined) this.mapFor(shapes[id]).set(key, id);
+      if (key !== undefined) this.mapFor(types[id]).set(key, id);
     });
     this.rebuildTable();
   }

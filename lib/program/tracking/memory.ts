@@ -28,9 +28,9 @@ export class Memory {
 
   constructor({ by, hold, spacing }: Tracking, isStream: boolean) {
     const states = new States(isStream);
-    // A stretch of so many rows has one fewer between its two ends.
-    const clockFor = ({ times, length }: Interval, ends: number) =>
-      new Clock(states, times ? undefined : Number(length) - ends, by !== undefined);
+    // A `hold` of n rows counts its first row too, so its last row is only n - 1 rows further on.
+    const clockFor = ({ times, length }: Interval, rowsCountedAtStart: number) =>
+      new Clock(states, times ? undefined : Number(length) - rowsCountedAtStart, by !== undefined);
     this.states = states;
     this.keys = by && new KeyIds(states);
     this.flags = states.addColumn(0);

@@ -1,7 +1,8 @@
 // The rows that the tracker takes at a time, and how it reads an array's elements for them.
 //
-// Every reader here goes the same way. It copies the elements that are plain numbers into a Float64Array, and
-// has a fast loop for those. It puts NaN for anything else, and asks the source for such an element by itself.
+// Keys, times and earlier values are all read in the same way. `readNumbers` copies the elements that are plain
+// numbers into a Float64Array, and puts NaN for anything else. Its caller has a fast loop for the numbers, and
+// calls `valueAt` for each NaN.
 import { FLOAT64, HALF_BITS, INT32 } from '../../base/element-types';
 import { Kind } from '../../base/kinds';
 import { allocateScratch } from '../../base/memory';

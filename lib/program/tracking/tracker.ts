@@ -69,9 +69,9 @@ export class Tracker implements Stage, Rows, EarlierByKey {
     private readonly found: MatchList | undefined,
   ) {
     const { by, hold, spacing } = tracked;
-    const manner = { axis: undefined, reporting, byKey: by && this };
+    const options = { axis: undefined, reporting, byKey: by && this };
     const cursorOn = (criterion: Criterion) =>
-      new Cursor(compile(input, criterion, manner, scope), FORWARDS);
+      new Cursor(compile(input, criterion, options, scope), FORWARDS);
     const until = untilOf(tracked);
     this.cursor = cursorOn(tracked);
     this.cursor.stage = this;
