@@ -58,8 +58,9 @@ test.each(['typescript', 'typescript5'])('the examples compile under strict %s',
     ({ stdout }) => stdout,
     ({ message }) => message.replace(/.*\nended with 2\n/, ''),
   );
-  // An example is JavaScript, so its own parameters and empty lists have no types.
-  const errors = output.split('\n').filter((line) => !/^$|error TS70(05|06|31|34):/.test(line));
+  // The recipes define JavaScript functions and empty lists of their own, which have no types.
+  const isUntypedRecipe = (line) => /recipes\.mts\(.*error TS70(05|06|31|34):/.test(line);
+  const errors = output.split('\n').filter((line) => line !== '' && !isUntypedRecipe(line));
   expect(errors).toEqual([]);
 });
 
