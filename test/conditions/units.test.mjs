@@ -2,24 +2,14 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decimals, timestamps } from '../support/arrow-columns.mjs';
 import { backends } from '../support/backends.mjs';
 import { outOfRange } from '../support/errors.mjs';
 
-const times = (Type, ticks) =>
-  arrow.makeVector(arrow.makeData({ type: new Type(), data: BigInt64Array.from(ticks) }));
-
-function decimals(scale, ticks) {
-  const words = BigInt64Array.from(ticks.flatMap((tick) => [BigInt.asIntN(64, tick), tick >> 64n]));
-  const type = new arrow.Decimal(scale, 38, 128);
-  return arrow.makeVector(
-    arrow.makeData({ type, length: ticks.length, data: new Uint32Array(words.buffer) }),
-  );
-}
-
 // Each kind makes an array from its own ticks. `size` is one tick in the finest unit of its family.
 const TIMES = [
-  { size: 1n, of: (ticks) => times(arrow.TimestampNanosecond, ticks) },
-  { size: 1000n, of: (ticks) => times(arrow.TimestampMicrosecond, ticks) },
+  { size: 1n, of: (ticks) => timestamps(new arrow.TimestampNanosecond(), ticks) },
+  { size: 1000n, of: (ticks) => timestamps(new arrow.TimestampMicrosecond(), ticks) },
 ];
 const BIGINTS = [(ticks) => BigInt64Array.from(ticks), (ticks) => ticks];
 const DECIMALS = [

@@ -123,7 +123,7 @@ describe('the extremes of long ranges that hold few numbers', () => {
 
   // The one value is the worst that the type has, which is also what a summary gives for an empty block.
   test.each(Object.entries(columns))('%s', (name, columnOf) => {
-    const callsAt = (length) => {
+    const elementsAt = (length) => {
       const only = length - 1000;
       const start = Float64Array.from({ length: length / 20 }, (_, k) => k);
       const end = start.map((k) => (k % 2 ? length : only));
@@ -139,7 +139,7 @@ describe('the extremes of long ranges that hold few numbers', () => {
       }
       return elements;
     };
-    expect(growthOf(callsAt, 20_000)).toBeLessThan(LINEAR);
+    expect(growthOf(elementsAt, 20_000)).toBeLessThan(LINEAR);
   });
 });
 

@@ -4,6 +4,7 @@ import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { length } from '../../support/arbitraries.mjs';
+import { timestamps } from '../../support/arrow-columns.mjs';
 import { backends, best } from '../../support/backends.mjs';
 import { detach, outOfRange, wrongType, wrongValue } from '../../support/errors.mjs';
 import { Moving, madeBy, movingOf } from '../../support/moving.mjs';
@@ -190,9 +191,6 @@ test('a RecordBatchReader whose dictionary changes between batches', async () =>
   ).toBe(5);
 });
 
-const timestamps = (Type, ...ticks) =>
-  arrow.makeVector(arrow.makeData({ type: new Type(), data: BigInt64Array.from(ticks) }));
-
 test('a Date that changes later is not the running extreme', () => {
   const [date, scan] = [new Date(5), scanner({ gt: best.running_max() })];
   scan.push([date]);
@@ -203,24 +201,23 @@ test('a Date that changes later is not the running extreme', () => {
 test('the last rows may be Dates and Timestamps together', () => {
   for (const rows of [-2, -5]) {
     const scan = scanner({ any: [{ gt: new Date(5) }, { gt: previous({ rows }) }] });
-    expect(scanAll(scan, [[new Date(9)], timestamps(arrow.TimestampMillisecond, 9n)])).toEqual([
-      0, 1,
-    ]);
+    expect(
+      scanAll(scan, [[new Date(9)], timestamps(new arrow.TimestampMillisecond(), [9n])]),
+    ).toEqual([0, 1]);
   }
 });
 
 test('chunks whose units differ are compared exactly', () => {
-  const times = timestamps;
   const second = 1_700_000_000n;
   const chunks = [
-    times(arrow.TimestampNanosecond, second * 10n ** 9n + 1n),
-    times(arrow.TimestampSecond, second),
+    timestamps(new arrow.TimestampNanosecond(), [second * 10n ** 9n + 1n]),
+    timestamps(new arrow.TimestampSecond(), [second]),
     [],
-    times(arrow.TimestampNanosecond, second * 10n ** 9n - 1n),
+    timestamps(new arrow.TimestampNanosecond(), [second * 10n ** 9n - 1n]),
     [new Date(Number(second + 1n) * 1000)],
-    times(arrow.TimestampSecond, second),
+    timestamps(new arrow.TimestampSecond(), [second]),
     [null],
-    times(arrow.TimestampSecond, second - 1n),
+    timestamps(new arrow.TimestampSecond(), [second - 1n]),
   ];
   expect(scanAll(scanner({ lt: previous() }), chunks)).toEqual([1, 2, 4]);
   expect(scanAll(scanner({ gt: previous({ rows: -2 }) }), chunks)).toEqual([0, 4]);
@@ -258,23 +255,25 @@ describe('the work of a push does not grow with the rows that are kept', () => {
     const workAt = (length) => {
       const scan = scanner({ sequence: 'a'.repeat(length) });
       let count = 0;
-      const reads = callsInPackage(() => {
+      const calls = callsInPackage(() => {
         for (let i = 0; i < 2 * length; i++) count += scan.push(Buffer.of(97)).length;
       });
       expect(count).toBe(length + 1);
-      return reads;
+      return calls;
     };
     expect(growthOf(workAt, 1000)).toBeLessThan(LINEAR);
   });
 
   test.each([
-    ['a finer unit', (time) => timestamps(arrow.TimestampNanosecond, time * 10n ** 9n)],
+    ['a finer unit', (time) => timestamps(new arrow.TimestampNanosecond(), [time * 10n ** 9n])],
     ['Dates', (time) => [new Date(Number(time) * 1000)]],
   ])('after one early chunk of %s', (_, firstChunk) => {
     const workAt = (rows) => {
       const scan = scanner({ lt: previous({ rows }) });
       scan.push(firstChunk(5n));
-      const chunks = Array.from({ length: rows + 1 }, () => timestamps(arrow.TimestampSecond, 4n));
+      const chunks = Array.from({ length: rows + 1 }, () =>
+        timestamps(new arrow.TimestampSecond(), [4n]),
+      );
       return callsInPackage(() => expect(scanAll(scan, chunks)).toEqual([rows]));
     };
     expect(growthOf(workAt, 500)).toBeLessThan(LINEAR);

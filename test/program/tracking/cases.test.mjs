@@ -1,23 +1,12 @@
 // Particular keys, times and mistakes for `by`, `hold`, `spacing`, `until` and `ends`.
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
+import { decimals, timestamps } from '../../support/arrow-columns.mjs';
 import { backends, best } from '../../support/backends.mjs';
 import { detach, outOfRange, wrongType, wrongValue } from '../../support/errors.mjs';
 import { callsInPackage, growthOf, LINEAR } from '../../support/work.mjs';
 
 const { first, first_each, first_n, prepared, previous, running_max, scanner } = best;
-const ticks = (type, values) =>
-  arrow.makeVector(
-    arrow.makeData({ type, data: BigInt64Array.from(values), length: values.length }),
-  );
-const decimals = (scale, values) =>
-  arrow.makeVector(
-    arrow.makeData({
-      type: new arrow.Decimal(scale, 38, 128),
-      length: values.length,
-      data: new Uint32Array(BigInt64Array.from(values.flatMap((x) => [x, 0n])).buffer),
-    }),
-  );
 const [SECONDS, MICROSECONDS, NANOSECONDS] = [
   arrow.TimestampSecond,
   arrow.TimestampMicrosecond,
@@ -50,15 +39,15 @@ describe.each(backends)('on %s', (_, lib) => {
       2n ** 64n - 2n,
     ],
     ['negative integers', BigInt64Array.of(-NOW, -NOW + 4n, -NOW + 5n), 5],
-    ['nanoseconds', ticks(NANOSECONDS, [NOW - 1n, NOW + 998n, NOW + 999n]), 1000n],
+    ['nanoseconds', timestamps(NANOSECONDS, [NOW - 1n, NOW + 998n, NOW + 999n]), 1000n],
     [
       'nanoseconds, with milliseconds as the duration',
-      ticks(NANOSECONDS, [NOW + 1n, NOW + 1000n, NOW + 1001n]),
+      timestamps(NANOSECONDS, [NOW + 1n, NOW + 1000n, NOW + 1001n]),
       0.001,
     ],
-    ['microseconds before 1970', ticks(MICROSECONDS, [-1501n, -2n, -1n]), 1.5],
-    ['seconds', ticks(SECONDS, [0n, 59n, 60n]), 60_000],
-    ['seconds, with ticks as the duration', ticks(SECONDS, [0n, 59n, 60n]), 60n],
+    ['microseconds before 1970', timestamps(MICROSECONDS, [-1501n, -2n, -1n]), 1.5],
+    ['seconds', timestamps(SECONDS, [0n, 59n, 60n]), 60_000],
+    ['seconds, with ticks as the duration', timestamps(SECONDS, [0n, 59n, 60n]), 60n],
     [
       'days',
       arrow.vectorFromArray(
@@ -75,7 +64,7 @@ describe.each(backends)('on %s', (_, lib) => {
   });
 
   test.each([
-    ['nanoseconds', ticks(NANOSECONDS, [NOW, NOW + 1n, NOW + 2n, NOW + 1n])],
+    ['nanoseconds', timestamps(NANOSECONDS, [NOW, NOW + 1n, NOW + 2n, NOW + 1n])],
     ['long Decimals', decimals(2, [NOW, NOW + 1n, NOW + 2n, NOW + 1n])],
     [
       'integers near 2^53',
@@ -101,7 +90,7 @@ describe.each(backends)('on %s', (_, lib) => {
     expect(all(BigInt64Array.from(jumps((x) => NOW + BigInt(x))), gap(2n), { by })).toEqual([61]);
     expect(
       all(
-        ticks(
+        timestamps(
           NANOSECONDS,
           jumps((x) => NOW + BigInt(x)),
         ),
@@ -110,7 +99,7 @@ describe.each(backends)('on %s', (_, lib) => {
       ),
     ).toEqual([61]);
     expect(
-      all(ticks(SECONDS, jumps(BigInt)), { crosses_above: new Date(1_100_000) }, { by }),
+      all(timestamps(SECONDS, jumps(BigInt)), { crosses_above: new Date(1_100_000) }, { by }),
     ).toEqual([61]);
     const states = by.map((key, i) => (key ? 'on' : i < 70 ? 'off' : 'broken'));
     for (const column of [states, arrow.vectorFromArray(states)]) {
@@ -161,10 +150,10 @@ describe.each(backends)('on %s', (_, lib) => {
 test('the units of a column may change from chunk to chunk', () => {
   const scan = scanner(['at', { gt: previous({ plus: 1000 }) }], { by: 'key' });
   const pushed = [
-    { key: decimals(1, [15n, 25n]), at: ticks(NANOSECONDS, [1_999_999_999n, 2_000_000_000n]) },
-    { key: decimals(3, [1500n, 2500n]), at: ticks(SECONDS, [3n, 3n]) },
+    { key: decimals(1, [15n, 25n]), at: timestamps(NANOSECONDS, [1_999_999_999n, 2_000_000_000n]) },
+    { key: decimals(3, [1500n, 2500n]), at: timestamps(SECONDS, [3n, 3n]) },
     { key: [1.5, 2.5], at: [new Date(4000), new Date(4001)] },
-    { key: [1.5, 2.5], at: ticks(SECONDS, [6n, 5n]) },
+    { key: [1.5, 2.5], at: timestamps(SECONDS, [6n, 5n]) },
   ].flatMap((chunk) => [...scan.push(chunk)]);
   expect(pushed).toEqual([2, 5, 6]);
 });
